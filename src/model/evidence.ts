@@ -1,0 +1,63 @@
+import { z } from "zod";
+import { COLOUR_MODES, VIEWPORTS } from "./vocabulary.ts";
+
+/** Made from the picture's hash. The strict form keeps a stored name from becoming a path. */
+export const PictureName = z.string().regex(/^[0-9a-f]{16}\.webp$/);
+
+/** Pictures by name, as base64. A report's pictures lie in `pictures/` beside it. */
+export const Pictures = z.record(PictureName, z.base64());
+export type Pictures = z.infer<typeof Pictures>;
+
+export const Screenshot = z.object({
+  picture: PictureName,
+  width: z.int(),
+  height: z.int(),
+  colourMode: z.enum(COLOUR_MODES),
+  viewport: z.enum(VIEWPORTS),
+});
+export type Screenshot = z.infer<typeof Screenshot>;
+
+export const SourcePosition = z.object({
+  url: z.string().describe("The page or the stylesheet."),
+  line: z.int(),
+  column: z.int(),
+});
+export type SourcePosition = z.infer<typeof SourcePosition>;
+
+export const Fix = z.object({
+  before: z.string(),
+  after: z.string(),
+  verified: z
+    .boolean()
+    .describe("Tried on the live page: the finding went, and no other appeared."),
+  summary: z.string().describe("The change, in a sentence."),
+  language: z.enum(["html", "css"]),
+  author: z.enum(["rule", "model"]).describe("A model's wording needs review by a person."),
+  note: z.string().optional().describe("Why it is not verified, or what is left to do."),
+});
+export type Fix = z.infer<typeof Fix>;
+
+export const ImageRole = z.enum(["decorative", "functional", "informative", "complex"]);
+export type ImageRole = z.infer<typeof ImageRole>;
+
+/** Alternative text that a model wrote. */
+export const Draft = z.object({
+  role: ImageRole,
+  text: z.string(),
+  longText: z.string().optional(),
+  confidence: z.number().min(0).max(1),
+});
+export type Draft = z.infer<typeof Draft>;
+
+/** A row of the alt-text review table. */
+export const ImageReview = z.object({
+  text: z.string().nullable().describe("The current alternative text; null if there is none."),
+  role: ImageRole,
+  thumbnail: PictureName.optional(),
+  draft: Draft.optional(),
+});
+export type ImageReview = z.infer<typeof ImageReview>;
+
+/** Model answers by a hash of what was asked. Entries are checked again when they are used. */
+export const DraftCache = z.record(z.string().regex(/^[0-9a-f]{64}$/), Draft);
+export type DraftCache = z.infer<typeof DraftCache>;

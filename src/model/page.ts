@@ -1,0 +1,80 @@
+import { z } from "zod";
+import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, VIEWPORTS } from "./vocabulary.ts";
+
+export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
+export type PageStatus = (typeof PAGE_STATUSES)[number];
+
+export const EngineRun = z.object({
+  status: z.enum(["ok", "timeout", "error"]),
+  ms: z.number(),
+  error: z.string().optional(),
+  skippedRules: z
+    .array(z.string())
+    .optional()
+    .describe("Catalog ids of rules that the engine gave up on, though it finished the rest."),
+});
+export type EngineRun = z.infer<typeof EngineRun>;
+
+export const CheckRun = EngineRun.extend({
+  status: z
+    .enum(["ok", "timeout", "error", "unavailable"])
+    .describe("`unavailable`: the machine lacks what the check needs; `error` says how to get it."),
+});
+export type CheckRun = z.infer<typeof CheckRun>;
+
+export const Cap = z.object({
+  what: z.string().describe("`snippets`, `findings`, `frames`, or the id of a check."),
+  limit: z.number(),
+  note: z.string().describe("A sentence for people."),
+  rules: z.array(z.string()).describe("Catalog ids of rules whose findings may be incomplete."),
+});
+export type Cap = z.infer<typeof Cap>;
+
+const paths = z
+  .array(z.string())
+  .describe("An element lies in one of these parts if its `path` is, or continues, one of these.");
+
+/** Where the scan looked on one page, and where it did not. */
+export const Coverage = z.object({
+  viewports: z.array(z.enum(VIEWPORTS)).default([]),
+  colourModes: z
+    .array(z.enum(COLOUR_MODES))
+    .default([])
+    .describe("Without `dark`, the page looks the same in both modes."),
+  exclusions: z.array(z.object({ selector: z.string(), paths })).default([]),
+  unauditedFrames: z.array(z.object({ url: z.string(), reason: z.string(), paths })).default([]),
+  dialog: z
+    .enum(["dismissed", "covering"])
+    .optional()
+    .describe("A modal dialog hid the page. If `covering`, only the dialog was audited."),
+  caps: z.array(Cap).default([]),
+});
+export type Coverage = z.infer<typeof Coverage>;
+
+export const Page = z.object({
+  url: z.string(),
+  finalUrl: z.string().nullable(),
+  httpStatus: z.int().nullable(),
+  title: z.string(),
+  status: z.enum(PAGE_STATUSES),
+  code: z.string().nullable().describe("A stable code for any status but `scanned`."),
+  reason: z.string().nullable().describe("What happened, and what to do about it."),
+  sameAs: z.string().optional().describe("With code `duplicate`: the `url` that was scanned."),
+  coverage: Coverage,
+  engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
+  checks: z.partialRecord(z.enum(CHECK_IDS), CheckRun),
+});
+export type Page = z.infer<typeof Page>;
+
+export function wasAudited(page: Pick<Page, "status">): boolean {
+  return page.status === "scanned" || page.status === "partial";
+}
+
+/** The record of a page that no engine saw. */
+export function unauditedPage(
+  url: string,
+  why: Pick<Page, "status" | "code" | "reason"> & Partial<Page>,
+): Page {
+  const nothing = { finalUrl: null, httpStatus: null, title: "", engines: {}, checks: {} };
+  return { url, ...nothing, coverage: Coverage.parse({}), ...why };
+}

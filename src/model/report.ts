@@ -1,0 +1,101 @@
+import { z } from "zod";
+import { Fix, ImageReview, Screenshot, SourcePosition } from "./evidence.ts";
+import { Page } from "./page.ts";
+import { RejectedUrl } from "./request.ts";
+import { RuleInfo } from "./rule.ts";
+import {
+  CHECK_IDS,
+  COLOUR_MODES,
+  ENGINE_IDS,
+  LEVELS,
+  OUTCOMES,
+  SEVERITIES,
+  SOURCE_IDS,
+  VIEWPORTS,
+} from "./vocabulary.ts";
+
+export const SCHEMA_VERSION = 1;
+export const ID_VERSION = 1;
+
+const ShortId = z.string().regex(/^A11Y-[0-9a-f]{8}$/);
+const Fingerprint = z.string().regex(/^[0-9a-f]{64}$/);
+
+export const Finding = z.object({
+  instanceId: ShortId,
+  patternId: ShortId,
+  url: z.string(),
+  rule: z.string().describe("A key of `rules`."),
+  xpath: z.string().describe("Empty for a validator's finding, which has `source` instead."),
+  html: z.string(),
+  fingerprint: Fingerprint,
+  patternFingerprint: Fingerprint,
+  locator: z.string(),
+  path: z.string().describe("The element's ancestors, to compare with the paths in `coverage`."),
+  component: z.string(),
+  outcome: z.enum(OUTCOMES),
+  weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),
+  severity: z.enum(SEVERITIES),
+  engines: z
+    .array(
+      z.object({
+        engine: z.enum(SOURCE_IDS),
+        rule: z.string(),
+        message: z.string(),
+        outcome: z.enum(OUTCOMES),
+        url: z.string().optional().describe("The engine's documentation of its rule."),
+      }),
+    )
+    .describe("One entry for each engine that reported it."),
+  colourModes: z.array(z.enum(COLOUR_MODES)),
+  viewports: z.array(z.enum(VIEWPORTS)),
+  change: z.enum(["new", "recurring", "first-seen"]),
+  firstSeen: z.iso.datetime(),
+  suppressed: z.object({ reason: z.string(), expires: z.iso.date().optional() }).optional(),
+  source: SourcePosition.optional(),
+  image: ImageReview.optional(),
+  fix: Fix.optional(),
+});
+export type Finding = z.infer<typeof Finding>;
+
+export const Pattern = z.object({
+  patternId: ShortId,
+  patternFingerprint: Fingerprint,
+  rule: z.string(),
+  severity: z.enum(SEVERITIES),
+  escalation: z.string().optional().describe("Why the severity is above the rule's."),
+  pages: z.int().describe("How many pages have it."),
+  instances: z.int(),
+  screenshot: Screenshot.extend({ url: z.string() }).optional(),
+});
+export type Pattern = z.infer<typeof Pattern>;
+
+const tool = {
+  version: z.string(),
+  criteria: z.array(z.string()).describe("The success criteria that it has a test for."),
+};
+
+export const Report = z.object({
+  schemaVersion: z.literal(SCHEMA_VERSION),
+  idVersion: z.literal(ID_VERSION),
+  scan: z.object({
+    title: z.string(),
+    startedAt: z.iso.datetime(),
+    finishedAt: z.iso.datetime(),
+    level: z.enum(LEVELS),
+    browser: z.string(),
+    toolVersion: z.string(),
+    engines: z.array(z.object({ id: z.enum(ENGINE_IDS), ...tool })),
+    checks: z.array(z.object({ id: z.enum(CHECK_IDS), ...tool })),
+    viewports: z.array(z.enum(VIEWPORTS)),
+    baseline: z.object({ startedAt: z.iso.datetime() }).nullable(),
+    notes: z.array(z.string()).describe("What a reader should know about this scan as a whole."),
+  }),
+  pages: z.array(Page),
+  rejected: z.array(RejectedUrl),
+  rules: z.record(z.string(), RuleInfo),
+  findings: z.array(Finding),
+  patterns: z.array(Pattern),
+  fixed: z.array(Finding).describe("Findings of the baseline that this scan looked for in vain."),
+  notRechecked: z.array(Finding).describe("Earlier findings that this scan did not look for."),
+});
+export type Report = z.infer<typeof Report>;

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { DraftCache, Fix, ImageReview, Pictures, Screenshot, SourcePosition } from "./evidence.ts";
+import { Page } from "./page.ts";
+import { COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
+
+/** What one engine rule said, in the engine's own terms. */
+export const EngineResult = z.object({
+  engine: z.enum(SOURCE_IDS),
+  rule: z.string(),
+  /** The engine's reason code, where one of its rules covers several of ours. */
+  reason: z.string().optional(),
+  outcome: z.enum(OUTCOMES),
+  message: z.string(),
+});
+export type EngineResult = z.infer<typeof EngineResult>;
+
+export const Mode = z.object({ viewport: z.enum(VIEWPORTS), colourMode: z.enum(COLOUR_MODES) });
+export type Mode = z.infer<typeof Mode>;
+
+export const Observation = EngineResult.extend(Mode.shape);
+export type Observation = z.infer<typeof Observation>;
+
+/** An element, or for a validator a place in the source. */
+export const Place = z.object({
+  /** Unique on its page, and steady under unrelated edits. */
+  locator: z.string(),
+  /** The locator without position or per-item values. */
+  patternLocator: z.string(),
+  /** The ancestors from the top document down, joined by `>`, without positions. */
+  path: z.string(),
+  xpath: z.string(),
+  html: z.string(),
+  /** A few words for people, such as "Link in the footer". */
+  component: z.string(),
+  /** The key task that the element's form or landmark serves, if it plainly serves one. */
+  task: z.enum(["search", "sign-in", "checkout"]).optional(),
+  source: SourcePosition.optional(),
+});
+export type Place = z.infer<typeof Place>;
+
+export const Target = Place.extend({
+  observations: z.array(Observation),
+  /** By catalog rule id. */
+  screenshots: z.record(z.string(), Screenshot).default({}),
+  /** By catalog rule id. */
+  fixes: z.record(z.string(), Fix).default({}),
+  image: ImageReview.optional(),
+});
+export type Target = z.infer<typeof Target>;
+
+export const PageResult = Page.extend({ targets: z.array(Target), pictures: Pictures });
+export type PageResult = z.infer<typeof PageResult>;
+
+/** All that a scan, or one shard of it, found. */
+export const ScanResult = z.object({
+  startedAt: z.iso.datetime(),
+  finishedAt: z.iso.datetime(),
+  browser: z.string(),
+  versions: z.partialRecord(z.enum(SOURCE_IDS), z.string()),
+  pages: z.array(PageResult),
+  /** Model answers that were not in the cache. */
+  drafts: DraftCache,
+});
+export type ScanResult = z.infer<typeof ScanResult>;

@@ -1,0 +1,87 @@
+// Free of zod and Node, so that page scripts and the site's scripts can import it.
+
+export const ENGINE_IDS = ["axe", "alfa", "equalaccess", "accesslint", "qualweb"] as const;
+export type EngineId = (typeof ENGINE_IDS)[number];
+
+export const CHECK_IDS = ["keyboard", "reflow", "language", "alt-text", "html", "css"] as const;
+export type CheckId = (typeof CHECK_IDS)[number];
+export const DEFAULT_CHECKS: readonly CheckId[] = ["keyboard", "reflow", "language", "alt-text"];
+export const VALIDATION_CHECKS: readonly CheckId[] = ["html", "css"];
+
+/** Whatever can report a result: the five engines, our own checks and the two validators. */
+export const SOURCE_IDS = [...ENGINE_IDS, "quorum", "vnu", "csstree"] as const;
+export type SourceId = (typeof SOURCE_IDS)[number];
+
+export const SOURCE_NAMES: Record<SourceId, string> = {
+  axe: "axe",
+  alfa: "Alfa",
+  equalaccess: "Equal Access",
+  accesslint: "AccessLint",
+  qualweb: "QualWeb",
+  quorum: "Quorum checks",
+  vnu: "Nu Html Checker",
+  csstree: "CSSTree",
+};
+
+export const CHECK_SOURCES: Record<CheckId, SourceId> = {
+  keyboard: "quorum",
+  reflow: "quorum",
+  language: "quorum",
+  "alt-text": "quorum",
+  html: "vnu",
+  css: "csstree",
+};
+
+export const LEVELS = ["A", "AA", "AAA"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** Worst first. */
+export const SEVERITIES = ["critical", "serious", "moderate", "minor"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export const OUTCOMES = ["failed", "cantTell"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export const RULE_KINDS = ["wcag", "best-practice", "validation"] as const;
+export type RuleKind = (typeof RULE_KINDS)[number];
+
+export const VIEWPORTS = ["desktop", "mobile"] as const;
+export type Viewport = (typeof VIEWPORTS)[number];
+
+export const VIEWPORT_SIZES: Record<Viewport, { width: number; height: number }> = {
+  desktop: { width: 1280, height: 800 },
+  mobile: { width: 390, height: 844 },
+};
+
+export const COLOUR_MODES = ["light", "dark"] as const;
+export type ColourMode = (typeof COLOUR_MODES)[number];
+
+/** In the order of `Date.getUTCDay`. */
+export const WEEKDAYS = [
+  "sunday",
+  "monday",
+  "tuesday",
+  "wednesday",
+  "thursday",
+  "friday",
+  "saturday",
+] as const;
+export const SCHEDULES = ["weekly", "monthly", "quarterly", ...WEEKDAYS] as const;
+export type Schedule = (typeof SCHEDULES)[number];
+
+/** Functional needs, as EN 301 549 and Section 508 divide them. */
+export const NEED_IDS = [
+  "without-vision",
+  "limited-vision",
+  "without-colour",
+  "without-hearing",
+  "limited-hearing",
+  "limited-manipulation",
+  "limited-reach",
+  "photosensitivity",
+  "limited-cognition",
+] as const;
+export type NeedId = (typeof NEED_IDS)[number];
+
+export const MAX_URLS = 500;
+export const DEFAULT_DISCOVERY_PAGES = 20;

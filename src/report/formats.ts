@@ -1,0 +1,50 @@
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Pictures } from "../model/evidence.ts";
+import type { Report } from "../model/report.ts";
+import { renderCsv } from "./csv.ts";
+import { renderHtml } from "./html/report.tsx";
+import { renderMarkdown } from "./markdown/report.ts";
+import { distinct } from "./tally.ts";
+
+/** Every format, by relative path. The same report always gives the same bytes. */
+export function renderReport(report: Report): Map<string, string> {
+  return new Map([
+    ...renderHtml(report),
+    ["report.md", renderMarkdown(report)],
+    ["report.csv", renderCsv(report)],
+    ["report.json", `${JSON.stringify(report)}\n`],
+  ]);
+}
+
+export async function writeReport(
+  report: Report,
+  pictures: Pictures,
+  folder: string,
+): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  for (const [path, text] of renderReport(report)) await writeFile(join(folder, path), text);
+  for (const name of pictureNames(report)) {
+    const picture = pictures[name];
+    if (picture === undefined) continue;
+    await mkdir(join(folder, "pictures"), { recursive: true });
+    await writeFile(join(folder, "pictures", name), picture, "base64");
+  }
+}
+
+/** The pictures that lie beside a `report.json` in `folder`. Missing ones are left out. */
+export async function readPictures(report: Report, folder: string): Promise<Pictures> {
+  const pictures: Pictures = {};
+  for (const name of pictureNames(report)) {
+    const picture = await readFile(join(folder, "pictures", name), "base64").catch(() => null);
+    if (picture !== null) pictures[name] = picture;
+  }
+  return pictures;
+}
+
+function pictureNames({ patterns, findings }: Report): string[] {
+  return distinct([
+    ...patterns.flatMap((pattern) => pattern.screenshot?.picture ?? []),
+    ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
+  ]);
+}

@@ -1,0 +1,22 @@
+/** Control characters, and those that reorder the text around them. Tab and line feed are fine. */
+const UNSEEN = /(?![\t\n])[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+
+/** Spells out characters that could drive a terminal or disguise other text, as `\u202e`. */
+export function visible(text: string): string {
+  return text
+    .replace(/\r\n?|[\u2028\u2029]/g, "\n")
+    .replace(UNSEEN, (unseen) => `\\u${unseen.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+export function oneLine(text: string): string {
+  return visible(text).replace(/\s+/g, " ");
+}
+
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).toWellFormed()}…`;
+}
+
+/** Only these may become links. A stored report could name any scheme. */
+export function isWebUrl(url: string): boolean {
+  return /^https?:\/\/[^\s\p{C}]+$/iu.test(url);
+}

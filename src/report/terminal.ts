@@ -1,0 +1,61 @@
+import type { Report } from "../model/report.ts";
+import { SEVERITIES } from "../model/vocabulary.ts";
+import { clip, oneLine } from "./plain-text.ts";
+import { headline, type Summary, summarise, wasMissed } from "./summary.ts";
+import { count, number } from "./wording.ts";
+
+const LISTED = 3;
+
+/** The last lines of a scan: how things stand, what to fix first, and where the report is. */
+export function terminalSummary(report: Report, path: string): string {
+  const summary = summarise(report);
+  const fixes = summary.topFixes.map(
+    (fix) =>
+      `${fix.severity}: ${fix.title} (${fix.component}; ${number(fix.instances)} on ${count(fix.pages, "page")})`,
+  );
+  const missed = report.pages.filter(wasMissed).map((page) => `${page.url}: ${page.reason}`);
+  return [
+    headline(summary),
+    ...indented(counts(summary, report.scan.baseline !== null)),
+    ...titled("Fix these first:", fixes.slice(0, LISTED)),
+    ...titled("Not scanned:", firstOf(missed)),
+    "",
+    `Report: ${path}`,
+  ].join("\n");
+}
+
+function counts(summary: Summary, compared: boolean): string[] {
+  const severities = nonZero(SEVERITIES.map((name) => [summary.bySeverity[name], name]));
+  const others = nonZero([
+    [summary.review, "to review"],
+    [summary.bestPractices, "best practice"],
+    [summary.validation, "validation"],
+    [summary.suppressed, "suppressed"],
+  ]);
+  const changes = `${number(summary.new)} new, ${number(summary.fixed)} fixed, ${number(summary.notRechecked)} not rechecked`;
+  return [
+    severities,
+    compared ? `Since the last scan: ${changes}` : "",
+    others && `Not counted as failures: ${others}`,
+  ].filter(Boolean);
+}
+
+function nonZero(figures: [number, string][]): string {
+  return figures
+    .filter(([value]) => value > 0)
+    .map(([value, name]) => `${number(value)} ${name}`)
+    .join(", ");
+}
+
+function firstOf(lines: string[]): string[] {
+  const rest = lines.length - LISTED;
+  return rest > 0 ? [...lines.slice(0, LISTED), `and ${number(rest)} more`] : lines;
+}
+
+function titled(title: string, lines: string[]): string[] {
+  return lines.length === 0 ? [] : ["", title, ...indented(lines)];
+}
+
+function indented(lines: string[]): string[] {
+  return lines.map((line) => `  ${clip(oneLine(line), 400)}`);
+}

@@ -1,0 +1,138 @@
+import { needsOf } from "../model/needs.ts";
+import type { RuleInfo } from "../model/rule.ts";
+import type { EngineResult } from "../model/scan-result.ts";
+import {
+  CHECK_IDS,
+  CHECK_SOURCES,
+  type CheckId,
+  type EngineId,
+  type Level,
+  SOURCE_IDS,
+  SOURCE_NAMES,
+  type SourceId,
+  VALIDATION_CHECKS,
+} from "../model/vocabulary.ts";
+import { CRITERIA, criterion, isWithin } from "../model/wcag.ts";
+import { ENTRIES } from "./catalog/index.ts";
+import { listTests, type RuleEntry } from "./entry.ts";
+import { type ResultKey, sourceOf, TestMap } from "./test-map.ts";
+
+export interface Rule extends RuleInfo {
+  id: string;
+  /** `page`: one finding a page, on the root element, whatever element the engine names. */
+  scope: "element" | "page";
+  /** The result can differ in dark mode. */
+  colour: boolean;
+  /** Null if it rests on no criterion, and so applies at every level. */
+  level: Level | null;
+}
+
+const RULES = ENTRIES.map((entry) => ({ entry, rule: toRule(entry) }));
+
+const BY_ID = new Map(
+  RULES.flatMap(({ entry, rule }) => [entry.id, ...(entry.aliases ?? [])].map((id) => [id, rule])),
+);
+
+const BY_TEST = new TestMap(RULES.map(({ entry, rule }) => [entry.tests, rule]));
+
+const CHECK_BY_TEST = new TestMap(
+  ENTRIES.flatMap(({ tests }) => CHECK_IDS.map((id) => [{ [id]: tests[id] ?? [] }, id] as const)),
+);
+
+/** Our rule for an engine's result. One that has no place becomes the rule `engine/rule`. */
+export function ruleFor(result: ResultKey): Rule {
+  return BY_TEST.get(result) ?? unmappedRule(result);
+}
+
+/** Every rule of ours that an engine rule can report, whatever its reason code. */
+export function rulesTestedBy(engine: SourceId, rule: string): Rule[] {
+  return BY_TEST.getAll(engine, rule);
+}
+
+/** Follows aliases. */
+export function ruleById(id: string): Rule | undefined {
+  return BY_ID.get(id);
+}
+
+/** The engine's own documentation of its rule. */
+export function ruleUrl(engine: SourceId, rule: string): string | undefined {
+  const name = encodeURIComponent(rule);
+  switch (engine) {
+    case "axe":
+      return `https://dequeuniversity.com/rules/axe/4.14/${name}`;
+    case "alfa":
+      return `https://alfa.siteimprove.com/rules/${name}`;
+    case "equalaccess":
+      return `https://able.ibm.com/rules/archives/latest/doc/en-US/${name}.html`;
+    default:
+      return undefined;
+  }
+}
+
+/** The success criteria, up to a level, that an engine or check has a test for. */
+export function criteriaOf(tool: EngineId | CheckId, level: Level): string[] {
+  const tested = new Set(
+    RULES.filter(({ entry, rule }) => entry.tests[tool] && rule.kind === "wcag")
+      .filter(({ rule }) => appliesAt(rule, level))
+      .flatMap(({ entry }) => entry.wcag ?? []),
+  );
+  return CRITERIA.filter((each) => tested.has(each.sc) && isWithin(each.level, level)).map(
+    ({ sc }) => sc,
+  );
+}
+
+/** Which of our checks made this result. */
+export function checkOf({
+  engine,
+  rule,
+}: Pick<EngineResult, "engine" | "rule">): CheckId | undefined {
+  return validatorCheck(engine) ?? CHECK_BY_TEST.getAll(engine, rule)[0];
+}
+
+export function appliesAt(rule: Rule, level: Level): boolean {
+  return rule.level === null || isWithin(rule.level, level);
+}
+
+function toRule(entry: RuleEntry): Rule {
+  const { id, title, severity, why, expected, fix, example } = entry;
+  const wcag = (entry.wcag ?? []).map(criterion);
+  const [main] = wcag;
+  const sources = listTests(entry.tests).map(({ tool }) => sourceOf(tool));
+  return {
+    id,
+    title,
+    kind: entry.kind ?? (main ? "wcag" : "best-practice"),
+    wcag,
+    act: entry.act ?? [],
+    severity,
+    why,
+    expected,
+    fix,
+    ...(example && { example }),
+    needs: entry.needs ?? (main ? needsOf(main.sc) : []),
+    testedBy: SOURCE_IDS.filter((source) => sources.includes(source)),
+    scope: entry.scope ?? "element",
+    colour: entry.colour ?? false,
+    level: main?.level ?? null,
+  };
+}
+
+/** Nothing says that it fails a criterion, so it stays out of the headline counts. */
+function unmappedRule({ engine, rule }: ResultKey): Rule {
+  const name = SOURCE_NAMES[engine];
+  const described = toRule({
+    id: `${engine}/${rule}`,
+    title: `${name} rule ${rule}`,
+    kind: validatorCheck(engine) ? "validation" : "best-practice",
+    severity: "moderate",
+    why: `${name} reports this under a rule that the catalog does not describe yet.`,
+    expected: `The element passes the rule ${rule}.`,
+    fix: `Follow the message from ${name}.`,
+    tests: {},
+  });
+  return { ...described, testedBy: [engine] };
+}
+
+function validatorCheck(engine: SourceId): CheckId | undefined {
+  return VALIDATION_CHECKS.find((check) => CHECK_SOURCES[check] === engine);
+}

@@ -1,0 +1,63 @@
+import type { RuleEntry } from "../entry.ts";
+
+export const IMAGES: RuleEntry[] = [
+  {
+    id: "image-alt",
+    aliases: ["role-img-alt"],
+    title: "Image has no text alternative",
+    wcag: ["1.1.1"],
+    act: ["23a2a8"],
+    severity: "critical",
+    needs: ["without-vision", "limited-vision"],
+    why: "A screen reader says only “image”, or reads out the file name, so what the picture shows is lost.",
+    expected: "Every image has a text alternative, or is marked as decoration.",
+    fix: 'Add an `alt` that says what the image tells the reader, or `alt=""` if it is decoration. With `role="img"`, use `aria-label`.',
+    example: '<img src="hall.jpg" alt="The town hall, seen from the square">',
+    tests: {
+      axe: ["image-alt", "role-img-alt"],
+      alfa: ["sia-r2"],
+      equalaccess: ["img_alt_valid", "aria_accessiblename_exists#fail_no_accessible_name_image"],
+      accesslint: ["text-alternatives/img-alt", "text-alternatives/role-img-alt"],
+      qualweb: ["QW-ACT-R17"],
+    },
+  },
+  {
+    id: "svg-img-alt",
+    title: "SVG image has no text alternative",
+    wcag: ["1.1.1"],
+    act: ["7d6734"],
+    severity: "serious",
+    needs: ["without-vision", "limited-vision"],
+    why: "A screen reader announces a graphic but cannot say what it shows.",
+    expected:
+      "An SVG that carries meaning has a name. One that does not is hidden from screen readers.",
+    fix: 'Give it a `<title>` as its first child, or an `aria-label`. If it is decoration, add `aria-hidden="true"`.',
+    example: '<svg role="img"><title>Visits doubled in May</title>…</svg>',
+    tests: {
+      axe: ["svg-img-alt"],
+      alfa: ["sia-r43"],
+      equalaccess: ["svg_graphics_labelled"],
+      accesslint: ["text-alternatives/svg-img-alt"],
+      qualweb: ["QW-ACT-R21"],
+    },
+  },
+  {
+    id: "input-image-alt",
+    title: "Image button has no name",
+    wcag: ["1.1.1", "4.1.2"],
+    act: ["59796f"],
+    severity: "critical",
+    needs: ["without-vision", "limited-vision", "limited-manipulation"],
+    why: "People who use a screen reader or voice control cannot tell what the button does, or call it by name.",
+    expected: "An image button has a name that says what it does.",
+    fix: "Add an `alt` that names the action, not the picture.",
+    example: '<input type="image" src="lens.svg" alt="Search">',
+    tests: {
+      axe: ["input-image-alt"],
+      alfa: ["sia-r28"],
+      equalaccess: ["imagebutton_alt_exists"],
+      accesslint: ["text-alternatives/input-image-alt"],
+      qualweb: ["QW-ACT-R6"],
+    },
+  },
+];

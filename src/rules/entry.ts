@@ -1,0 +1,55 @@
+import type { CheckId, EngineId, NeedId, RuleKind, Severity } from "../model/vocabulary.ts";
+
+/**
+ * Who tests something, and under what names: an engine's rule (`sia-r2`), or one reason code of it
+ * (`sia-r18#2`). A bare rule takes every reason that is not named elsewhere. Our own checks and the
+ * validators go by the id of the check: `{ keyboard: ["trap"] }`.
+ */
+export type Tests = Partial<Record<EngineId | CheckId, string[]>>;
+
+/** One of our rules, as the files in `catalog/` write it. */
+export interface RuleEntry {
+  /** Permanent: IDs and suppressions rest on it. axe's, where axe has the rule. */
+  id: string;
+  /** Former ids, and those of axe rules that were merged into this one. */
+  aliases?: string[];
+  title: string;
+  /** By default `wcag` if it names criteria, else `best-practice`. */
+  kind?: RuleKind;
+  /** The criteria that a failure fails. The first is the main one, and sets the rule's level. */
+  wcag?: string[];
+  act?: string[];
+  severity: Severity;
+  /** By default, those of the main criterion. */
+  needs?: NeedId[];
+  /** `page`: one finding a page, on the root element, whatever element the engine names. */
+  scope?: "page";
+  /** The result can differ in dark mode. */
+  colour?: true;
+  why: string;
+  expected: string;
+  fix: string;
+  example?: string;
+  tests: Tests;
+}
+
+/** Engine rules or reasons that are neither run nor reported, and why not. */
+export interface Omission {
+  why: string;
+  tests: Tests;
+}
+
+export interface Test {
+  tool: EngineId | CheckId;
+  rule: string;
+  reason?: string;
+}
+
+export function listTests(tests: Tests): Test[] {
+  return Object.entries(tests).flatMap(([tool, names]) =>
+    names.map((name) => {
+      const [rule = name, reason] = name.split("#");
+      return { tool: tool as Test["tool"], rule, reason };
+    }),
+  );
+}

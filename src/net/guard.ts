@@ -1,0 +1,72 @@
+import type { UrlPolicy } from "../request/url.ts";
+import type { Failure } from "./failure.ts";
+import { type Fetched, type FetchOptions, fetchThrough } from "./fetch.ts";
+import { openFolder } from "./folder.ts";
+import { folderSite } from "./folder-site.ts";
+import { type LocalSite, startProxy } from "./proxy.ts";
+import { type Resolver, systemResolver } from "./resolve.ts";
+
+export { GUARD_HEADER } from "./failure.ts";
+
+export interface GuardOptions {
+  /** Hosts that may be reached although they are not public, as HOST or HOST:PORT. */
+  allowHosts?: readonly string[];
+  /** Refuses every other host, before any DNS look-up. */
+  offline?: boolean;
+  resolve?: Resolver;
+}
+
+export interface ServedFolder {
+  /** Such as `http://site.localhost`. It has no port, so the IDs of findings depend on none. */
+  origin: string;
+  /** The folder's HTML files, sorted. */
+  urls: string[];
+  close(): Promise<void>;
+}
+
+/** The one way out to the network, for the browser and for our own requests. */
+export interface Guard {
+  proxyUrl: string;
+  /** The allowed hosts, with those of the folders being served. */
+  readonly policy: UrlPolicy;
+  fetch(url: string, options?: FetchOptions): Promise<Fetched>;
+  /** Why the latest attempt at this URL's host and port failed, if it did. */
+  failureFor(url: string): Failure | undefined;
+  serveFolder(folder: string, name?: string): Promise<ServedFolder>;
+  close(): Promise<void>;
+}
+
+export async function startGuard(options: GuardOptions = {}): Promise<Guard> {
+  const { allowHosts = [], offline = false, resolve = systemResolver() } = options;
+  const sites = new Map<string, LocalSite>();
+  // Folders stay out of the proxy's allowed hosts: their names must open no port on loopback.
+  const proxy = await startProxy({ allowHosts, offline, resolve }, sites);
+  return {
+    proxyUrl: proxy.url,
+    get policy() {
+      return { allowHosts: [...allowHosts, ...[...sites.keys()].map((host) => `${host}:80`)] };
+    },
+    fetch: (url, fetchOptions) => fetchThrough(proxy, url, fetchOptions),
+    failureFor: proxy.failureFor,
+    serveFolder: (folder, name = "site") => serveFolder(folder, name, sites),
+    close: proxy.close,
+  };
+}
+
+async function serveFolder(
+  folder: string,
+  name: string,
+  sites: Map<string, LocalSite>,
+): Promise<ServedFolder> {
+  const { root, pages } = await openFolder(folder);
+  const label = name.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  let host = `${label}.localhost`;
+  for (let number = 2; sites.has(host); number++) host = `${label}-${number}.localhost`;
+  sites.set(host, folderSite(root));
+  const origin = `http://${host}`;
+  return {
+    origin,
+    urls: pages.map((page) => `${origin}/${encodeURI(page).replace(/[#?]/g, encodeURIComponent)}`),
+    close: async () => void sites.delete(host),
+  };
+}

@@ -1,9 +1,12 @@
 import type { CheckId, EngineId, NeedId, RuleKind, Severity } from "../model/vocabulary.ts";
 
 /**
- * Who tests something, and under what names: an engine's rule (`sia-r2`), or one reason code of it
- * (`sia-r18#2`). A bare rule takes every reason that is not named elsewhere. Our own checks and the
- * validators go by the id of the check: `{ keyboard: ["trap"] }`.
+ * Who tests something, and under what names. Our own checks and the validators go by the id of the
+ * check: `{ keyboard: ["trap"] }`. A name has one of three forms, and the narrowest wins:
+ *
+ * - `sia-r18`: the engine's rule.
+ * - `sia-r18#2`: its results with that reason code.
+ * - `input_label_exists@button`: its results whose message names that element or role.
  */
 export type Tests = Partial<Record<EngineId | CheckId, string[]>>;
 
@@ -42,14 +45,15 @@ export interface Omission {
 export interface Test {
   tool: EngineId | CheckId;
   rule: string;
-  reason?: string;
+  /** `#reason`, `@subject`, or empty for the whole rule. */
+  part: string;
 }
 
 export function listTests(tests: Tests): Test[] {
   return Object.entries(tests).flatMap(([tool, names]) =>
     names.map((name) => {
-      const [rule = name, reason] = name.split("#");
-      return { tool: tool as Test["tool"], rule, reason };
+      const [rule = name, part = ""] = name.split(/(?=[#@])/);
+      return { tool: tool as Test["tool"], rule, part };
     }),
   );
 }

@@ -2,11 +2,12 @@ import type { EngineResult } from "../model/scan-result.ts";
 import { CHECK_SOURCES, type CheckId, type SourceId } from "../model/vocabulary.ts";
 import { listTests, type Test, type Tests } from "./entry.ts";
 
-export type ResultKey = Pick<EngineResult, "engine" | "rule" | "reason">;
+/** Pass the message where there is one: for a few engine rules, nothing else tells cases apart. */
+export type ResultKey = Pick<EngineResult, "engine" | "rule" | "reason"> & { message?: string };
 
-/** Values by engine rule and reason code, where a reason falls back on its rule. */
+/** Values by the names in `Tests`. */
 export class TestMap<Value> {
-  readonly #byRule = new Map<string, Map<string | undefined, Value>>();
+  readonly #byRule = new Map<string, Map<string, Value>>();
 
   constructor(entries: Iterable<readonly [Tests, Value]>) {
     for (const [tests, value] of entries) {
@@ -14,28 +15,34 @@ export class TestMap<Value> {
     }
   }
 
-  get({ engine, rule, reason }: ResultKey): Value | undefined {
-    const byReason = this.#byRule.get(`${engine}/${rule}`);
-    return byReason?.get(reason) ?? byReason?.get(undefined);
+  get({ engine, rule, reason, message = "" }: ResultKey): Value | undefined {
+    const parts = this.#byRule.get(`${engine}/${rule}`);
+    if (!parts) return undefined;
+    return parts.get(`#${reason}`) ?? parts.get(`@${subjectOf(message)}`) ?? parts.get("");
   }
 
-  /** The values of an engine rule and of all its reasons. */
+  /** The values of an engine rule and of all its parts. */
   getAll(engine: SourceId, rule: string): Value[] {
     return [...(this.#byRule.get(`${engine}/${rule}`)?.values() ?? [])];
   }
 
-  #add({ tool, rule, reason }: Test, value: Value): void {
+  #add({ tool, rule, part }: Test, value: Value): void {
     const key = `${sourceOf(tool)}/${rule}`;
-    const byReason = this.#byRule.get(key) ?? new Map();
-    if (byReason.has(reason)) throw new Error(`${key} ${reason ?? ""} is listed twice`);
-    this.#byRule.set(key, byReason.set(reason, value));
+    const parts = this.#byRule.get(key) ?? new Map<string, Value>();
+    if (parts.has(part)) throw new Error(`${key}${part} is listed twice`);
+    this.#byRule.set(key, parts.set(part, value));
   }
-}
-
-export function isCheck(tool: Test["tool"]): tool is CheckId {
-  return tool in CHECK_SOURCES;
 }
 
 export function sourceOf(tool: Test["tool"]): SourceId {
   return isCheck(tool) ? CHECK_SOURCES[tool] : tool;
+}
+
+function isCheck(tool: Test["tool"]): tool is CheckId {
+  return tool in CHECK_SOURCES;
+}
+
+/** The last element or role that a message names: `heading` in `Element <h2> with "heading" role`. */
+function subjectOf(message: string): string | undefined {
+  return message.match(/(?<=[<"'])[a-z]+(?=[>"'])/g)?.at(-1);
 }

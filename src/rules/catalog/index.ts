@@ -1,9 +1,35 @@
 import type { RuleEntry } from "../entry.ts";
+import { APPEARANCE } from "./appearance.ts";
+import { ATTRIBUTES } from "./attributes.ts";
+import { CONTROLS } from "./controls.ts";
+import { FORMS } from "./forms.ts";
 import { IMAGES } from "./images.ts";
+import { KEYBOARD } from "./keyboard.ts";
+import { LINKS } from "./links.ts";
+import { MEDIA } from "./media.ts";
+import { NAVIGATION } from "./navigation.ts";
+import { PAGE } from "./page.ts";
+import { POINTER } from "./pointer.ts";
+import { ROLES } from "./roles.ts";
+import { STRUCTURE } from "./structure.ts";
+import { TABLES } from "./tables.ts";
 
 /** The catalog, under the headings that the rule reference gives it. */
 export const TOPICS: Record<string, RuleEntry[]> = {
   Images: IMAGES,
+  "Sound, video and movement": MEDIA,
+  Links: LINKS,
+  "Buttons and other controls": CONTROLS,
+  Forms: FORMS,
+  Keyboard: KEYBOARD,
+  "Mouse and touch": POINTER,
+  "The page as a whole": PAGE,
+  "Landmarks and skip links": NAVIGATION,
+  "Headings and lists": STRUCTURE,
+  Tables: TABLES,
+  "Colour, text and zoom": APPEARANCE,
+  "ARIA roles": ROLES,
+  "ARIA attributes": ATTRIBUTES,
 };
 
 export const ENTRIES: RuleEntry[] = Object.values(TOPICS).flat();

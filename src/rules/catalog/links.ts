@@ -1,0 +1,67 @@
+import { SPEECH_USERS } from "../audiences.ts";
+import type { RuleEntry } from "../entry.ts";
+
+export const LINKS: RuleEntry[] = [
+  {
+    id: "link-name",
+    aliases: ["area-alt"],
+    title: "Link has no name",
+    wcag: ["2.4.4", "4.1.2"],
+    act: ["c487ae"],
+    severity: "serious",
+    needs: SPEECH_USERS,
+    why: "A screen reader says only “link”, or reads out the address, and voice control has nothing to call it by.",
+    expected: "Every link has a name that says where it goes.",
+    fix: "Put text in the link. If it holds only an image or icon, give that an `alt`, or the link an `aria-label`.",
+    example: '<a href="/basket" aria-label="Basket"><svg aria-hidden="true">…</svg></a>',
+    tests: {
+      axe: ["link-name", "area-alt"],
+      alfa: ["sia-r11"],
+      equalaccess: ["a_text_purpose", "area_alt_exists"],
+      accesslint: ["navigable/link-name", "text-alternatives/area-alt"],
+      qualweb: ["QW-ACT-R12"],
+    },
+  },
+  {
+    id: "identical-links-same-context",
+    title: "Links that read alike in one place go to different pages",
+    wcag: ["2.4.4"],
+    act: ["fd3a94"],
+    severity: "moderate",
+    why: "Nothing in the link or around it tells a person which one they want.",
+    expected: "Links with the same name and context serve the same purpose.",
+    fix: "Add the words that tell them apart.",
+    example: '<a href="/2024">Report for 2024</a>, <a href="/2025">Report for 2025</a>',
+    tests: {
+      alfa: ["sia-r81"],
+      qualweb: ["QW-ACT-R44"],
+    },
+  },
+  {
+    id: "identical-links-same-purpose",
+    title: "Links that read alike go to different pages",
+    wcag: ["2.4.9"],
+    act: ["b20e66"],
+    severity: "minor",
+    why: "In a screen reader's list of links, they cannot be told apart.",
+    expected: "Links with the same name serve the same purpose.",
+    fix: "Make each link's text say where it goes.",
+    example: '<a href="/fees">More about fees</a>',
+    tests: {
+      axe: ["identical-links-same-purpose"],
+      alfa: ["sia-r41"],
+      qualweb: ["QW-ACT-R9"],
+    },
+  },
+  {
+    id: "link-new-window",
+    title: "Link opens a new window without warning",
+    wcag: ["3.2.5"],
+    severity: "minor",
+    why: "The Back button stops working, and a person who cannot see the new window does not know why.",
+    expected: "A link says so if it opens a new window.",
+    fix: "Remove `target`, or add the warning to the link's text.",
+    example: '<a href="/map" target="_blank">Map (opens in a new tab)</a>',
+    tests: { equalaccess: ["a_target_warning"] },
+  },
+];

@@ -1,0 +1,53 @@
+import type { RuleEntry } from "../entry.ts";
+
+export const POINTER: RuleEntry[] = [
+  {
+    id: "target-size",
+    title: "Target is too small",
+    wcag: ["2.5.8"],
+    severity: "serious",
+    why: "People with a tremor or little precision miss it, or hit its neighbour.",
+    expected: "A target is at least 24 by 24 CSS pixels, or has that much room to itself.",
+    fix: "Make it larger with padding or a minimum size, or move its neighbours away.",
+    example: ".pager a { display: inline-block; min-width: 24px; min-height: 24px; }",
+    tests: {
+      axe: ["target-size"],
+      alfa: ["sia-r113"],
+      equalaccess: ["target_spacing_sufficient"],
+    },
+  },
+  {
+    id: "target-size-enhanced",
+    title: "Target is smaller than 44 pixels",
+    wcag: ["2.5.5"],
+    act: ["gi8qkf"],
+    severity: "moderate",
+    why: "Small targets are hard to hit on a touch screen, above all with a tremor.",
+    expected: "A target is at least 44 by 44 CSS pixels, unless it is in a sentence.",
+    fix: "Make it larger with padding or a minimum size.",
+    example: "button { min-width: 44px; min-height: 44px; }",
+    tests: { alfa: ["sia-r111"] },
+  },
+  {
+    id: "dragging-alternative",
+    title: "Dragging may be the only way",
+    wcag: ["2.5.7"],
+    severity: "serious",
+    why: "Some people can click or tap, but cannot hold and move.",
+    expected: "Whatever dragging does can also be done with single clicks.",
+    fix: "Add buttons or a menu that do the same.",
+    example: '<li draggable="true">Milk <button>Move up</button></li>',
+    tests: { equalaccess: ["draggable_alternative_exists"] },
+  },
+  {
+    id: "hover-content-persistent",
+    title: "Content shown on hover may vanish under the pointer",
+    wcag: ["1.4.13"],
+    severity: "moderate",
+    why: "People who magnify the screen must move the pointer to read it, and then it goes.",
+    expected: "The pointer can move on to the content without closing it.",
+    fix: "Show it while either it or its trigger is hovered, and leave no gap between them.",
+    example: ".tip:hover .tip-text { display: block; }",
+    tests: { equalaccess: ["style_hover_persistent"] },
+  },
+];

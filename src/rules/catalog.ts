@@ -93,7 +93,8 @@ export function appliesAt(rule: Rule, level: Level): boolean {
   return rule.level === null || isWithin(rule.level, level);
 }
 
-function toRule(entry: RuleEntry): Rule {
+/** An entry with its defaults filled in. */
+export function toRule(entry: RuleEntry): Rule {
   const { id, title, severity, why, expected, fix, example } = entry;
   const wcag = (entry.wcag ?? []).map(criterion);
   const [main] = wcag;

@@ -48,6 +48,7 @@ export const Coverage = z.object({
     .optional()
     .describe("A modal dialog hid the page. If `covering`, only the dialog was audited."),
   caps: z.array(Cap).default([]),
+  notes: z.array(z.string()).default([]).describe("Whatever else a reader should know."),
 });
 export type Coverage = z.infer<typeof Coverage>;
 

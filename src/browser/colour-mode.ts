@@ -1,0 +1,35 @@
+import type { ColourMode } from "../model/vocabulary.ts";
+import { Deadline } from "./deadline.ts";
+import type { Frame } from "./frame.ts";
+import { pageScript } from "./page-script.ts";
+import { awaitRedraw } from "./settle.ts";
+import { stillAnimations } from "./view.ts";
+
+const script = pageScript<typeof import("./colour-mode.page.ts")>("colour-mode");
+
+/** What dark mode changes: nothing, only colours, or which elements show. */
+export type DarkChange = "nothing" | "colours" | "content";
+
+/** Leaves the page in dark mode, unless that changes nothing. */
+export async function tryDarkMode(frames: Frame[]): Promise<DarkChange> {
+  const ask = <T>(question: (frame: Frame) => Promise<T>): Promise<(T | undefined)[]> =>
+    Promise.all(frames.map((frame) => question(frame).catch(() => undefined)));
+  if (!(await ask((frame) => frame.call(script, "mayRespond"))).includes(true)) return "nothing";
+  const light = await ask((frame) => frame.call(script, "looks"));
+  await showIn("dark", frames);
+  const dark = await ask((frame) => frame.call(script, "looks"));
+  const differs = (aspect: "shown" | "colours"): boolean =>
+    light.some((looks, index) => looks?.[aspect] !== dark[index]?.[aspect]);
+  if (differs("shown")) return "content";
+  if (differs("colours")) return "colours";
+  await showIn("light", frames);
+  return "nothing";
+}
+
+export async function showIn(mode: ColourMode, frames: Frame[]): Promise<void> {
+  const [top] = frames;
+  if (!top || top.tab.colourMode === mode) return;
+  await top.tab.setColourMode(mode);
+  await awaitRedraw(top, new Deadline(2000));
+  await Promise.allSettled(frames.map(stillAnimations));
+}

@@ -1,0 +1,92 @@
+import { isStableId } from "./tokens.ts";
+import { hostOf, type Root, rootOf } from "./tree.ts";
+
+const HTML = "http://www.w3.org/1999/xhtml";
+const ATTRIBUTES = ["id", "name", "role", "class", "for", "href", "src", "type", "aria-label"];
+
+/**
+ * Finds the shortest XPath that matches one element alone, from among those that start at the
+ * element or an ancestor that a tag or an attribute singles out. An instance serves one state of
+ * the DOM.
+ */
+export class XPaths {
+  private readonly counts = new Map<Root, Map<string, number>>();
+  private readonly steps = new Map<Element, string>();
+  private readonly paths = new Map<Element, string>();
+
+  of(element: Element): string {
+    const host = hostOf(element);
+    const own = this.inRoot(element);
+    return host ? `${this.of(host)} >>shadow>> ${own}` : own;
+  }
+
+  private inRoot(element: Element): string {
+    const path = this.paths.get(element) ?? shortest(this.candidates(element));
+    this.paths.set(element, path);
+    return path;
+  }
+
+  private candidates(element: Element): string[] {
+    const counts = this.countsIn(rootOf(element));
+    const unique = tests(element).filter((test) => counts.get(test) === 1);
+    const parent = element.parentElement;
+    const found = [
+      `${parent ? this.inRoot(parent) : ""}/${this.step(element)}`,
+      ...unique.map((test) => `//${test}`),
+    ];
+    for (let above = parent; above; above = above.parentElement) {
+      if (above.getElementsByTagName(element.localName).item(1)) break;
+      found.push(`${this.inRoot(above)}//${nameTest(element)}`);
+    }
+    return found;
+  }
+
+  /** The step from its parent, with a position only if it has siblings of its kind. */
+  private step(element: Element): string {
+    if (!this.steps.has(element)) {
+      const siblings = [...(element.parentNode?.children ?? [element])];
+      for (const [name, group] of Map.groupBy(siblings, nameTest)) {
+        for (const [index, sibling] of group.entries()) {
+          this.steps.set(sibling, group.length > 1 ? `${name}[${index + 1}]` : name);
+        }
+      }
+    }
+    return this.steps.get(element) ?? nameTest(element);
+  }
+
+  private countsIn(root: Root): Map<string, number> {
+    const known = this.counts.get(root);
+    if (known) return known;
+    const counts = new Map<string, number>();
+    for (const element of root.querySelectorAll("*")) {
+      for (const test of tests(element)) counts.set(test, (counts.get(test) ?? 0) + 1);
+    }
+    this.counts.set(root, counts);
+    return counts;
+  }
+}
+
+function tests(element: Element): string[] {
+  const name = nameTest(element);
+  const withAttribute = ATTRIBUTES.flatMap((attribute) => {
+    const value = element.getAttribute(attribute);
+    // XPath has no escape for a quote, and a generated id will not be there on the next visit.
+    if (!value || value.length > 80 || /["\n\r\t]/.test(value)) return [];
+    return attribute === "id" && !isStableId(value) ? [] : `${name}[@${attribute}="${value}"]`;
+  });
+  return [name, ...withAttribute];
+}
+
+/** A plain name matches only HTML elements, and only in an HTML document. */
+function nameTest(element: Element): string {
+  const plain = element.namespaceURI === HTML && document.contentType === "text/html";
+  if (plain && /^[a-z][\w.-]*$/.test(element.localName)) return element.localName;
+  const name = `local-name()="${element.localName}"`;
+  // SVG shares these names with HTML.
+  const ambiguous = !plain && /^(a|title|style|script)$/.test(element.localName);
+  return ambiguous ? `*[${name} and namespace-uri()="${element.namespaceURI}"]` : `*[${name}]`;
+}
+
+function shortest(paths: string[]): string {
+  return paths.reduce((best, path) => (path.length < best.length ? path : best));
+}

@@ -1,0 +1,104 @@
+import type { Coverage } from "../model/page.ts";
+import { type Deadline, TimeoutError } from "./deadline.ts";
+import { describeElements, elementsScript } from "./elements.ts";
+import { Frame } from "./frame.ts";
+import { pageScript } from "./page-script.ts";
+import { PageProblem } from "./problems.ts";
+
+const stylesheetsScript = pageScript<typeof import("./stylesheets.page.ts")>("stylesheets");
+
+const MAX_FRAMES = 20;
+
+interface FrameNode {
+  frame: { id: string; url: string; unreachableUrl?: string };
+  childFrames?: FrameNode[];
+}
+
+export interface Survey extends Pick<Coverage, "exclusions" | "unauditedFrames"> {
+  /** The top frame first, then each visible frame that is in scope. */
+  frames: Frame[];
+}
+
+/** Finds a page's frames and readies them for the engines. */
+export class Frames {
+  private readonly top: Frame;
+  private readonly exclude: string[];
+  private readonly attached = new Map<string, Frame>();
+
+  constructor(top: Frame, exclude: string[]) {
+    this.top = top;
+    this.exclude = exclude;
+  }
+
+  /** Can be taken again, as when a dialog has closed. */
+  survey(deadline: Deadline): Promise<Survey> {
+    return this.top.tab.within(deadline, async () => {
+      const exclusions = this.exclude.map((selector) => ({ selector, paths: [] }));
+      const survey: Survey = { frames: [], exclusions, unauditedFrames: [] };
+      const { frameTree } = await this.top.tab.send("Page.getFrameTree");
+      await this.enter(this.top, frameTree, survey);
+      return survey;
+    });
+  }
+
+  private async enter(frame: Frame, node: FrameNode, survey: Survey): Promise<void> {
+    const excluded = await frame.call(elementsScript, "exclude", this.exclude);
+    for (const [index, exclusion] of survey.exclusions.entries()) {
+      const paths = excluded[index];
+      if (!paths) throw new PageProblem("bad-selector", exclusion.selector);
+      exclusion.paths.push(...paths.map((path) => pathFromTop(frame, path)));
+    }
+    if (!this.attached.has(frame.id)) await openStylesheets(frame);
+    this.attached.set(frame.id, frame);
+    survey.frames.push(frame);
+    for (const child of node.childFrames ?? []) await this.enterChild(frame, child, survey);
+  }
+
+  private async enterChild(parent: Frame, node: FrameNode, survey: Survey): Promise<void> {
+    const { tab } = parent;
+    const owner = await tab
+      .send("DOM.getFrameOwner", { frameId: node.frame.id })
+      .then(({ backendNodeId }) => parent.callOnNode(elementsScript, "frameOwner", backendNodeId))
+      .catch(() => null);
+    if (!owner) return;
+    let reason = this.obstacle(node, survey);
+    try {
+      if (!reason) {
+        const frame = this.attached.get(node.frame.id) ?? (await Frame.attach(tab, node.frame.id));
+        const place = (await describeElements(parent, [owner.ref])).get(owner.ref);
+        if (!place || !(await frame.call(elementsScript, "hasContent"))) return;
+        frame.owner = { frame: parent, ref: owner.ref, place };
+        return await this.enter(frame, node, survey);
+      }
+    } catch (error) {
+      if (error instanceof TimeoutError) throw error;
+      reason = "It changed or closed while it was being opened.";
+    }
+    const url = tab.traffic.documentOf(node.frame.id)?.url ?? node.frame.url;
+    const paths = [`${pathFromTop(parent, owner.path)}>html`];
+    survey.unauditedFrames.push({ url: url.slice(0, 500), reason, paths });
+  }
+
+  private obstacle({ frame }: FrameNode, survey: Survey): string | undefined {
+    const load = this.top.tab.traffic.documentOf(frame.id);
+    if (frame.unreachableUrl || load?.error) return "It could not be loaded.";
+    if ((load?.status ?? 0) >= 400) return "It answered with an error, or its address was refused.";
+    if (load && !(load.committed && load.finished)) return "It was still loading.";
+    if (load && !/html|^image/.test(load.mimeType ?? "")) return "It is not a web page.";
+    if (survey.frames.length > MAX_FRAMES) return `Only ${MAX_FRAMES} frames a page are audited.`;
+    return undefined;
+  }
+}
+
+function pathFromTop(frame: Frame, path: string): string {
+  return frame.owner ? `${frame.owner.place.path}>${path}` : path;
+}
+
+async function openStylesheets(frame: Frame): Promise<void> {
+  if (!(await frame.call(stylesheetsScript, "install"))) return;
+  const { traffic } = frame.tab;
+  const sheets = traffic.stylesheetUrls.map(
+    async (url): Promise<[string, string]> => [url, (await traffic.textOf(url)) ?? ""],
+  );
+  await frame.call(stylesheetsScript, "supply", await Promise.all(sheets));
+}

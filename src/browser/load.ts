@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Request } from "../model/request.ts";
+import type { Guard } from "../net/guard.ts";
+import { Deadline, TimeoutError } from "./deadline.ts";
+import { Frame } from "./frame.ts";
+import { PageProblem } from "./problems.ts";
+import { problemWithResponse } from "./response.ts";
+import { awaitQuiet, awaitSelector, settle } from "./settle.ts";
+import type { Tab } from "./tab.ts";
+import type { DocumentLoad } from "./traffic.ts";
+import { type Appearance, lookAt, problemWithAppearance } from "./walls.ts";
+
+const POLL_MS = 10;
+const MAX_SCRIPT_REDIRECTS = 8;
+/** How long an image or a frame that hangs may hold up a page whose HTML is complete. */
+const MAX_LOAD_EVENT_MS = 10_000;
+const MAX_WAIT_FOR_MS = 30_000;
+
+export interface LoadOptions extends Pick<Request, "waitFor" | "extraWaitSeconds"> {
+  guard: Pick<Guard, "failureFor">;
+  /** It includes `extraWaitSeconds`. */
+  deadline: Deadline;
+}
+
+export interface Arrival {
+  top: Frame;
+  finalUrl: string;
+  title: string;
+  /** Sentences about the load, for the report. */
+  notes: string[];
+}
+
+/** Opens the URL and waits for the page that a visitor would see. Throws `PageProblem` if there is none. */
+export async function loadPage(tab: Tab, url: string, options: LoadOptions): Promise<Arrival> {
+  const { traffic } = tab;
+  traffic.reset();
+  try {
+    const { errorText } = await options.deadline.race(tab.send("Page.navigate", { url }));
+    for (let redirects = 0; redirects <= MAX_SCRIPT_REDIRECTS; redirects++) {
+      const load = await awaitDocument(tab, options, errorText);
+      const arrival = await tab
+        .within(options.deadline, () => arrive(tab, url, load, options))
+        .catch((error: unknown) => {
+          // A script that redirects takes the document away from under us.
+          if (traffic.documentOf() === load || error instanceof TimeoutError) throw error;
+        });
+      if (arrival && traffic.documentOf() === load) {
+        traffic.locked = true;
+        return arrival;
+      }
+    }
+    throw new PageProblem("redirect-loop", "by script");
+  } catch (error) {
+    if (!(error instanceof TimeoutError)) throw error;
+    tab.retire();
+    const frozen = traffic.documentOf()?.committed && (await isFrozen(tab, error));
+    throw new PageProblem(frozen ? "unresponsive" : "load-timeout");
+  }
+}
+
+/** Waits for the top frame's latest document to load, or to turn out not to be a page. */
+async function awaitDocument(
+  tab: Tab,
+  { guard, deadline }: LoadOptions,
+  navigationError: string | undefined,
+): Promise<DocumentLoad> {
+  let patience: Deadline | undefined;
+  for (; !deadline.expired; await sleep(POLL_MS)) {
+    tab.assertAlive();
+    const load = tab.traffic.documentOf();
+    if (!load && navigationError) throw new PageProblem("connection-error", navigationError);
+    if (!load) continue;
+    const problem = problemWithResponse(load, guard);
+    // An error page is read too, since it may be a bot check.
+    const readable = problem?.code !== "too-large" && load.mimeType === "text/html" && !load.error;
+    if (problem && !readable) throw problem;
+    if (load.parsed) patience ??= deadline.share(0.5, MAX_LOAD_EVENT_MS);
+    if (load.loaded || (load.parsed && (problem || patience?.expired))) return load;
+  }
+  throw new StillLoading();
+}
+
+class StillLoading extends TimeoutError {}
+
+async function arrive(
+  tab: Tab,
+  url: string,
+  load: DocumentLoad,
+  { guard, deadline, waitFor, extraWaitSeconds }: LoadOptions,
+): Promise<Arrival> {
+  const top = await Frame.attach(tab, tab.traffic.frameId);
+  const look = async (): Promise<Appearance> => {
+    const appearance = await lookAt(top);
+    const problem =
+      problemWithAppearance(url, appearance, load) ?? problemWithResponse(load, guard);
+    if (problem) throw problem;
+    return appearance;
+  };
+  if ((load.status ?? 0) >= 400) await look();
+  await settle(top, deadline);
+  if (waitFor || extraWaitSeconds > 0) {
+    await look();
+    await sleep(extraWaitSeconds * 1000, undefined, { ref: false });
+    if (waitFor) await awaitSelector(top, waitFor, deadline.share(0.8, MAX_WAIT_FOR_MS));
+    await awaitQuiet(top, deadline.share(0.5, 2000));
+  }
+  const { address, title, blank } = await look();
+  if (blank) throw new PageProblem("empty-page");
+  return { top, finalUrl: address, title, notes: notesOn(load, tab.traffic.refreshTarget) };
+}
+
+function notesOn(load: DocumentLoad, refreshTarget: string | undefined): string[] {
+  const notes: string[] = [];
+  if (!load.loaded) notes.push("Some images or frames were still loading when it was audited.");
+  if (refreshTarget) {
+    notes.push(`It refreshes to ${refreshTarget.slice(0, 300)}, which was not followed.`);
+  }
+  return notes;
+}
+
+/** A page that is only waiting for the network still answers; one in an endless script does not. */
+async function isFrozen(tab: Tab, timeout: TimeoutError): Promise<boolean> {
+  if (!(timeout instanceof StillLoading)) return true;
+  return new Deadline(2000).race(tab.send("Runtime.evaluate", { expression: "0" })).then(
+    () => false,
+    () => true,
+  );
+}

@@ -1,0 +1,55 @@
+import type { ElementHandle, Frame } from "./frame.ts";
+import { pageScript } from "./page-script.ts";
+import type { Box } from "./screenshot.page.ts";
+
+const script = pageScript<typeof import("./screenshot.page.ts")>("screenshot");
+
+const MAX_WIDTH = 800;
+
+export interface Photo {
+  /** WebP, as base64. */
+  data: string;
+  width: number;
+  height: number;
+}
+
+/** The element in its surroundings, outlined. */
+export function photographInContext(element: ElementHandle): Promise<Photo> {
+  return photograph(element, true, MAX_WIDTH);
+}
+
+/** The element alone, scaled down to fit a square. */
+export function photographAlone(element: ElementHandle, side: number): Promise<Photo> {
+  return photograph(element, false, side);
+}
+
+async function photograph(element: ElementHandle, outlined: boolean, side: number): Promise<Photo> {
+  const { top, box } = await revealInWindow(element);
+  try {
+    const clip = await top.call(script, "compose", box, outlined);
+    const scale = Math.min(1, side / Math.max(clip.width, clip.height));
+    const { data } = await top.tab.send("Page.captureScreenshot", {
+      format: "webp",
+      quality: 70,
+      clip: { ...clip, scale },
+    });
+    const pixels = (length: number): number => Math.max(1, Math.round(length * scale));
+    return { data, width: pixels(clip.width), height: pixels(clip.height) };
+  } finally {
+    await top.call(script, "removeOutline");
+  }
+}
+
+async function revealInWindow({
+  frame,
+  ref,
+}: ElementHandle): Promise<{ top: Frame; box: Box | null }> {
+  let box = await frame.call(script, "reveal", ref);
+  if (!box && frame.owner) return revealInWindow(frame.owner);
+  let top = frame;
+  for (; box && top.owner; top = top.owner.frame) {
+    const { x, y } = await top.owner.frame.call(script, "contentBox", top.owner.ref);
+    box = { ...box, x: box.x + x, y: box.y + y };
+  }
+  return { top, box };
+}

@@ -1,0 +1,52 @@
+import { isVisible, queryDeep } from "./dom/tree.ts";
+
+/** Marks that only the interstitial pages of bot-management products carry. */
+const CHALLENGE_MARKS = [
+  "#challenge-form, #challenge-running, #challenge-stage, #cf-challenge-running, #cf-error-details",
+  "#px-captcha, #sec-if-cpt-container, #anubis_challenge, form[action*='validateCaptcha']",
+  "iframe[src*='captcha-delivery.com'], iframe[src*='_Incapsula_Resource']",
+].join(",");
+const CAPTCHA_WIDGETS = ".g-recaptcha, .h-captcha, .cf-turnstile, iframe[src*='captcha']";
+
+/** What a page looks like at a glance: enough to tell a wall from content. */
+export interface Appearance {
+  address: string;
+  title: string;
+  heading: string;
+  /** Its text, if it has as little as an interstitial does. */
+  shortText: string | null;
+  links: number;
+  fields: number;
+  password: boolean;
+  challengeMark: boolean;
+  captcha: boolean;
+  /** Its scripts were to fill it, and did not. */
+  blank: boolean;
+}
+
+export function glance(): Appearance {
+  const { body } = document;
+  const small = !body?.getElementsByTagName("*").item(400);
+  const text = small ? (body?.innerText ?? "").replace(/\s+/g, " ").trim() : null;
+  const fields = queryDeep("input, select, textarea").filter(isVisible);
+  return {
+    address: location.href,
+    title: document.title.slice(0, 300).toWellFormed(),
+    heading: document.querySelector("h1, h2")?.textContent?.trim().slice(0, 300) ?? "",
+    shortText: text !== null && text.length < 1200 ? text : null,
+    links: document.links.length,
+    fields: fields.filter((field) => !field.matches("[type=checkbox], [type=submit]")).length,
+    password: fields.some((field) => field.matches("[type=password]")),
+    challengeMark: document.querySelector(CHALLENGE_MARKS) !== null,
+    captcha: document.querySelector(CAPTCHA_WIDGETS) !== null,
+    blank: text === "" && isBlank(),
+  };
+}
+
+function isBlank(): boolean {
+  if (document.querySelector("meta[http-equiv=refresh i]")) return false;
+  const content = "body :not(div, span, main, script, style, noscript, link, template), [role]";
+  if (queryDeep(content).length > 0 || queryDeep("*").some(({ shadowRoot }) => shadowRoot))
+    return false;
+  return document.scripts.length > 0 || document.querySelector("head *, body *") === null;
+}

@@ -1,0 +1,25 @@
+import { type EngineOutput, resultOn } from "./output.ts";
+
+declare const AccessLint: typeof import("@accesslint/core");
+
+export function rules(): string[] {
+  return AccessLint.rules.map(({ id }) => id);
+}
+
+export function audit(ruleIds: string[]): EngineOutput {
+  const disabledRules = rules().filter((id) => !ruleIds.includes(id));
+  const { violations, skippedRules } = AccessLint.runAudit(document, {
+    disabledRules,
+    includeAAA: true,
+  });
+  return {
+    results: violations.flatMap(({ ruleId, element, selector, message }) =>
+      resultOn(element ?? find(selector), { rule: ruleId, outcome: "failed", message }),
+    ),
+    skippedRules: skippedRules.map(({ ruleId }) => ruleId),
+  };
+}
+
+function find(selector: string): Element | null {
+  return selector ? AccessLint.querySelectorShadowAware(selector) : document.documentElement;
+}

@@ -1,0 +1,62 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { Frame } from "../browser/frame.ts";
+import { pageScript } from "../browser/page-script.ts";
+import { bundlePath } from "../model/package.ts";
+import type { AlfaJob } from "./alfa.worker.ts";
+import { type Engine, versionOf } from "./engine.ts";
+import type { EngineOutput } from "./output.ts";
+
+const script = pageScript<typeof import("./alfa.page.ts")>("alfa");
+
+/** Alfa is synchronous and can be very slow, so it runs in threads that can be killed. */
+export function alfa(): Engine {
+  const idle: Worker[] = [];
+  /** A page's frames take turns, so that one page holds one thread. */
+  const turns = new WeakMap<AbortSignal, Promise<unknown>>();
+
+  async function work(job: AlfaJob, signal: AbortSignal): Promise<EngineOutput> {
+    signal.throwIfAborted();
+    const worker = idle.pop() ?? startWorker();
+    try {
+      worker.postMessage(job);
+      const [output] = await once(worker, "message", { signal });
+      idle.push(worker);
+      return output;
+    } catch (error) {
+      await worker.terminate();
+      throw error;
+    }
+  }
+
+  return {
+    version: versionOf("@siteimprove/alfa-rules"),
+    async audit(frame, pass, signal) {
+      const job = { snapshot: await frame.call(script, "read"), pass };
+      const output = Promise.allSettled([turns.get(signal)]).then(() => work(job, signal));
+      turns.set(signal, output);
+      return { later: output, onReturn: (done) => onLivePage(frame, done) };
+    },
+    async close() {
+      await Promise.all(idle.splice(0).map((worker) => worker.terminate()));
+    },
+  };
+}
+
+function startWorker(): Worker {
+  return new Worker(bundlePath("alfa.worker.js"), {
+    execArgv: [],
+    env: {},
+    resourceLimits: { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 64, stackSizeMb: 16 },
+  });
+}
+
+async function onLivePage(frame: Frame, output: EngineOutput): Promise<EngineOutput> {
+  const before = output.results.map(({ ref }) => ref);
+  const refs = await frame.call(script, "successors", before);
+  const results = output.results.map((result, index) => ({
+    ...result,
+    ref: refs[index] ?? result.ref,
+  }));
+  return { ...output, results };
+}

@@ -1,0 +1,70 @@
+import { parentPort } from "node:worker_threads";
+import { Cache, Outcome } from "@siteimprove/alfa-act";
+import { Device } from "@siteimprove/alfa-device";
+import { Attribute, Document, Element, Node, Shadow } from "@siteimprove/alfa-dom";
+import { Future } from "@siteimprove/alfa-future";
+import { Request, Response } from "@siteimprove/alfa-http";
+import { None } from "@siteimprove/alfa-option";
+import allRules, { Group } from "@siteimprove/alfa-rules";
+import { URL } from "@siteimprove/alfa-url";
+import { Page } from "@siteimprove/alfa-web";
+import { shouldRun } from "../rules/selection.ts";
+import type { Pass } from "./engine.ts";
+import type { EngineOutput, RawResult } from "./output.ts";
+
+export interface AlfaJob {
+  snapshot: string;
+  pass: Pass;
+}
+
+const CANNOT_TELL = "Alfa cannot decide this without a person.";
+
+parentPort?.on("message", async (job: AlfaJob) => parentPort?.postMessage(await audit(job)));
+
+async function audit({ snapshot, pass }: AlfaJob): Promise<EngineOutput> {
+  const page = pageFrom(snapshot);
+  const output: EngineOutput = { results: [], skippedRules: [] };
+  const cache = Cache.empty();
+  for (const rule of allRules) {
+    const id = rule.uri.slice(rule.uri.lastIndexOf("/") + 1);
+    if (!shouldRun("alfa", id, pass)) continue;
+    try {
+      for (const outcome of await rule.evaluate(page, () => Future.now(None), cache)) {
+        if (!Outcome.isFailed(outcome) && !Outcome.isCantTell(outcome)) continue;
+        const said = Outcome.isFailed(outcome)
+          ? firstFailure(outcome.expectations.toArray())
+          : { outcome: "cantTell" as const, message: CANNOT_TELL };
+        for (const ref of refsOf(outcome.target)) output.results.push({ rule: id, ...said, ref });
+      }
+    } catch {
+      output.skippedRules.push(id);
+    }
+  }
+  return output;
+}
+
+function pageFrom(snapshot: string): Page {
+  const json = JSON.parse(snapshot);
+  const url = URL.parse(json.url).getOr(URL.parse("about:blank").getUnsafe());
+  const device = Device.from(json.device);
+  const document = Node.from(json.document as Document.JSON, device);
+  return Page.of(Request.of("GET", url), Response.of(url, 200), document, device);
+}
+
+type Expectation = [key: string, result: { isErr(): boolean; getErrUnsafe(): { message: string } }];
+
+function firstFailure(expectations: Expectation[]): Omit<RawResult, "ref" | "rule"> {
+  const [reason, result] = expectations.find(([, each]) => each.isErr()) ?? [];
+  return { outcome: "failed", reason, message: result?.getErrUnsafe().message ?? "" };
+}
+
+/** Only the audited frame's own elements carry a ref. */
+function refsOf(target: unknown): number[] {
+  if (Group.isGroup(target)) return [...target].flatMap(refsOf);
+  if (Element.isElement(target)) return target.externalId ? [Number(target.externalId)] : [];
+  if (Attribute.isAttribute(target)) return refsOf(target.owner.getOr(null));
+  if (Shadow.isShadow(target)) return refsOf(target.host.getOr(null));
+  if (Document.isDocument(target))
+    return target.children().filter(Element.isElement).toArray().flatMap(refsOf);
+  return Node.isNode(target) ? refsOf(target.parent().getOr(null)) : [];
+}

@@ -1,0 +1,113 @@
+import { type Deadline, TimeoutError } from "../browser/deadline.ts";
+import type { Frame } from "../browser/frame.ts";
+import type { Tab } from "../browser/tab.ts";
+import { returnToRest } from "../browser/view.ts";
+import { messageOf } from "../model/errors.ts";
+import type { EngineRun } from "../model/page.ts";
+import type { EngineId } from "../model/vocabulary.ts";
+import { rulesTestedBy } from "../rules/catalog.ts";
+import type { Engine, Pass, PendingOutput } from "./engine.ts";
+import type { EngineOutput } from "./output.ts";
+import { type Sightings, sightingsOf } from "./sightings.ts";
+
+export interface EngineAudit extends Sightings {
+  engine: EngineId;
+  run: EngineRun;
+  /** Frames that it could not audit, as when an advert replaces itself. */
+  lostFrames: Frame[];
+}
+
+interface Reading extends Partial<Pick<PendingOutput, "onReturn">> {
+  frame: Frame;
+  output: EngineOutput | Promise<EngineOutput | undefined>;
+}
+
+/** One engine's pass over one page. A failure goes into `audit.run`; nothing here throws. */
+export class Job {
+  readonly audit: EngineAudit;
+  private readonly engine: Engine;
+  private readonly pass: Pass;
+  private readonly budget: Deadline;
+  private readonly started = performance.now();
+  private readonly stop = new AbortController();
+  private readonly readings: Reading[] = [];
+
+  constructor(id: EngineId, engine: Engine, pass: Pass, budget: Deadline) {
+    this.engine = engine;
+    this.pass = pass;
+    this.budget = budget;
+    const run: EngineRun = { status: "ok", ms: 0 };
+    this.audit = { engine: id, run, sightings: [], cappedRules: [], lostFrames: [] };
+  }
+
+  get worksAway(): boolean {
+    return this.readings.some(({ onReturn }) => onReturn);
+  }
+
+  /** The part that needs the page to itself. */
+  async readPage(tab: Tab, frames: Frame[]): Promise<void> {
+    await tab
+      .within(this.budget, async () => {
+        for (const frame of frames) {
+          if (this.stop.signal.aborted) return;
+          await this.readFrame(frame).catch((error: unknown) => this.fail(error, frame));
+        }
+      })
+      .catch((error: unknown) => this.fail(error));
+    this.clock();
+  }
+
+  /** Waits for the output, and ties it to the page's elements. */
+  async collect(tab: Tab, deadline: Deadline): Promise<void> {
+    for (const { frame, output, onReturn } of this.readings) {
+      const done = await output;
+      if (!done) continue;
+      await tab
+        .within(deadline, async () => this.place(frame, (await onReturn?.(done)) ?? done))
+        .catch((error: unknown) => this.fail(error, frame));
+    }
+  }
+
+  private async readFrame(frame: Frame): Promise<void> {
+    await returnToRest(frame);
+    const reply = await this.engine.audit(frame, this.pass, this.stop.signal);
+    if (!("later" in reply)) {
+      this.readings.push({ frame, output: reply });
+      return;
+    }
+    const output = this.budget
+      .race(reply.later)
+      .catch((error: unknown) => this.fail(error, frame))
+      .finally(() => this.clock());
+    this.readings.push({ frame, output, onReturn: reply.onReturn });
+  }
+
+  private async place(frame: Frame, { results, skippedRules }: EngineOutput): Promise<void> {
+    const { audit } = this;
+    const found = await sightingsOf(frame, audit.engine, results, this.pass.level);
+    audit.sightings = audit.sightings.concat(found.sightings);
+    audit.cappedRules.push(...found.cappedRules);
+    const skipped = skippedRules.flatMap((rule) => rulesTestedBy(audit.engine, rule));
+    if (skipped.length === 0) return;
+    audit.run.skippedRules = [...(audit.run.skippedRules ?? []), ...skipped.map(({ id }) => id)];
+  }
+
+  private fail(error: unknown, frame?: Frame): undefined {
+    if (this.stop.signal.aborted) return;
+    if (frame?.owner && !(error instanceof TimeoutError)) {
+      this.audit.lostFrames.push(frame);
+      return;
+    }
+    Object.assign(this.audit.run, failedRun(error));
+    this.stop.abort();
+  }
+
+  private clock(): void {
+    this.audit.run.ms = Math.round(performance.now() - this.started);
+  }
+}
+
+export function failedRun(error: unknown): Pick<EngineRun, "status" | "error"> {
+  const status = error instanceof TimeoutError ? "timeout" : "error";
+  return { status, error: messageOf(error).slice(0, 300) };
+}

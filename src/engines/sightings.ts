@@ -1,0 +1,88 @@
+import type { Description } from "../browser/elements.page.ts";
+import { describeElements, elementsScript } from "../browser/elements.ts";
+import type { ElementHandle, Frame } from "../browser/frame.ts";
+import type { EngineResult } from "../model/scan-result.ts";
+import type { Level, SourceId } from "../model/vocabulary.ts";
+import { type Rule, ruleFor } from "../rules/catalog.ts";
+import { isReported } from "../rules/selection.ts";
+import type { RawResult } from "./output.ts";
+
+export const MAX_FINDINGS_PER_RULE = 1000;
+const MESSAGE_LENGTH = 500;
+
+/** A result, tied to our rule and to the real element. */
+export interface Sighting<Raw extends RawResult = RawResult> {
+  raw: Raw;
+  result: EngineResult;
+  rule: Rule;
+  element: ElementHandle;
+  description: Description;
+}
+
+export interface Sightings<Raw extends RawResult = RawResult> {
+  sightings: Sighting<Raw>[];
+  /** Rules with more findings than are kept. */
+  cappedRules: string[];
+}
+
+/** Keeps the results that are in scope and at the level, and finds out where they are. */
+export async function sightingsOf<Raw extends RawResult>(
+  frame: Frame,
+  engine: SourceId,
+  raws: Raw[],
+  level: Level,
+): Promise<Sightings<Raw>> {
+  const reported = raws
+    .map((raw) => ({ raw, result: resultOf(engine, raw) }))
+    .filter(({ result }) => isReported(result, level))
+    .map((entry) => ({ ...entry, rule: ruleFor(entry.result) }))
+    .filter(({ rule }) => !frame.owner || appliesInFrames(rule));
+  if (reported.length === 0) return { sightings: [], cappedRules: [] };
+
+  const scope = await frame.call(elementsScript, "inScope", [
+    ...new Set(reported.map(({ raw }) => raw.ref)),
+  ]);
+  const inScope = new Set(scope.refs);
+  const placed = reported
+    .filter(({ raw }) => inScope.has(raw.ref))
+    .map((entry) => ({ ...entry, ref: entry.rule.scope === "page" ? scope.root : entry.raw.ref }));
+  const { kept, cappedRules } = capEachRule(placed, ({ ref }) => ref);
+
+  const descriptions = await describeElements(frame, [...new Set(kept.map(({ ref }) => ref))]);
+  const sightings = kept.flatMap(({ ref, ...entry }) => {
+    const description = descriptions.get(ref);
+    return description ? { ...entry, element: { frame, ref }, description } : [];
+  });
+  return { sightings, cappedRules };
+}
+
+/** Keeps the first elements of each rule, failures before doubts. */
+export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
+  entries: Entry[],
+  elementOf: (entry: Entry) => unknown,
+): { kept: Entry[]; cappedRules: string[] } {
+  const elements = new Map<string, Set<unknown>>();
+  const capped = new Set<string>();
+  const isDoubt = ({ result }: Entry): number => Number(result.outcome !== "failed");
+  const kept = entries
+    .toSorted((a, b) => isDoubt(a) - isDoubt(b))
+    .filter((entry) => {
+      const seen = elements.get(entry.rule.id) ?? new Set();
+      elements.set(entry.rule.id, seen);
+      if (seen.size < MAX_FINDINGS_PER_RULE) seen.add(elementOf(entry));
+      if (!seen.has(elementOf(entry))) capped.add(entry.rule.id);
+      return seen.has(elementOf(entry));
+    });
+  return { kept, cappedRules: [...capped] };
+}
+
+export function resultOf(engine: SourceId, raw: Omit<RawResult, "ref">): EngineResult {
+  const { rule, reason, outcome } = raw;
+  const message = raw.message.replace(/\s+/g, " ").trim().slice(0, MESSAGE_LENGTH);
+  return { engine, rule, reason, outcome, message };
+}
+
+/** A frame needs no title, language or landmarks of its own: the page around it has them. */
+function appliesInFrames(rule: Rule): boolean {
+  return rule.scope !== "page" && rule.id !== "region";
+}

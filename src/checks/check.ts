@@ -1,0 +1,59 @@
+import type { Deadline } from "../browser/deadline.ts";
+import type { Frame } from "../browser/frame.ts";
+import type { Photo } from "../browser/screenshot.ts";
+import type { Tab } from "../browser/tab.ts";
+import type { RawResult } from "../engines/output.ts";
+import type { ImageReview } from "../model/evidence.ts";
+import type { Cap } from "../model/page.ts";
+import type { Place } from "../model/scan-result.ts";
+import type { Guard } from "../net/guard.ts";
+
+/** A loaded page in light mode, after the engines have had it. */
+export interface CheckedPage {
+  tab: Tab;
+  top: Frame;
+  /** The top frame first, then each frame that is being audited. */
+  frames: Frame[];
+  guard: Guard;
+  /** Whether to take pictures. */
+  screenshots: boolean;
+  /** Stop before this, and report a cap. Past it the check is stopped, and its results are lost. */
+  deadline: Deadline;
+}
+
+export interface ElementResult extends RawResult {
+  frame: Frame;
+  /** Only if the failure does not show on the page at rest. Otherwise one is taken later. */
+  photo?: Photo;
+}
+
+/** A result in a page's or a stylesheet's source. */
+export interface SourceResult extends Omit<RawResult, "ref"> {
+  place: Place;
+}
+
+/** What is known about an image. It is kept if any engine or check has a finding on the image. */
+export interface ImageNote extends Pick<ImageReview, "text" | "role"> {
+  frame: Frame;
+  ref: RawResult["ref"];
+}
+
+export interface CheckOutput {
+  results?: ElementResult[];
+  sourceResults?: SourceResult[];
+  images?: ImageNote[];
+  caps?: Cap[];
+  /** The machine lacks what the check needs: a sentence on how to get it. */
+  unavailable?: string;
+}
+
+/** One of our own checks, or a validator. One instance serves a whole scan, several pages at once. */
+export interface Check {
+  readonly version: string;
+  /** Its results cannot depend on the viewport, so it runs in the first one only. */
+  readonly oncePerPage?: boolean;
+  /** It never touches the live page, so it runs while the engines do. */
+  readonly inBackground?: boolean;
+  run(page: CheckedPage): Promise<CheckOutput>;
+  close?(): Promise<void>;
+}

@@ -1,0 +1,9 @@
+import type { CheckId } from "../model/vocabulary.ts";
+import type { Check } from "./check.ts";
+
+/** In running order: those that disturb the page come last. */
+const CHECKS: [CheckId, () => Check][] = [];
+
+export function createChecks(ids: readonly CheckId[]): Map<CheckId, Check> {
+  return new Map(CHECKS.filter(([id]) => ids.includes(id)).map(([id, make]) => [id, make()]));
+}

@@ -1,0 +1,51 @@
+import { Deadline } from "../browser/deadline.ts";
+import { loadPage } from "../browser/load.ts";
+import { pageScript } from "../browser/page-script.ts";
+import { TabPool } from "../browser/tab-pool.ts";
+import { discoverPages } from "../discover/discover.ts";
+import type { Request } from "../model/request.ts";
+import type { Settings } from "../model/settings.ts";
+import type { Guard } from "../net/guard.ts";
+
+const linksScript = pageScript<typeof import("../browser/links.page.ts")>("links");
+
+const MAX_LOAD_MS = 30_000;
+
+export interface FindOptions {
+  guard: Guard;
+  settings: Settings;
+  /** The pages of the last scan, which a recurring scan keeps. */
+  previous?: string[];
+  signal?: AbortSignal;
+}
+
+/** The request with the pages to scan in place of its starting points, and how they were chosen. */
+export async function findPages(
+  request: Request,
+  { guard, settings, previous, signal }: FindOptions,
+): Promise<{ request: Request; notes: string[] }> {
+  if (!request.discover) return { request, notes: [] };
+  const tabs = new TabPool(guard.proxyUrl, settings.browser);
+  const renderLinks = async (
+    url: string,
+  ): Promise<{ finalUrl: string; links: string[] } | null> => {
+    await tabs.start();
+    const ms = Math.min(settings.pageTimeoutSeconds * 1000, MAX_LOAD_MS);
+    const deadline = new Deadline(ms + request.extraWaitSeconds * 1000);
+    const rendering = tabs.use(async (tab) => {
+      const { top, finalUrl } = await loadPage(tab, url, { ...request, guard, deadline });
+      const links = await tab.within(new Deadline(ms), () => top.call(linksScript, "links"));
+      const { refreshTarget } = tab.traffic;
+      return { finalUrl, links: refreshTarget ? [refreshTarget, ...links] : links };
+    });
+    return rendering.catch(() => null);
+  };
+  try {
+    const { domains } = settings.access;
+    const found = await discoverPages(request, { guard, domains, previous, signal, renderLinks });
+    const rejected = [...request.rejected, ...found.rejected];
+    return { request: { ...request, urls: found.urls, rejected }, notes: found.notes };
+  } finally {
+    await tabs.close();
+  }
+}

@@ -1,0 +1,175 @@
+import { createHash } from "node:crypto";
+import { SNIPPET_LENGTH } from "../browser/dom/snippet.ts";
+import { explain, type PageProblem } from "../browser/problems.ts";
+import type { Photo } from "../browser/screenshot.ts";
+import type { DocumentLoad } from "../browser/traffic.ts";
+import { failedRun } from "../engines/job.ts";
+import { MAX_FINDINGS_PER_RULE } from "../engines/sightings.ts";
+import type { ImageReview, Pictures } from "../model/evidence.ts";
+import { type CheckRun, Coverage, type Page, unauditedPage } from "../model/page.ts";
+import type { Mode, Observation, PageResult, Place, Target } from "../model/scan-result.ts";
+import { type CheckId, type EngineId, SOURCE_NAMES } from "../model/vocabulary.ts";
+import { GUARD_HEADER } from "../net/guard.ts";
+
+/** Gathers all that is learnt about one URL, across engines, colour modes and viewports. */
+export class PageRecord {
+  readonly url: string;
+  finalUrl: string | null = null;
+  httpStatus: number | null = null;
+  title = "";
+  readonly engines: Page["engines"] = {};
+  readonly checks: Page["checks"] = {};
+  /** Patterns that have a picture here. */
+  readonly photographed = new Set<string>();
+  private readonly coverage = Coverage.parse({});
+  private readonly targets = new Map<string, Target>();
+  private readonly pictures: Pictures = {};
+  private readonly cappedRules = new Set<string>();
+  private snippetsCut = false;
+
+  constructor(url: string) {
+    this.url = url;
+  }
+
+  /** No engine has run yet. */
+  get isBlank(): boolean {
+    return Object.keys(this.engines).length === 0;
+  }
+
+  noteResponse(load: DocumentLoad | undefined): void {
+    if (!this.isBlank || !load?.status || GUARD_HEADER in load.headers) return;
+    this.httpStatus = load.status;
+    this.finalUrl = load.url;
+  }
+
+  /** An engine or check is `ok` only if all its runs on the page were. */
+  addRun(kind: "engines" | "checks", id: EngineId | CheckId, run: CheckRun): void {
+    const runs: Record<string, CheckRun> = this[kind];
+    const before = runs[id];
+    const worst = before && before.status !== "ok" ? before : run;
+    const skippedRules = [
+      ...new Set([...(before?.skippedRules ?? []), ...(run.skippedRules ?? [])]),
+    ];
+    const ms = (before?.ms ?? 0) + run.ms;
+    runs[id] = { ...worst, ms, ...(skippedRules.length > 0 && { skippedRules }) };
+  }
+
+  /** For when a pass could not even begin. */
+  failEngines(error: unknown): void {
+    for (const id of Object.keys(this.engines) as EngineId[]) {
+      this.addRun("engines", id, { ...failedRun(error), ms: 0 });
+    }
+  }
+
+  addCoverage(more: Partial<Coverage>): void {
+    const { coverage } = this;
+    for (const key of ["viewports", "colourModes", "unauditedFrames", "caps", "notes"] as const) {
+      Object.assign(coverage, {
+        [key]: distinct<unknown>([...coverage[key], ...(more[key] ?? [])]),
+      });
+    }
+    for (const { selector, paths } of more.exclusions ?? []) {
+      const known = coverage.exclusions.find((exclusion) => exclusion.selector === selector);
+      if (known) known.paths = distinct([...known.paths, ...paths]);
+      else coverage.exclusions.push({ selector, paths });
+    }
+    if (more.dialog && coverage.dialog !== "covering") coverage.dialog = more.dialog;
+  }
+
+  noteCapped(ruleIds: string[]): void {
+    for (const id of ruleIds) this.cappedRules.add(id);
+  }
+
+  observe({ cut, ...place }: Place & { cut?: boolean }, observation: Observation): void {
+    const target = this.targets.get(place.locator) ?? {
+      ...place,
+      observations: [],
+      screenshots: {},
+      fixes: {},
+    };
+    this.targets.set(place.locator, target);
+    this.snippetsCut ||= cut === true;
+    const json = JSON.stringify(observation);
+    if (target.observations.every((known) => JSON.stringify(known) !== json)) {
+      target.observations.push(observation);
+    }
+  }
+
+  hasScreenshot(locator: string, ruleId: string): boolean {
+    return this.targets.get(locator)?.screenshots[ruleId] !== undefined;
+  }
+
+  addScreenshot(
+    locator: string,
+    ruleId: string,
+    photo: Photo,
+    { viewport, colourMode }: Mode,
+  ): void {
+    const { screenshots } = this.targets.get(locator) ?? {};
+    if (!screenshots) return;
+    const { width, height } = photo;
+    screenshots[ruleId] ??= { picture: this.store(photo), width, height, viewport, colourMode };
+  }
+
+  reviewImage(locator: string, review: ImageReview): void {
+    const target = this.targets.get(locator);
+    if (target) target.image = { ...review, ...target.image };
+  }
+
+  addThumbnail(locator: string, photo: Photo): void {
+    const { image } = this.targets.get(locator) ?? {};
+    if (image) image.thumbnail ??= this.store(photo);
+  }
+
+  /** A problem that came after some engine had finished leaves the page partly audited. */
+  toResult(problem: PageProblem | undefined): PageResult {
+    const { url, finalUrl, httpStatus, title, engines, checks } = this;
+    const known = { finalUrl, httpStatus, title, engines, checks };
+    if (!Object.values(engines).some(({ status }) => status === "ok")) {
+      const why = explain(problem?.code ?? "audit-failed", problem?.detail);
+      const sameAs = problem?.code === "duplicate" ? { sameAs: problem.detail } : {};
+      return { ...unauditedPage(url, { ...known, ...why, ...sameAs }), targets: [], pictures: {} };
+    }
+    const coverage = { ...this.coverage, caps: [...this.coverage.caps, ...this.caps()] };
+    const found = { targets: [...this.targets.values()], pictures: this.pictures };
+    return { url, ...known, ...this.verdict(problem), coverage, ...found };
+  }
+
+  private verdict(problem: PageProblem | undefined): Pick<Page, "status" | "code" | "reason"> {
+    const names: Record<string, string> = SOURCE_NAMES;
+    const unfinished = Object.entries({ ...this.engines, ...this.checks })
+      .filter(([, { status }]) => status === "timeout" || status === "error")
+      .map(([id, { status }]) => `${names[id] ?? `${id} check`}: ${status}`);
+    if (problem) unfinished.push(`then ${problem.code}`);
+    if (this.coverage.dialog === "covering") return explain("covered");
+    if (unfinished.length > 0) return explain("incomplete", unfinished.join("; "));
+    return { status: "scanned", code: null, reason: null };
+  }
+
+  private caps(): Coverage["caps"] {
+    const rules = [...this.cappedRules].sort();
+    const findings = {
+      what: "findings",
+      limit: MAX_FINDINGS_PER_RULE,
+      note: `Each engine's first ${MAX_FINDINGS_PER_RULE} findings were kept for: ${rules.join(", ")}.`,
+      rules,
+    };
+    const snippets = {
+      what: "snippets",
+      limit: SNIPPET_LENGTH,
+      note: `Snippets longer than ${SNIPPET_LENGTH} characters were cut.`,
+      rules: [],
+    };
+    return [...(rules.length > 0 ? [findings] : []), ...(this.snippetsCut ? [snippets] : [])];
+  }
+
+  private store({ data }: Photo): string {
+    const name = `${createHash("sha256").update(data).digest("hex").slice(0, 16)}.webp`;
+    this.pictures[name] = data;
+    return name;
+  }
+}
+
+function distinct<T>(values: T[]): T[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}

@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Deadline } from "../browser/deadline.ts";
+import { loadPage } from "../browser/load.ts";
+import { PageProblem } from "../browser/problems.ts";
+import type { Tab } from "../browser/tab.ts";
+import { messageOf } from "../model/errors.ts";
+import type { PageResult } from "../model/scan-result.ts";
+import type { Viewport } from "../model/vocabulary.ts";
+import { normaliseUrl } from "../request/url.ts";
+import { auditPage } from "./audit-page.ts";
+import { PageRecord } from "./page-record.ts";
+import { MAX_PAUSE_MS } from "./politeness.ts";
+import type { Session } from "./session.ts";
+
+const MAX_LOAD_MS = 60_000;
+
+/** Scans one URL in every viewport, with one retry after a fault that may pass. Never throws. */
+export async function scanPage(url: string, session: Session): Promise<PageResult> {
+  let { record, problem } = await attempt(url, session);
+  const pause = problem?.retryAfterMs;
+  if (pause !== undefined && !session.signal.aborted) {
+    if (problem?.code === "rate-limited" || record.httpStatus === 503) {
+      session.politeness.pause(url, pause);
+    }
+    if (pause <= MAX_PAUSE_MS) ({ record, problem } = await attempt(url, session, pause));
+  }
+  for (const pattern of record.photographed) session.photographed?.add(pattern);
+  return record.toResult(problem);
+}
+
+async function attempt(
+  url: string,
+  session: Session,
+  delayMs: number = 0,
+): Promise<{ record: PageRecord; problem?: PageProblem }> {
+  const { request, settings, politeness, tabs, signal } = session;
+  const record = new PageRecord(url);
+  try {
+    if (delayMs > 0) await sleep(delayMs, null, { signal });
+    await politeness.whenWelcome(url, signal);
+    const waitMs = request.extraWaitSeconds * 1000 * request.viewports.length;
+    const deadline = new Deadline(settings.pageTimeoutSeconds * 1000 + waitMs);
+    for (const [index, viewport] of request.viewports.entries()) {
+      const share = 1 / (request.viewports.length - index);
+      await tabs.use((tab) => visit(tab, viewport, record, session, deadline.share(share)));
+    }
+    return { record };
+  } catch (error) {
+    // Anything but a known problem means that the tab or the browser has died.
+    const problem =
+      error instanceof PageProblem ? error : new PageProblem("crashed", messageOf(error), 0);
+    return { record, problem };
+  }
+}
+
+async function visit(
+  tab: Tab,
+  viewport: Viewport,
+  record: PageRecord,
+  session: Session,
+  deadline: Deadline,
+): Promise<void> {
+  const { request, guard, destinations } = session;
+  if (tab.viewport !== viewport) await tab.setViewport(viewport);
+  const waitMs = request.extraWaitSeconds * 1000;
+  const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));
+  const arrival = await loadPage(tab, record.url, { ...request, guard, deadline: loading }).finally(
+    () => record.noteResponse(tab.traffic.documentOf()),
+  );
+  if (record.isBlank) {
+    const finalUrl = normaliseUrl(arrival.finalUrl);
+    Object.assign(record, { finalUrl, title: arrival.title });
+    const owner = destinations.claim(record.url, finalUrl);
+    if (owner !== record.url) throw new PageProblem("duplicate", owner);
+  }
+  await auditPage(arrival, record, session, deadline);
+  // Engines report their own failures, so a crash would otherwise pass for five of them.
+  tab.assertAlive();
+}

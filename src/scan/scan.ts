@@ -1,0 +1,115 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism, totalmem } from "node:os";
+import pLimit from "p-limit";
+import { explain } from "../browser/problems.ts";
+import { TabPool } from "../browser/tab-pool.ts";
+import { createChecks } from "../checks/checks.ts";
+import { Engines } from "../engines/engines.ts";
+import type { DraftCache } from "../model/evidence.ts";
+import { unauditedPage } from "../model/page.ts";
+import type { Request } from "../model/request.ts";
+import type { PageResult, ScanResult } from "../model/scan-result.ts";
+import type { Settings } from "../model/settings.ts";
+import { CHECK_SOURCES } from "../model/vocabulary.ts";
+import type { Guard } from "../net/guard.ts";
+import { Destinations } from "./destinations.ts";
+import { startJournal } from "./journal.ts";
+import { Politeness } from "./politeness.ts";
+import { scanPage } from "./scan-page.ts";
+import type { Session } from "./session.ts";
+
+export interface ScanOptions {
+  guard: Guard;
+  settings: Settings;
+  screenshots?: boolean;
+  /** A file that each page is added to as it finishes. */
+  journal?: string;
+  signal?: AbortSignal;
+  drafts?: DraftCache;
+  modelKey?: string;
+  onPage?(page: PageResult, done: number, total: number): void;
+}
+
+/** Audits the request's URLs. When interrupted or out of time, it returns what it has. */
+export async function scan(request: Request, options: ScanOptions): Promise<ScanResult> {
+  const { settings } = options;
+  const startedAt = new Date().toISOString();
+  const stop = new AbortController();
+  const timer = setTimeout(() => stop.abort(), settings.scanTimeoutMinutes * 60_000).unref();
+  const signal = AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]);
+  setMaxListeners(0, signal);
+  const session = openSession(request, options, signal);
+  const finished = new Map<string, PageResult>();
+  try {
+    await session.tabs.start();
+    const header = { startedAt, browser: session.tabs.description, versions: versionsOf(session) };
+    const note = options.journal ? startJournal(options.journal) : undefined;
+    note?.({ ...header, finishedAt: startedAt });
+    const finish = (page: PageResult): void => {
+      finished.set(page.url, page);
+      note?.({ finishedAt: new Date().toISOString(), pages: [page] });
+      options.onPage?.(page, finished.size, request.urls.length);
+    };
+
+    await Promise.race([scanAll(session, finish), aborted(signal)]);
+
+    const why = explain(options.signal?.aborted ? "interrupted" : "scan-timeout");
+    const skipped = (url: string): PageResult => ({
+      ...unauditedPage(url, why),
+      targets: [],
+      pictures: {},
+    });
+    note?.({ pages: request.urls.filter((url) => !finished.has(url)).map(skipped) });
+    const pages = request.urls.map((url) => finished.get(url) ?? skipped(url));
+    return { ...header, finishedAt: new Date().toISOString(), pages, drafts: {} };
+  } finally {
+    clearTimeout(timer);
+    stop.abort();
+    const checks = [...session.checks.values()].map((check) => check.close?.());
+    await Promise.allSettled([session.tabs.close(), session.engines.close(), ...checks]);
+  }
+}
+
+function openSession(request: Request, options: ScanOptions, signal: AbortSignal): Session {
+  const { guard, settings, screenshots = true } = options;
+  return {
+    request,
+    settings,
+    guard,
+    tabs: new TabPool(guard.proxyUrl, settings.browser),
+    engines: new Engines(request.engines),
+    checks: createChecks(request.checks),
+    politeness: new Politeness(settings.perHostConcurrency),
+    destinations: new Destinations(),
+    photographed: screenshots ? new Set() : null,
+    signal,
+  };
+}
+
+async function scanAll(session: Session, finish: (page: PageResult) => void): Promise<void> {
+  const { request, settings, politeness, signal } = session;
+  const inLane = pLimit(settings.concurrency ?? lanesForThisMachine());
+  const one = async (url: string): Promise<void> => {
+    const page = signal.aborted ? undefined : await scanPage(url, session);
+    // A page that ends after the signal was cut short by it.
+    if (page && !signal.aborted) finish(page);
+  };
+  await Promise.all(request.urls.map((url) => politeness.inTurn(url, () => inLane(one, url))));
+}
+
+/** One more than the cores, since a page spends part of its time waiting; a gigabyte for each. */
+function lanesForThisMachine(): number {
+  return Math.max(1, Math.min(availableParallelism() + 1, Math.floor(totalmem() / 2 ** 30), 8));
+}
+
+function versionsOf({ engines, checks }: Session): ScanResult["versions"] {
+  const ofChecks = [...checks].map(([id, { version }]) => [CHECK_SOURCES[id], version]);
+  return { ...engines.versions, ...Object.fromEntries(ofChecks) };
+}
+
+function aborted(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal.aborted) resolve();
+    signal.addEventListener("abort", () => resolve());
+  });
+}

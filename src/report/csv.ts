@@ -1,13 +1,75 @@
 import { stringify } from "csv-stringify/sync";
-import type { Finding, Report } from "../model/report.ts";
-import { standingOf } from "../model/standing.ts";
-import { visible } from "./plain-text.ts";
+import { SOURCE_NAMES } from "../model/vocabulary.ts";
+import { failingEngines, mainMessage } from "./agreement.ts";
+import { disabilityGroupsOf, fixCaveat, suppressionText } from "./describe.ts";
+import type { Group, Instance, Listing } from "./listing.ts";
+import { clip } from "./plain-text.ts";
+import { isEarlier } from "./sections.ts";
 
-export function renderCsv(report: Report): string {
-  const row = (f: Finding): string[] =>
-    [f.instanceId, f.patternId, f.url, f.rule, standingOf(f, report.rules), f.severity].map(
-      visible,
+/** Excel's limit for a cell is 32,767 characters. */
+const LONGEST_CELL = 32_000;
+
+type Cell = string | number | undefined;
+
+/** Scripts rely on these names and their order, so new columns go at the end. */
+const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
+  instanceId: (instance) => instance.instanceId,
+  patternId: (instance) => instance.patternId,
+  standing: (_, group) => group.section,
+  severity: (instance) => instance.severity,
+  url: (instance) => instance.url,
+  rule: (instance) => instance.rule,
+  title: (_, { rule }) => rule.title,
+  component: (instance) => instance.component,
+  // With its name, since a spreadsheet takes a bare 1.4.3 for a date.
+  wcag: (_, { rule }) => rule.wcag.map(({ sc, name }) => `${sc} ${name}`).join("; "),
+  level: (_, { rule }) => rule.wcag[0]?.level,
+  outcome: (instance) => instance.outcome,
+  xpath: (instance) => instance.xpath,
+  html: (instance) => instance.html,
+  message: (instance) => mainMessage(instance),
+  engines: (instance) => instance.engines.map(({ engine }) => SOURCE_NAMES[engine]).join("; "),
+  enginesFailing: (instance) => failingEngines(instance).length,
+  enginesTesting: (instance) => instance.testers.length,
+  viewports: (instance) => instance.viewports.join("; "),
+  colourModes: (instance) => instance.colourModes.join("; "),
+  affects: (_, { rule }) => disabilityGroupsOf(rule).join("; "),
+  patternPages: (_, group) => group.pages,
+  patternInstances: (_, group) => group.total,
+  change: (instance) => instance.change,
+  firstSeen: (instance) => instance.firstSeen.slice(0, 10),
+  howToFix: (_, { rule }) => rule.fix,
+  fixAfter: ({ fix }) => fix?.after,
+  fixNote: ({ fix }) => fix && fixCaveat(fix),
+  sourceUrl: ({ source }) => source?.url,
+  line: ({ source }) => source?.line,
+  column: ({ source }) => source?.column,
+  suppressed: ({ suppressed }) => suppressed && suppressionText(suppressed),
+};
+
+/** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */
+export function renderCsv(listing: Listing): string {
+  const cells = Object.values(COLUMNS);
+  const rows = listing.sections
+    .filter(({ id }) => !isEarlier(id))
+    .flatMap((section) => section.groups)
+    .flatMap((group) =>
+      group.instances.map((instance) => cells.map((cell) => asText(cell(instance, group)))),
     );
-  const columns = ["Instance ID", "Pattern ID", "URL", "Rule", "Standing", "Severity"];
-  return stringify([columns, ...report.findings.map(row)], { bom: true, escape_formulas: true });
+  return stringify([Object.keys(COLUMNS), ...rows], {
+    bom: true,
+    record_delimiter: "windows",
+    quoted_match: /[\n\t;]/,
+  });
+}
+
+/**
+ * An apostrophe keeps a formula as text. Spreadsheets may trim spaces first, and where the list
+ * separator is a semicolon, Excel starts a new cell after one even inside our quotes.
+ */
+function asText(cell: Cell): Cell {
+  if (typeof cell !== "string") return cell;
+  return clip(cell, LONGEST_CELL)
+    .replace(/^(?=\s*[=+\-@＝＋－＠])/, "'")
+    .replace(/;(?="*[=+@])/g, ";'");
 }

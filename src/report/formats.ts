@@ -1,19 +1,28 @@
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Pictures } from "../model/evidence.ts";
 import type { Report } from "../model/report.ts";
 import { renderCsv } from "./csv.ts";
+import { renderEarl } from "./earl.ts";
+import { DATA_FILE } from "./html/page-data.ts";
 import { renderHtml } from "./html/report.tsx";
+import { listingOf } from "./listing.ts";
 import { renderMarkdown } from "./markdown/report.ts";
+import { withVisibleText } from "./plain-text.ts";
+import { renderSarif } from "./sarif.ts";
 import { distinct } from "./tally.ts";
 
 /** Every format, by relative path. The same report always gives the same bytes. */
 export function renderReport(report: Report): Map<string, string> {
+  const readable = withVisibleText(report);
+  const listing = listingOf(readable);
   return new Map([
-    ...renderHtml(report),
-    ["report.md", renderMarkdown(report)],
-    ["report.csv", renderCsv(report)],
+    ...renderHtml(readable, listing),
+    ["report.md", renderMarkdown(readable, listing)],
+    ["report.csv", renderCsv(listing)],
     ["report.json", `${JSON.stringify(report)}\n`],
+    ["report.sarif", renderSarif(report)],
+    ["report.earl.jsonld", renderEarl(report)],
   ]);
 }
 
@@ -23,6 +32,8 @@ export async function writeReport(
   folder: string,
 ): Promise<void> {
   await mkdir(folder, { recursive: true });
+  // An earlier, larger report in this folder may have left one.
+  await rm(join(folder, DATA_FILE), { force: true });
   for (const [path, text] of renderReport(report)) await writeFile(join(folder, path), text);
   for (const name of pictureNames(report)) {
     const picture = pictures[name];

@@ -8,6 +8,16 @@ export function visible(text: string): string {
     .replace(UNSEEN, (unseen) => `\\u${unseen.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** A copy of plain data with `visible` applied to every string in it. */
+export function withVisibleText<Data>(data: Data): Data {
+  if (typeof data === "string") return visible(data) as Data;
+  if (Array.isArray(data)) return data.map(withVisibleText) as Data;
+  if (typeof data !== "object" || data === null) return data;
+  const copy = { ...data };
+  for (const key in copy) copy[key] = withVisibleText(copy[key]);
+  return copy;
+}
+
 export function oneLine(text: string): string {
   return visible(text).replace(/\s+/g, " ");
 }

@@ -11,7 +11,6 @@ interface TableProps {
 /** A data table that scrolls sideways, by keyboard too, where the screen is narrow. */
 export function Table({ caption, columns, children }: TableProps): JSX.Element {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take focus
     <section class="table" aria-label={caption} tabindex={0}>
       <table>
         <caption class="visually-hidden">{caption}</caption>

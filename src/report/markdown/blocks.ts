@@ -14,7 +14,7 @@ export type Inline = string | PhrasingContent | false | undefined | Inline[];
  * What GitHub acts on even when it is escaped: mentions, references, addresses, emoji codes and
  * mathematics. Only in a code span does it leave them alone.
  */
-const ACTIVE = /@|#\d|\bgh-\d|:\/\/|\bwww\.|:[\w+-]+:|\$/i;
+const ACTIVE = /@|#\d|gh-\d|:\/\/|www\.|:[\w+-]+:|\$/i;
 
 export function markdown(blocks: (Block | false | undefined)[]): string {
   return toMarkdown(
@@ -71,6 +71,11 @@ export function code(source: string): Inline {
   return value !== "" && { type: "inlineCode", value };
 }
 
+/** A rule's own words, in which backticks mark code. */
+export function prose(text: string): Inline {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? code(part) : part));
+}
+
 export function strong(...content: Inline[]): Inline {
   return { type: "strong", children: phrasing(content) };
 }
@@ -82,6 +87,15 @@ export function link(url: string, label?: string): Inline {
   const safe = url.replace(/[|`<>\\]/g, encodeURIComponent);
   const children: PhrasingContent[] = label ? phrasing([label]) : [{ type: "text", value: safe }];
   return { type: "link", url: safe, children };
+}
+
+export function joined(parts: Inline[], separator: string): Inline {
+  return parts.filter(Boolean).map((part, index) => [index > 0 && separator, part]);
+}
+
+/** One of the report's own pictures, which lie in `pictures/` beside it. */
+export function picture(name: string, alt: string): Inline {
+  return { type: "image", url: `pictures/${name}`, alt: oneLine(alt) };
 }
 
 function tableRow(cells: Inline[]): TableRow {

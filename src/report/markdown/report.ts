@@ -1,7 +1,53 @@
 import type { Report } from "../../model/report.ts";
-import { headline, summarise } from "../summary.ts";
-import { heading, markdown, paragraph } from "./blocks.ts";
+import { excerptOf, type Listing } from "../listing.ts";
+import { pagesByFailures, rulesByFailures } from "../overview/hotspots.ts";
+import { imageRows } from "../overview/images.ts";
+import { overlapOf } from "../overview/overlap.ts";
+import { summarise } from "../summary.ts";
+import {
+  aboutBlocks,
+  checklistBlocks,
+  engineBlocks,
+  imageBlocks,
+  impactBlocks,
+} from "./background.ts";
+import { type Block, markdown } from "./blocks.ts";
+import { sectionBlocks } from "./findings.ts";
+import { fixFirstBlocks, hotspotBlocks, stateBlocks } from "./state.ts";
 
-export function renderMarkdown(report: Report): string {
-  return markdown([heading(1, report.scan.title), paragraph(headline(summarise(report)))]);
+/** GitHub shows the first 512,000 bytes of a Markdown file. */
+const MOST_BYTES = 500_000;
+
+/** From the fullest report to the shortest: patterns a section, instances a pattern, table rows. */
+const DETAIL = [
+  { patterns: 200, instances: 50, rows: 500 },
+  { patterns: 100, instances: 5, rows: 200 },
+  { patterns: 25, instances: 3, rows: 100 },
+  { patterns: 5, instances: 1, rows: 20 },
+  { patterns: 1, instances: 1, rows: 3 },
+];
+
+/** The fullest report that GitHub will display. Every list that is cut short says so. */
+export function renderMarkdown(report: Report, listing: Listing): string {
+  const summary = summarise(report);
+  const [pages, rules] = [pagesByFailures(report), rulesByFailures(report)];
+  const [overlap, images] = [overlapOf(report), imageRows(listing)];
+  let text = "";
+  for (const { patterns, instances, rows } of DETAIL) {
+    const { sections } = excerptOf(listing, () => patterns, instances);
+    const audited = (blocks: Block[]): Block[] => (summary.pages.audited > 0 ? blocks : []);
+    text = markdown([
+      ...stateBlocks(report, summary, rows),
+      ...fixFirstBlocks(summary),
+      ...audited(hotspotBlocks(pages, rules, rows)),
+      ...sections.filter(({ id }) => id === "failure").flatMap(sectionBlocks),
+      ...audited([...impactBlocks(rules), ...engineBlocks(overlap)]),
+      ...sections.filter(({ id }) => id !== "failure").flatMap(sectionBlocks),
+      ...imageBlocks(images, rows),
+      ...checklistBlocks(overlap),
+      ...aboutBlocks(report),
+    ]);
+    if (Buffer.byteLength(text) <= MOST_BYTES) break;
+  }
+  return text;
 }

@@ -1,0 +1,115 @@
+// How the HTML report copes with a very large scan. Prints each figure against its target.
+
+import { mkdtemp, rm, stat } from "node:fs/promises";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium, type Page } from "playwright-core";
+import { findChrome } from "../src/browser/chrome.ts";
+import type { Report } from "../src/model/report.ts";
+import { renderReport, writeReport } from "../src/report/formats.ts";
+import { count } from "../src/report/wording.ts";
+import { largeReport } from "../tests/support/sample-report.ts";
+
+const RUNS = 3;
+
+/** Ten times the findings may take this many times as long, and still count as linear. */
+const LINEAR = 12;
+
+const browser = await chromium.launch({ executablePath: findChrome() });
+const folder = await mkdtemp(join(tmpdir(), "quorum-bench-"));
+console.log(
+  `Node ${process.version}, Chrome ${browser.version()}, ${availableParallelism()} cores`,
+);
+console.log(`Times are the median of ${RUNS} runs.`);
+try {
+  for (const patterns of [200, 10_000]) {
+    console.log(`\n500 pages, 50,000 findings in ${count(patterns, "pattern")}`);
+    const report = largeReport({ pages: 500, findings: 50_000, patterns });
+    const tenth = largeReport({ pages: 50, findings: 5_000, patterns: patterns / 10 });
+    await measureRendering(tenth, report);
+    await measurePage(report);
+  }
+  console.log("\nAll in one file: 20 pages, 2,000 findings in 100 patterns");
+  await measurePage(largeReport({ pages: 20, findings: 2_000, patterns: 100 }));
+} finally {
+  await browser.close();
+  await rm(folder, { recursive: true });
+}
+
+async function measureRendering(small: Report, large: Report): Promise<void> {
+  renderReport(small);
+  const short = await median(() => timeRendering(small));
+  const long = await median(() => timeRendering(large));
+  const times = `${short.toFixed(0)} ms for 5,000 findings, ${long.toFixed(0)} ms for 50,000`;
+  print(`Rendering every format (${times})`, long / short, LINEAR, "times");
+}
+
+async function timeRendering(report: Report): Promise<number> {
+  const start = performance.now();
+  renderReport(report);
+  return performance.now() - start;
+}
+
+async function measurePage(report: Report): Promise<void> {
+  await writeReport(report, {}, folder);
+  const file = join(folder, "report.html");
+  print("report.html", (await stat(file)).size / 1e6, 5, "MB");
+
+  const last = report.findings.at(-1)?.instanceId ?? "";
+  const page = await browser.newPage();
+  const usable = await median(async () => {
+    await page.goto("about:blank");
+    const start = performance.now();
+    await page.goto(pathToFileURL(file).href, { waitUntil: "domcontentloaded" });
+    await page.locator("#filter-q").fill(last);
+    await page.locator(`[data-copy="${last}"]`).first().waitFor();
+    return performance.now() - start;
+  });
+  print("From opening the file until a search has found the last finding", usable, 2000, "ms");
+
+  await timeFilter(page, "q", "");
+  const url = report.pages.at(-1)?.url ?? "";
+  const filters = { q: "services item-4", severity: "serious", engine: "qualweb", page: url };
+  for (const [name, value] of Object.entries(filters)) {
+    const clearing: number[] = [];
+    const setting = await median(async () => {
+      const time = await timeFilter(page, name, value);
+      clearing.push(await timeFilter(page, name, ""));
+      return time;
+    });
+    print(`Filtering by ${name}`, setting, 200, "ms");
+    print(`Clearing ${name}`, middleOf(clearing), 200, "ms");
+  }
+  await page.close();
+}
+
+/** From the control's change until the frame that shows the result has been painted. */
+function timeFilter(page: Page, name: string, value: string): Promise<number> {
+  return page.locator(`#filter-${name}`).evaluate(async (control: HTMLInputElement, value) => {
+    const before = document.getElementById("matches")?.textContent;
+    const start = performance.now();
+    control.value = value;
+    control.dispatchEvent(new Event("input", { bubbles: true }));
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (document.getElementById("matches")?.textContent === before) throw new Error("No change");
+    return performance.now() - start;
+  }, value);
+}
+
+async function median(measure: () => Promise<number>): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < RUNS; run++) times.push(await measure());
+  return middleOf(times);
+}
+
+function middleOf(times: number[]): number {
+  return times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)] ?? Number.NaN;
+}
+
+function print(what: string, figure: number, target: number, unit: string): void {
+  const met = figure < target;
+  if (!met) process.exitCode = 1;
+  const shown = figure.toFixed(unit === "ms" ? 0 : 2);
+  console.log(`  ${met ? "met   " : "MISSED"} ${what}: ${shown} ${unit} (target: under ${target})`);
+}

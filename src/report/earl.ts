@@ -1,0 +1,104 @@
+import type { Page } from "../model/page.ts";
+import type { Finding, Report } from "../model/report.ts";
+import { criterionUrl } from "../model/wcag.ts";
+import { mainMessage } from "./agreement.ts";
+import { type Group, ruleOf } from "./listing.ts";
+import { statusText } from "./overview/caveats.ts";
+import { wasMissed } from "./summary.ts";
+import { groupBy } from "./tally.ts";
+import { asUri } from "./uri.ts";
+
+const reference = (id: string): object => ({ "@id": id, "@type": "@id" });
+
+/** Written out in full, so that reading the file needs no network. */
+const CONTEXT = {
+  "@vocab": "http://www.w3.org/ns/earl#",
+  earl: "http://www.w3.org/ns/earl#",
+  dct: "http://purl.org/dc/terms/",
+  ptr: "http://www.w3.org/2009/pointers#",
+  xsd: "http://www.w3.org/2001/XMLSchema#",
+  assertedBy: reference("earl:assertedBy"),
+  subject: reference("earl:subject"),
+  test: reference("earl:test"),
+  mode: reference("earl:mode"),
+  outcome: reference("earl:outcome"),
+  isPartOf: reference("dct:isPartOf"),
+  title: "dct:title",
+  description: "dct:description",
+  identifier: "dct:identifier",
+  hasVersion: "dct:hasVersion",
+  date: { "@id": "dct:date", "@type": "xsd:dateTime" },
+};
+
+const TOOL = "urn:a11y-quorum:tool";
+const STANDARD = "https://www.w3.org/TR/WCAG22/";
+
+/** An assertion for each finding, and an `untested` one for each page that was missed. */
+export function renderEarl(report: Report): string {
+  const { scan, pages, findings } = report;
+  const rules = [...groupBy(findings, (finding) => finding.rule).values()];
+  const graph = [
+    {
+      "@id": TOOL,
+      "@type": ["Assertor", "Software"],
+      title: "a11y-quorum",
+      hasVersion: scan.toolVersion,
+    },
+    { "@id": STANDARD, "@type": "TestRequirement", title: "WCAG 2.2" },
+    ...pages.map(({ url, title }) => ({ "@id": asUri(url), "@type": "TestSubject", title })),
+    ...rules.map(([first]) => testCase(ruleOf(first, report.rules))),
+    ...findings.map((finding) => found(finding, scan.startedAt)),
+    ...pages.filter(wasMissed).map(untested),
+  ];
+  return `${JSON.stringify({ "@context": CONTEXT, "@graph": graph })}\n`;
+}
+
+function testCase(rule: Group["rule"]): object {
+  return {
+    "@id": ruleIri(rule.id),
+    "@type": "TestCase",
+    identifier: rule.id,
+    title: rule.title,
+    description: rule.expected,
+    // To fail a best practice is not to fail the criterion that it is related to.
+    isPartOf: rule.kind === "wcag" ? rule.wcag.map(({ sc }) => criterionUrl(sc)) : [],
+  };
+}
+
+function found(finding: Finding, date: string): object {
+  const { source, xpath } = finding;
+  const pointer = source
+    ? {
+        "@type": "ptr:LineCharPointer",
+        "ptr:reference": { "@id": asUri(source.url) },
+        "ptr:lineNumber": source.line,
+        "ptr:charNumber": source.column,
+      }
+    : { "@type": "ptr:XPathPointer", "ptr:expression": xpath };
+  const result = { outcome: `earl:${finding.outcome}`, date, info: mainMessage(finding), pointer };
+  return {
+    "@id": `urn:a11y-quorum:finding:${finding.fingerprint}`,
+    identifier: finding.instanceId,
+    ...assertion(finding.url, ruleIri(finding.rule), result),
+  };
+}
+
+function untested(page: Page): object {
+  const info = `${statusText(page)}: ${page.reason ?? ""}`;
+  return assertion(page.url, STANDARD, { outcome: "earl:untested", info });
+}
+
+function assertion(url: string, test: string, result: object): object {
+  return {
+    "@type": "Assertion",
+    assertedBy: TOOL,
+    subject: asUri(url),
+    test,
+    mode: "earl:automatic",
+    result: { "@type": "TestResult", ...result },
+  };
+}
+
+function ruleIri(id: string): string {
+  return `urn:a11y-quorum:rule:${encodeURIComponent(id.toWellFormed())}`;
+}

@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { reachText } from "../../describe.ts";
+import type { Group } from "../../listing.ts";
+import { isEarlier, SECTIONS } from "../../sections.ts";
+import { count, number } from "../../wording.ts";
+import { SeverityBadge } from "../parts.tsx";
+import { Guidance } from "./guidance.tsx";
+import { InstanceItem } from "./instance.tsx";
+
+interface CardProps {
+  group: Group;
+  limit: number;
+  open: boolean;
+}
+
+/** One pattern. A failure's card lies open; the others fold, so that failures stand out. */
+export function Card({ group, limit, open }: CardProps): JSX.Element {
+  const { section, rule } = group;
+  const body = <Body group={group} limit={limit} open={open} />;
+  return (
+    <article
+      id={group.anchor}
+      class={`card pattern ${section === "failure" ? group.severity : ""}`}
+    >
+      <h3>
+        {rule.title}
+        <span class="visually-hidden">: </span>
+        <span class="component">{group.component}</span>
+      </h3>
+      <p class="tags">
+        {section !== "failure" && <span class="badge">{SECTIONS[section].title}</span>}{" "}
+        <SeverityBadge severity={group.severity} />{" "}
+        {group.pages > 1 && <span class="badge info">Template-level</span>}{" "}
+        {group.new > 0 && <span class="badge info">{`${number(group.new)} new`}</span>}{" "}
+        <span>{reachText(group.total, group.pages)}</span>{" "}
+        <a class="permalink" href={`#${group.anchor}`}>{`Pattern ${group.patternId}`}</a>
+      </p>
+      {section === "failure" ? (
+        body
+      ) : (
+        <details open={open}>
+          <summary>
+            Details<span class="visually-hidden">{` of pattern ${group.patternId}`}</span>
+          </summary>
+          {body}
+        </details>
+      )}
+    </article>
+  );
+}
+
+function Body({ group, limit, open }: CardProps): JSX.Element | null {
+  const [lead, ...others] = group.instances.slice(0, limit);
+  if (!lead) return null;
+  const rest = group.matching - 1 - others.length;
+  const filtered = group.matching < group.total;
+  return (
+    <>
+      {!isEarlier(group.section) && <Guidance group={group} lead={lead} />}
+      <InstanceItem key={lead.anchor} group={group} instance={lead} lead />
+      {group.matching > 1 && (
+        <details class="others" open={open}>
+          <summary>
+            {count(group.matching - 1, filtered ? "more matching instance" : "more instance")}
+            <span class="visually-hidden">{` of pattern ${group.patternId}`}</span>
+          </summary>
+          {others.map((instance) => (
+            <InstanceItem key={instance.anchor} group={group} instance={instance} />
+          ))}
+          {rest > 0 && (
+            <p class="more">
+              {`Showing ${number(others.length + 1)} of ${number(group.matching)}. `}
+              <button type="button" data-more={group.anchor}>
+                Show more instances
+              </button>
+            </p>
+          )}
+        </details>
+      )}
+    </>
+  );
+}

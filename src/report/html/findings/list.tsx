@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+import type { Section } from "../../listing.ts";
+import { count, number } from "../../wording.ts";
+import { Card } from "./card.tsx";
+
+interface ListProps {
+  section: Section;
+  /** How many items to show of the list with this name: a section's id or a pattern's anchor. */
+  limit?: (list: string) => number;
+  /** Whether every card starts open, as when a search leaves only a few. */
+  open?: boolean;
+}
+
+/** A section's cards. The page's markup and the script's filtered view both come from here. */
+export function FindingList({
+  section,
+  limit = () => Infinity,
+  open = false,
+}: ListProps): JSX.Element {
+  const groups = section.groups.slice(0, limit(section.id));
+  const rest = section.patterns - groups.length;
+  if (section.findings === 0) return <p class="card">Nothing here matches the filters.</p>;
+  return (
+    <>
+      <p class="muted">{`${count(section.findings, "finding")} in ${count(section.patterns, "pattern")}`}</p>
+      {groups.map((group) => (
+        <Card key={group.anchor} group={group} limit={limit(group.anchor)} open={open} />
+      ))}
+      {rest > 0 && (
+        <p class="more">
+          {`Showing ${number(groups.length)} of ${count(section.patterns, "pattern")}. `}
+          <button type="button" data-more={section.id}>
+            Show more patterns
+          </button>
+        </p>
+      )}
+    </>
+  );
+}

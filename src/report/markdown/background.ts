@@ -1,0 +1,91 @@
+import type { Report } from "../../model/report.ts";
+import { criterionUrl } from "../../model/wcag.ts";
+import { criterionText } from "../describe.ts";
+import { factsOf } from "../overview/about.ts";
+import type { RuleRow } from "../overview/hotspots.ts";
+import { altText, draftCaveat, IMAGES_INTRO, type ImageRow } from "../overview/images.ts";
+import { IMPACT_INTRO, impactOf, POPULATION_NOTE } from "../overview/impact.ts";
+import { CHECKLIST_INTRO, OVERLAP_INTRO, type Overlap } from "../overview/overlap.ts";
+import { capitalise, count, number } from "../wording.ts";
+import {
+  type Block,
+  checklist,
+  heading,
+  joined,
+  link,
+  list,
+  paragraph,
+  picture,
+  table,
+} from "./blocks.ts";
+import { cutTable } from "./cut.ts";
+
+export function impactBlocks(rules: RuleRow[]): Block[] {
+  const { groups, needs } = impactOf(rules);
+  return [
+    heading(2, "Who is affected"),
+    paragraph(IMPACT_INTRO),
+    table(
+      ["Group", "Failures", "Population"],
+      groups.map((row) => [capitalise(row.group), number(row.failures), row.population.join("; ")]),
+    ),
+    paragraph(POPULATION_NOTE),
+    table(
+      ["Functional need", "Section 508", "Failures"],
+      needs.map((need) => [need.name, need.section508 ?? "None", number(need.failures)]),
+    ),
+  ];
+}
+
+export function engineBlocks({ tools, agreement, criteria }: Overlap): Block[] {
+  const agreed = agreement.map(
+    (row) => `Found by ${count(row.tools, "engine")}: ${number(row.failures)}`,
+  );
+  return [
+    heading(2, "Engine overlap"),
+    paragraph(OVERLAP_INTRO),
+    table(
+      ["Engine", "Pages finished", "Criteria tested", "Failures found", "Found by it alone"],
+      tools.map((tool) => [
+        `${tool.name} ${tool.version}`,
+        ...[tool.finished, tool.criteria.length, tool.failures, tool.alone].map(number),
+      ]),
+    ),
+    ...(agreed.length > 0 ? [list(agreed)] : []),
+    table(
+      ["Failures by criterion", ...tools.map((tool) => tool.name)],
+      criteria.map(({ criterion, failures }) => [
+        criterionText(criterion),
+        ...failures.map((found) => (found === null ? "no test" : number(found))),
+      ]),
+    ),
+  ];
+}
+
+export function imageBlocks(images: ImageRow[], limit: number): Block[] {
+  if (images.length === 0) return [];
+  const rows = images.map(({ instance, thumbnail, text, role, problem, draft }) => [
+    joined([thumbnail && picture(thumbnail, instance.component), instance.instanceId], " "),
+    altText(text),
+    capitalise(role),
+    problem,
+    draft && joined([altText(draft.text), draft.longText, draftCaveat(draft)], " "),
+  ]);
+  return [
+    heading(2, "Alt-text review"),
+    paragraph(IMAGES_INTRO),
+    ...cutTable(["Image", "Current text", "Role", "Problem", "Draft"], rows, limit),
+  ];
+}
+
+export function checklistBlocks({ untested }: Overlap): Block[] {
+  return [
+    heading(2, "Check by hand"),
+    paragraph(CHECKLIST_INTRO),
+    checklist(untested.map((entry) => link(criterionUrl(entry.sc), criterionText(entry)))),
+  ];
+}
+
+export function aboutBlocks(report: Report): Block[] {
+  return [heading(2, "About this scan"), table(["Item", "Value"], factsOf(report))];
+}

@@ -1,0 +1,88 @@
+import { criterionUrl } from "../../model/wcag.ts";
+import { agreementOf, mainMessage, verdictsOf } from "../agreement.ts";
+import {
+  criterionText,
+  languageOf,
+  modesText,
+  needsText,
+  positionText,
+  reachText,
+  screenshotText,
+  suppressionText,
+} from "../describe.ts";
+import type { Group, Instance, Section } from "../listing.ts";
+import { isEarlier, SECTIONS } from "../sections.ts";
+import { capitalise, day, number } from "../wording.ts";
+import {
+  type Block,
+  code,
+  codeBlock,
+  heading,
+  type Inline,
+  joined,
+  link,
+  list,
+  paragraph,
+  picture,
+  prose,
+  strong,
+  table,
+} from "./blocks.ts";
+import { leftOut } from "./cut.ts";
+import { suggestedFix } from "./fix.ts";
+
+export function sectionBlocks({ id, findings, patterns, groups }: Section): Block[] {
+  return [
+    heading(2, `${SECTIONS[id].title} (${number(findings)})`),
+    paragraph(SECTIONS[id].intro),
+    ...groups.flatMap(groupBlocks),
+    ...leftOut(patterns - groups.length, "pattern"),
+  ];
+}
+
+function groupBlocks(group: Group): Block[] {
+  const { rule, instances } = group;
+  const [lead] = instances;
+  const criteria = rule.wcag.map((entry) => link(criterionUrl(entry.sc), criterionText(entry)));
+  return [
+    heading(3, `${rule.title}: ${group.component}`),
+    list([
+      field("Pattern ID", group.patternId),
+      field("Severity", [capitalise(group.severity), group.escalation && `. ${group.escalation}`]),
+      field("Frequency", reachText(group.total, group.pages)),
+      field("WCAG", criteria.length > 0 && joined(criteria, ", ")),
+      field("Who is affected", needsText(rule)),
+      field("Why it matters", rule.why && prose(rule.why)),
+    ]),
+    ...(lead && !isEarlier(group.section) ? evidence(group, lead) : []),
+    table(["Instance ID", "Page", "Where", "Engines", "First identified"], instances.map(row)),
+    ...leftOut(group.total - instances.length, "instance"),
+  ];
+}
+
+function evidence({ rule, screenshot, component }: Group, lead: Instance): Block[] {
+  return [
+    ...(screenshot ? [paragraph(picture(screenshot.picture, screenshotText(component)))] : []),
+    paragraph(strong(`${lead.instanceId}:`), ` ${mainMessage(lead)} ${verdictsOf(lead)}`),
+    codeBlock(lead.html, languageOf(lead)),
+    paragraph(strong("How to fix")),
+    ...suggestedFix(rule, lead),
+  ];
+}
+
+function row(instance: Instance): Inline[] {
+  const { source, suppressed } = instance;
+  return [
+    [instance.instanceId, suppressed && ` (suppressed: ${suppressionText(suppressed)})`],
+    link(instance.url),
+    source
+      ? [`${positionText(source)} of `, link(source.url)]
+      : [code(instance.xpath), ` (${modesText(instance)})`],
+    joined([agreementOf(instance) || verdictsOf(instance), instance.weighing], ". "),
+    [day(instance.firstSeen), instance.change === "new" && " (new)"],
+  ];
+}
+
+function field(name: string, value: Inline): Inline {
+  return value && [strong(`${name}:`), " ", value];
+}

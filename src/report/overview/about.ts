@@ -1,0 +1,28 @@
+import type { Report } from "../../model/report.ts";
+import { SOURCE_NAMES } from "../../model/vocabulary.ts";
+import { viewportText } from "../describe.ts";
+import { dayAndTime, series } from "../wording.ts";
+
+export const FIX_FIRST_INTRO =
+  "Worst severity first, then widest reach. A template-level fault recurs across pages, so one edit is likely to fix them all.";
+
+export function titleOf({ scan }: Report): string {
+  return scan.title.trim() || "Untitled scan";
+}
+
+/** How the scan was made, as names and values. */
+export function factsOf({ scan, pages }: Report): [string, string][] {
+  const dark = pages.some((page) => page.coverage.colourModes.includes("dark"));
+  return [
+    ["Started", dayAndTime(scan.startedAt)],
+    ["Finished", dayAndTime(scan.finishedAt)],
+    ["Compared with", scan.baseline ? dayAndTime(scan.baseline.startedAt) : "No earlier scan"],
+    ["Standard", `WCAG 2.2 level ${scan.level}`],
+    ["Viewports", series(scan.viewports.map(viewportText))],
+    ["Colour modes", dark ? "light, and dark where a page has it" : "light"],
+    ["Browser", scan.browser || "None was started"],
+    ["Engines", series(scan.engines.map(({ id, version }) => `${SOURCE_NAMES[id]} ${version}`))],
+    ["Checks", series(scan.checks.map(({ id }) => id)) || "None"],
+    ["Tool", `a11y-quorum ${scan.toolVersion}`],
+  ];
+}

@@ -1,0 +1,96 @@
+import { type CheckRun, type Page, wasAudited } from "../../model/page.ts";
+import type { Report } from "../../model/report.ts";
+import { CHECK_IDS, type CheckId, ENGINE_IDS, SOURCE_NAMES } from "../../model/vocabulary.ts";
+import { clip } from "../plain-text.ts";
+import { distinct, groupBy } from "../tally.ts";
+import { count, number } from "../wording.ts";
+
+const LONGEST_DETAIL = 300;
+const FRAMES_NAMED = 3;
+
+const CHECK_NAMES: Record<CheckId, string> = {
+  keyboard: "The keyboard check",
+  reflow: "The reflow check",
+  language: "The language check",
+  "alt-text": "The alt-text review",
+  html: "HTML validation",
+  css: "CSS validation",
+};
+
+/** Something that the scan did not see on a page. Pages share a `kind`; the `detail` varies. */
+interface Gap {
+  kind: string;
+  detail?: string;
+}
+
+/** What a reader must know about the whole scan before trusting its counts. */
+export function scanCaveats(report: Report): string[] {
+  const gaps = report.pages.flatMap((page) => distinct(gapsOf(page).map((gap) => gap.kind)));
+  return [
+    ...report.scan.notes,
+    ...unavailableChecks(report, CHECK_IDS),
+    ...[...groupBy(gaps, (kind) => kind)].map(
+      ([kind, pages]) => `${kind} on ${count(pages.length, "page")}.`,
+    ),
+  ];
+}
+
+/** For each of these checks that the machine could not run: that it did not, and how to get it. */
+export function unavailableChecks(report: Report, checks: readonly CheckId[]): string[] {
+  return checks.flatMap((id) => {
+    const run = report.pages
+      .map((page) => page.checks[id])
+      .find((r) => r?.status === "unavailable");
+    return run ? `${CHECK_NAMES[id]} did not run. ${run.error ?? ""}`.trim() : [];
+  });
+}
+
+/** What happened on one page, beyond a plain and complete scan. */
+export function pageNotes(page: Page): string[] {
+  const redirected = wasAudited(page) && page.finalUrl !== null && page.finalUrl !== page.url;
+  return [
+    page.reason,
+    redirected && `Redirected to ${page.finalUrl}`,
+    page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
+    ...gapsOf(page).map(({ kind, detail }) =>
+      detail ? `${kind}: ${clip(detail, LONGEST_DETAIL)}` : `${kind}.`,
+    ),
+  ].filter((note) => typeof note === "string");
+}
+
+/** "blocked (bot-challenge, HTTP 403)". */
+export function statusText({ status, code, httpStatus }: Page): string {
+  const refused = httpStatus !== null && httpStatus >= 400 && `HTTP ${httpStatus}`;
+  const details = [code, refused].filter(Boolean).join(", ");
+  return details ? `${status} (${details})` : status;
+}
+
+function gapsOf(page: Page): Gap[] {
+  if (!wasAudited(page)) return [];
+  const { dialog, exclusions, unauditedFrames, caps } = page.coverage;
+  const frames = unauditedFrames.slice(0, FRAMES_NAMED).map((f) => `${f.url} (${f.reason})`);
+  const unnamed = unauditedFrames.length - frames.length;
+  if (unnamed > 0) frames.push(`and ${number(unnamed)} more`);
+  return [
+    ...ENGINE_IDS.flatMap((id) => runGaps(SOURCE_NAMES[id], page.engines[id])),
+    ...CHECK_IDS.flatMap((id) => runGaps(CHECK_NAMES[id], page.checks[id])),
+    ...(dialog === "covering" ? [{ kind: "Only a dialog that covered the page was audited" }] : []),
+    ...listed(
+      "Parts were excluded by request",
+      exclusions.map(({ selector }) => selector),
+    ),
+    ...listed("Frames were not audited", frames),
+    ...caps.map(({ note }) => ({ kind: "A limit was reached", detail: note })),
+  ];
+}
+
+function runGaps(name: string, run?: CheckRun): Gap[] {
+  if (run?.status === "timeout") return [{ kind: `${name} timed out`, detail: run.error }];
+  if (run?.status === "error")
+    return [{ kind: `${name} stopped with an error`, detail: run.error }];
+  return listed(`${name} gave up on some rules`, run?.skippedRules ?? []);
+}
+
+function listed(kind: string, items: string[]): Gap[] {
+  return items.length > 0 ? [{ kind, detail: items.join(", ") }] : [];
+}

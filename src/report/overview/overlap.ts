@@ -1,0 +1,95 @@
+import type { Finding, Report } from "../../model/report.ts";
+import type { Criterion } from "../../model/rule.ts";
+import { failuresAmong } from "../../model/standing.ts";
+import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../../model/vocabulary.ts";
+import { CRITERIA, isWithin } from "../../model/wcag.ts";
+import { distinct, groupBy } from "../tally.ts";
+
+export const OVERLAP_INTRO =
+  "Engines test different things, so a failure that only one found is often one that only it looks for.";
+
+export const CHECKLIST_INTRO =
+  "Nothing that ran in this scan has a test for these criteria, so check them by hand. The other criteria were tested only in part, and need a person too.";
+
+/** An engine, or all of our own checks as one. */
+interface Tool {
+  id: SourceId;
+  name: string;
+  version: string;
+  /** On how many pages it finished. */
+  finished: number;
+  /** None, if it finished nowhere. */
+  criteria: string[];
+}
+
+export interface Overlap {
+  /** `alone` counts the failures that nothing else failed. */
+  tools: (Tool & { failures: number; alone: number })[];
+  /** How many failures were failed by how many tools, most tools first. */
+  agreement: { tools: number; failures: number }[];
+  /** For each tool in order, its failures under the criterion, or null if it has no test. */
+  criteria: { criterion: Criterion; failures: (number | null)[] }[];
+  /** Criteria up to level AA, or the scan's if higher, that no tool has a test for. */
+  untested: Criterion[];
+}
+
+export function overlapOf(report: Report): Overlap {
+  const failures = failuresAmong(report.findings, report.rules);
+  const tools = toolsOf(report).map((tool) => {
+    const own = failures.filter((finding) => failersOf(finding).includes(tool.id));
+    const alone = own.filter((finding) => failersOf(finding).length === 1).length;
+    return { ...tool, failures: own.length, alone, byCriterion: byCriterion(own, report) };
+  });
+  const level = report.scan.level === "AAA" ? "AAA" : "AA";
+  const criteria = CRITERIA.filter((entry) => isWithin(entry.level, level)).map((criterion) => ({
+    criterion,
+    failures: tools.map(
+      (tool) =>
+        tool.byCriterion.get(criterion.sc)?.length ??
+        (tool.criteria.includes(criterion.sc) ? 0 : null),
+    ),
+  }));
+  const isTested = (row: Overlap["criteria"][number]): boolean =>
+    row.failures.some((found) => found !== null);
+  return {
+    tools,
+    agreement: [...groupBy(failures, (finding) => failersOf(finding).length)]
+      .map(([size, group]) => ({ tools: size, failures: group.length }))
+      .sort((a, b) => b.tools - a.tools),
+    criteria: criteria.filter(isTested),
+    untested: criteria.filter((row) => !isTested(row)).map((row) => row.criterion),
+  };
+}
+
+function failersOf(finding: Finding): SourceId[] {
+  return finding.engines.filter(({ outcome }) => outcome === "failed").map(({ engine }) => engine);
+}
+
+function byCriterion(findings: Finding[], { rules }: Report): Map<string, string[]> {
+  const numbers = findings.flatMap(
+    (finding) => rules[finding.rule]?.wcag.map(({ sc }) => sc) ?? [],
+  );
+  return groupBy(numbers, (sc) => sc);
+}
+
+function toolsOf({ scan, pages }: Report): Tool[] {
+  const engines = scan.engines.map(({ id, version, criteria }): Tool => {
+    const finished = pages.filter((page) => page.engines[id]?.status === "ok").length;
+    return { id, name: SOURCE_NAMES[id], version, finished, criteria: finished ? criteria : [] };
+  });
+  const checks = scan.checks.filter(({ id }) => CHECK_SOURCES[id] === "quorum");
+  if (checks.length === 0) return engines;
+  const ours: Tool = {
+    id: "quorum",
+    name: SOURCE_NAMES.quorum,
+    version: scan.toolVersion,
+    finished: pages.filter((page) => checks.every(({ id }) => page.checks[id]?.status === "ok"))
+      .length,
+    criteria: distinct(
+      checks
+        .filter(({ id }) => pages.some((page) => page.checks[id]?.status === "ok"))
+        .flatMap(({ criteria }) => criteria),
+    ),
+  };
+  return [...engines, ours];
+}

@@ -1,0 +1,123 @@
+import type { Log, Notification, ReportingDescriptor, Result } from "sarif";
+import { wasAudited } from "../model/page.ts";
+import type { Finding, Report } from "../model/report.ts";
+import { standingOf } from "../model/standing.ts";
+import type { Severity } from "../model/vocabulary.ts";
+import { criterionUrl } from "../model/wcag.ts";
+import { mainMessage } from "./agreement.ts";
+import { suppressionText } from "./describe.ts";
+import { type Group, ruleOf } from "./listing.ts";
+import { scanCaveats, statusText } from "./overview/caveats.ts";
+import { visible } from "./plain-text.ts";
+import { wasMissed } from "./summary.ts";
+import { groupBy } from "./tally.ts";
+import { asUri } from "./uri.ts";
+
+const LEVELS: Record<Severity, Result.level> = {
+  critical: "error",
+  serious: "error",
+  moderate: "warning",
+  minor: "note",
+};
+
+export function renderSarif(report: Report): string {
+  const { scan, findings } = report;
+  const byRule = groupBy(findings, (finding) => finding.rule);
+  const rules = [...byRule.values()].map(([first]) => descriptorOf(ruleOf(first, report.rules)));
+  const invocation = {
+    executionSuccessful: report.pages.some(wasAudited),
+    startTimeUtc: scan.startedAt,
+    endTimeUtc: scan.finishedAt,
+    toolExecutionNotifications: notificationsOf(report),
+  };
+  const log: Log = {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [
+      {
+        tool: { driver: { name: "a11y-quorum", version: scan.toolVersion, rules } },
+        invocations: [invocation],
+        results: findings.map((finding) => resultOf(finding, report)),
+      },
+    ],
+  };
+  return `${JSON.stringify(log)}\n`;
+}
+
+function descriptorOf(rule: Group["rule"]): ReportingDescriptor {
+  const [criterion] = rule.wcag;
+  return {
+    id: rule.id,
+    shortDescription: { text: plain(rule.title) },
+    fullDescription: { text: plain(rule.why) },
+    help: { text: plain(`${rule.expected} ${rule.fix}`) },
+    helpUri: criterion && criterionUrl(criterion.sc),
+    properties: { tags: ["accessibility", rule.kind, ...rule.wcag.map(({ sc }) => `WCAG ${sc}`)] },
+  };
+}
+
+function resultOf(finding: Finding, report: Report): Result {
+  const { instanceId, patternId, source, suppressed, severity, xpath } = finding;
+  const rule = ruleOf(finding, report.rules);
+  const failed = finding.outcome === "failed";
+  const level = rule.kind === "wcag" ? LEVELS[severity] : "note";
+  const snippet = { text: finding.html };
+  const physicalLocation = {
+    artifactLocation: { uri: asUri(source?.url ?? finding.url) },
+    // A region needs a start, and a rendered element has no line: it gets the first.
+    region: {
+      startLine: Math.max(1, source?.line ?? 1),
+      startColumn: source && Math.max(1, source.column),
+      snippet,
+    },
+  };
+  const logicalLocations = xpath ? [{ fullyQualifiedName: xpath, kind: "element" }] : undefined;
+  return {
+    ruleId: finding.rule,
+    kind: failed ? "fail" : "review",
+    level: failed ? level : "none",
+    message: { text: plain(`${finding.component}: ${rule.title}. ${mainMessage(finding)}`.trim()) },
+    locations: [{ physicalLocation, logicalLocations }],
+    fingerprints: { [`instance/v${report.idVersion}`]: finding.fingerprint },
+    partialFingerprints: {
+      [`instanceId/v${report.idVersion}`]: instanceId,
+      [`patternId/v${report.idVersion}`]: patternId,
+    },
+    baselineState: report.scan.baseline ? baselineStateOf(finding) : undefined,
+    suppressions: suppressed
+      ? [{ kind: "external", justification: suppressionText(suppressed) }]
+      : [],
+    properties: {
+      standing: standingOf(finding, report.rules),
+      severity,
+      page: finding.url,
+      engines: finding.engines.map(({ engine }) => engine),
+    },
+  };
+}
+
+function baselineStateOf({ change }: Finding): Result.baselineState {
+  return change === "recurring" ? "unchanged" : "new";
+}
+
+function notificationsOf(report: Report): Notification[] {
+  const missed = report.pages.filter(wasMissed).map(
+    (page): Notification => ({
+      level: "error",
+      message: {
+        text: plain(`${page.url} was not scanned: ${statusText(page)}. ${page.reason ?? ""}`),
+      },
+    }),
+  );
+  const caveats = scanCaveats(report).map(
+    (caveat): Notification => ({ level: "warning", message: { text: plain(caveat) } }),
+  );
+  return [...missed, ...caveats];
+}
+
+/** In a SARIF message, square brackets make a link and braces a placeholder. */
+function plain(text: string): string {
+  return visible(text)
+    .replace(/[\\[\]]/g, "\\$&")
+    .replace(/[{}]/g, "$&$&");
+}

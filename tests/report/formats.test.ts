@@ -1,0 +1,179 @@
+import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import addFormats from "ajv-formats";
+import { parse } from "csv-parse/sync";
+import fc from "fast-check";
+import jsonld from "jsonld";
+import { expect, onTestFinished, test } from "vitest";
+import type { Report } from "../../src/model/report.ts";
+import { readPictures, renderReport, writeReport } from "../../src/report/formats.ts";
+import { pack, unpack } from "../../src/report/html/pack.ts";
+import {
+  largeReport,
+  PICTURE,
+  reportOf,
+  sampleFinding,
+  sampleReport,
+} from "../support/sample-report.ts";
+import { HOSTILE, HOSTILE_SHOWN, hostileReport } from "./hostile.ts";
+
+const require = createRequire(import.meta.url);
+const EARL = "http://www.w3.org/ns/earl#";
+
+const rowsOf = (report: Report) =>
+  parse(renderReport(report).get("report.csv"), { bom: true, columns: true });
+
+function sarifErrors(log: unknown) {
+  // The schema is in draft 4, but uses nothing that draft 7 changed except the name of `id`.
+  const {
+    $schema,
+    id,
+    ...schema
+  } = require("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
+  const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
+  return ajv.validate(schema, log) ? [] : ajv.errors;
+}
+
+function triplesOf(report: Report) {
+  const documentLoader = (url: string) => Promise.reject(new Error(`Asked for ${url}`));
+  // Safe mode throws where a term or an address would be dropped in silence.
+  return jsonld.toRDF(JSON.parse(renderReport(report).get("report.earl.jsonld")), {
+    safe: true,
+    documentLoader,
+  });
+}
+
+test("a report renders to the same six files every time, also after a trip through its JSON", () => {
+  const files = renderReport(sampleReport());
+  expect([...files.keys()]).toEqual(
+    ["html", "md", "csv", "json", "sarif", "earl.jsonld"].map((format) => `report.${format}`),
+  );
+  expect(renderReport(JSON.parse(files.get("report.json")))).toEqual(files);
+});
+
+test("report.json keeps page text exactly", () => {
+  expect(JSON.parse(renderReport(hostileReport()).get("report.json"))).toEqual(hostileReport());
+});
+
+test("writing keeps the pictures that the report names, and a missing one is no error", async () => {
+  const folder = await mkdtemp(join(tmpdir(), "quorum-"));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  await writeReport(sampleReport(), {}, folder);
+  expect(await readPictures(sampleReport(), folder)).toEqual({});
+  await writeReport(sampleReport(), { [PICTURE]: "AQID", "ffffffffffffffff.webp": "AQID" }, folder);
+  expect(await readdir(join(folder, "pictures"))).toEqual([PICTURE]);
+  expect(await readPictures(sampleReport(), folder)).toEqual({ [PICTURE]: "AQID" });
+});
+
+test("report.html stays under 5 MB when findings fall into thousands of patterns", () => {
+  const files = renderReport(largeReport({ pages: 500, findings: 3000, patterns: 3000 }));
+  expect(Buffer.byteLength(files.get("report.html"))).toBeLessThan(5_000_000);
+  expect(files.has("report-findings.js")).toBe(true);
+});
+
+test("packed data unpacks to the same value, and cannot end its script element", () => {
+  const text = fc.oneof(fc.string(), fc.constant("</script>"));
+  const item = fc.record(
+    { text, list: fc.array(fc.oneof(text, fc.integer(), fc.boolean(), fc.constant(null))) },
+    { noNullPrototype: true },
+  );
+  fc.assert(
+    fc.property(fc.array(item), (value) => {
+      expect(unpack(pack(value))).toEqual(value);
+      expect(pack(value)).not.toContain("<");
+    }),
+  );
+});
+
+test("the CSV has a row for each finding of this scan, in the form that Excel expects", () => {
+  const report = sampleReport();
+  expect(renderReport(report).get("report.csv")).toMatch(/^\ufeffinstanceId,patternId,[^\n]+\r\n/);
+  const rows = rowsOf(report);
+  expect(rows.map((row) => row.instanceId).sort()).toEqual(
+    report.findings.map((f) => f.instanceId).sort(),
+  );
+  expect(rows[0]).toMatchObject({
+    standing: "failure",
+    wcag: "1.1.1 Non-text Content",
+    enginesFailing: "5",
+  });
+  expect(rows).toContainEqual(
+    expect.objectContaining({ standing: "validation", line: "12", column: "5" }),
+  );
+});
+
+test.each(["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1", "\n=1", "＝1"])(
+  "the formula %j stays text in the CSV",
+  (html) => {
+    expect(rowsOf(reportOf([sampleFinding({ html })]))[0].html).toBe(`'${html}`);
+  },
+);
+
+test("a formula after a semicolon stays text where that is the list separator", () => {
+  expect(rowsOf(reportOf([sampleFinding({ html: "a;=1+1" })]))[0].html).toBe("a;'=1+1");
+});
+
+test("hostile text stays in its CSV cell, and no cell is too long for Excel", () => {
+  expect(rowsOf(hostileReport())[0]).toMatchObject({
+    component: HOSTILE_SHOWN,
+    html: `${HOSTILE_SHOWN}\n\`\`\`\n# Heading`,
+  });
+  expect(
+    rowsOf(reportOf([sampleFinding({ html: "x".repeat(40_000) })]))[0].html.length,
+  ).toBeLessThan(32_767);
+});
+
+test("SARIF follows its schema, whatever the text", () => {
+  for (const report of [sampleReport(), hostileReport(), reportOf([])]) {
+    expect(sarifErrors(JSON.parse(renderReport(report).get("report.sarif")))).toEqual([]);
+  }
+  expect(sarifErrors({ version: "2.1.0", runs: [{}] })).not.toEqual([]);
+});
+
+test("SARIF has the IDs as fingerprints, and only failures as errors", () => {
+  const report = sampleReport();
+  const { results } = JSON.parse(renderReport(report).get("report.sarif")).runs[0];
+  const [{ instanceId, patternId, fingerprint }] = report.findings;
+  expect(results[0]).toMatchObject({
+    fingerprints: { "instance/v1": fingerprint },
+    partialFingerprints: { "instanceId/v1": instanceId, "patternId/v1": patternId },
+  });
+  expect(
+    results.slice(3).map((result) => [result.kind, result.level, result.suppressions.length]),
+  ).toEqual([
+    ["fail", "error", 0],
+    ["review", "none", 0],
+    ["fail", "note", 0],
+    ["fail", "note", 0],
+    ["fail", "error", 1],
+  ]);
+});
+
+test("page text makes no link or placeholder in a SARIF message", () => {
+  const [{ message }] = JSON.parse(renderReport(hostileReport()).get("report.sarif")).runs[0]
+    .results;
+  expect(message.text).toContain("\\[click\\](javascript:");
+  expect(message.text).toContain("{{0}}");
+});
+
+test("EARL reads as RDF without the network, and uses only terms of its vocabulary", async () => {
+  const vocabulary = await readFile(require.resolve("@vocabulary/earl/earl.nq"), "utf8");
+  const triples = await triplesOf(sampleReport());
+  const terms = triples
+    .flatMap(({ predicate, object }) => [predicate.value, object.value])
+    .filter((term) => term.startsWith(EARL));
+  expect(terms.filter((term) => !vocabulary.includes(`<${term}>`))).toEqual([]);
+  const uses = (term: string) => terms.filter((used) => used === EARL + term).length;
+  expect(["Assertion", "assertedBy", "subject", "test", "result", "outcome"].map(uses)).toEqual([
+    9, 9, 9, 9, 9, 9,
+  ]);
+  expect(["failed", "cantTell", "untested"].map(uses)).toEqual([7, 1, 1]);
+});
+
+test("hostile text is a plain literal in EARL", async () => {
+  const objects = (await triplesOf(hostileReport())).map(({ object }) => object);
+  expect(objects).toContainEqual(expect.objectContaining({ termType: "Literal", value: HOSTILE }));
+});

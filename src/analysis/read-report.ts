@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { InputError } from "../model/errors.ts";
+import { ID_VERSION, Report, SCHEMA_VERSION } from "../model/report.ts";
+
+const Versions = z.object({ schemaVersion: z.int(), idVersion: z.int() });
+
+/** Data that a later release wrote. Unlike damaged data, it must not be passed over. */
+export class NewerFormatError extends InputError {
+  constructor(what: string, found: number, known: number) {
+    super(
+      `${what} has version ${found}, and this a11y-quorum reads up to version ${known}. Update a11y-quorum.`,
+    );
+  }
+}
+
+/** Opens a `report.json`. When the format changes, older versions are brought up to date here. */
+export function readReport(bytes: Uint8Array): Report {
+  const json = parseJson(new TextDecoder().decode(bytes));
+  const { data: versions } = Versions.safeParse(json);
+  if (!versions) {
+    throw new InputError(
+      "This is not an a11y-quorum report: it has no schemaVersion and idVersion. Use the report.json that a scan wrote.",
+    );
+  }
+  if (versions.schemaVersion > SCHEMA_VERSION) {
+    throw new NewerFormatError("The report's format", versions.schemaVersion, SCHEMA_VERSION);
+  }
+  if (versions.idVersion > ID_VERSION) {
+    throw new NewerFormatError("The report's ID scheme", versions.idVersion, ID_VERSION);
+  }
+  const { data: report, error } = Report.safeParse(json);
+  if (error) throw damaged(firstIssue(error));
+  const { findings, patterns, fixed, notRechecked, rules } = report;
+  const stray = [...findings, ...patterns, ...fixed, ...notRechecked].find(
+    ({ rule }) => !Object.hasOwn(rules, rule),
+  );
+  if (stray) throw damaged(`rules: ${JSON.stringify(stray.rule.slice(0, 80))} is missing`);
+  return report;
+}
+
+/** Where a schema first went wrong, in one line. */
+export function firstIssue({ issues: [issue] }: z.ZodError): string {
+  return `${z.core.toDotPath(issue?.path ?? []).slice(0, 120) || "top level"}: ${issue?.message}`;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const cause = text.trim() === "" ? "empty" : "not JSON, or was cut short";
+    throw new InputError(`The report is ${cause}. Use the report.json that a scan wrote.`);
+  }
+}
+
+function damaged(detail: string): InputError {
+  return new InputError(`The report is damaged (${detail}). Use an unedited copy, or scan again.`);
+}

@@ -1,0 +1,106 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { firstIssue, NewerFormatError } from "../analysis/read-report.ts";
+import { InputError } from "../model/errors.ts";
+import { wasAudited } from "../model/page.ts";
+import type { Report } from "../model/report.ts";
+import { SCHEDULES, SEVERITIES } from "../model/vocabulary.ts";
+import { summarise } from "../report/summary.ts";
+
+const FORMAT_VERSION = 1;
+
+const Link = z.url({ protocol: /^https?$/ }).nullable();
+const Count = z.int().min(0);
+
+/** The id names a folder, beside the one called `latest`. */
+const ScanId = z
+  .string()
+  .regex(
+    /^(?!latest$)[a-z0-9][a-z0-9_-]{0,63}$/i,
+    "Expected up to 64 letters, digits, hyphens and underscores",
+  );
+
+/** All that the queue, the dashboard and the trends need to know about a stored scan. */
+const ScanRecord = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  issue: z.object({
+    number: z.int().min(1),
+    url: Link,
+    title: z.string(),
+    schedule: z.enum(SCHEDULES).nullable(),
+    openedAt: z.iso.datetime(),
+  }),
+  id: ScanId,
+  startedAt: z.iso.datetime(),
+  requestHash: z.string(),
+  runUrl: Link,
+  /** A hash of what was asked for. Counts compare only between scans that share it. */
+  scope: z.string(),
+  summary: z.object({
+    pages: z.object({ total: Count, audited: Count, partial: Count, missed: Count }),
+    failures: Count,
+    bySeverity: z.record(z.enum(SEVERITIES), Count),
+    patterns: Count,
+    new: Count,
+    fixed: Count,
+    notRechecked: Count,
+    review: Count,
+    suppressed: Count,
+  }),
+});
+export type ScanRecord = z.infer<typeof ScanRecord>;
+
+/** What the caller knows about a scan, and its report does not. */
+export type ScanOrigin = Pick<ScanRecord, "issue" | "id" | "requestHash" | "runUrl">;
+
+export function recordOf(origin: ScanOrigin, report: Report): ScanRecord {
+  return checked({
+    ...origin,
+    formatVersion: FORMAT_VERSION,
+    startedAt: report.scan.startedAt,
+    scope: scopeOf(report),
+    summary: summarise(report),
+  });
+}
+
+export function parseRecord(text: string): ScanRecord {
+  const json: unknown = JSON.parse(text);
+  const version = z.object({ formatVersion: z.int() }).safeParse(json).data?.formatVersion ?? 0;
+  if (version > FORMAT_VERSION) {
+    throw new NewerFormatError("The format of a stored scan", version, FORMAT_VERSION);
+  }
+  return checked(json);
+}
+
+/** Where a scan lies, both in the store and on the site. */
+export function scanFolder({ issue, id }: { issue: { number: number }; id: string }): string {
+  return `${issueFolder(issue.number)}/${id}`;
+}
+
+export function issueFolder(issue: number): string {
+  return `reports/issue-${issue}`;
+}
+
+export function oldestFirst(a: ScanRecord, b: ScanRecord): number {
+  return (
+    Date.parse(a.startedAt) - Date.parse(b.startedAt) ||
+    a.issue.number - b.issue.number ||
+    a.id.localeCompare(b.id, "en", { numeric: true })
+  );
+}
+
+function checked(json: unknown): ScanRecord {
+  const { data, error } = ScanRecord.safeParse(json);
+  if (error) throw new InputError(`The scan's record is not valid (${firstIssue(error)}).`);
+  return data;
+}
+
+function scopeOf({ scan, pages }: Report): string {
+  const tools = [...scan.engines, ...scan.checks].map(({ id }) => id);
+  const exclusions = pages
+    .filter(wasAudited)
+    .flatMap(({ coverage }) => coverage.exclusions.map(({ selector }) => selector));
+  const parts = [[scan.level], tools, scan.viewports, pages.map(({ url }) => url), exclusions];
+  const text = JSON.stringify(parts.map((part) => [...new Set(part)].sort()));
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}

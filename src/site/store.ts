@@ -1,0 +1,160 @@
+// The reports branch as a plain folder. docs/site.md describes the layout.
+
+import { existsSync } from "node:fs";
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { picturesNamedIn } from "../analysis/pictures.ts";
+import { NewerFormatError, readReport } from "../analysis/read-report.ts";
+import { messageOf } from "../model/errors.ts";
+import { DraftCache, type Pictures } from "../model/evidence.ts";
+import type { Report } from "../model/report.ts";
+import { renderReport } from "../report/formats.ts";
+import {
+  issueFolder,
+  oldestFirst,
+  parseRecord,
+  recordOf,
+  type ScanOrigin,
+  type ScanRecord,
+  scanFolder,
+} from "./record.ts";
+
+/** The files in a scan's folder. Listing reads `record` alone, so a sparse checkout can serve. */
+export const STORED = {
+  record: "scan.json",
+  report: "report.json.gz",
+  markdown: "report.md",
+  drafts: "drafts.json",
+} as const;
+
+export interface ReadOptions {
+  /** Hears of each damaged file that was passed over. */
+  warn?(message: string): void;
+}
+
+interface BaselineOptions extends ReadOptions {
+  /** A scan's id. If it is stored already, it and later scans are left out. */
+  before?: string;
+  /** Runs before a report is read, so that a sparse checkout can fetch the scan's folder. */
+  fetchFolder?(folder: string): Promise<void>;
+}
+
+/** Writes only inside the scan's own folder. If the scan is stored already, that copy stands. */
+export async function storeScan(
+  store: string,
+  scan: ScanOrigin & { report: Report; pictures: Pictures; drafts?: DraftCache },
+): Promise<ScanRecord> {
+  const { report, pictures, drafts = {}, ...origin } = scan;
+  const record = recordOf(origin, report);
+  const folder = scanFolder(record);
+  const stored = await unlessDamaged(folder, {}, () => readRecord(store, folder));
+  if (stored) return stored;
+
+  const write = async (name: string, data: string | Uint8Array): Promise<void> => {
+    await mkdir(dirname(join(store, folder, name)), { recursive: true });
+    await writeFile(join(store, folder, name), data);
+  };
+  await write(STORED.report, gzipSync(`${JSON.stringify(report)}\n`));
+  await write(STORED.markdown, renderReport(report).get(STORED.markdown) ?? "");
+  if (Object.keys(drafts).length > 0) await write(STORED.drafts, readableJson(drafts));
+  for (const name of picturesNamedIn(report)) {
+    const picture = pictures[name];
+    if (picture) await write(`pictures/${name}`, Buffer.from(picture, "base64"));
+  }
+  // The record comes last, so that a scan whose storing was cut short is never listed.
+  await write(STORED.record, readableJson(record));
+  return record;
+}
+
+/** Every stored scan, or those of one issue, oldest first. */
+export async function listScans(
+  store: string,
+  options: ReadOptions & { issue?: number } = {},
+): Promise<ScanRecord[]> {
+  const issues =
+    options.issue === undefined ? await foldersIn(store, "reports") : [issueFolder(options.issue)];
+  const records: ScanRecord[] = [];
+  for (const issue of issues) {
+    for (const folder of await foldersIn(store, issue)) {
+      const record = await unlessDamaged(folder, options, () => readRecord(store, folder));
+      if (record) records.push(record);
+    }
+  }
+  return records.sort(oldestFirst);
+}
+
+export async function readStoredReport(store: string, scan: ScanRecord): Promise<Report> {
+  return readReport(gunzipSync(await readFile(join(store, scanFolder(scan), STORED.report))));
+}
+
+/** The latest report of an issue that can be read. */
+export async function readBaseline(
+  store: string,
+  issue: number,
+  options: BaselineOptions = {},
+): Promise<Report | undefined> {
+  const scans = await listScans(store, { ...options, issue });
+  const own = scans.findIndex(({ id }) => id === options.before);
+  for (const scan of scans.slice(0, own < 0 ? undefined : own).reverse()) {
+    const folder = scanFolder(scan);
+    await options.fetchFolder?.(folder);
+    const report = await unlessDamaged(folder, options, () => readStoredReport(store, scan));
+    if (report) return report;
+  }
+  return undefined;
+}
+
+/** The pages that an issue's last scan set out to audit, whether or not they answered. */
+export async function readPreviousPages(
+  store: string,
+  issue: number,
+  options: BaselineOptions = {},
+): Promise<string[]> {
+  const baseline = await readBaseline(store, issue, options);
+  return baseline?.pages.map(({ url }) => url) ?? [];
+}
+
+/** The model's answers from every stored scan. A later answer replaces an earlier one. */
+export async function readDrafts(store: string, options: ReadOptions = {}): Promise<DraftCache> {
+  const drafts: DraftCache = {};
+  for (const folder of (await listScans(store, options)).map(scanFolder)) {
+    const file = join(store, folder, STORED.drafts);
+    if (!existsSync(file)) continue;
+    const read = async (): Promise<DraftCache> =>
+      DraftCache.parse(JSON.parse(await readFile(file, "utf8")));
+    Object.assign(drafts, await unlessDamaged(`${folder}/${STORED.drafts}`, options, read));
+  }
+  return drafts;
+}
+
+/** Damage costs one scan. Passing over a newer format would lose history, so that throws. */
+export async function unlessDamaged<T>(
+  path: string,
+  { warn }: ReadOptions,
+  read: () => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw error;
+    warn?.(`Could not read ${path}, and went on without it: ${messageOf(error).slice(0, 300)}`);
+    return undefined;
+  }
+}
+
+async function readRecord(store: string, folder: string): Promise<ScanRecord> {
+  const record = parseRecord(await readFile(join(store, folder, STORED.record), "utf8"));
+  if (scanFolder(record) !== folder) throw new Error(`It belongs in ${scanFolder(record)}.`);
+  return record;
+}
+
+async function foldersIn(store: string, parent: string): Promise<string[]> {
+  if (!existsSync(join(store, parent))) return [];
+  const entries = await readdir(join(store, parent), { withFileTypes: true });
+  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => `${parent}/${name}`);
+}
+
+function readableJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,72 @@
+import { wasAudited } from "../model/page.ts";
+import { type Finding, ID_VERSION, Report, SCHEMA_VERSION } from "../model/report.ts";
+import type { Request } from "../model/request.ts";
+import type { RuleInfo } from "../model/rule.ts";
+import type { ScanResult } from "../model/scan-result.ts";
+import type { Settings } from "../model/settings.ts";
+import { ruleById } from "../rules/catalog.ts";
+import { ScanCoverage } from "./coverage.ts";
+import { describeScan } from "./describe-scan.ts";
+import { compare } from "./history.ts";
+import { type Merged, mergePage } from "./merge.ts";
+import { compareText } from "./order.ts";
+import { pagesOf } from "./pages.ts";
+import { patternsOf } from "./patterns.ts";
+import { Suppressions } from "./suppression.ts";
+
+interface Input {
+  request: Request;
+  /** One for each shard, in any order. */
+  results: ScanResult[];
+  settings: Settings;
+  baseline?: Report;
+  notes?: string[];
+}
+
+/** Turns what the engines saw into a report. */
+export function analyse({ request, results, settings, baseline, notes = [] }: Input): Report {
+  const scan = describeScan(request, results, baseline);
+  const pages = pagesOf(request.urls, results);
+  const audited = pages.filter(wasAudited);
+  const merged = audited.flatMap((page) => mergePage(page, scan.level, scan.startedAt));
+  const patterns = patternsOf(merged, {
+    auditedPages: audited.length,
+    keyTasks: settings.keyTasks,
+  });
+  const { findings, fixed, notRechecked } = baseline
+    ? compare(merged, new ScanCoverage(pages, scan.level), baseline)
+    : { findings: merged.map(({ finding }) => finding), fixed: [], notRechecked: [] };
+
+  const severities = new Map(patterns.map((each) => [each.patternFingerprint, each.severity]));
+  const escalate = (finding: Finding): Finding => ({
+    ...finding,
+    severity: severities.get(finding.patternFingerprint) ?? finding.severity,
+  });
+  const suppressions = new Suppressions(settings.suppress, scan.startedAt);
+  const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
+
+  // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
+  return Report.parse({
+    schemaVersion: SCHEMA_VERSION,
+    idVersion: ID_VERSION,
+    scan: { ...scan, notes: [...notes, ...scan.notes, ...suppressions.notes] },
+    pages,
+    rejected: request.rejected,
+    rules: rulesOf(merged, [...fixed, ...notRechecked], baseline),
+    findings: findings.map(escalate).map(suppress),
+    patterns,
+    fixed: fixed.map(suppress),
+    notRechecked: notRechecked.map(suppress),
+  } satisfies Report);
+}
+
+function rulesOf(merged: Merged[], earlier: Finding[], baseline?: Report): Report["rules"] {
+  const described = new Map(Object.entries(baseline?.rules ?? {}));
+  const rules = new Map<string, RuleInfo>();
+  for (const { rule: id } of earlier) {
+    const rule = ruleById(id) ?? described.get(id);
+    if (rule) rules.set(id, rule);
+  }
+  for (const { rule } of merged) rules.set(rule.id, rule);
+  return Object.fromEntries([...rules].sort(([a], [b]) => compareText(a, b)));
+}

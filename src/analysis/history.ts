@@ -1,0 +1,89 @@
+import type { Finding, Report } from "../model/report.ts";
+import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
+import { ScanCoverage } from "./coverage.ts";
+import { groupBy } from "./group.ts";
+import { instanceFingerprint } from "./ids.ts";
+import type { Merged } from "./merge.ts";
+import { compareText } from "./order.ts";
+
+type History = Pick<Report, "findings" | "fixed" | "notRechecked">;
+
+/** Compares a scan with its baseline, only where both looked. docs/findings.md has the rules. */
+export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Report): History {
+  const before = new ScanCoverage(baseline.pages, baseline.scan.level);
+  const earlier = groupBy([...baseline.findings, ...baseline.notRechecked], fingerprintToday);
+  const findings = merged.map((now) => {
+    const known = earlier.get(now.finding.fingerprint);
+    return { ...now.finding, ...(known ? seenAgain(now, known, before) : unknown(now, before)) };
+  });
+
+  const present = new Set(findings.map(({ fingerprint }) => fingerprint));
+  const history: History = { findings, fixed: [], notRechecked: [] };
+  for (const [fingerprint, known] of earlier) {
+    if (present.has(fingerprint)) continue;
+    // The image's thumbnail stays with the report that took it.
+    for (const { image: _image, ...finding } of known) {
+      (wasLookedFor(finding, coverage) ? history.fixed : history.notRechecked).push(finding);
+    }
+  }
+  return history;
+}
+
+function unknown(now: Merged, before: ScanCoverage): Pick<Finding, "change"> {
+  return { change: wasAbsent(now, now.finding.engines, before) ? "new" : "first-seen" };
+}
+
+/** Several earlier findings match one of today's if their rules have since been merged. */
+function seenAgain(
+  now: Merged,
+  known: [Finding, ...Finding[]],
+  before: ScanCoverage,
+): Pick<Finding, "change" | "firstSeen"> {
+  const [firstSeen = now.finding.firstSeen] = known.map((each) => each.firstSeen).sort(compareText);
+  return { change: hasTurnedToFailure(now, known, before) ? "new" : "recurring", firstSeen };
+}
+
+/** It only needed review, and an engine that saw it then without failing it fails it now. */
+function hasTurnedToFailure(now: Merged, known: Finding[], before: ScanCoverage): boolean {
+  if (now.finding.outcome !== "failed" || known.some(({ outcome }) => outcome === "failed")) {
+    return false;
+  }
+  const saidThen = known.flatMap(({ engines }) => engines);
+  return now.finding.engines
+    .filter(({ outcome }) => outcome === "failed")
+    .some((entry) => {
+      const said = saidThen.find(({ engine }) => engine === entry.engine);
+      return said ? said.outcome !== "failed" : wasAbsent(now, [entry], before);
+    });
+}
+
+/** One viewport that was clean and is not now makes a finding new. */
+function wasAbsent(
+  { finding, rule }: Merged,
+  engines: Finding["engines"],
+  before: ScanCoverage,
+): boolean {
+  const searched = before.viewportsSearched(finding, rule, engines);
+  return finding.viewports.some((viewport) => searched.includes(viewport));
+}
+
+/** It is fixed only if it has gone from every viewport that had it. */
+function wasLookedFor(finding: Finding, coverage: ScanCoverage): boolean {
+  const rule = ruleToday(finding);
+  if (!rule) return false;
+  const stillTesting = finding.engines.filter(({ engine }) => rule.testedBy.includes(engine));
+  const searched = coverage.viewportsSearched(finding, rule, stillTesting);
+  return searched.length > 0 && finding.viewports.every((viewport) => searched.includes(viewport));
+}
+
+function fingerprintToday(finding: Finding): string {
+  const id = ruleToday(finding)?.id ?? finding.rule;
+  if (id === finding.rule) return finding.fingerprint;
+  return instanceFingerprint(finding.url, finding.locator, id);
+}
+
+/** A rule may have been renamed, or given a place in the catalog, or withdrawn. */
+function ruleToday({ rule: id, engines }: Finding): Rule | undefined {
+  const unmapped = engines.find(({ engine, rule }) => id === `${engine}/${rule}`);
+  return unmapped ? ruleFor(unmapped) : ruleById(id);
+}

@@ -1,0 +1,26 @@
+import { createHash } from "node:crypto";
+import type { ColourMode } from "../model/vocabulary.ts";
+
+// Users keep these IDs in bug trackers and settings. Any change here needs a new ID_VERSION.
+
+export function instanceFingerprint(url: string, locator: string, rule: string): string {
+  return hash([url, locator, rule]);
+}
+
+export function patternFingerprint(
+  patternLocator: string,
+  rule: string,
+  colourModes: readonly ColourMode[],
+): string {
+  return hash([patternLocator, rule, colourModes.includes("light") ? "light" : "dark"]);
+}
+
+/** For people. Eight digits collide in a large scan, so code compares whole fingerprints. */
+export function shortId(fingerprint: string): string {
+  return `A11Y-${fingerprint.slice(0, 8)}`;
+}
+
+/** As JSON, so that no two lists give the same text. */
+function hash(parts: string[]): string {
+  return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+}

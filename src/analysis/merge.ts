@@ -1,0 +1,81 @@
+import type { Screenshot } from "../model/evidence.ts";
+import type { Page } from "../model/page.ts";
+import type { Finding } from "../model/report.ts";
+import type { Observation, PageResult, Place, Target } from "../model/scan-result.ts";
+import { ENGINE_IDS, type Level } from "../model/vocabulary.ts";
+import { IMAGES } from "../rules/catalog/images.ts";
+import { checkOf, type Rule, ruleFor } from "../rules/catalog.ts";
+import { isReported } from "../rules/selection.ts";
+import { finished } from "./coverage.ts";
+import { groupBy } from "./group.ts";
+import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
+import { compareText } from "./order.ts";
+import { verdictOf } from "./verdict.ts";
+
+const IMAGE_RULE_IDS = new Set(IMAGES.map(({ id }) => id));
+
+/** A finding, with what later steps need and the report does not keep on it. */
+export interface Merged {
+  finding: Finding;
+  rule: Rule;
+  task: Place["task"];
+  screenshot: Screenshot | undefined;
+}
+
+interface Sighting {
+  target: Target;
+  rule: Rule;
+  observation: Observation;
+}
+
+/** One finding for each element and catalog rule, as if no scan had come before. */
+export function mergePage(page: PageResult, level: Level, scannedAt: string): Merged[] {
+  const sightings = page.targets.flatMap((target) =>
+    target.observations
+      .filter((observation) => isReported(observation, level))
+      .map((observation) => ({ target, observation, rule: ruleFor(observation) })),
+  );
+  const groups = groupBy(sightings, ({ rule, target }) =>
+    JSON.stringify([rule.id, target.locator]),
+  );
+  return [...groups.values()]
+    .map((group) => merge(group, page, scannedAt))
+    .sort(
+      ({ finding: a }, { finding: b }) =>
+        compareText(a.rule, b.rule) || compareText(a.locator, b.locator),
+    );
+}
+
+function merge(sightings: [Sighting, ...Sighting[]], page: Page, scannedAt: string): Merged {
+  const [{ target, rule }] = sightings;
+  const { locator, xpath, html, path, component, source, image, task } = target;
+  const observations = sightings.map(({ observation }) => observation);
+  const engines = ENGINE_IDS.filter((engine) => finished(page, { engine, rule: rule.id }, rule));
+  const verdict = verdictOf(observations, engines);
+  const fingerprint = instanceFingerprint(page.url, locator, rule.id);
+  const pattern = patternFingerprint(target.patternLocator, rule.id, verdict.colourModes);
+  const isAboutImage =
+    IMAGE_RULE_IDS.has(rule.id) || observations.some((each) => checkOf(each) === "alt-text");
+  const fix = target.fixes[rule.id];
+  const finding: Finding = {
+    instanceId: shortId(fingerprint),
+    patternId: shortId(pattern),
+    url: page.url,
+    rule: rule.id,
+    xpath,
+    html,
+    fingerprint,
+    patternFingerprint: pattern,
+    locator,
+    path,
+    component,
+    severity: rule.severity,
+    ...verdict,
+    change: "first-seen",
+    firstSeen: scannedAt,
+    ...(source && { source }),
+    ...(image && isAboutImage && { image }),
+    ...(fix && { fix }),
+  };
+  return { finding, rule, task, screenshot: target.screenshots[rule.id] };
+}

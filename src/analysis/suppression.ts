@@ -1,0 +1,49 @@
+import type { Finding } from "../model/report.ts";
+import { SETTINGS_FILE, type Suppression } from "../model/settings.ts";
+import { SOURCE_IDS } from "../model/vocabulary.ts";
+import { ruleById } from "../rules/catalog.ts";
+
+/** The suppressions in the settings, as they stand on the day of a scan. */
+export class Suppressions {
+  /** For the reader of the report: entries that no longer apply, or never can. */
+  readonly notes: string[] = [];
+  private readonly inForce = new Map<string, Suppression>();
+
+  constructor(entries: Suppression[], scannedAt: string) {
+    const today = scannedAt.slice(0, 10);
+    for (const entry of entries) {
+      const subject = entry.instanceId ?? entry.patternId ?? `the rule ${entry.rule}`;
+      if (entry.expires && entry.expires < today) {
+        this.notes.push(
+          `The suppression of ${subject} expired on ${entry.expires}. Renew or remove it in ${SETTINGS_FILE}.`,
+        );
+      } else if (entry.rule && !isRule(entry.rule)) {
+        this.notes.push(`${SETTINGS_FILE} suppresses ${subject}, but there is no such rule.`);
+      } else {
+        this.inForce.set(keyOf(entry), entry);
+      }
+    }
+  }
+
+  /** The narrowest entry gives the reason. One that an earlier scan applied does not carry over. */
+  applyTo({ suppressed: _earlier, ...finding }: Finding): Finding {
+    const { instanceId, patternId, rule } = finding;
+    const entry =
+      this.inForce.get(keyOf({ instanceId })) ??
+      this.inForce.get(keyOf({ patternId })) ??
+      this.inForce.get(keyOf({ rule }));
+    if (!entry) return finding;
+    const { reason, expires } = entry;
+    return { ...finding, suppressed: { reason, ...(expires && { expires }) } };
+  }
+}
+
+function keyOf({ instanceId, patternId, rule = "" }: Partial<Suppression>): string {
+  if (instanceId) return `instance ${instanceId.toLowerCase()}`;
+  if (patternId) return `pattern ${patternId.toLowerCase()}`;
+  return `rule ${ruleById(rule)?.id ?? rule}`;
+}
+
+function isRule(id: string): boolean {
+  return ruleById(id) !== undefined || SOURCE_IDS.some((source) => id.startsWith(`${source}/`));
+}

@@ -1,13 +1,14 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
 import { firstIssue, NewerFormatError } from "../analysis/read-report.ts";
 import { InputError } from "../model/errors.ts";
-import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import { SCHEDULES, SEVERITIES } from "../model/vocabulary.ts";
+import { oneLine } from "../report/plain-text.ts";
 import { summarise } from "../report/summary.ts";
+import { groupBy } from "../report/tally.ts";
 
 const FORMAT_VERSION = 1;
+const MOST_HOSTS = 5;
 
 const Link = z.url({ protocol: /^https?$/ }).nullable();
 const Count = z.int().min(0);
@@ -34,8 +35,8 @@ const ScanRecord = z.object({
   startedAt: z.iso.datetime(),
   requestHash: z.string(),
   runUrl: Link,
-  /** A hash of what was asked for. Counts compare only between scans that share it. */
-  scope: z.string(),
+  /** The first few, so that a search for a site finds its scans. */
+  hosts: z.array(z.string()),
   summary: z.object({
     pages: z.object({ total: Count, audited: Count, partial: Count, missed: Count }),
     failures: Count,
@@ -58,7 +59,7 @@ export function recordOf(origin: ScanOrigin, report: Report): ScanRecord {
     ...origin,
     formatVersion: FORMAT_VERSION,
     startedAt: report.scan.startedAt,
-    scope: scopeOf(report),
+    hosts: hostsOf(report),
     summary: summarise(report),
   });
 }
@@ -81,6 +82,15 @@ export function issueFolder(issue: number): string {
   return `reports/issue-${issue}`;
 }
 
+/** Each issue's scans, newest first. The issue that was scanned last comes first. */
+export function byIssue(scans: ScanRecord[]): Map<number, [ScanRecord, ...ScanRecord[]]> {
+  return groupBy(scans.toSorted(oldestFirst).reverse(), ({ issue }) => issue.number);
+}
+
+export function titleOf({ issue }: ScanRecord): string {
+  return oneLine(issue.title).trim() || `Issue ${issue.number}`;
+}
+
 export function oldestFirst(a: ScanRecord, b: ScanRecord): number {
   return (
     Date.parse(a.startedAt) - Date.parse(b.startedAt) ||
@@ -95,12 +105,7 @@ function checked(json: unknown): ScanRecord {
   return data;
 }
 
-function scopeOf({ scan, pages }: Report): string {
-  const tools = [...scan.engines, ...scan.checks].map(({ id }) => id);
-  const exclusions = pages
-    .filter(wasAudited)
-    .flatMap(({ coverage }) => coverage.exclusions.map(({ selector }) => selector));
-  const parts = [[scan.level], tools, scan.viewports, pages.map(({ url }) => url), exclusions];
-  const text = JSON.stringify(parts.map((part) => [...new Set(part)].sort()));
-  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+function hostsOf({ pages }: Report): string[] {
+  const hosts = pages.flatMap(({ url }) => (URL.canParse(url) ? new URL(url).host : []));
+  return [...new Set(hosts)].slice(0, MOST_HOSTS);
 }

@@ -20,6 +20,8 @@ import {
   scanFolder,
 } from "./record.ts";
 
+export const REPORTS_BRANCH = "a11y-reports";
+
 /** The files in a scan's folder. Listing reads `record` alone, so a sparse checkout can serve. */
 export const STORED = {
   record: "scan.json",
@@ -28,16 +30,19 @@ export const STORED = {
   drafts: "drafts.json",
 } as const;
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Hears of each damaged file that was passed over. */
   warn?(message: string): void;
 }
 
-interface BaselineOptions extends ReadOptions {
-  /** A scan's id. If it is stored already, it and later scans are left out. */
-  before?: string;
+export interface ReportOptions extends ReadOptions {
   /** Runs before a report is read, so that a sparse checkout can fetch the scan's folder. */
   fetchFolder?(folder: string): Promise<void>;
+}
+
+interface BaselineOptions extends ReportOptions {
+  /** A scan's id. If it is stored already, it and later scans are left out. */
+  before?: string;
 }
 
 /** Writes only inside the scan's own folder. If the scan is stored already, that copy stands. */

@@ -1,0 +1,5 @@
+import { markOverdue } from "./overdue.ts";
+import { enableSearch } from "./search.ts";
+
+markOverdue();
+enableSearch();

@@ -1,0 +1,110 @@
+import { checkUrls, isSitemapUrl } from "../request/url.ts";
+import type { Context, Listing, RenderedLinks } from "./context.ts";
+import { spreadOverSections } from "./sample.ts";
+import { distinctPages, siteOf } from "./site.ts";
+import { trapFilter, withoutVisitorMarks } from "./traps.ts";
+import { counted } from "./wording.ts";
+
+/** Finding more pages than are wanted leaves a choice to spread over the sections. */
+const CHOICE = 3;
+const SPARE_LOADS = 10;
+const AT_A_TIME = 2;
+const MAX_LINKS_A_PAGE = 5000;
+const MAX_MINUTES = 15;
+
+/** Follows a site's rendered links, nearest first, until there are enough pages to choose from. */
+export async function crawl(
+  starts: RenderedLinks[],
+  home: string,
+  wanted: number,
+  context: Context,
+): Promise<Listing> {
+  const site = new CrawledSite(home, context);
+  for (const start of starts) await site.meet(start.finalUrl);
+  site.takeUnvisited();
+  for (const start of starts) await site.meetLinks(start);
+
+  const deadline = Date.now() + MAX_MINUTES * 60_000;
+  let queue = site.takeUnvisited();
+  let loads = 0;
+  let failures = 0;
+  while (queue.length > 0 && site.pages.size < wanted * CHOICE && loads < wanted + SPARE_LOADS) {
+    context.signal?.throwIfAborted();
+    if (Date.now() > deadline) {
+      context.notes.push(`The crawl of ${siteOf(home)} was stopped after ${MAX_MINUTES} minutes.`);
+      break;
+    }
+    const batch = queue.splice(0, AT_A_TIME);
+    const rendered = await Promise.all(batch.map((url) => context.renderLinks(url)));
+    for (const [index, url] of batch.entries()) await site.visit(url, rendered[index] ?? null);
+    loads += batch.length;
+    failures += rendered.filter((page) => !page).length;
+    if (queue.length === 0) queue = site.takeUnvisited();
+  }
+
+  const links = (count: number): string => `${counted(count, "link")} on ${siteOf(home)}`;
+  if (failures > 0) context.notes.push(`Left out: ${links(failures)} that led to no web page.`);
+  if (site.forbidden > 0) {
+    context.notes.push(`Left out: ${links(site.forbidden)} that robots.txt forbids following.`);
+  }
+  return {
+    home,
+    source: `by following links from ${home}`,
+    pages: distinctPages([...site.pages]),
+    // A page may have lost its links for a day, or lie beyond where the crawl stopped.
+    isComplete: false,
+  };
+}
+
+class CrawledSite {
+  readonly pages = new Set<string>();
+  forbidden = 0;
+  #unvisited: string[] = [];
+  readonly #isFresh = trapFilter();
+  readonly #site: string;
+  readonly #context: Context;
+
+  constructor(home: string, context: Context) {
+    this.#site = siteOf(home);
+    this.#context = context;
+  }
+
+  /** The pages met since the last call: one level of the crawl. */
+  takeUnvisited(): string[] {
+    return spreadOverSections(this.#unvisited.splice(0));
+  }
+
+  async visit(url: string, page: RenderedLinks | null): Promise<void> {
+    this.pages.delete(url);
+    const landing = page && this.#onSite(page.finalUrl);
+    if (!landing || !(await this.#isAllowed(landing))) return;
+    this.#isFresh(landing);
+    this.pages.add(landing);
+    await this.meetLinks(page);
+  }
+
+  async meetLinks({ links }: RenderedLinks): Promise<void> {
+    // Shortest first, so that the plain page stands for its variants, wherever its link is.
+    const distinct = [...new Set(links)].slice(0, MAX_LINKS_A_PAGE).sort();
+    for (const link of distinct.sort((a, b) => a.length - b.length)) await this.meet(link);
+  }
+
+  async meet(link: string): Promise<void> {
+    const url = this.#onSite(link);
+    if (!url || !this.#isFresh(url) || !(await this.#isAllowed(url))) return;
+    this.pages.add(url);
+    this.#unvisited.push(url);
+  }
+
+  #onSite(link: string): string | null {
+    const [url] = URL.canParse(link) ? checkUrls([link], this.#context.policy).urls : [];
+    if (!url || siteOf(url) !== this.#site || isSitemapUrl(new URL(url))) return null;
+    return withoutVisitorMarks(url);
+  }
+
+  async #isAllowed(url: string): Promise<boolean> {
+    const isAllowed = (await this.#context.robotsFor(url)).allows(url);
+    if (!isAllowed) this.forbidden++;
+    return isAllowed;
+  }
+}

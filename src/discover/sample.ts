@@ -1,0 +1,62 @@
+import { hash } from "node:crypto";
+
+const MAX_SECTION_DEPTH = 6;
+
+interface Ranked {
+  url: string;
+  segments: string[];
+  rank: string;
+}
+
+/**
+ * Orders pages so that the first few, however many, are spread over the site: its sections take
+ * turns, and so do the sections within each. The order that they came in makes no difference.
+ */
+export function spreadOverSections(urls: string[]): string[] {
+  const pages = urls.map((url) => ({ url, segments: segmentsOf(url), rank: hash("sha1", url) }));
+  // A hash picks evenly, where the alphabet would pick the oldest news and the letter A.
+  pages.sort((a, b) => (a.rank < b.rank ? -1 : 1));
+  return spread(pages, 0).map(({ url }) => url);
+}
+
+/** The first of each list, then the second of each, and so on. */
+export function interleave<T>(lists: T[][]): T[] {
+  const rounds: T[][] = [];
+  for (const list of lists) {
+    for (const [index, item] of list.entries()) {
+      rounds[index] ??= [];
+      rounds[index].push(item);
+    }
+  }
+  return rounds.flat();
+}
+
+export function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
+  }
+  return groups;
+}
+
+function spread(pages: Ranked[], depth: number): Ranked[] {
+  if (depth === MAX_SECTION_DEPTH) return pages;
+  const groups = groupBy(pages, ({ segments }) => segments[depth] ?? "");
+  const fronts = (groups.get("") ?? []).sort((a, b) => a.url.length - b.url.length);
+  groups.delete("");
+  // Pages that have no section share one turn, so that a hundred of them hide no real section.
+  const loose = [...groups.values()].filter((group) => group.length === 1).flat();
+  const sections = [...groups.values()]
+    .filter((group) => group.length > 1)
+    .sort((a, b) => b.length - a.length)
+    .map((section) => spread(section, depth + 1));
+  return [...fronts.slice(0, 1), ...interleave([...sections, loose, fronts.slice(1)])];
+}
+
+function segmentsOf(url: string): string[] {
+  const { pathname, hash: route } = new URL(url);
+  return (pathname + route).split(/[/#!]/).filter((part) => part && !/^index\.\w+$/.test(part));
+}

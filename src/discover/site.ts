@@ -1,0 +1,21 @@
+/** The same for a site's http and https forms, with and without `www`. */
+export function siteOf(url: string): string {
+  return new URL(url).host.replace(/^www\./, "");
+}
+
+/** The same for spellings that nearly always lead to one page, such as `/a/` and `/a/index.html`. */
+export function pageKey(url: string): string {
+  const { host, pathname, search, hash } = new URL(url);
+  const path = pathname.replace(/\/(index\.(html?|php))?$/, "");
+  return host.replace(/^www\./, "") + path + search + hash;
+}
+
+/** Keeps the first spelling of each page. */
+export function distinctPages(urls: string[]): string[] {
+  const pages = new Map<string, string>();
+  for (const url of urls) {
+    const key = pageKey(url);
+    if (!pages.has(key)) pages.set(key, url);
+  }
+  return [...pages.values()];
+}

@@ -1,0 +1,4 @@
+/** Such as "1 page" or "50,000 pages". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}

@@ -84,7 +84,6 @@ export const NAVIGATION: RuleEntry[] = [
     title: "Landmarks cannot be told apart",
     severity: "moderate",
     needs: SCREEN_READER_USERS,
-    scope: "page",
     why: "A screen reader lists “navigation, navigation” with no hint of which is which.",
     expected: "Landmarks of the same kind have different names.",
     fix: "Give each an `aria-label` or an `aria-labelledby`.",

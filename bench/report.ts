@@ -66,8 +66,11 @@ async function measurePage(report: Report): Promise<void> {
     await page.locator(`[data-copy="${last}"]`).first().waitFor();
     return performance.now() - start;
   });
-  print("From opening the file until a search has found the last finding", usable, 2000, "ms");
+  print("From opening the file until a search by ID shows the last finding", usable, 2000, "ms");
 
+  // A search for text waits for all of it, so the filters below are timed without loading.
+  const loading = await timeFilter(page, "q", "services");
+  console.log(`         The first search for text, straight after: ${loading.toFixed(0)} ms`);
   await timeFilter(page, "q", "");
   const url = report.pages.at(-1)?.url ?? "";
   const filters = { q: "services item-4", severity: "serious", engine: "qualweb", page: url };
@@ -87,12 +90,15 @@ async function measurePage(report: Report): Promise<void> {
 /** From the control's change until the frame that shows the result has been painted. */
 function timeFilter(page: Page, name: string, value: string): Promise<number> {
   return page.locator(`#filter-${name}`).evaluate(async (control: HTMLInputElement, value) => {
-    const before = document.getElementById("matches")?.textContent;
+    const counted = new Promise((resolve) => {
+      const matches = document.getElementById("matches") as HTMLElement;
+      new MutationObserver(resolve).observe(matches, { childList: true });
+    });
     const start = performance.now();
     control.value = value;
     control.dispatchEvent(new Event("input", { bubbles: true }));
+    await counted;
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    if (document.getElementById("matches")?.textContent === before) throw new Error("No change");
     return performance.now() - start;
   }, value);
 }

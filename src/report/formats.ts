@@ -1,10 +1,10 @@
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Pictures } from "../model/evidence.ts";
 import type { Report } from "../model/report.ts";
 import { renderCsv } from "./csv.ts";
 import { renderEarl } from "./earl.ts";
-import { DATA_FILE } from "./html/page-data.ts";
+import { DATA_FOLDER } from "./html/data-files.ts";
 import { renderHtml } from "./html/report.tsx";
 import { listingOf } from "./listing.ts";
 import { renderMarkdown } from "./markdown/report.ts";
@@ -31,15 +31,16 @@ export async function writeReport(
   pictures: Pictures,
   folder: string,
 ): Promise<void> {
-  await mkdir(folder, { recursive: true });
-  // An earlier, larger report in this folder may have left one.
-  await rm(join(folder, DATA_FILE), { force: true });
-  for (const [path, text] of renderReport(report)) await writeFile(join(folder, path), text);
+  const write = async (path: string, content: string, encoding: BufferEncoding): Promise<void> => {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), content, encoding);
+  };
+  // An earlier, larger report in this folder may have left more data files than this one has.
+  await rm(join(folder, DATA_FOLDER), { recursive: true, force: true });
+  for (const [path, text] of renderReport(report)) await write(path, text, "utf8");
   for (const name of pictureNames(report)) {
     const picture = pictures[name];
-    if (picture === undefined) continue;
-    await mkdir(join(folder, "pictures"), { recursive: true });
-    await writeFile(join(folder, "pictures", name), picture, "base64");
+    if (picture !== undefined) await write(join("pictures", name), picture, "base64");
   }
 }
 

@@ -72,17 +72,13 @@ export function listingOf(report: Report): Listing {
   return { environment: environmentOf(report.scan), sections };
 }
 
-/** The first patterns of each section, with the first instances of each. */
-export function excerptOf(
-  listing: Listing,
-  patterns: (section: SectionId) => number,
-  instances: number,
-): Listing {
+/** Cuts each list to the limit for its name: a section's id, or a pattern's anchor. */
+export function excerptOf(listing: Listing, limit: (list: string) => number): Listing {
   const sections = listing.sections.map((section) => ({
     ...section,
     groups: section.groups
-      .slice(0, patterns(section.id))
-      .map((group) => ({ ...group, instances: group.instances.slice(0, instances) })),
+      .slice(0, limit(section.id))
+      .map((group) => ({ ...group, instances: group.instances.slice(0, limit(group.anchor)) })),
   }));
   return { ...listing, sections };
 }

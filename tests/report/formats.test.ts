@@ -71,7 +71,7 @@ test("writing keeps the pictures that the report names, and a missing one is no 
 test("report.html stays under 5 MB when findings fall into thousands of patterns", () => {
   const files = renderReport(largeReport({ pages: 500, findings: 3000, patterns: 3000 }));
   expect(Buffer.byteLength(files.get("report.html"))).toBeLessThan(5_000_000);
-  expect(files.has("report-findings.js")).toBe(true);
+  expect(files.has("report-data/index.js")).toBe(true);
 });
 
 test("packed data unpacks to the same value, and cannot end its script element", () => {

@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from "node:fs/promises";
+import { cp, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -282,11 +282,24 @@ test("in a large report, filters count every finding, and Show more goes to the 
   await soon(() => page.locator("#failures .pattern").count()).toBeGreaterThan(50);
 });
 
-test("a large report without its data file says so, and still copies what it holds", async () => {
-  const url = await written("no-data", large);
-  await rm(join(root, "no-data", "report-findings.js"));
-  const page = await open(`${url}?q=${large.findings[0].instanceId}`, CLIPBOARD);
-  await announced(page).toMatch(/^1 of 5,000 findings match.+report-findings\.js did not load/);
-  await page.locator("[data-copy]").click();
-  await soon(() => clipboard(page)).toContain(large.findings[0].instanceId);
+test("in a large report, a search looks into every finding's snippet", async () => {
+  const page = await open(`${largeUrl}?q=/services/item-4321`);
+  await soon(() => listed(page)).toEqual([large.findings[4321].instanceId]);
 });
+
+test.each(["0.js", "index.js"])(
+  "a large report that lacks %s says so, and still copies what it holds",
+  async (name) => {
+    const folder = join(root, `without-${name}`);
+    await cp(join(root, "large"), folder, { recursive: true });
+    await rm(join(folder, "report-data", name));
+    const [{ instanceId, html }] = large.findings;
+    const page = await open(
+      `${pathToFileURL(join(folder, "report.html"))}?q=${instanceId}`,
+      CLIPBOARD,
+    );
+    await announced(page).toMatch(/^1 of 5,000 findings match.+report-data did not load/);
+    await page.locator("[data-copy]").click();
+    await soon(() => clipboard(page)).toContain(html);
+  },
+);

@@ -1,24 +1,16 @@
-// What the page and its script agree on.
-
 import type { Listing } from "../listing.ts";
-import type { SectionId } from "../sections.ts";
+import { SECTIONS } from "../sections.ts";
 
-/** Holds every finding of a report that is too large for one file. */
-export const DATA_FILE = "report-findings.js";
-
-/** The data file is a script, since a page opened from disk may not fetch. It sets this global. */
-export const DATA_GLOBAL = "quorumFindings";
-
-/** How much of a large report is shown before the reader asks for more. */
-export const FIRST_INSTANCES = 3;
-
-export function firstPatterns(section: SectionId): number {
-  return section === "failure" ? 50 : 10;
-}
-
+/** What the page hands to its script. */
 export interface PageData {
   /** The findings that the page's markup shows. */
   listing: Listing;
-  /** If so, the listing is an excerpt and the data file has the whole. */
+  /** If so, the listing is an excerpt, and data files hold the whole. */
   split: boolean;
+}
+
+/** How many of a section's patterns, or of a pattern's instances, a large report starts with. */
+export function firstShown(list: string): number {
+  if (list === "failure") return 50;
+  return list in SECTIONS ? 10 : 3;
 }

@@ -5,16 +5,11 @@ import { titleOf } from "../overview/about.ts";
 import { summarise } from "../summary.ts";
 import { day, number } from "../wording.ts";
 import { type Chapter, chaptersOf } from "./chapters.tsx";
+import { dataFilesOf } from "./data-files.ts";
 import { CopyDialog } from "./findings/copy-dialog.tsx";
 import { renderPage } from "./layout.tsx";
 import { pack } from "./pack.ts";
-import {
-  DATA_FILE,
-  DATA_GLOBAL,
-  FIRST_INSTANCES,
-  firstPatterns,
-  type PageData,
-} from "./page-data.ts";
+import { firstShown, type PageData } from "./page-data.ts";
 import { State } from "./sections/state.tsx";
 
 const MOST_BYTES = 5_000_000;
@@ -30,16 +25,16 @@ const FORMATS = {
   EARL: "report.earl.jsonld",
 };
 
-/** One file with every finding if that is under 5 MB; else an excerpt, and a file of data. */
+/** One file with every finding if that is under 5 MB; else an excerpt, and files of data. */
 export function renderHtml(report: Report, listing: Listing): Map<string, string> {
   if (listing.sections.reduce((sum, section) => sum + section.findings, 0) < TOO_MANY) {
     const whole = pageOf(report, listing, { listing, split: false });
     if (Buffer.byteLength(whole) < MOST_BYTES) return new Map([["report.html", whole]]);
   }
-  const excerpt = excerptOf(listing, firstPatterns, FIRST_INSTANCES);
+  const excerpt = excerptOf(listing, firstShown);
   return new Map([
     ["report.html", pageOf(report, listing, { listing: excerpt, split: true })],
-    [DATA_FILE, `window.${DATA_GLOBAL} = ${JSON.stringify(pack(listing))};\n`],
+    ...dataFilesOf(listing),
   ]);
 }
 

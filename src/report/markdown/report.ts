@@ -1,8 +1,9 @@
 import type { Report } from "../../model/report.ts";
-import { excerptOf, type Listing } from "../listing.ts";
+import { excerptOf, type Listing, listingOf } from "../listing.ts";
 import { pagesByFailures, rulesByFailures } from "../overview/hotspots.ts";
 import { imageRows } from "../overview/images.ts";
 import { overlapOf } from "../overview/overlap.ts";
+import { SECTIONS } from "../sections.ts";
 import { summarise } from "../summary.ts";
 import {
   aboutBlocks,
@@ -28,13 +29,13 @@ const DETAIL = [
 ];
 
 /** The fullest report that GitHub will display. Every list that is cut short says so. */
-export function renderMarkdown(report: Report, listing: Listing): string {
+export function renderMarkdown(report: Report, listing: Listing = listingOf(report)): string {
   const summary = summarise(report);
   const [pages, rules] = [pagesByFailures(report), rulesByFailures(report)];
   const [overlap, images] = [overlapOf(report), imageRows(listing)];
   let text = "";
   for (const { patterns, instances, rows } of DETAIL) {
-    const { sections } = excerptOf(listing, () => patterns, instances);
+    const { sections } = excerptOf(listing, (list) => (list in SECTIONS ? patterns : instances));
     const audited = (blocks: Block[]): Block[] => (summary.pages.audited > 0 ? blocks : []);
     text = markdown([
       ...stateBlocks(report, summary, rows),

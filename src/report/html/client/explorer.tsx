@@ -1,12 +1,12 @@
-import { hydrate, type JSX, render } from "preact";
-import type { Listing, Section } from "../../listing.ts";
-import { isEarlier, SECTIONS, type SectionId } from "../../sections.ts";
-import { count, number } from "../../wording.ts";
-import { type Filters, filterSection, isFiltering } from "../findings/filters.ts";
+import { hydrate, render } from "preact";
+import { excerptOf, type Listing } from "../../listing.ts";
+import { instancesOf } from "../data-files.ts";
+import { type Filters, filterSection, isFiltering, searchesText } from "../findings/filters.ts";
 import { FindingList } from "../findings/list.tsx";
-import { DATA_FILE, FIRST_INSTANCES, firstPatterns, type PageData } from "../page-data.ts";
-import { loadWhole } from "./data.ts";
-import { announce, byId, reveal } from "./dom.ts";
+import { firstShown, type PageData } from "../page-data.ts";
+import { byId, reveal } from "./dom.ts";
+import { showMatches } from "./matches.tsx";
+import { fileSource, inlineSource, type Source } from "./source.ts";
 
 /** How many patterns or instances "Show more" adds. */
 const STEP = 50;
@@ -14,120 +14,90 @@ const STEP = 50;
 /** With no more matches than this, every card opens. */
 const FEW = 10;
 
-const MISSING = `${DATA_FILE} did not load, so only the findings in this page can be shown and searched. report.csv has them all.`;
-
 /** The lists of findings: which are shown, and how many of each. */
 export class Explorer {
-  listing: Listing;
-  /** Settles once `listing` is as complete as it will get. */
-  readonly ready: Promise<void>;
+  /** What is on the page now. */
+  shown: Listing;
   readonly #page: PageData;
+  readonly #source: Promise<Source>;
+  /** By a section's id or a pattern's anchor, where the reader has asked for more. */
   readonly #limits = new Map<string, number>();
-  #shown: Section[];
   #filters: Filters = {};
-  #missing = false;
-  #hydrated = false;
+  #latest: Promise<void> = Promise.resolve();
+  #updates = 0;
 
   constructor(page: PageData) {
+    const { listing, split } = page;
     this.#page = page;
-    this.listing = page.listing;
-    this.#shown = page.listing.sections;
-    this.ready = page.split ? this.#load() : Promise.resolve();
+    this.shown = listing;
+    this.#source = split
+      ? fileSource(listing.environment.startedAt)
+      : Promise.resolve(inlineSource(listing));
+    this.#source.catch(() => showMatches({ all: listing.sections, missing: true }));
   }
 
-  async filter(filters: Filters): Promise<void> {
-    await this.ready;
-    if (JSON.stringify(filters) === JSON.stringify(this.#filters)) return;
-    this.#filters = filters;
-    this.#limits.clear();
-    const { sections } = this.listing;
-    this.#shown = isFiltering(filters) ? sections.map((s) => filterSection(s, filters)) : sections;
-    this.#render();
-    this.#showMatches();
-    announce(byId("matches").textContent);
+  filter(filters: Filters): Promise<void> {
+    if (JSON.stringify(filters) !== JSON.stringify(this.#filters)) {
+      this.#filters = filters;
+      this.#limits.clear();
+      this.#latest = this.#update();
+    }
+    return this.#latest;
   }
 
-  /** Lengthens a section's or a pattern's list, and goes to the first new item. */
+  /** Lengthens a list and goes to its first new item, or to the reason why there is none. */
   async showMore(list: string): Promise<void> {
-    await this.ready;
-    if (this.#missing) return reveal(byId("matches"));
-    const before = this.#limit(list);
+    const before = this.#itemsOf(list).length;
     this.#limits.set(list, before + STEP);
-    this.#render();
-    const items =
-      this.#shown.find(({ id }) => id === list)?.groups ??
-      this.#shown.flatMap(({ groups }) => groups).find(({ anchor }) => anchor === list)?.instances;
-    const first = items?.[before];
-    if (first) reveal(byId(first.anchor));
+    await this.#update();
+    reveal(byId(this.#itemsOf(list)[before]?.anchor ?? "matches"));
   }
 
-  async #load(): Promise<void> {
-    const whole = await loadWhole(this.listing);
-    this.listing = whole ?? this.listing;
-    this.#shown = this.listing.sections;
-    this.#missing = whole === null;
-    this.#showMatches();
+  async #update(): Promise<void> {
+    const update = ++this.#updates;
+    const { listing } = this.#page;
+    const loaded = await this.#source.then((source) => this.#select(source)).catch(() => null);
+    const view = loaded ?? (await this.#select(inlineSource(listing)));
+    // The reader has moved on while the text was loading.
+    if (update !== this.#updates) return;
+    this.#render(view);
+    const matching = isFiltering(this.#filters) ? view.sections : undefined;
+    showMatches({ all: listing.sections, matching, missing: loaded === null });
   }
 
-  #limit = (list: string): number => {
-    if (!this.#page.split) return Infinity;
-    const first = list in SECTIONS ? firstPatterns(list as SectionId) : FIRST_INSTANCES;
-    return this.#limits.get(list) ?? first;
-  };
+  async #select({ listing, loadText }: Source): Promise<Listing> {
+    const filters = this.#filters;
+    if (searchesText(filters)) await loadText();
+    const sections = isFiltering(filters)
+      ? listing.sections.map((section) => filterSection(section, filters))
+      : listing.sections;
+    if (!this.#page.split) return { ...listing, sections };
+    const view = excerptOf(
+      { ...listing, sections },
+      (list) => this.#limits.get(list) ?? firstShown(list),
+    );
+    await loadText(instancesOf(view));
+    return view;
+  }
 
-  #render(): void {
+  #render(view: Listing): void {
     // The markup is adopted only now, so that a reader who never filters never pays for it.
-    if (!this.#hydrated) {
-      for (const section of this.#page.listing.sections) {
+    if (this.shown === this.#page.listing) {
+      for (const section of this.shown.sections) {
         hydrate(<FindingList section={section} />, byId(`list-${section.id}`));
       }
-      this.#hydrated = true;
     }
-    const open = isFiltering(this.#filters) && total(this.#shown) <= FEW;
-    for (const section of this.#shown) {
-      render(
-        <FindingList section={section} limit={this.#limit} open={open} />,
-        byId(`list-${section.id}`),
-      );
+    this.shown = view;
+    const matches = view.sections.reduce((sum, { findings }) => sum + findings, 0);
+    const open = isFiltering(this.#filters) && matches <= FEW;
+    for (const section of view.sections) {
+      render(<FindingList section={section} open={open} />, byId(`list-${section.id}`));
     }
   }
 
-  #showMatches(): void {
-    const all = count(total(this.listing.sections.filter(isCurrent)), "finding");
-    const text = isFiltering(this.#filters) ? (
-      <Matches sections={this.#shown} all={all} />
-    ) : (
-      `${all}, with no filter.`
-    );
-    const matches = byId("matches");
-    render(null, matches);
-    matches.replaceChildren();
-    render([text, this.#missing && ` ${MISSING}`], matches);
+  #itemsOf(list: string): { anchor: string }[] {
+    const { sections } = this.shown;
+    const pattern = sections.flatMap(({ groups }) => groups).find(({ anchor }) => anchor === list);
+    return pattern?.instances ?? sections.find(({ id }) => id === list)?.groups ?? [];
   }
-}
-
-function Matches({ sections, all }: { sections: Section[]; all: string }): JSX.Element {
-  return (
-    <>
-      {`${number(total(sections.filter(isCurrent)))} of ${all} match.`}
-      {sections
-        .filter(({ findings }) => findings > 0)
-        .map(({ id, findings }) => [
-          " ",
-          <a
-            key={id}
-            href={`#${SECTIONS[id].anchor}`}
-          >{`${SECTIONS[id].title}: ${number(findings)}`}</a>,
-          ".",
-        ])}
-    </>
-  );
-}
-
-function isCurrent({ id }: Section): boolean {
-  return !isEarlier(id);
-}
-
-function total(sections: Section[]): number {
-  return sections.reduce((sum, { findings }) => sum + findings, 0);
 }

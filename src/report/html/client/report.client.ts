@@ -12,7 +12,7 @@ onActivate("#clear-filters", () => {
   setControls("");
   applyControls("");
 });
-onActivate("[data-copy]", (button) => copyDetails(button, explorer.listing));
+onActivate("[data-copy]", (button) => copyDetails(button, explorer.shown));
 onActivate("[data-more]", (button) => explorer.showMore(button.dataset.more ?? ""));
 onActivate("a[href^='?']", (link, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -30,8 +30,8 @@ followAddress();
 
 async function applyControls(hash: string): Promise<void> {
   const filters = readControls();
-  await explorer.filter(filters);
   storeInAddress(filters, hash);
+  await explorer.filter(filters);
 }
 
 /** Shows what the address names. A finding that is filtered out or not yet listed is searched for. */

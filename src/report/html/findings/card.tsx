@@ -9,14 +9,13 @@ import { InstanceItem } from "./instance.tsx";
 
 interface CardProps {
   group: Group;
-  limit: number;
   open: boolean;
 }
 
 /** One pattern. A failure's card lies open; the others fold, so that failures stand out. */
-export function Card({ group, limit, open }: CardProps): JSX.Element {
+export function Card({ group, open }: CardProps): JSX.Element {
   const { section, rule } = group;
-  const body = <Body group={group} limit={limit} open={open} />;
+  const body = <Body group={group} open={open} />;
   return (
     <article
       id={group.anchor}
@@ -49,8 +48,8 @@ export function Card({ group, limit, open }: CardProps): JSX.Element {
   );
 }
 
-function Body({ group, limit, open }: CardProps): JSX.Element | null {
-  const [lead, ...others] = group.instances.slice(0, limit);
+function Body({ group, open }: CardProps): JSX.Element | null {
+  const [lead, ...others] = group.instances;
   if (!lead) return null;
   const rest = group.matching - 1 - others.length;
   const filtered = group.matching < group.total;

@@ -6,7 +6,7 @@ import { DISABILITY_GROUPS } from "../../describe.ts";
 import { clip } from "../../plain-text.ts";
 import { distinct } from "../../tally.ts";
 import { capitalise, count } from "../../wording.ts";
-import { DATA_FILE } from "../page-data.ts";
+import { DATA_FOLDER } from "../data-files.ts";
 import type { FilterName } from "./filters.ts";
 
 type Option = [value: string, text: string];
@@ -17,7 +17,7 @@ export function FilterForm({ report, split }: { report: Report; split: boolean }
       {split && (
         <p class="notice">
           {`This report is too large for one file, so this page holds only the most urgent of its ${count(report.findings.length, "finding")}. `}
-          {`Searching and showing the rest needs JavaScript, and ${DATA_FILE} beside this page. `}
+          {`Searching and showing the rest needs JavaScript, and the folder ${DATA_FOLDER} beside this page. `}
           Without them, <a href="report.csv">report.csv</a> has every finding.
         </p>
       )}

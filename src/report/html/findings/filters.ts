@@ -23,6 +23,11 @@ export function isFiltering(filters: Filters): boolean {
   return Object.values(filters).some(Boolean);
 }
 
+/** Whether the search looks into XPaths, snippets and messages. One for an ID has no need to. */
+export function searchesText({ q }: Filters): boolean {
+  return q !== undefined && !/^A11Y-[0-9a-f]+$/i.test(q);
+}
+
 /** A section with only the findings that pass every filter and hold every word of the search. */
 export function filterSection(section: Section, filters: Filters): Section {
   const words = (filters.q?.match(/\S+/g) ?? []).map(

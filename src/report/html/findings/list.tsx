@@ -5,8 +5,6 @@ import { Card } from "./card.tsx";
 
 interface ListProps {
   section: Section;
-  /** How many items to show of the list with this name: a section's id or a pattern's anchor. */
-  limit?: (list: string) => number;
   /** Whether every card starts open, as when a search leaves only a few. */
   open?: boolean;
 }
@@ -14,17 +12,17 @@ interface ListProps {
 /** A section's cards. The page's markup and the script's filtered view both come from here. */
 export function FindingList({
   section,
-  limit = () => Infinity,
+
   open = false,
 }: ListProps): JSX.Element {
-  const groups = section.groups.slice(0, limit(section.id));
+  const { groups } = section;
   const rest = section.patterns - groups.length;
   if (section.findings === 0) return <p class="card">Nothing here matches the filters.</p>;
   return (
     <>
       <p class="muted">{`${count(section.findings, "finding")} in ${count(section.patterns, "pattern")}`}</p>
       {groups.map((group) => (
-        <Card key={group.anchor} group={group} limit={limit(group.anchor)} open={open} />
+        <Card key={group.anchor} group={group} open={open} />
       ))}
       {rest > 0 && (
         <p class="more">

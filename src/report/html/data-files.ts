@@ -1,0 +1,64 @@
+// A large report's findings lie in script files, since a page opened from disk may not fetch.
+// The index is small and enough for every filter. The bulky text follows in parts.
+
+import type { Instance, Listing } from "../listing.ts";
+import { pack } from "./pack.ts";
+
+export const DATA_FOLDER = "report-data";
+export const DATA_GLOBAL = "quorumData";
+export const INDEX = "index";
+export const INSTANCES_A_PART = 1000;
+
+export type InstanceText = [xpath: string, html: string, ...messages: string[]];
+
+export interface DataFile<Content> {
+  /** When the scan started, to tell its files from those that another left behind. */
+  scan: string;
+  content: Content;
+}
+
+export function dataFilesOf(listing: Listing): [path: string, script: string][] {
+  const file = (name: string, content: object): [string, string] => {
+    const packed = pack({ scan: listing.environment.startedAt, content });
+    return [dataPath(name), `window.${DATA_GLOBAL} = ${JSON.stringify(packed)};\n`];
+  };
+  const sections = listing.sections.map((section) => ({
+    ...section,
+    groups: section.groups.map((group) => ({
+      ...group,
+      instances: group.instances.map((instance) => ({
+        ...instance,
+        ...withText(instance, ["", ""]),
+      })),
+    })),
+  }));
+  const texts = instancesOf(listing).map(textOf);
+  const parts = Array.from({ length: Math.ceil(texts.length / INSTANCES_A_PART) }, (_, part) =>
+    file(`${part}`, texts.slice(part * INSTANCES_A_PART, (part + 1) * INSTANCES_A_PART)),
+  );
+  return [file(INDEX, { ...listing, sections }), ...parts];
+}
+
+export function dataPath(name: string): string {
+  return `${DATA_FOLDER}/${name}.js`;
+}
+
+export function instancesOf({ sections }: Pick<Listing, "sections">): Instance[] {
+  return sections.flatMap(({ groups }) => groups).flatMap(({ instances }) => instances);
+}
+
+/** The fields of an instance that hold its text, filled with this text. */
+export function withText(
+  { engines }: Instance,
+  [xpath, html, ...messages]: InstanceText,
+): Pick<Instance, "xpath" | "html" | "engines"> {
+  return {
+    xpath,
+    html,
+    engines: engines.map((entry, at) => ({ ...entry, message: messages[at] ?? "" })),
+  };
+}
+
+function textOf({ xpath, html, engines }: Instance): InstanceText {
+  return [xpath, html, ...engines.map(({ message }) => message)];
+}

@@ -1,0 +1,83 @@
+import { allRoots, type Root } from "../../browser/dom/tree.ts";
+import { stillAnimations } from "../../browser/view.page.ts";
+import { type RawResult, resultOn } from "../../engines/output.ts";
+import { rememberScrolling } from "../scroll-positions.ts";
+import { type Cut, clippingBoxes, findCuts } from "./clipping.ts";
+import { findTooWide } from "./sideways.ts";
+
+/** The values of WCAG 1.4.12. Within a layer, they beat the page's own `!important`. */
+const SPACING = `@layer {
+  * { line-height: 1.5 !important; letter-spacing: 0.12em !important; word-spacing: 0.16em !important }
+  p { margin-bottom: 2em !important }
+}`;
+
+/** Unlike a `<style>` element, a constructed sheet is allowed by any content security policy. */
+const spacing = new CSSStyleSheet();
+spacing.replaceSync(SPACING);
+
+let boxesAtRest: Element[] = [];
+let cutAtRest = new Set<Text>();
+let restoreScrolling: (() => void) | undefined;
+
+export function begin(): void {
+  restoreScrolling = rememberScrolling();
+  boxesAtRest = clippingBoxes();
+  cutAtRest = new Set(findCuts(boxesAtRest).map(({ text }) => text));
+}
+
+export function end(): void {
+  stillAnimations();
+  restoreScrolling?.();
+}
+
+/** Leaves the spacing on, so that it can be photographed. */
+export function clippedBySpacing(): RawResult[] {
+  if (boxesAtRest.length === 0) return [];
+  for (const root of allRoots()) root.adoptedStyleSheets = [...ownSheets(root), spacing];
+  stillAnimations();
+  const cuts = findCuts(boxesAtRest).filter(({ text }) => !cutAtRest.has(text));
+  return report(cuts, "spacing-clip", "With WCAG's text spacing");
+}
+
+export function removeSpacing(): void {
+  if (boxesAtRest.length === 0) return;
+  for (const root of allRoots()) root.adoptedStyleSheets = ownSheets(root);
+}
+
+/** For the engines' sake, our world lists adopted sheets among `styleSheets`, with a detached owner. */
+function ownSheets(root: Root): CSSStyleSheet[] {
+  return Array.from(root.styleSheets).filter(
+    (sheet) => sheet !== spacing && !sheet.ownerNode?.isConnected,
+  );
+}
+
+export function clippedByZoom(): RawResult[] {
+  stillAnimations();
+  // A clean cut is taken to be meant if it is there at any size, or leaves exactly one line.
+  const cuts = findCuts(clippingBoxes()).filter(
+    ({ text, sliced, oneLine }) => sliced || !(cutAtRest.has(text) || oneLine),
+  );
+  return report(cuts, "zoom-clip", "At 200% zoom");
+}
+
+export function tooWide(): RawResult[] {
+  stillAnimations();
+  return findTooWide().flatMap(({ element, excess }) =>
+    resultOn(element, {
+      rule: "sideways-scroll",
+      outcome: "failed",
+      message: `In a window ${innerWidth} pixels wide, its content lies ${Math.round(excess)} pixels past the edge, so the page scrolls sideways.`,
+    }),
+  );
+}
+
+/** One edit mends a box, so each is reported once: on the first text that it cuts. */
+function report(cuts: Cut[], rule: string, when: string): RawResult[] {
+  return [...Map.groupBy(cuts, ({ box }) => box)].flatMap(([box, [first]]) =>
+    resultOn(first?.text, {
+      rule,
+      outcome: "failed",
+      message: `${when}, text is cut off by the ${first?.side} of a <${box.localName}> that hides its overflow.`,
+    }),
+  );
+}

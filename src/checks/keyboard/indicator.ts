@@ -1,0 +1,67 @@
+import { patternLocator } from "../../browser/dom/pattern.ts";
+import { isVisible, rootOf } from "../../browser/dom/tree.ts";
+import { type Focusable, hasHiddenStops } from "./focusable.ts";
+
+const HAS_CARET = ":read-write";
+const TRANSPARENT = /^rgba\(.*, 0\)$/;
+const PAINT = [
+  "color",
+  "background-color",
+  "background-image",
+  "box-shadow",
+  "text-decoration-line",
+  "border-bottom-color",
+];
+
+/**
+ * Nothing if the focused element plainly shows its focus. Otherwise a name that it shares with the
+ * elements that look and sit alike, so that one closer look can serve for them all.
+ */
+export function doubtfulKind(element: Focusable): string | undefined {
+  if (hasHiddenStops(element)) return undefined;
+  const style = getComputedStyle(element);
+  const shows = isInSight(element);
+  const hasOutline =
+    style.outlineStyle !== "none" &&
+    style.outlineWidth !== "0px" &&
+    !TRANSPARENT.test(style.outlineColor);
+  const hasCaret = element.matches(HAS_CARET) && !TRANSPARENT.test(style.caretColor);
+  if (shows && (hasOutline || hasCaret)) return undefined;
+  return `${patternLocator(element)} ${element.getAttribute("class")} ${shows} ${paintOf(element)}`;
+}
+
+/** Whether focus plainly repaints the element itself, which spares us from taking pixels. */
+export function repaintsOnFocus(element: Focusable): boolean {
+  const settled = (): string => {
+    for (const animation of element.getAnimations()) {
+      if (animation instanceof CSSTransition) animation.finish();
+    }
+    return paintOf(element);
+  };
+  element.focus({ preventScroll: true });
+  if (!element.matches(":focus-visible") || !isVisible(element)) return false;
+  const shows = isInSight(element) && element.textContent.trim() !== "";
+  const focused = settled();
+  element.blur();
+  return shows && settled() !== focused;
+}
+
+function paintOf(element: Element): string {
+  const style = getComputedStyle(element);
+  return PAINT.map((property) => style.getPropertyValue(property)).join();
+}
+
+/** In the window, not transparent, and not clipped away by a closed box around it. */
+function isInSight(element: Element): boolean {
+  if (!element.checkVisibility({ opacityProperty: true })) return false;
+  return [...element.getClientRects()].some(({ left, right, top, bottom }) => {
+    if (right - left <= 1 && bottom - top <= 1) return false;
+    // Not every outline is around something that a pointer can hit.
+    if (left === right || top === bottom || getComputedStyle(element).pointerEvents === "none") {
+      return right >= 0 && bottom >= 0 && left <= innerWidth && top <= innerHeight;
+    }
+    const x = (Math.max(left, 0) + Math.min(right, innerWidth)) / 2;
+    const y = (Math.max(top, 0) + Math.min(bottom, innerHeight)) / 2;
+    return rootOf(element).elementsFromPoint(x, y).includes(element);
+  });
+}

@@ -1,0 +1,189 @@
+import { expect, test } from "vitest";
+import { page } from "../support/scanning.ts";
+import { type Case, testCases } from "./cases.ts";
+
+const between = (html: string) => `<a href="#a">Before</a> ${html} <a href="#b">After</a>`;
+const links = (count: number) =>
+  Array.from({ length: count }, (_, n) => `<p><a href="#${n}">Branch ${n}</a></p>`).join("");
+const listen = (id: string) =>
+  `<script>document.getElementById("${id}").addEventListener("click", () => {})</script>`;
+/** A field that swallows Tab, until a key that passes the test is pressed. */
+const editor = (releases = "false") => `<textarea id="notes" aria-label="Notes"></textarea>
+<script>let held = true; notes.onfocus = () => { held = true };
+notes.onkeydown = (e) => { if (${releases}) held = false; if (e.key === "Tab" && held) e.preventDefault() }</script>`;
+const loop = (attributes: string, last: string) => `<div id="box" ${attributes}>
+<button id="one">Monday</button><button id="two">${last}</button></div>
+<script>box.onkeydown = (e) => { if (e.key !== "Tab") return;
+e.preventDefault(); (e.target === one ? two : one).focus() }</script>`;
+const NO_OUTLINE = "<style>:focus { outline: none }</style>";
+const bar = (css: string) =>
+  `<div id="bar" style="position: fixed; left: 0; right: 0; height: 120px; ${css}">Notice</div>`;
+
+const TRAPS: Case[] = [
+  ["a field that swallows Tab is a trap", between(editor()), "keyboard-trap #notes"],
+  [
+    "focus that a timer takes back is trapped",
+    between(`<input id="code" aria-label="Code" onblur="setTimeout(() => this.focus(), 80)">`),
+    "keyboard-trap #code",
+  ],
+  ["a loop of two stops is one trap", between(loop("", "Tuesday")), "keyboard-trap #one"],
+  [
+    "a trap is found inside a frame",
+    between(`<iframe title="Notes" src="/trap.html"></iframe>`),
+    "keyboard-trap #notes",
+  ],
+  [
+    "a loop with a button that may close it needs review",
+    between(loop("", "Close")),
+    "keyboard-trap #one?",
+  ],
+  [
+    "a timer's trap is found inside a shadow root",
+    `<div><template shadowrootmode="open">${between(`<input id="code" aria-label="Code" onblur="setTimeout(() => this.focus(), 20)">`)}</template></div>`,
+    "keyboard-trap #code",
+  ],
+  [
+    "a frame that reloads under the keys spoils nothing",
+    between(`<iframe title="Advert" src="/advert.html"></iframe>`) + editor(),
+    "keyboard-trap #notes",
+  ],
+  ["a field that Escape releases is no trap", between(editor(`e.key === "Escape"`))],
+  [
+    "a documented key that works is a way out",
+    between(`<p>Press Alt+Q to leave the editor.</p>${editor(`e.altKey && e.key === "q"`)}`),
+  ],
+  [
+    "a documented key that does nothing is no way out",
+    between(`<p>Press Alt+Q to leave the editor.</p>${editor()}`),
+    "keyboard-trap #notes",
+  ],
+  ["a dialog may hold focus", between(loop(`role="dialog" aria-label="Day"`, "Tuesday"))],
+  [
+    "a modal dialog that will not close is no trap, and hides no focus",
+    `${links(5)}<dialog id="ask" closedby="none"><button>Agree</button></dialog><script>ask.showModal()</script>`,
+  ],
+  [
+    "the inner stops of date fields and players are no trap",
+    between(`<input type="datetime-local" step="0.001" aria-label="From"><input type="date" aria-label="To">
+<audio controls></audio><video controls></video><script></script>`),
+  ],
+  [
+    "focus that a script passes on is not trapped",
+    between(`<span tabindex="0" onfocus="next.focus()"></span><button id="next">Search</button>`),
+  ],
+];
+
+const INDICATORS: Case[] = [
+  [
+    "each element that hides its focus fails",
+    `${NO_OUTLINE}<a id="x" href="#x">Fees</a> <button id="y">Renew</button>`,
+    "focus-visible #x",
+    "focus-visible #y",
+  ],
+  [
+    "focus is invisible on a link that stays off the screen",
+    between(`<a id="skip" href="#main" style="position: absolute; left: -999em">Skip</a>`),
+    "focus-visible #skip",
+  ],
+  [
+    "focus is invisible in a menu that is closed only by its height",
+    between(`<div style="height: 0; overflow: hidden"><a id="x" href="#x">Fees</a></div>`),
+    "focus-visible #x",
+  ],
+  [
+    "invisible focus is found in a shadow root",
+    `<div><template shadowrootmode="open">${NO_OUTLINE}<a id="x" href="#x">Fees</a></template></div>`,
+    "focus-visible #x",
+  ],
+  [
+    "a skip link that appears on focus is visible",
+    `<style>a { position: absolute; top: -5em; transition: top 1s } a:focus { top: 0 }</style><a href="#main">Skip</a>`,
+  ],
+  [
+    "an indicator may be a shadow, a pseudo-element, an ancestor, a sibling or a caret",
+    `${NO_OUTLINE}<style>.a:focus { box-shadow: 0 0 0 3px; transition: box-shadow 2s 1s }
+.b:focus::after { content: "<" } p:focus-within { background: gold }
+.d { opacity: 0; position: absolute } .d:focus + label { outline: solid }</style>
+<a class="a" href="#a">Fees</a> <a class="b" href="#b">Loans</a> <p><a href="#c">Rooms</a></p>
+<input class="d" id="d" type="checkbox"><label for="d">Remind me</label> <input aria-label="Name">`,
+  ],
+  [
+    "an indicator may be drawn by a script that waits for a key",
+    `${NO_OUTLINE}<a href="#a" onkeyup="setTimeout(() => this.style.background = 'gold', 30)"
+onblur="this.style.background = ''">Fees</a>`,
+  ],
+];
+
+const BARS: Case[] = [
+  [
+    "a bar at the bottom hides what Tab reaches",
+    links(40) + bar("bottom: 0; background: white"),
+    "focus-obscured #bar",
+  ],
+  [
+    "a bar at the top hides what Shift+Tab reaches",
+    `<div style="height: 130px"></div>${links(60)}${bar("top: 0; background: white")}`,
+    "focus-obscured #bar",
+  ],
+  [
+    "scroll padding keeps focus clear of a bar",
+    `<style>html { scroll-padding: 130px 0 } body { padding: 130px 0 }</style>
+${links(60)}${bar("top: 0; background: white")}`,
+  ],
+  ["a see-through bar hides nothing", links(40) + bar("bottom: 0; background: #fff8")],
+];
+
+const CLICKS: Case[] = [
+  [
+    "a control that takes a click but no focus fails",
+    between(`<div id="x" style="cursor: pointer">Show map</div>${listen("x")}`),
+    "click-without-focus #x",
+  ],
+  [
+    "so does one that calls itself a button",
+    `<span id="x" role="button" onclick="void 0">Show map</span>`,
+    "widget-keyboard #x",
+  ],
+  [
+    "a picture that may repeat the link beside it needs review",
+    `<p><span id="x" style="cursor: pointer">★</span><a href="#x">Save</a></p>${listen("x")}`,
+    "click-without-focus #x?",
+  ],
+  [
+    "delegation, cards, labels, roving tabindex and backdrops are left alone",
+    `<style>[onclick] { cursor: pointer }</style>
+<ul onclick=""><li><button>Renew</button></li></ul>
+<div onclick=""><h2>Events</h2><a href="#e">All events</a></div>
+<label onclick="" for="r">Remind me</label><input id="r" type="checkbox">
+<div role="tablist"><div role="tab" tabindex="0">Adults</div><div role="tab" onclick="">Children</div></div>
+<button><span onclick="">Search</span></button>
+<div onclick="" style="position: absolute; inset: 0; z-index: -1"></div>
+<p style="cursor: pointer">No listener</p>`,
+  ],
+];
+
+const requested: string[] = [];
+
+const { foundAt, capsAt } = testCases("keyboard", [...TRAPS, ...INDICATORS, ...BARS, ...CLICKS], {
+  "/trap.html": page(editor()),
+  "/advert.html": page(`<a href="#x" onfocus="location.replace('/blank.html')">Offer</a>`),
+  "/blank.html": page(""),
+  "/long": page(`${links(400)}<a id="last" href="#z" style="outline: none">Contact</a>`),
+  "/watched": page(`<p>Press Enter to leave.</p><form><button>Order</button></form>${editor()}
+<script>for (const type of ["click", "submit", "input"]) addEventListener(type, () => fetch("/told.txt?" + type));
+addEventListener("keydown", (e) => fetch("/told.txt?" + e.code), { capture: true })</script>`),
+  "/told.txt": (request, response) => {
+    requested.push(request.url?.split("?")[1] ?? "");
+    response.end();
+  },
+});
+
+test("a very long page is walked from both ends, and says so", () => {
+  expect(foundAt("/long")).toEqual(["focus-visible #last"]);
+  expect(capsAt("/long")).toMatchObject([{ what: "keyboard", limit: 300 }]);
+});
+
+test("nothing is activated, even where the page says to press Enter", () => {
+  expect(foundAt("/watched")).toEqual(["keyboard-trap #notes?"]);
+  expect(new Set(requested)).toEqual(new Set(["Tab", "Escape"]));
+});

@@ -9,7 +9,7 @@ import type { Report } from "../../src/model/report.ts";
 import { renderReport, writeReport } from "../../src/report/formats.ts";
 import {
   largeReport,
-  PICTURE,
+  PICTURES,
   reportOf,
   SITE,
   sampleFinding,
@@ -18,7 +18,6 @@ import {
 import { serve } from "../support/server.ts";
 import { HOSTILE_SHOWN, hostileReport } from "./hostile.ts";
 
-const PIXEL = "UklGRhoAAABXRUJQVlA4TA0AAAAvAAAAEAcQERGIiP4HAA==";
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 const sample = sampleReport();
 const large = largeReport({ pages: 50, findings: 5000, patterns: 80 });
@@ -32,7 +31,7 @@ let largeUrl: string;
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findChrome() });
   root = await mkdtemp(join(tmpdir(), "quorum-"));
-  sampleUrl = await written("sample", sample, { [PICTURE]: PIXEL });
+  sampleUrl = await written("sample", sample, PICTURES);
   largeUrl = await written("large", large);
 });
 
@@ -107,6 +106,7 @@ test("the page tells all that the scan did not see, and why a finding stands as 
     "Only a dialog that covered the page was audited",
     "excluded by request: #chat",
     "https://maps.example/ (It did not load)",
+    "The page was still changing.",
     "Only 9 findings were kept.",
     "CSS validation did not run. Install the validator.",
     "It is on every page.",

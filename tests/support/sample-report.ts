@@ -8,6 +8,7 @@ import { criteriaOf, ruleById } from "../../src/rules/catalog.ts";
 
 export const SITE = "https://town.example";
 export const PICTURE = "0123456789abcdef.webp";
+export const PICTURES = { [PICTURE]: "UklGRhoAAABXRUJQVlA4TA0AAAAvAAAAEAcQERGIiP4HAA==" };
 const STARTED = "2026-03-02T09:30:00.000Z";
 
 /** Rules that stand for their kind, so that these samples do not depend on the catalog's names. */
@@ -200,6 +201,7 @@ export function sampleReport(): Report {
         samplePage(tax, {
           coverage: Coverage.parse({
             dialog: "covering",
+            notes: ["The page was still changing."],
             exclusions: [{ selector: "#chat", paths: [] }],
             unauditedFrames: [
               { url: "https://maps.example/", reason: "It did not load", paths: [] },

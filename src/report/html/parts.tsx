@@ -27,6 +27,14 @@ export function Prose({ text }: { text: string }): JSX.Element {
   );
 }
 
+export function Code({ text }: { text: string }): JSX.Element {
+  return (
+    <pre>
+      <code>{text}</code>
+    </pre>
+  );
+}
+
 /** A name and its value inside a `dl` of class `facts`, or nothing if there is no value. */
 export function Fact(props: { name: string; children: ComponentChildren }): JSX.Element | null {
   if (!props.children) return null;

@@ -44,7 +44,7 @@ function pageOf(report: Report, whole: Listing, data: PageData): string {
   return renderPage({
     title: `${titleOf(report)}: accessibility report, ${day(report.scan.startedAt)}`,
     stylesheet: "report.entry.css",
-    script: whole.sections.length > 0 ? "report.client.js" : undefined,
+    script: "report.client.js",
     children: (
       <>
         <State report={report} summary={summary} />

@@ -11,7 +11,8 @@ interface TableProps {
 /** A data table that scrolls sideways, by keyboard too, where the screen is narrow. */
 export function Table({ caption, columns, children }: TableProps): JSX.Element {
   return (
-    <section class="table" aria-label={caption} tabindex={0}>
+    // biome-ignore lint/a11y/useSemanticElements: engines want a role spelt out on a tab stop
+    <div class="table" role="region" aria-label={caption} tabindex={0}>
       <table>
         <caption class="visually-hidden">{caption}</caption>
         <thead>
@@ -31,6 +32,6 @@ export function Table({ caption, columns, children }: TableProps): JSX.Element {
         </thead>
         <tbody>{children}</tbody>
       </table>
-    </section>
+    </div>
   );
 }

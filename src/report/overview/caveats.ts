@@ -52,6 +52,7 @@ export function pageNotes(page: Page): string[] {
     page.reason,
     redirected && `Redirected to ${page.finalUrl}`,
     page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
+    ...page.coverage.notes,
     ...gapsOf(page).map(({ kind, detail }) =>
       detail ? `${kind}: ${clip(detail, LONGEST_DETAIL)}` : `${kind}.`,
     ),

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { disabilityGroupsOf, needsText, screenshotText } from "../../describe.ts";
 import type { Group, Instance } from "../../listing.ts";
 import { capitalise } from "../../wording.ts";
-import { CriterionLink, Fact, Prose } from "../parts.tsx";
+import { Code, CriterionLink, Fact, Prose } from "../parts.tsx";
 
 /** What holds for a whole pattern: how it looks, whom it hinders, and how to fix it. */
 export function Guidance({ group, lead }: { group: Group; lead: Instance }): JSX.Element {
@@ -48,7 +48,7 @@ export function Guidance({ group, lead }: { group: Group; lead: Instance }): JSX
         <Fact name="Severity raised">{group.escalation}</Fact>
         <Fact name="How to fix">
           <Prose text={rule.fix} />
-          {rule.example && !lead.fix && <pre>{rule.example}</pre>}
+          {rule.example && !lead.fix && <Code text={rule.example} />}
         </Fact>
       </dl>
     </div>

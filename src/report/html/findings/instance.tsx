@@ -13,7 +13,7 @@ import {
 import type { Group, Instance } from "../../listing.ts";
 import { isEarlier } from "../../sections.ts";
 import { capitalise, day } from "../../wording.ts";
-import { Fact, Prose, WebLink } from "../parts.tsx";
+import { Code, Fact, Prose, WebLink } from "../parts.tsx";
 
 interface InstanceProps {
   group: Group;
@@ -56,7 +56,7 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
           ]}
         </Fact>
         <Fact name={source ? "Extract" : "Snippet"}>
-          {instance.html && <pre>{instance.html}</pre>}
+          {instance.html && <Code text={instance.html} />}
         </Fact>
         <Fact name="Problem">{mainMessage(instance)}</Fact>
         <Fact name="Engines">
@@ -92,13 +92,13 @@ function TriedFix({ fix }: { fix: Fix }): JSX.Element {
         <div class="critical">
           <dt>Before</dt>
           <dd>
-            <pre>{fix.before}</pre>
+            <Code text={fix.before} />
           </dd>
         </div>
         <div class="good">
           <dt>After</dt>
           <dd>
-            <pre>{fix.after}</pre>
+            <Code text={fix.after} />
           </dd>
         </div>
       </dl>

@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import { checkUrls } from "../request/url.ts";
 import type { Context, Listing } from "./context.ts";
 import { interleave, spreadOverSections } from "./sample.ts";
@@ -5,6 +6,7 @@ import { distinctPages, pageKey, siteOf } from "./site.ts";
 import { counted } from "./wording.ts";
 
 const GONE = new Set([404, 410]);
+const PROBES_AT_A_TIME = 4;
 const PROBE_TIMEOUT_MS = 10_000;
 
 interface Choice {
@@ -82,14 +84,12 @@ async function stillBelonging(
   const onSite = earlier.filter((url) => siteOf(url) === siteOf(listing.home));
   if (onSite.length === 0 || !listing.source) return onSite;
   const listed = new Set(listing.pages.map(pageKey));
-  const belonging: string[] = [];
-  for (const url of onSite) {
+  const belongs = await pLimit(PROBES_AT_A_TIME).map(onSite, async (url) => {
     const robots = await context.robotsFor(url);
-    if (robots.isKnown && !robots.allows(url)) continue;
-    const isListed = listed.has(pageKey(url));
-    if (isListed || (!listing.isComplete && !(await isGone(url, context)))) belonging.push(url);
-  }
-  return belonging;
+    if (robots.isKnown && !robots.allows(url)) return false;
+    return listed.has(pageKey(url)) || (!listing.isComplete && !(await isGone(url, context)));
+  });
+  return onSite.filter((_, index) => belongs[index]);
 }
 
 async function isGone(url: string, { guard, signal }: Context): Promise<boolean> {

@@ -7,12 +7,17 @@ import { readLocations } from "./sitemap-xml.ts";
 /** The sitemap protocol's own limits for one file. */
 export const MAX_SITEMAP_BYTES: number = 50 * 1024 * 1024;
 const MAX_ENTRIES = 50_000;
+const MAX_URL_LENGTH = 2048;
 
 export interface SitemapFile {
   /** An index lists other sitemaps instead of pages. */
   isIndex: boolean;
   entries: string[];
+  /** How many entries were left out for their length. */
+  overlong: number;
 }
+
+type Parsed = Omit<SitemapFile, "overlong">;
 
 /** There is something else where a sitemap was expected, or nothing. */
 export class NoSitemap extends InputError {}
@@ -22,7 +27,9 @@ export function parseSitemap(bytes: Uint8Array): SitemapFile {
   const text = decode(unzip(bytes)).trim();
   if (text === "") throw new NoSitemap("It is empty.");
   if (/<(!doctype\s+)?html[\s>]/i.test(text.slice(0, 2000))) throw notSitemap("a web page");
-  return text.startsWith("<") ? parseXml(text) : parseLines(text);
+  const { isIndex, entries: all } = text.startsWith("<") ? parseXml(text) : parseLines(text);
+  const entries = all.filter((entry) => entry.length <= MAX_URL_LENGTH);
+  return { isIndex, entries, overlong: all.length - entries.length };
 }
 
 function unzip(bytes: Uint8Array): Uint8Array {
@@ -47,7 +54,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-function parseLines(text: string): SitemapFile {
+function parseLines(text: string): Parsed {
   const entries: string[] = [];
   for (const [line] of text.matchAll(/\S.*/g)) {
     if (!line.startsWith("#")) add(entries, line);
@@ -56,7 +63,7 @@ function parseLines(text: string): SitemapFile {
   throw new NoSitemap("It is neither XML nor a list of URLs, one a line.");
 }
 
-function parseXml(text: string): SitemapFile {
+function parseXml(text: string): Parsed {
   const entries: string[] = [];
   const root = readLocations(text, (location) => add(entries, location));
   const isIndex = root === "sitemapindex";

@@ -17,6 +17,7 @@ export interface SitemapTree {
   finalUrls: string[];
   /** `isSitemap`: there is a sitemap at that URL, though a faulty one. */
   faults: { url: string; cause: string; isSitemap: boolean }[];
+  overlong: number;
   filesRead: number;
   filesUnread: number;
 }
@@ -32,6 +33,7 @@ export async function readSitemaps(urls: string[], context: Context): Promise<Si
     entries: [],
     finalUrls: [],
     faults: [],
+    overlong: 0,
     filesRead: 0,
     filesUnread: 0,
   };
@@ -76,17 +78,18 @@ async function readOne(
   { url, depth }: Pending,
   tree: SitemapTree,
   { guard, signal }: Context,
-): Promise<SitemapFile | null> {
+): Promise<Omit<SitemapFile, "overlong"> | null> {
   try {
     const options = { signal, maxBytes: MAX_SITEMAP_BYTES, timeoutMs: TIMEOUT_MS };
     const answer = await fetchPolitely(guard, url, options);
     if (answer.status >= 300) throw new NoSitemap(`The server answered ${answer.status}.`);
-    const { isIndex, entries } = parseSitemap(answer.body);
+    const { isIndex, entries, overlong } = parseSitemap(answer.body);
     if (isIndex && depth === MAX_DEPTH) {
       throw new InputError(`Sitemaps are nested more than ${MAX_DEPTH} deep.`);
     }
     if (depth === 1) tree.finalUrls.push(answer.url);
     tree.filesRead++;
+    tree.overlong += overlong;
     return { isIndex, entries: entries.map((entry) => absolute(entry, answer.url)) };
   } catch (error) {
     signal?.throwIfAborted();

@@ -20,7 +20,7 @@ export async function startsLikeSitemap(url: string, { guard, signal }: Context)
 /** The pages of a sitemap that someone asked for by its URL. */
 export async function listSitemap(url: string, context: Context): Promise<Listing> {
   const tree = await readSitemaps([url], context);
-  const sifted = sift(tree.entries, [url, ...tree.finalUrls], context);
+  const sifted = sift(tree, [url, ...tree.finalUrls], context);
   const home = sifted.pages[0];
   if (home) return listing(home, `the sitemap ${url}`, tree, sifted, context);
   throw new InputError(`The sitemap ${url} cannot be used. ${whyEmpty(url, tree, sifted)}`);
@@ -37,7 +37,7 @@ export async function findSitemap(home: string, context: Context): Promise<Listi
     const [first] = urls;
     if (!first) continue;
     const tree = await readSitemaps(urls, context);
-    const sifted = sift(tree.entries, [home], context);
+    const sifted = sift(tree, [home], context);
     const source = urls.length > 1 ? `the sitemaps of ${siteOf(home)}` : `the sitemap ${first}`;
     // One that lists a single page is a placeholder, and the links will tell more.
     if (sifted.pages.length > 1) return listing(home, source, tree, sifted, context);
@@ -52,12 +52,13 @@ interface Sifted {
   pages: string[];
   rejected: RejectedUrl[];
   documents: number;
+  overlong: number;
   elsewhere: string[];
 }
 
-function sift(entries: string[], homes: string[], { policy }: Context): Sifted {
+function sift({ entries, overlong }: SitemapTree, homes: string[], { policy }: Context): Sifted {
   const sites = new Set(homes.map(siteOf));
-  const sifted: Sifted = { pages: [], rejected: [], documents: 0, elsewhere: [] };
+  const sifted: Sifted = { pages: [], rejected: [], documents: 0, overlong, elsewhere: [] };
   for (const entry of entries) {
     const parsed = URL.parse(entry);
     if (parsed && isDocumentUrl(parsed)) {
@@ -97,11 +98,12 @@ function whyEmpty(url: string, { faults: [fault] }: SitemapTree, sifted: Sifted)
   return sifted.pages.length > 0 ? "It lists only one page." : "It lists no pages.";
 }
 
-function whatWasSkipped({ documents, elsewhere, rejected }: Sifted): string {
+function whatWasSkipped({ documents, overlong, elsewhere, rejected }: Sifted): string {
   const [other] = elsewhere;
   return [
     documents > 0 && counted(documents, "document"),
     other && `${counted(elsewhere.length, "page")} of other sites (such as ${siteOf(other)})`,
+    overlong > 0 && counted(overlong, "overlong URL"),
     rejected.length > 0 && counted(rejected.length, "rejected URL"),
   ]
     .filter(Boolean)

@@ -47,13 +47,24 @@ function spread(pages: Ranked[], depth: number): Ranked[] {
   const groups = groupBy(pages, ({ segments }) => segments[depth] ?? "");
   const fronts = (groups.get("") ?? []).sort((a, b) => a.url.length - b.url.length);
   groups.delete("");
-  // Pages that have no section share one turn, so that a hundred of them hide no real section.
   const loose = [...groups.values()].filter((group) => group.length === 1).flat();
   const sections = [...groups.values()]
     .filter((group) => group.length > 1)
     .sort((a, b) => b.length - a.length)
     .map((section) => spread(section, depth + 1));
-  return [...fronts.slice(0, 1), ...interleave([...sections, loose, fronts.slice(1)])];
+  return [
+    ...fronts.slice(0, 1),
+    ...interleave([...sections, ...shareTurns(loose), fronts.slice(1)]),
+  ];
+}
+
+/**
+ * Pages that are alone under their name get ten turns a round for a hundred of them. A turn each
+ * would drown the sections; one for all would slight the sections that a crawl has not entered.
+ */
+function shareTurns(loose: Ranked[]): Ranked[][] {
+  const turns = Math.ceil(Math.sqrt(loose.length));
+  return Array.from({ length: turns }, (_, turn) => loose.slice(turn * turns, (turn + 1) * turns));
 }
 
 function segmentsOf(url: string): string[] {

@@ -1,4 +1,5 @@
 import { pageUses } from "./dom/activity.ts";
+import { digest } from "./dom/digest.ts";
 import { allRoots, queryDeep } from "./dom/tree.ts";
 
 const COLOURS = ["color", "background-color", "background-image", "border-color", "fill", "filter"];
@@ -28,18 +29,10 @@ export function looks(): { shown: number; colours: number } {
   let colours = 0;
   for (const element of queryDeep("*")) {
     const visible = element.checkVisibility({ visibilityProperty: true });
-    shown = digest(shown, visible ? element.localName : "-");
+    shown = digest(visible ? element.localName : "-", shown);
     if (!visible) continue;
     const style = getComputedStyle(element);
-    for (const name of COLOURS) colours = digest(colours, style.getPropertyValue(name));
+    for (const name of COLOURS) colours = digest(style.getPropertyValue(name), colours);
   }
   return { shown, colours };
-}
-
-function digest(start: number, text: string): number {
-  let hash = start;
-  for (let index = 0; index < text.length; index++) {
-    hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
-  }
-  return hash;
 }

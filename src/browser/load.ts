@@ -11,7 +11,7 @@ import type { DocumentLoad } from "./traffic.ts";
 import { type Appearance, lookAt, problemWithAppearance } from "./walls.ts";
 
 const POLL_MS = 10;
-const MAX_SCRIPT_REDIRECTS = 8;
+const MAX_NAVIGATIONS = 10;
 /** How long an image or a frame that hangs may hold up a page whose HTML is complete. */
 const MAX_LOAD_EVENT_MS = 10_000;
 const MAX_WAIT_FOR_MS = 30_000;
@@ -36,7 +36,7 @@ export async function loadPage(tab: Tab, url: string, options: LoadOptions): Pro
   traffic.reset();
   try {
     const { errorText } = await options.deadline.race(tab.send("Page.navigate", { url }));
-    for (let redirects = 0; redirects <= MAX_SCRIPT_REDIRECTS; redirects++) {
+    for (;;) {
       const load = await awaitDocument(tab, options, errorText);
       const arrival = await tab
         .within(options.deadline, () => arrive(tab, url, load, options))
@@ -49,7 +49,6 @@ export async function loadPage(tab: Tab, url: string, options: LoadOptions): Pro
         return arrival;
       }
     }
-    throw new PageProblem("redirect-loop", "by script");
   } catch (error) {
     if (!(error instanceof TimeoutError)) throw error;
     tab.retire();
@@ -67,6 +66,10 @@ async function awaitDocument(
   let patience: Deadline | undefined;
   for (; !deadline.expired; await sleep(POLL_MS)) {
     tab.assertAlive();
+    if (tab.traffic.navigations > MAX_NAVIGATIONS) {
+      tab.retire();
+      throw new PageProblem("redirect-loop", "by script");
+    }
     const load = tab.traffic.documentOf();
     if (!load && navigationError) throw new PageProblem("connection-error", navigationError);
     if (!load) continue;

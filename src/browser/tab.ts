@@ -157,7 +157,7 @@ export class Tab {
     // With scripts off, the page cannot write anything on its way out.
     await this.send("Emulation.setScriptExecutionDisabled", { value: true });
     const top = await Frame.attach(this, this.traffic.frameId);
-    await forgetSession(top);
+    if (!(await forgetSession(top))) return this.retire();
     await this.page.goto("about:blank", { waitUntil: "commit" });
     await Promise.all([
       this.send("Storage.clearDataForOrigin", { origin, storageTypes: STORAGE }),

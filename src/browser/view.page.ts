@@ -36,8 +36,11 @@ export function forgetResting(): void {
   resting = undefined;
 }
 
-/** These two belong to the tab, so clearing the origin's storage does not reach them. */
-export function forgetSession(): void {
-  window.name = "";
+/**
+ * Session storage and the window's name belong to the tab, so clearing the origin does not reach
+ * them. False if the window has been named, which Chrome remembers even when it is unnamed again.
+ */
+export function forgetSession(): boolean {
   sessionStorage.clear();
+  return window.name === "";
 }

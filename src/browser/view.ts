@@ -16,6 +16,6 @@ export function forgetRestingView(frame: Frame): Promise<void> {
   return frame.call(script, "forgetResting");
 }
 
-export function forgetSession(frame: Frame): Promise<void> {
+export function forgetSession(frame: Frame): Promise<boolean> {
   return frame.call(script, "forgetSession");
 }

@@ -20,6 +20,8 @@ export function audit(ruleIds: string[]): EngineOutput {
   };
 }
 
+/** In a same-origin frame, its selectors start from the top of the page. */
 function find(selector: string): Element | null {
-  return selector ? AccessLint.querySelectorShadowAware(selector) : document.documentElement;
+  const inThisFrame = selector.split(" >>>iframe> ").at(-1);
+  return inThisFrame ? AccessLint.querySelectorShadowAware(inThisFrame) : document.documentElement;
 }

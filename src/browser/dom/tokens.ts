@@ -1,5 +1,6 @@
 // Tells the names that authors chose from those that tools generate. Instance and Pattern IDs
 // rest on these rules: to change one is to change the ID version.
+import { digest } from "./digest.ts";
 
 const GUID = /[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}/gi;
 
@@ -8,7 +9,7 @@ const GENERATED_ID =
   /:r\w+:|«\w+»|(^|[-_])_r_\w+_|^(ember|ext-|yui|gwt-uid|uid|id|v|el|input|j_idt?|ctl|ui-id)[-_]?\d|^(mui|radix|headlessui|react|downshift|rc|mat|cdk|ng|ngb|chakra|mantine|pr_id|svelte|tippy|select2|swiper|slick)[-_]|^__/i;
 const GENERATED_CLASS = /^(css|sc|jsx|jss|svelte|astro|emotion|ng|data-v)[-\d]|^_[a-z0-9]{4,8}$/i;
 /** CSS modules: `Card_title__x9Yz1` and `_title_1x9yz_12`. */
-const MODULE_CLASS = /^([a-z][a-z0-9-]*_[a-z0-9-]+)_{2,3}[\w-]{5,8}$|^_([a-z]+)_\w{5}_\d+$/i;
+const MODULE_CLASS = /^([a-z][a-z0-9-]*_[a-z0-9-]+)_{2,3}[\w-]{5}$|^_([a-z]+)_\w{5}_\d+$/i;
 
 /** Classes that come and go with state or position. */
 const TRANSIENT_CLASS =
@@ -36,7 +37,8 @@ const VOLATILE_PARAMETER =
 /** An address as written in an attribute, without cache busters, hashes or the page's own origin. */
 export function stableUrl(written: string, origin: string): string {
   const address = written.trim().replace(`${origin}/`, "/");
-  if (/^(data|blob):/i.test(address)) return address.split(/[:;,]/, 1).join();
+  if (/^blob:/i.test(address)) return "blob:";
+  if (/^data:/i.test(address)) return `data:${(digest(address) >>> 0).toString(16)}`;
   const [, path = "", query = "", fragment = ""] =
     /^([^?#]*)(?:\?([^#]*))?(#.*)?$/s.exec(address.slice(0, 2000)) ?? [];
   const parameters = query

@@ -4,6 +4,12 @@ import { hostOf, type Root, rootOf } from "./tree.ts";
 const HTML = "http://www.w3.org/1999/xhtml";
 const ATTRIBUTES = ["id", "name", "role", "class", "for", "href", "src", "type", "aria-label"];
 
+/** An element's place among the siblings of its name. */
+interface Seat {
+  position: number;
+  of: number;
+}
+
 /**
  * Finds the shortest XPath that matches one element alone, from among those that start at the
  * element or an ancestor that a tag or an attribute singles out. An instance serves one state of
@@ -11,7 +17,7 @@ const ATTRIBUTES = ["id", "name", "role", "class", "for", "href", "src", "type",
  */
 export class XPaths {
   private readonly counts = new Map<Root, Map<string, number>>();
-  private readonly steps = new Map<Element, string>();
+  private readonly seats = new Map<Element, Seat>();
   private readonly paths = new Map<Element, string>();
 
   of(element: Element): string {
@@ -28,11 +34,11 @@ export class XPaths {
 
   private candidates(element: Element): string[] {
     const counts = this.countsIn(rootOf(element));
-    const unique = tests(element).filter((test) => counts.get(test) === 1);
+    const unique = this.tests(element).filter((test) => counts.get(test) === 1);
     const parent = element.parentElement;
     const found = [
-      `${parent ? this.inRoot(parent) : ""}/${this.step(element)}`,
       ...unique.map((test) => `//${test}`),
+      `${parent ? this.inRoot(parent) : ""}/${this.step(element)}`,
     ];
     for (let above = parent; above; above = above.parentElement) {
       if (above.getElementsByTagName(element.localName).item(1)) break;
@@ -43,15 +49,25 @@ export class XPaths {
 
   /** The step from its parent, with a position only if it has siblings of its kind. */
   private step(element: Element): string {
-    if (!this.steps.has(element)) {
-      const siblings = [...(element.parentNode?.children ?? [element])];
-      for (const [name, group] of Map.groupBy(siblings, nameTest)) {
+    const { position, of } = this.seatOf(element);
+    return of > 1 ? `${nameTest(element)}[${position}]` : nameTest(element);
+  }
+
+  private tests(element: Element): string[] {
+    const name = nameTest(element);
+    const conditions = [...attributeTests(element), this.seatOf(element).position];
+    return [name, ...conditions.map((condition) => `${name}[${condition}]`)];
+  }
+
+  private seatOf(element: Element): Seat {
+    if (!this.seats.has(element)) {
+      for (const group of Map.groupBy(element.parentNode?.children ?? [], nameTest).values()) {
         for (const [index, sibling] of group.entries()) {
-          this.steps.set(sibling, group.length > 1 ? `${name}[${index + 1}]` : name);
+          this.seats.set(sibling, { position: index + 1, of: group.length });
         }
       }
     }
-    return this.steps.get(element) ?? nameTest(element);
+    return this.seats.get(element) ?? { position: 1, of: 1 };
   }
 
   private countsIn(root: Root): Map<string, number> {
@@ -59,22 +75,20 @@ export class XPaths {
     if (known) return known;
     const counts = new Map<string, number>();
     for (const element of root.querySelectorAll("*")) {
-      for (const test of tests(element)) counts.set(test, (counts.get(test) ?? 0) + 1);
+      for (const test of this.tests(element)) counts.set(test, (counts.get(test) ?? 0) + 1);
     }
     this.counts.set(root, counts);
     return counts;
   }
 }
 
-function tests(element: Element): string[] {
-  const name = nameTest(element);
-  const withAttribute = ATTRIBUTES.flatMap((attribute) => {
+function attributeTests(element: Element): string[] {
+  return ATTRIBUTES.flatMap((attribute) => {
     const value = element.getAttribute(attribute);
     // XPath has no escape for a quote, and a generated id will not be there on the next visit.
     if (!value || value.length > 80 || /["\n\r\t]/.test(value)) return [];
-    return attribute === "id" && !isStableId(value) ? [] : `${name}[@${attribute}="${value}"]`;
+    return attribute === "id" && !isStableId(value) ? [] : `@${attribute}="${value}"`;
   });
-  return [name, ...withAttribute];
 }
 
 /** A plain name matches only HTML elements, and only in an HTML document. */

@@ -1,0 +1,111 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
+import { PIXEL, page, scanSite } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
+
+const CSS = `@container (min-width: 1px) { .none { color: red } }
+.hidden { display: none } .pale { color: #aaa } .bold { font-weight: 700 }`;
+
+const DEFECTS = `<img id="map" src="${PIXEL}" width="80" height="80">
+<p class="pale">Closed on public holidays.</p><button id="go"></button>
+<div class="hidden"><a href="/x"></a><button></button></div>`;
+
+const LINKED = '<link rel="stylesheet" href="/site.css">';
+
+const withPolicy = (policy: string) => (_, response) => {
+  response.writeHead(200, { "content-type": "text/html", "content-security-policy": policy });
+  response.end(page(DEFECTS, LINKED));
+};
+
+const cdn = await serve({
+  "/site.css": CSS,
+  "/outer.css": '/* @import "no.css"; */ @import url("site.css") screen;',
+});
+afterAll(() => cdn.close());
+
+const SURROUNDINGS = {
+  "/strict-csp": withPolicy("default-src 'none'; style-src 'self'; img-src data:"),
+  "/trusted-types": withPolicy("require-trusted-types-for 'script'; trusted-types 'none'"),
+  "/sandboxed": withPolicy("sandbox"),
+  "/amd-loader": page(
+    DEFECTS,
+    `${LINKED}<script>define = () => { throw 1 }; define.amd = {}; module = {}; exports = {}</script>`,
+  ),
+  "/overwritten-built-ins": page(
+    DEFECTS,
+    `${LINKED}<script>Array.prototype.map = Array.from = JSON.stringify = Object.keys = () => 1;
+      Promise = Map = Event = getComputedStyle = Element.prototype.getAttribute = null</script>`,
+  ),
+  "/css-on-another-origin": page(DEFECTS, `<link rel="stylesheet" href="${cdn.origin}/site.css">`),
+  "/css-imported": page(DEFECTS, '<style>@import "/site.css";</style>'),
+  "/css-imported-on-another-origin": page(
+    DEFECTS,
+    `<link rel="stylesheet" href="${cdn.origin}/outer.css">`,
+  ),
+  "/css-adopted": page(
+    DEFECTS,
+    `<script>const sheet = new CSSStyleSheet(); sheet.replaceSync(${JSON.stringify(CSS)});
+      document.adoptedStyleSheets = [sheet]</script>`,
+  ),
+};
+
+let scanned: Awaited<ReturnType<typeof scanSite>>;
+beforeAll(async () => {
+  scanned = await scanSite(
+    {
+      "/site.css": CSS,
+      "/plain": page(DEFECTS, LINKED),
+      "/sound": page('<p>Open <a href="/plain">every weekday</a>.</p>'),
+      "/watched": page(
+        `${DEFECTS}<script>new MutationObserver(([change]) => fetch("/changed." + change.attributeName))
+          .observe(document, { subtree: true, attributes: true })</script>`,
+      ),
+      ...SURROUNDINGS,
+    },
+    { engines: [...ENGINE_IDS] },
+  );
+});
+
+const failuresWithEngines = (path: string) =>
+  scanned
+    .failuresAt(path)
+    .map(
+      ({ rule, locator, engines }) => `${rule} ${locator} ${engines.map((e) => e.engine).sort()}`,
+    )
+    .sort();
+
+test("an image without alt is one finding that names five engines", () => {
+  const findings = scanned.findingsAt("/plain", "image-alt");
+  expect(findings).toMatchObject([{ locator: "img#map", outcome: "failed" }]);
+  expect(findings[0].engines.map(({ engine }) => engine).sort()).toEqual([...ENGINE_IDS].sort());
+});
+
+test.each(ENGINE_IDS)("%s fails the known-bad page, and passes the sound one", (id) => {
+  const rules = (path: string) =>
+    scanned
+      .failuresAt(path)
+      .filter(({ engines }) =>
+        engines.some((each) => each.engine === id && each.outcome === "failed"),
+      )
+      .map(({ rule }) => rule);
+  expect(rules("/plain").sort()).toEqual(["button-name", "color-contrast", "image-alt"]);
+  expect(rules("/sound")).toEqual([]);
+});
+
+describe.each(Object.keys(SURROUNDINGS))("on %s", (path) => {
+  test("every engine finishes, with the same findings as on the plain page", () => {
+    const runs = Object.values(scanned.pageAt(path)?.engines ?? {});
+    expect(runs).toEqual(ENGINE_IDS.map(() => ({ status: "ok", ms: expect.any(Number) })));
+    expect(failuresWithEngines(path)).toEqual(failuresWithEngines("/plain"));
+  });
+});
+
+test("all five engines share one load of the page", () => {
+  expect(scanned.site.requests.filter((path) => path === "/plain")).toHaveLength(1);
+});
+
+test("no engine leaves a mark on the page or in a snippet", () => {
+  expect(scanned.pageAt("/watched")?.status).toBe("scanned");
+  expect(scanned.site.requests.filter((path) => path.startsWith("/changed"))).toEqual([]);
+  expect(scanned.findingsAt("/watched", "button-name")[0].html).toBe('<button id="go"></button>');
+});

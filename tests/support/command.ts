@@ -1,0 +1,31 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { text } from "node:stream/consumers";
+import { Report } from "../../src/model/report.ts";
+
+/** A new folder with these files, in which the built command line can be run. */
+export function workspace(files: Record<string, string | Uint8Array> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "a11y-quorum-test-"));
+  const write = (name: string, content: string | Uint8Array) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const start = (...args: string[]) => {
+    const child = spawn(process.execPath, [resolve("dist/main.js"), ...args], { cwd: folder });
+    const ended = Promise.all([once(child, "exit"), text(child.stdout), text(child.stderr)]);
+    return { child, done: ended.then(([[code], stdout, stderr]) => ({ code, stdout, stderr })) };
+  };
+  const read = (name: string) => readFileSync(join(folder, name), "utf8");
+  return {
+    folder,
+    write,
+    read,
+    start,
+    run: (...args: string[]) => start(...args).done,
+    report: (out = "a11y-report") => Report.parse(JSON.parse(read(join(out, "report.json")))),
+  };
+}

@@ -1,8 +1,15 @@
 import type { CheckId } from "../model/vocabulary.ts";
 import type { Check } from "./check.ts";
+import { keyboardCheck } from "./keyboard/keyboard.ts";
+import { languageCheck } from "./language/language.ts";
+import { reflowCheck } from "./reflow/reflow.ts";
 
 /** In running order: those that disturb the page come last. */
-const CHECKS: [CheckId, () => Check][] = [];
+const CHECKS: [CheckId, () => Check][] = [
+  ["language", languageCheck],
+  ["reflow", reflowCheck],
+  ["keyboard", keyboardCheck],
+];
 
 export function createChecks(ids: readonly CheckId[]): Map<CheckId, Check> {
   return new Map(CHECKS.filter(([id]) => ids.includes(id)).map(([id, make]) => [id, make()]));

@@ -95,7 +95,7 @@ export const APPEARANCE: RuleEntry[] = [
     expected: "Text can be enlarged to 200% and still be read in full.",
     fix: "Let the box grow: use `min-height` instead of `height`, and allow the text to wrap.",
     example: ".card { min-height: 6em; overflow: visible; }",
-    tests: { alfa: ["sia-r83"] },
+    tests: { alfa: ["sia-r83"], reflow: ["zoom-clip"] },
   },
   {
     id: "viewport-font-size",

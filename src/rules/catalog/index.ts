@@ -10,6 +10,7 @@ import { MEDIA } from "./media.ts";
 import { NAVIGATION } from "./navigation.ts";
 import { PAGE } from "./page.ts";
 import { POINTER } from "./pointer.ts";
+import { QUORUM } from "./quorum.ts";
 import { ROLES } from "./roles.ts";
 import { STRUCTURE } from "./structure.ts";
 import { TABLES } from "./tables.ts";
@@ -30,6 +31,7 @@ export const TOPICS: Record<string, RuleEntry[]> = {
   "Colour, text and zoom": APPEARANCE,
   "ARIA roles": ROLES,
   "ARIA attributes": ATTRIBUTES,
+  "Traps, reflow and language": QUORUM,
 };
 
 export const ENTRIES: RuleEntry[] = Object.values(TOPICS).flat();

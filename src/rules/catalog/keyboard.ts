@@ -69,7 +69,7 @@ export const KEYBOARD: RuleEntry[] = [
     expected: "Whatever has keyboard focus shows it.",
     fix: "Keep the browser's outline, or draw one of your own.",
     example: ":focus-visible { outline: 3px solid; outline-offset: 2px; }",
-    tests: { accesslint: ["keyboard-accessible/focus-visible"] },
+    tests: { accesslint: ["keyboard-accessible/focus-visible"], keyboard: ["invisible-focus"] },
   },
   {
     id: "focus-removed",
@@ -99,6 +99,7 @@ export const KEYBOARD: RuleEntry[] = [
         "aria_activedescendant_tabindex_valid",
         "combobox_focusable_elements#Fail_not_tabbable",
       ],
+      keyboard: ["unfocusable-widget"],
     },
   },
   {

@@ -1,0 +1,58 @@
+import { availableParallelism } from "node:os";
+import { type Browser, chromium } from "playwright-core";
+import { findChrome } from "../../src/browser/chrome.ts";
+import { type EngineId, VIEWPORT_SIZES } from "../../src/model/vocabulary.ts";
+import { Lane } from "./bare-engines.ts";
+
+export interface Workload {
+  url: string;
+  dark: boolean;
+}
+
+const WINDOW = { viewport: VIEWPORT_SIZES.desktop };
+
+/** The bare engines in warm tabs, on all cores: no waiting, merging or reports. In seconds. */
+export function floor(pages: Workload[], engines: EngineId[]): Promise<number> {
+  return timed(async () => {
+    const browser = await launch();
+    const queue = [...pages];
+    await onAllCores(async (lane) => {
+      const tab = await browser.newPage(WINDOW);
+      for (let next = queue.shift(); next; next = queue.shift()) {
+        await lane.audit(tab, next.url, engines, next.dark);
+      }
+    });
+    await browser.close();
+  });
+}
+
+/** A browser launch and a page load for each engine and URL, also on all cores. In seconds. */
+export function usualWay(pages: Workload[], engines: EngineId[]): Promise<number> {
+  const queue = pages.flatMap((page) => engines.map((engine) => ({ ...page, engine })));
+  return timed(() =>
+    onAllCores(async (lane) => {
+      for (let next = queue.shift(); next; next = queue.shift()) {
+        const browser = await launch();
+        await lane.audit(await browser.newPage(WINDOW), next.url, [next.engine], next.dark);
+        await browser.close();
+      }
+    }),
+  );
+}
+
+function launch(): Promise<Browser> {
+  // The pages ask for outside fonts and scripts. No name resolves, so nothing leaves loopback.
+  const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"];
+  return chromium.launch({ executablePath: findChrome(), args });
+}
+
+async function onAllCores(work: (lane: Lane) => Promise<void>): Promise<void> {
+  const lanes = Array.from({ length: availableParallelism() }, () => new Lane());
+  await Promise.all(lanes.map((lane) => work(lane).finally(() => lane.close())));
+}
+
+async function timed(work: () => Promise<void>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return (performance.now() - started) / 1000;
+}

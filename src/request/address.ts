@@ -1,36 +1,68 @@
 import ipaddr from "ipaddr.js";
 
+/** All of IPv6 outside this block is special or unassigned, whatever IPv4 address it embeds. */
 const GLOBAL_UNICAST = ipaddr.parseCIDR("2000::/3");
-const LOCAL_NAME = /(^|\.)(localhost|localdomain|local|internal|lan|home\.arpa)$/;
+
+/** Azure's host agent, which GitHub's runners can reach, has an address from a public block. */
+const CLOUD_HOST_AGENT = "168.63.129.16";
+
+const LOCAL_ENDINGS = [
+  "localhost",
+  "localdomain",
+  "local",
+  "internal",
+  "intranet",
+  "lan",
+  "corp",
+  "home",
+  "arpa",
+];
 
 export function isPublicAddress(ip: string): boolean {
   if (!ipaddr.isValid(ip)) return false;
   const address = ipaddr.parse(ip);
   if (address.kind() === "ipv6" && !address.match(GLOBAL_UNICAST)) return false;
-  return address.range() === "unicast";
+  return address.range() === "unicast" && address.toString() !== CLOUD_HOST_AGENT;
 }
 
 /** Why a host may not be scanned, by its text alone; null if it may. */
 export function hostRefusal(hostname: string): string | null {
   const host = canonicalHost(hostname);
-  if (host === null) return "It is not a valid host name.";
+  if (host === null) return "The host name is not valid.";
   const ip = host.replace(/^\[|\]$/g, "");
-  if (ipaddr.isValid(ip)) return isPublicAddress(ip) ? null : "It is not a public address.";
-  if (LOCAL_NAME.test(host) || !host.includes(".")) return "It is a local name, not a public one.";
-  return null;
+  if (ipaddr.isValid(ip)) {
+    return isPublicAddress(ip) ? null : `${ip} is a private or reserved address, not a public one.`;
+  }
+  const labels = host.split(".");
+  if (labels.length === 1 || LOCAL_ENDINGS.includes(labels.at(-1) ?? "")) {
+    return `${host} is a local name, not a public one.`;
+  }
+  return labels.every((label) => /^[\w-]{1,63}$/.test(label))
+    ? null
+    : "The host name is not valid.";
 }
 
 /** Entries are HOST or HOST:PORT, in any spelling. */
 export function isAllowedHost(url: URL, allowHosts: readonly string[]): boolean {
-  const port = url.port || (/^(https|wss):$/.test(url.protocol) ? "443" : "80");
+  const host = canonicalHost(url.hostname);
+  const port = url.port || (/^(https|wss):$/.test(url.protocol) ? 443 : 80);
   return allowHosts.some((entry) => {
-    const [, host = entry, only = port] = /^(\[.*\]|[^:]*):(\d+)$/.exec(entry) ?? [];
-    return only === port && canonicalHost(host) === canonicalHost(url.hostname);
+    const [, name = entry, only = port] = /^(\[.*\]|[^:]*):(\d+)$/.exec(entry) ?? [];
+    return host !== null && canonicalHost(name) === host && Number(only) === Number(port);
   });
 }
 
-/** The URL parser turns every spelling of an address into one. */
+/** Whether the host is the domain or lies under it. */
+export function isWithinDomain(hostname: string, domain: string): boolean {
+  const parent = canonicalHost(domain.trim().replace(/^https?:\/\/|^\*?\.|\/$/gi, ""));
+  return parent !== null && `.${canonicalHost(hostname)}`.endsWith(`.${parent}`);
+}
+
+/** The URL parser turns every spelling of an address or a name into one. */
 function canonicalHost(host: string): string | null {
+  if (host.length > 1000 || /[/\\?#@]/.test(host)) return null;
   const url = `http://${ipaddr.IPv6.isValid(host) ? `[${host}]` : host}/`;
-  return URL.canParse(url) ? new URL(url).hostname.replace(/\.+$/, "") : null;
+  if (!URL.canParse(url)) return null;
+  const { hostname } = new URL(url);
+  return hostname.endsWith(".") ? canonicalHost(hostname.replace(/\.+$/, "")) : hostname;
 }

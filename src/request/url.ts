@@ -1,37 +1,50 @@
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
-import { hostRefusal, isAllowedHost } from "./address.ts";
+import { hostRefusal, isAllowedHost, isWithinDomain } from "./address.ts";
+import { bareAddress } from "./bare-host.ts";
+import { hideCredentials } from "./credentials.ts";
+import { shorten } from "./text.ts";
+import { unwrap } from "./unwrap.ts";
 
 export interface UrlPolicy {
+  /** Private hosts that may be scanned all the same. */
   allowHosts?: readonly string[];
+  /** If any are given, only these and their subdomains may be scanned. */
   domains?: readonly string[];
 }
 
-const DOCUMENT =
-  /\.(pdf|docx?|xlsx?|pptx?|od[tsp]|rtf|csv|zip|gz|tar|png|jpe?g|gif|webp|svg|mp[34]|webm|exe|dmg)$/i;
+const MAX_URL_LENGTH = 4096;
 
+const DOCUMENT =
+  /\.(pdf|docx?|xls[xm]?|pptx?|od[tspg]|rtf|epub|[ct]sv|ics|zip|t?gz|tar|bz2|xz|7z|rar|png|jpe?g|gif|webp|avif|svg|ico|bmp|tiff?|mp[34]|m4[av]|wav|ogg|mov|avi|wmv|webm|exe|msi|dmg|apk|iso|woff2?|ttf)$/i;
+
+/** Sorts addresses into those to scan, normalised and each once, and those rejected. */
 export function checkUrls(
   inputs: string[],
   policy: UrlPolicy = {},
 ): { urls: string[]; rejected: RejectedUrl[] } {
   const urls = new Set<string>();
-  const rejected: RejectedUrl[] = [];
-  for (const input of new Set(inputs)) {
-    const reason = URL.canParse(input) ? refusal(new URL(input), policy) : "It is not a URL.";
-    if (reason) rejected.push({ input: input.replace(/\/\/[^/]*@/, "//…@"), reason });
-    else urls.add(normaliseUrl(input));
+  const rejected = new Map<string, RejectedUrl>();
+  for (const input of inputs) {
+    const given = input.length > MAX_URL_LENGTH ? input : unwrap(input.trim());
+    const address = withScheme(given);
+    const reason = refusal(address, policy);
+    if (reason) rejected.set(given, { input: shorten(hideCredentials(given), 300), reason });
+    else urls.add(normaliseUrl(address));
   }
   if (urls.size > MAX_URLS) {
-    throw new InputError(`There are ${urls.size} URLs, and a scan takes ${MAX_URLS} at most.`);
+    throw new InputError(
+      `There are ${urls.size} URLs, and one scan takes at most ${MAX_URLS}. Split the list into several requests.`,
+    );
   }
-  return { urls: [...urls], rejected };
+  return { urls: [...urls], rejected: [...rejected.values()] };
 }
 
-/** The WHATWG form. A fragment stays only if it is a route. */
+/** The WHATWG form. A fragment stays only if it is a route, as in `#/news` or `#!news`. */
 export function normaliseUrl(url: string | URL): string {
   const parsed = new URL(url);
-  if (!/^#(\/.|!.)/.test(parsed.hash)) parsed.hash = "";
+  if (!/^#(\/.|![^/]|!\/.)/.test(parsed.hash)) parsed.hash = "";
   return parsed.href;
 }
 
@@ -39,16 +52,36 @@ export function isDocumentUrl(url: URL): boolean {
   return DOCUMENT.test(url.pathname) && !isSitemapUrl(url);
 }
 
-export function isSitemapUrl(url: URL): boolean {
-  return /sitemap.*\.(xml|txt)(\.gz)?$/i.test(url.pathname);
+/** By its name. A page called `/sitemap` or `/sitemap.html` is a page. */
+export function isSitemapUrl({ pathname }: URL): boolean {
+  return /\.(xml|txt)(\.gz)?$/i.test(pathname) && /site[-_]?map/i.test(pathname);
 }
 
-function refusal(url: URL, { allowHosts = [], domains = [] }: UrlPolicy): string | null {
-  if (!/^https?:$/.test(url.protocol)) return "Only http and https addresses can be scanned.";
-  if (url.username || url.password) return "It holds a user name or a password.";
-  if (isDocumentUrl(url)) return "It is a document, not a web page.";
-  if (isAllowedHost(url, allowHosts)) return null;
-  const within = (domain: string): boolean => `.${url.hostname}`.endsWith(`.${domain}`);
-  if (domains.length > 0 && !domains.some(within)) return `Only ${domains.join(", ")} is scanned.`;
-  return hostRefusal(url.hostname);
+function withScheme(address: string): string {
+  if (!bareAddress(address)) return address;
+  const [host = ""] = address.split(/[:/?#]/);
+  // Local servers seldom have a certificate.
+  return `${hostRefusal(host) ? "http" : "https"}://${address}`;
+}
+
+function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy): string | null {
+  if (address.length > MAX_URL_LENGTH) return `It is longer than ${MAX_URL_LENGTH} characters.`;
+  const url = URL.canParse(address) ? new URL(address) : null;
+  if (url?.username || url?.password || hidesSignIn(address)) {
+    return "It holds credentials (a user name or password). Remove them, and change the password if others could read it.";
+  }
+  if (!url) return "It is not a valid URL. Write it like https://www.example.org/page.";
+  if (!/^https?:$/.test(url.protocol)) return "Only http and https URLs can be scanned.";
+  if (!isAllowedHost(url, allowHosts)) {
+    const reason = hostRefusal(url.hostname);
+    if (reason) return reason;
+    if (domains.length > 0 && !domains.some((domain) => isWithinDomain(url.hostname, domain))) {
+      return `It is outside the domains that may be scanned here: ${domains.join(", ")}.`;
+    }
+  }
+  return isDocumentUrl(url) ? "It is a document or a download, not a web page." : null;
+}
+
+function hidesSignIn(address: string): boolean {
+  return address.includes("@") && hideCredentials(address) !== address;
 }

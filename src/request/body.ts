@@ -1,0 +1,85 @@
+import { findUrls } from "./find-urls.ts";
+import { withoutComments } from "./markup.ts";
+import { type Field, type Line, linesOf } from "./sections.ts";
+import { cleanText } from "./text.ts";
+
+export interface Body {
+  urls: string[];
+  /** The values given for each setting, in order, by body lines and form fields alike. */
+  settings: Partial<Record<Field, string[]>>;
+}
+
+type Setting = { field: Field; value: string };
+
+const BULLET = /^(?:[>*+•-] +|\d{1,3}[.)] +){0,3}(?:\[[xX]\] +)?/;
+const SETTING =
+  /^([*_`]{0,3})(engines?|accessibility engines|pages?|viewports?|level|exclude|wait[ -]?for)(\1)? ?:(\1)?(.*)$/i;
+const FIELDS_BY_INITIAL: Record<string, Field> = {
+  en: "engines",
+  ac: "engines",
+  pa: "pages",
+  vi: "viewport",
+  le: "level",
+  ex: "exclude",
+  wa: "wait_for",
+};
+
+export function parseBody(body: string): Body {
+  const lines = linesOf(withoutComments(cleanText(body)));
+  const hasUrlSection = lines.some(({ field }) => field === "urls");
+  const settings: Body["settings"] = {};
+  const prose: string[] = [];
+  for (const line of lines) {
+    const setting = settingLine(line.text) ?? answer(line, hasUrlSection);
+    if (setting?.value) {
+      const values = settings[setting.field] ?? [];
+      values.push(setting.value);
+      settings[setting.field] = values;
+    } else if (line.field === "urls" || !hasUrlSection) prose.push(line.text);
+  }
+  return { urls: findUrls(prose.join("\n")), settings };
+}
+
+function settingLine(text: string): Setting | null {
+  const match = SETTING.exec(text.replace(BULLET, ""));
+  if (!match) return null;
+  const [, mark = "", name = "", closedBefore, closedAfter, rest = ""] = match;
+  const field = FIELDS_BY_INITIAL[name.slice(0, 2).toLowerCase()];
+  if (!field) return null;
+  const wrapsLine = mark && !closedBefore && !closedAfter && rest.endsWith(mark);
+  const value = plainValue(field, wrapsLine ? rest.slice(0, -mark.length) : rest);
+  if (field !== "pages") return { field, value };
+  // "Page: the contact page" is prose.
+  return isNumeric(value) ? { field, value: value.replace(/( pages?)?\.?$/i, "") } : null;
+}
+
+/** A line under a form field's heading. */
+function answer({ text, field }: Line, hasUrlSection: boolean): Setting | null {
+  if (!field || field === "urls") return null;
+  if (/^[*+-] \[ \]/.test(text)) return null;
+  if (field === "options" && !/^[*+-] \[x\]/i.test(text)) return null;
+  // A `*` before a space is a selector as well as a bullet.
+  const value = plainValue(
+    field,
+    isSelector(field) ? text.replace(/^- /, "") : text.replace(BULLET, ""),
+  );
+  // Someone's own "Pages" heading, over a list of them.
+  if (field === "pages" && !hasUrlSection && !isNumeric(value)) return null;
+  return { field, value };
+}
+
+function plainValue(field: Field, text: string): string {
+  if (!isSelector(field)) return text.replace(/[*_`]/g, "").trim();
+  const spans = text.trim().startsWith("`") ? text.match(/`[^`]+`/g) : null;
+  if (spans) return spans.map((span) => span.slice(1, -1).trim()).join(", ");
+  // Outside code, people escape what Markdown would take for emphasis or a heading.
+  return text.trim().replace(/\\([_*])|(?<!\S)\\(#)/g, "$1$2");
+}
+
+function isSelector(field: Field): boolean {
+  return field === "exclude" || field === "wait_for";
+}
+
+function isNumeric(value: string): boolean {
+  return /^-?\d[\d,.]*( pages?\.?)?$/i.test(value);
+}

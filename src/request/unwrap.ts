@@ -1,0 +1,17 @@
+/** Services that put their own address around a link, and the parameters that hold the link. */
+const WRAPPERS = [
+  { at: /^(www\.)?google\.(com?\.)?[a-z]{2,3}\/url$/, keys: ["q", "url"] },
+  { at: /\.safelinks\.protection\.(outlook\.com|office365\.us)\//, keys: ["url"] },
+  { at: /^statics\.teams\.cdn\.office\.net\/evergreen-assets\/safelinks\//, keys: ["url"] },
+];
+
+/** The address inside Google's and Outlook's redirects, however they are nested. */
+export function unwrap(address: string): string {
+  if (!URL.canParse(address)) return address;
+  const { hostname, pathname, searchParams } = new URL(address);
+  const wrapper = WRAPPERS.find(({ at }) => at.test(hostname + pathname));
+  const inner = wrapper?.keys
+    .map((key) => searchParams.get(key) ?? "")
+    .find((value) => /^[a-z]+:/i.test(value));
+  return inner ? unwrap(inner) : address;
+}

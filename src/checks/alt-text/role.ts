@@ -1,0 +1,53 @@
+import type { ImageRole } from "../../model/evidence.ts";
+import type { ImageFacts } from "./facts.ts";
+import { fileNameOf } from "./source.ts";
+
+const ICON_SIDE = 64;
+
+const LOGO = /logo(?!ut|ff|n\b)|wordmark|\b(brand|crest)\b/i;
+const CHART = /\b(chart|graph|diagram|infographic|flowchart|histogram|plot|map)s?\b/i;
+const ORNAMENT =
+  /\b(bg|background|backdrop|decor\w*|divider|separator|spacer|ornament|flourish|pattern|texture|gradient|swirl|waves?|shapes?|blob|hero|banner)\b/i;
+
+/** What the image is for, as far as its markup shows. */
+export function roleOf(image: ImageFacts): ImageRole {
+  if (image.control && !image.control.text && !image.silenced) return "functional";
+  if (image.text === "") return looksLikeContent(image) ? contentRole(image) : "decorative";
+  const besideLabel = isIcon(image) && image.control !== null;
+  if (image.text === null && (besideLabel || isOrnament(image))) return "decorative";
+  return contentRole(image);
+}
+
+/** Large, in the flow of the content, and with no sign of being there for looks alone. */
+export function looksLikeContent(image: ImageFacts): boolean {
+  const { width, height } = image;
+  const isLarge = Math.min(width, height) >= 150 && width * height >= 300 * 200;
+  if (!isLarge || width > height * 5 || !image.hasDetail) return false;
+  if (image.silenced || image.control || image.setting !== "content") return false;
+  return !isLogo(image) && (!isOrnament(image) || CHART.test(cluesOf(image)));
+}
+
+export function isIcon({ width, height }: ImageFacts): boolean {
+  return Math.max(width, height) <= ICON_SIDE;
+}
+
+/** By its own account, or as all there is in the link to the home page. */
+export function isLogo(image: ImageFacts): boolean {
+  const { control, setting } = image;
+  const leadsHome = setting === "furniture" && URL.parse(control?.href ?? "")?.pathname === "/";
+  return leadsHome || LOGO.test(cluesOf(image));
+}
+
+function isOrnament(image: ImageFacts): boolean {
+  // Utility classes such as `bg-white` style the wrapper, and say nothing about the image.
+  return ORNAMENT.test(cluesOf({ ...image, names: image.names.replace(/\bbg-\S+/g, "") }));
+}
+
+function contentRole(image: ImageFacts): ImageRole {
+  const isChart = CHART.test(`${cluesOf(image)} ${image.caption}`);
+  return isChart && !isIcon(image) ? "complex" : "informative";
+}
+
+function cluesOf({ names, source, text }: ImageFacts): string {
+  return `${names} ${fileNameOf(source)} ${text ?? ""}`.replaceAll("_", " ");
+}

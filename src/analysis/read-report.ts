@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { decodeText } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
 import { ID_VERSION, Report, SCHEMA_VERSION } from "../model/report.ts";
 
@@ -15,7 +16,7 @@ export class NewerFormatError extends InputError {
 
 /** Opens a `report.json`. When the format changes, older versions are brought up to date here. */
 export function readReport(bytes: Uint8Array): Report {
-  const json = parseJson(new TextDecoder().decode(bytes));
+  const json = parseJson(decodeText(bytes));
   const { data: versions } = Versions.safeParse(json);
   if (!versions) {
     throw new InputError(

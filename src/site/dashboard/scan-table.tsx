@@ -11,7 +11,7 @@ interface Props {
 
 export function ScanTable({ scans, kept }: Props): JSX.Element {
   return (
-    <Table caption="All scans, newest first" columns={["Report", "Request", ...COUNT_COLUMNS]}>
+    <Table caption="All scans, newest first" columns={["Report", ...COUNT_COLUMNS, "Request"]}>
       {scans.map((scan) => (
         <tr key={scanFolder(scan)} data-issue={scan.issue.number} data-words={wordsOf(scan)}>
           <th scope="row">
@@ -24,6 +24,7 @@ export function ScanTable({ scans, kept }: Props): JSX.Element {
               {dayAndTime(scan.startedAt)}
             </span>
           </th>
+          <CountCells summary={scan.summary} />
           <td>
             {scan.issue.url ? (
               <a href={scan.issue.url}>Issue {scan.issue.number}</a>
@@ -31,7 +32,6 @@ export function ScanTable({ scans, kept }: Props): JSX.Element {
               `Issue ${scan.issue.number}`
             )}
           </td>
-          <CountCells summary={scan.summary} />
         </tr>
       ))}
     </Table>

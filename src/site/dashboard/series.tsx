@@ -3,6 +3,7 @@ import { WEEKDAYS } from "../../model/vocabulary.ts";
 import { Table } from "../../report/html/table.tsx";
 import { headline } from "../../report/summary.ts";
 import { capitalise, day, dayAndTime, number } from "../../report/wording.ts";
+import { nextDue } from "../../request/schedule.ts";
 import { Changes, SeverityCounts } from "../counts.tsx";
 import { issueFolder, type ScanRecord, scanFolder, titleOf } from "../record.ts";
 import { COUNT_COLUMNS, CountCells } from "./count-cells.tsx";
@@ -55,15 +56,19 @@ export function Series({ history, isOpen }: Props): JSX.Element {
 
 /** Only the browser knows today's date, since a site that nobody scans for is not rendered again. */
 function Timing({ latest, isOpen }: { latest: ScanRecord; isOpen: boolean }): JSX.Element {
-  const { schedule } = latest.issue;
+  const { schedule, openedAt } = latest.issue;
   const last = `Last scanned on ${day(latest.startedAt)}.`;
   if (!schedule) return <p class="muted">On request. {last}</p>;
   if (!isOpen) return <p class="muted">Stopped, because the issue is closed. {last}</p>;
+  const due = nextDue(schedule, new Date(openedAt), new Date(latest.startedAt)).toISOString();
   const isWeekday = WEEKDAYS.some((weekday) => weekday === schedule);
   return (
     <p class="muted">
       {isWeekday && "Every "}
-      {capitalise(schedule)}. {last}
+      {capitalise(schedule)}. {last} Next due on <time datetime={due}>{day(due)}</time>.{" "}
+      <strong class="badge serious" data-due={due} hidden>
+        Overdue
+      </strong>
     </p>
   );
 }

@@ -31,7 +31,7 @@ export function TrendChart({ history }: { history: [ScanRecord, ...ScanRecord[]]
           <g key={value}>
             <line class="grid" x1={`${LEFT}%`} x2="100%" y1={y(value)} y2={y(value)} />
             <text x={`${LEFT - 2}%`} y={y(value) + 4} text-anchor="end">
-              {number(value)}
+              {value < 10_000 ? number(value) : `${value / 1000}k`}
             </text>
           </g>
         ))}

@@ -47,6 +47,12 @@ const TRAPS: Case[] = [
     between(`<iframe title="Advert" src="/advert.html"></iframe>`) + editor(),
     "keyboard-trap #notes",
   ],
+  [
+    "a loop that Shift+Tab can leave for the browser's controls needs review",
+    `<input id="day" aria-label="Day" onblur="setTimeout(() => month.focus(), 40)">
+<input id="month" aria-label="Month" onblur="setTimeout(() => day.focus(), 40)">${links(2)}`,
+    "keyboard-trap #month?",
+  ],
   ["a field that Escape releases is no trap", between(editor(`e.key === "Escape"`))],
   [
     "a documented key that works is a way out",

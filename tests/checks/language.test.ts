@@ -71,10 +71,10 @@ const { foundAt, capsAt } = testCases(
       inLanguage("fr", `<p>${FRENCH}</p><pre>${ENGLISH}</pre><div hidden>${ENGLISH}</div>`),
     ],
   ],
-  { "/long": page(ENGLISH.repeat(200)) },
+  { "/long": page(ENGLISH.repeat(500)) },
 );
 
 test("a very long page is read in part, and says so", () => {
   expect(foundAt("/long")).toEqual([]);
-  expect(capsAt("/long")).toMatchObject([{ what: "language", limit: 30_000 }]);
+  expect(capsAt("/long")).toMatchObject([{ what: "language", limit: 100_000 }]);
 });

@@ -1,4 +1,5 @@
 import type { ElementHandle } from "../../browser/frame.ts";
+import { stillAnimations } from "../../browser/view.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import { isSame, type Keys, script } from "./keys.ts";
 
@@ -39,18 +40,18 @@ async function looksTheSame(
   const { frame, ref } = stop;
   const picture = async (): Promise<string> => {
     await frame.call(script, "pose");
+    await keys.rest();
+    await stillAnimations(frame);
     return (await page.tab.send("Page.captureScreenshot", { optimizeForSpeed: true })).data;
   };
   if (!(await frame.call(script, "focus", ref))) return false;
   // Some pages show focus only when a real key has brought it.
   await keys.tab("backward");
   await keys.tab("forward");
-  await keys.rest();
   const focused = await picture();
   if (!isSame(stop, await keys.focused())) return false;
   if (unfocused.has(focused)) return true;
   await frame.call(script, "blur");
-  await keys.rest();
   const blurred = await picture();
   if (isSame(stop, await keys.focused())) return false;
   return unfocused.add(blurred).has(focused);

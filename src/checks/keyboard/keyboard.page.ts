@@ -61,9 +61,13 @@ export function sawTopBar(): boolean {
   return recorder.sawTopBar;
 }
 
-/** Ends the watch, and gives the stops to which a script sent focus back. */
+export function departures(): number {
+  return recorder.departures;
+}
+
+/** Ends the walk, and gives the stops to which a script sent focus back. */
 export function trapSuspects(): Ref[] {
-  recorder.stop();
+  recorder.walking = false;
   return [...recorder.returnedTo].map(refOf);
 }
 
@@ -124,12 +128,11 @@ export function blur(): void {
   focusedElement()?.blur();
 }
 
-/** Brings the focused element clear of any bar, and ends transitions, ready for a picture. */
+/** Brings the focused element clear of any bar, ready for a picture. */
 export async function pose(): Promise<void> {
   const element = focusedElement();
   if (element && barOver(element)) element.scrollIntoView({ block: "center", behavior: "instant" });
   await nextFrame();
-  stillAnimations();
 }
 
 /** Keeps the page's scripts from hearing that an element loses focus. */

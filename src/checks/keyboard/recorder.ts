@@ -22,6 +22,10 @@ export class Recorder {
   /** Tab has taken focus out of the document in this lap. */
   left = false;
   sawTopBar = false;
+  /** How often focus has gone to no element of this document, if only for a moment. */
+  departures = 0;
+  /** Off once the walk is over, since later presses start from odd places. */
+  walking = true;
   /** A key has been pressed, and nothing in this document has had focus since. */
   private pressed = false;
   private readonly focusedInLap = new Set<Element>();
@@ -49,6 +53,7 @@ export class Recorder {
 
   /** Notes where the last press has led. By the next one, the page's handlers have all run. */
   look(): void {
+    if (!this.walking) return;
     const element = focusedElement();
     // With a focus event and no focus, a script has dropped it, and the next Tab goes on from there.
     if (!element && this.pressed && window === top) this.left = true;
@@ -70,9 +75,10 @@ export class Recorder {
     this.pressed = true;
   }
 
-  /** Focus has gone into a frame, whose presses this document will not hear. */
-  private onBlur({ target }: Event): void {
+  private onBlur({ target, relatedTarget }: FocusEvent): void {
+    // Focus has gone into a frame, whose presses this document will not hear.
     if (target === window) this.pressed = true;
+    else if (!relatedTarget) this.departures++;
   }
 
   private onFocus(event: Event): void {

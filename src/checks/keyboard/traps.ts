@@ -94,6 +94,7 @@ class Trial {
   /** The stops that focus goes round for ever. None if it gets out of the page, or far away. */
   private async loopOf(direction: Direction): Promise<ElementHandle[] | undefined> {
     const path: ElementHandle[] = [];
+    const departures = await this.page.top.call(script, "departures");
     while (path.length < LONGEST_LOOP * 2 && !this.page.deadline.expired) {
       await this.keys.tab(direction);
       await this.keys.rest();
@@ -103,9 +104,12 @@ class Trial {
       path.push(at);
       if (visits.length === 0 && path.length > LONGEST_LOOP) return undefined;
       if (visits.length < 2) continue;
-      if (visits.length >= (await at.frame.call(script, "stopsWithin", at.ref)) * 2) {
-        return path.slice(visits[0]);
-      }
+      if (visits.length < (await at.frame.call(script, "stopsWithin", at.ref)) * 2) continue;
+      const loop = path.slice(visits[0]);
+      // A loop that passes through the browser's own controls has a way out, whatever a script does
+      // next. A stop that keeps focus to itself is a trap wherever on the page it stands.
+      const departed = (await this.page.top.call(script, "departures")) > departures;
+      return departed && loop.some((stop) => !isSame(stop, at)) ? undefined : loop;
     }
     return undefined;
   }

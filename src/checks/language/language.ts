@@ -9,7 +9,7 @@ import type { Part } from "./language.page.ts";
 
 const script = pageScript<typeof import("./language.page.ts")>("language");
 
-const MAX_CHARACTERS = 30_000;
+const MAX_CHARACTERS = 100_000;
 /** Few words can contradict a `lang`; more are needed to say that a passage wants one. */
 const WORDS_WHERE_DECLARED = 5;
 const WORDS_WHERE_UNMARKED = 15;

@@ -19,7 +19,7 @@ const SPARE = { below: 0.3, above: 0.2 };
 const SMALLEST_BOX = 5;
 const HIDES = /hidden|clip/;
 const NOT_TEXT = "[aria-hidden=true], [inert], svg, select, textarea, marquee";
-const EXPANDS = /\b(more|expand|show|plus|suite|mehr|weiter|más|meer|mais)\b/i;
+const EXPANDS = /\b(more|full|expand|show|plus|suite|mehr|weiter|más|meer|mais)\b/i;
 
 /** The boxes that hide their overflow, and give no sign that text is shortened on purpose. */
 export function clippingBoxes(): Element[] {

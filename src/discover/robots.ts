@@ -22,9 +22,9 @@ export function robotsLoader(context: Surroundings): Context["robotsFor"] {
 }
 
 export function parseRobots(url: string, bytes: Uint8Array): Robots {
-  const lines = decodeText(bytes).split(/[\r\n]/);
   // A rule that was cut short at the limit would forbid more than it should.
-  if (bytes.length >= MAX_BYTES) lines.pop();
+  const end = bytes.length < MAX_BYTES ? bytes.length : bytes.lastIndexOf(0x0a);
+  const lines = decodeText(bytes.subarray(0, end)).split(/[\r\n]/);
   // The parser lets a Sitemap line end a group, which the RFC forbids.
   const sitemapLines = lines.filter(isSitemapLine).join("\n");
   const ruleLines = lines.filter((line) => !isSitemapLine(line)).join("\n");

@@ -1,0 +1,45 @@
+import { access, constants, mkdir, readFile, stat } from "node:fs/promises";
+import { InputError, messageOf } from "../model/errors.ts";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EEXIST: "it is a file",
+  ENOTDIR: "part of its path is a file",
+  EACCES: "permission is denied",
+};
+
+/** Reads a file that the user named. Any complaint about its content is made to name the file. */
+export async function readInput<T>(
+  file: string,
+  maxMegabytes: number,
+  read: (bytes: Uint8Array) => T,
+): Promise<T> {
+  const refuse = (error: unknown): never => {
+    throw new InputError(`Cannot read ${file}: ${causeOf(error)}.`);
+  };
+  if ((await stat(file).catch(refuse)).size > maxMegabytes * 1e6) {
+    refuse(`it is larger than ${maxMegabytes} MB`);
+  }
+  const bytes = await readFile(file).catch(refuse);
+  try {
+    return read(bytes);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.message.includes(file)) throw error;
+    throw new InputError(`${file}: ${error.message}`);
+  }
+}
+
+/** Done before the work, so that none of it is lost to a folder that cannot be written. */
+export async function prepareFolder(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    await access(folder, constants.W_OK);
+  } catch (error) {
+    throw new InputError(`Cannot write to ${folder}: ${causeOf(error)}.`);
+  }
+}
+
+function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}

@@ -1,0 +1,101 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { VERSION } from "../model/package.ts";
+import {
+  CHECK_IDS,
+  DEFAULT_CHECKS,
+  ENGINE_IDS,
+  SEVERITIES,
+  type Severity,
+} from "../model/vocabulary.ts";
+
+const DEFAULT_OUT = "a11y-report";
+const MAX_PAGE_TIMEOUT = 3600;
+
+/** Each command loads its code only when it runs, so that `parse` and `--help` answer at once. */
+export function program(): Command {
+  const root = new Command("a11y-quorum")
+    .description(
+      "Audits web pages with up to five accessibility engines, and merges what they find.",
+    )
+    .version(VERSION)
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+
+  root
+    .command("scan")
+    .description("scan pages, and write the report in every format")
+    .argument("[targets...]", "URLs, or folders of HTML files")
+    .option("--out <dir>", "where the report goes", DEFAULT_OUT)
+    .option(
+      "--issue <file>",
+      "a GitHub event or issue as JSON, or text with the title on its first line",
+    )
+    .option("--urls <file>", "a list of URLs: text, CSV or TSV")
+    .option("--engines <list>", `${ENGINE_IDS.join(",")} or all; axe always runs (default: all)`)
+    .option(
+      "--checks <list>",
+      `${CHECK_IDS.join(",")} or none (default: ${DEFAULT_CHECKS.join(",")})`,
+    )
+    .option("--level <level>", "A, AA or AAA (default: AA)")
+    .option("--viewports <list>", "desktop,mobile (default: desktop)")
+    .option("--pages <n>", "find this many pages, from a sitemap or by following links")
+    .option("--baseline <file>", "an earlier report.json, to tell what is new and what is fixed")
+    .option(
+      "--fail-on <severity>",
+      `exit with 1 on a failure this bad: ${SEVERITIES.join(", ")}`,
+      severity,
+    )
+    .option("--page-timeout <seconds>", "the most time for one page (default: 120)", seconds)
+    .option("--no-screenshots", "take no pictures")
+    .option("--remediate", "suggest fixes, and try them on the page")
+    .addOption(allowHost())
+    .option("--offline", "refuse every host but the allowed ones")
+    .action(async (targets, flags) => {
+      process.exitCode = await (await import("./scan.ts")).scanCommand(targets, flags);
+    });
+
+  root
+    .command("parse")
+    .description("print what an issue asks for, as JSON")
+    .argument("<file>", "a GitHub event or issue as JSON, or text with the title on its first line")
+    .addOption(allowHost())
+    .action(async (file, flags) => (await import("./parse.ts")).parseCommand(file, flags));
+
+  root
+    .command("report")
+    .description("render every format again from a report.json")
+    .argument("<file>", "the report.json")
+    .option("--out <dir>", "where the report goes", DEFAULT_OUT)
+    .action(async (file, flags) => (await import("./report.ts")).reportCommand(file, flags));
+
+  root
+    .command("demo")
+    .description(
+      "scan the bundled site before and after a fix, and write the whole Pages site here",
+    )
+    .action(async () => {
+      process.exitCode = await (await import("./demo.ts")).demoCommand();
+    });
+
+  return root;
+}
+
+function allowHost(): Option {
+  return new Option("--allow-host <host>", "let one private host through the guard; repeatable")
+    .argParser((host, hosts: string[]) => [...hosts, host])
+    .default([], "none");
+}
+
+function severity(text: string): Severity {
+  const found = SEVERITIES.find((name) => name === text.toLowerCase());
+  if (found) return found;
+  throw new InvalidArgumentError(`Use one of: ${SEVERITIES.join(", ")}.`);
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && value <= MAX_PAGE_TIMEOUT) return value;
+  throw new InvalidArgumentError(
+    `Give a number of seconds above 0, and ${MAX_PAGE_TIMEOUT} at most.`,
+  );
+}

@@ -1,0 +1,69 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { analyse } from "../analysis/analyse.ts";
+import { picturesOf } from "../analysis/pictures.ts";
+import { failuresAtOrAbove } from "../analysis/threshold.ts";
+import { wasAudited } from "../model/page.ts";
+import type { Report } from "../model/report.ts";
+import { loadSettings } from "../model/settings-file.ts";
+import type { Severity } from "../model/vocabulary.ts";
+import { startGuard } from "../net/guard.ts";
+import { writeReport } from "../report/formats.ts";
+import { terminalSummary } from "../report/terminal.ts";
+import { findPages } from "../scan/find-pages.ts";
+import { scan } from "../scan/scan.ts";
+import { EXIT } from "./exit-codes.ts";
+import { prepareFolder } from "./files.ts";
+import { onInterrupt } from "./interrupt.ts";
+import { showProgress } from "./progress.ts";
+import { readReportFile } from "./report.ts";
+import { type RequestFlags, requestFrom } from "./scan-request.ts";
+
+interface ScanFlags extends RequestFlags {
+  out: string;
+  baseline?: string;
+  failOn?: Severity;
+  pageTimeout?: number;
+  screenshots: boolean;
+  allowHost: string[];
+  offline?: boolean;
+}
+
+export async function scanCommand(targets: string[], flags: ScanFlags): Promise<number> {
+  const { out, screenshots } = flags;
+  const settings = await loadSettings(".");
+  settings.pageTimeoutSeconds = flags.pageTimeout ?? settings.pageTimeoutSeconds;
+  const baseline = flags.baseline === undefined ? undefined : await readReportFile(flags.baseline);
+  const guard = await startGuard({ allowHosts: flags.allowHost, offline: flags.offline });
+  try {
+    const asked = await requestFrom(targets, flags, guard, settings);
+    await prepareFolder(out);
+    const shared = { guard, settings, signal: onInterrupt() };
+    if (asked.discover) console.error("Finding pages…");
+    const previous = baseline?.pages.map(({ url }) => url);
+    const { request, notes } = await findPages(asked, { ...shared, previous });
+    for (const { input, reason } of request.rejected) console.error(`Rejected ${input}: ${reason}`);
+    for (const note of notes) console.error(note);
+
+    const journal = join(out, "unfinished-scan.jsonl");
+    const results = [
+      await scan(request, { ...shared, screenshots, journal, onPage: showProgress }),
+    ];
+    const report = analyse({ request, results, settings, baseline, notes });
+    await writeReport(report, picturesOf(report, results), out);
+    await rm(journal);
+    console.log(terminalSummary(report, join(out, "report.html")));
+    return exitCodeFor(report, flags.failOn);
+  } finally {
+    await guard.close();
+  }
+}
+
+function exitCodeFor(report: Report, failOn: Severity | undefined): number {
+  if (!report.pages.some(wasAudited)) return EXIT.nothingScanned;
+  const failures = failOn ? failuresAtOrAbove(report, failOn).length : 0;
+  if (failures === 0) return EXIT.done;
+  const which = report.scan.baseline ? "failures that the baseline did not have" : "failures";
+  console.error(`Exiting with 1 for ${which}, ${failOn} or worse: ${failures}.`);
+  return EXIT.failures;
+}

@@ -1,0 +1,123 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import addFormats from "ajv-formats";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
+import { workspace } from "../support/command.ts";
+import { descendantsOf, HAS_PROC, isRunning } from "../support/processes.ts";
+import { PIXEL, page } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
+
+const BAD = page(`<img id="map" src="${PIXEL}" width="50" height="50">`);
+const QUICK = ["--engines", "axe", "--checks", "none", "--no-screenshots", "--offline"];
+const LOOPBACK = ["--allow-host", "127.0.0.1"];
+
+const site = await serve({ "/": page('<a href="/hours">Hours</a>'), "/hours": BAD });
+afterAll(() => site.close());
+
+describe("a scan of a folder", () => {
+  const here = workspace({
+    "dist/index.html": BAD,
+    "dist/visit/a b.html": page("<p>Come in.</p>"),
+  });
+  let first: Awaited<ReturnType<typeof here.run>>;
+  beforeAll(async () => {
+    first = await here.run("scan", "dist", "--offline", "--fail-on", "serious");
+  });
+
+  test("runs five engines on each HTML file, under addresses that hold no port", () => {
+    const { scan, pages } = here.report();
+    expect(scan.engines.map(({ id }) => id)).toEqual(ENGINE_IDS);
+    expect(pages.map(({ url, status }) => [url, status])).toEqual([
+      ["http://site.localhost/index.html", "scanned"],
+      ["http://site.localhost/visit/a%20b.html", "scanned"],
+    ]);
+  });
+
+  test("shows progress on stderr, ends with the report's path, and exits with 1 for --fail-on", () => {
+    expect(first.stderr).toMatch(/^2\/2 scanned http/m);
+    expect(first.stdout).toMatch(/Report: a11y-report.report\.html\n$/);
+    expect(first.code).toBe(1);
+  });
+
+  test("writes a report.json that the published schema accepts", () => {
+    const schema = JSON.parse(readFileSync("schemas/report.schema.json", "utf8"));
+    const validate = addFormats(new Ajv()).compile(schema);
+    const report = JSON.parse(here.read("a11y-report/report.json"));
+    expect(validate(report), JSON.stringify(validate.errors)).toBe(true);
+    expect(validate({ ...report, findings: [{}] })).toBe(false);
+  });
+
+  test("is rendered again by `report`, byte for byte", async () => {
+    expect((await here.run("report", "a11y-report/report.json", "--out", "again")).code).toBe(0);
+    const files = (out: string) => readdirSync(join(here.folder, out), { recursive: true }).sort();
+    expect(files("again")).toEqual(files("a11y-report"));
+    for (const name of ["report.html", "report.md", "report.csv", "report.json"]) {
+      expect(here.read(`again/${name}`)).toBe(here.read(`a11y-report/${name}`));
+    }
+  });
+
+  test("fails against a baseline only for what is new", async () => {
+    const again = [
+      "scan",
+      "dist",
+      ...QUICK,
+      "--baseline",
+      "a11y-report/report.json",
+      "--out",
+      "next",
+    ];
+    expect((await here.run(...again, "--fail-on", "minor")).code).toBe(0);
+    here.write("dist/index.html", page('<button id="menu"></button>'));
+    expect((await here.run(...again, "--fail-on", "minor")).code).toBe(1);
+    const { findings, fixed } = here.report("next");
+    expect(findings).toContainEqual(
+      expect.objectContaining({ rule: "button-name", change: "new" }),
+    );
+    expect(fixed).toContainEqual(expect.objectContaining({ rule: "image-alt" }));
+  });
+});
+
+test("an issue's lone URL starts discovery, and the same URL as an argument does not", async () => {
+  const here = workspace({ "lone.txt": `SCAN: Library\n${site.origin}/` });
+  await here.run("scan", "--issue", "lone.txt", ...QUICK, ...LOOPBACK);
+  expect(here.report().pages.map(({ url }) => url)).toEqual([
+    `${site.origin}/`,
+    `${site.origin}/hours`,
+  ]);
+  expect(here.report().scan.title).toBe("Library");
+  await here.run("scan", `${site.origin}/`, "ftp://example.org/", ...QUICK, ...LOOPBACK);
+  expect(here.report()).toMatchObject({
+    pages: [{ url: `${site.origin}/` }],
+    rejected: [{ input: "ftp://example.org/" }],
+  });
+});
+
+test("a scan in which no page could be audited exits with 2, and still has a report", async () => {
+  const here = workspace({ "urls.csv": `Page,Address\nGone,${site.origin}/gone\n` });
+  expect((await here.run("scan", "--urls", "urls.csv", ...QUICK, ...LOOPBACK)).code).toBe(2);
+  expect(here.report().pages).toMatchObject([{ status: "failed", code: "not-found" }]);
+});
+
+test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM"] as const)(
+  "%s yields a report with the rest skipped, and leaves no process behind",
+  async (signal) => {
+    const here = workspace({ "a11y-quorum.config.json": '{ "concurrency": 1 }' });
+    const urls = ["/hours", "/hangs", "/"].map((path) => site.origin + path);
+    const { child, done } = here.start("scan", ...urls, ...QUICK, ...LOOPBACK);
+    let family: number[] = [];
+    site.routes["/hangs"] = () => {
+      family = descendantsOf(child.pid).map(({ pid }) => pid);
+      child.kill(signal);
+    };
+    await done;
+    expect(here.report().pages.map(({ code }) => code)).toEqual([
+      null,
+      "interrupted",
+      "interrupted",
+    ]);
+    expect(family.length).toBeGreaterThan(1);
+    await expect.poll(() => family.filter(isRunning), { timeout: 30_000 }).toEqual([]);
+  },
+);

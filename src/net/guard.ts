@@ -16,7 +16,7 @@ export interface GuardOptions {
   resolve?: Resolver;
 }
 
-export interface ServedFolder {
+interface ServedFolder {
   /** Such as `http://site.localhost`. It has no port, so the IDs of findings depend on none. */
   origin: string;
   /** The folder's HTML files, sorted. */

@@ -1,6 +1,7 @@
 import { pageScript } from "../../browser/page-script.ts";
 import { VERSION } from "../../model/package.ts";
-import type { Check, CheckOutput } from "../check.ts";
+import type { Check } from "../check.ts";
+import { inEachFrame } from "../each-frame.ts";
 import { reviewImages } from "./review.ts";
 import { roleOf } from "./role.ts";
 
@@ -11,19 +12,18 @@ export function altText(): Check {
   return {
     version: VERSION,
     async run({ frames }) {
-      const output: Required<Pick<CheckOutput, "results" | "images">> = { results: [], images: [] };
-      for (const frame of frames) {
-        const images = await frame.call(script, "listImages").catch((error: unknown) => {
-          // An inner frame can go at any time, as when an advert replaces itself.
-          if (frame.owner) return [];
-          throw error;
-        });
-        for (const result of reviewImages(images)) output.results.push({ ...result, frame });
-        for (const image of images) {
-          output.images.push({ frame, ref: image.ref, text: image.text, role: roleOf(image) });
-        }
-      }
-      return output;
+      const found = await inEachFrame(frames, async (frame) => ({
+        frame,
+        images: await frame.call(script, "listImages"),
+      }));
+      return {
+        results: found.flatMap(({ frame, images }) =>
+          reviewImages(images).map((result) => ({ ...result, frame })),
+        ),
+        images: found.flatMap(({ frame, images }) =>
+          images.map((image) => ({ frame, ref: image.ref, text: image.text, role: roleOf(image) })),
+        ),
+      };
     },
   };
 }

@@ -75,7 +75,7 @@ export function pictureOf(image: Element): Element {
   return rootOf(image).querySelector(`img[usemap="#${CSS.escape(map.name || map.id)}"]`) ?? image;
 }
 
-export function sourceOf(image: Element): string {
+function sourceOf(image: Element): string {
   if (image instanceof HTMLImageElement) return image.currentSrc || image.src;
   return image instanceof HTMLInputElement ? image.src : "";
 }

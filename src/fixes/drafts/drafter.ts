@@ -1,0 +1,82 @@
+import type { Draft, DraftCache } from "../../model/evidence.ts";
+import type { ModelSettings } from "../../model/settings.ts";
+import { isAllowedHost } from "../../request/address.ts";
+import { draftFrom, soundDraft } from "./answer.ts";
+import { complete } from "./endpoint.ts";
+import { cacheKey, chatRequest, type Question } from "./prompt.ts";
+
+const CALL_MS = 60_000;
+const MAX_FAILURES_IN_A_ROW = 3;
+
+export interface DrafterOptions {
+  model: ModelSettings;
+  key?: string;
+  cache?: DraftCache;
+  /** For a scan that is offline: the only hosts that may be called. */
+  onlyHosts?: readonly string[];
+  signal: AbortSignal;
+  /** Gets each new entry for the cache, as it comes. */
+  onDraft(entry: DraftCache): void;
+}
+
+/** `problem` is a sentence for the page's coverage notes. */
+export type Drafted = { draft: Draft } | { problem: string };
+
+/** Asks the model, for all pages of one scan. A question is asked once, however often it comes. */
+export class Drafter {
+  readonly #options: DrafterOptions;
+  readonly #asked = new Map<string, Promise<Drafted>>();
+  #failures: string[] = [];
+
+  constructor(options: DrafterOptions) {
+    this.#options = { ...options, key: options.key?.trim() };
+  }
+
+  async draft(question: Question): Promise<Drafted> {
+    const key = cacheKey(this.#options.model.name, question);
+    const cached = soundDraft(this.#options.cache?.[key]);
+    if (cached) return { draft: cached };
+    const obstacle = this.#asked.has(key) ? undefined : this.#obstacle();
+    if (obstacle) return { problem: obstacle };
+    // Entered at once, so that pages that run side by side neither repeat it nor pass the cap.
+    const answer = this.#asked.get(key) ?? this.#ask(key, question);
+    this.#asked.set(key, answer);
+    return answer;
+  }
+
+  #obstacle(): string | undefined {
+    const { model, onlyHosts } = this.#options;
+    if (onlyHosts && !isAllowedHost(new URL(model.endpoint), onlyHosts)) {
+      return "The model was not asked: the scan is offline, and its host is not an allowed one.";
+    }
+    if (this.#failures.length >= MAX_FAILURES_IN_A_ROW) return this.#failures.at(-1);
+    if (this.#asked.size < model.maxCalls) return undefined;
+    return `Some drafts are missing: the scan reached its limit of ${model.maxCalls} model calls.`;
+  }
+
+  async #ask(entry: string, question: Question): Promise<Drafted> {
+    const { model, key, signal, onDraft } = this.#options;
+    const request = chatRequest(model.name, question.context, await question.photograph());
+    const stop = AbortSignal.any([signal, AbortSignal.timeout(CALL_MS)]);
+    const reply = await complete(model.endpoint, key, request, stop);
+    if ("failure" in reply) {
+      const problem = `Some drafts are missing, because the model’s endpoint failed: ${reply.failure}.`;
+      this.#failures.push(problem);
+      return { problem };
+    }
+    this.#failures = [];
+    const draft = draftFrom(reply.content);
+    if (!draft || quotesKey(draft, key)) {
+      return {
+        problem: "An answer from the model was thrown away, as it was not in the form asked for.",
+      };
+    }
+    if (!signal.aborted) onDraft({ [entry]: draft });
+    return { draft };
+  }
+}
+
+/** A short key, such as Ollama's stand-in, is no secret and could be part of any text. */
+function quotesKey({ text, longText }: Draft, key: string = ""): boolean {
+  return key.length >= 8 && `${text} ${longText}`.includes(key);
+}

@@ -1,0 +1,34 @@
+import { createHash } from "node:crypto";
+import { stableUrl } from "../../browser/dom/tokens.ts";
+import type { Frame } from "../../browser/frame.ts";
+import { photographAlone, photographInContext } from "../../browser/screenshot.ts";
+import type { Subject } from "../page/subject.ts";
+import type { Question } from "./prompt.ts";
+
+const PICTURE_SIDE = 768;
+
+export async function questionAbout(subject: Subject, frame: Frame): Promise<Question> {
+  const { context, facts, looks } = subject;
+  const element = { frame, ref: subject.picture };
+  const content = facts.source ? await fileContent(facts.source, frame) : looks;
+  return {
+    context,
+    identity: createHash("sha256").update(content).digest("hex"),
+    async photograph() {
+      const photo =
+        context.kind === "control"
+          ? await photographInContext(element)
+          : await photographAlone(element, PICTURE_SIDE);
+      return photo.data;
+    },
+  };
+}
+
+/** The file as the browser has it, so a new address changes nothing and a new picture does. */
+async function fileContent(url: string, frame: Frame): Promise<string> {
+  if (url.startsWith("data:")) return url;
+  return frame.tab.send("Page.getResourceContent", { frameId: frame.id, url }).then(
+    ({ content }) => content,
+    () => stableUrl(url, new URL(url).origin),
+  );
+}

@@ -1,0 +1,35 @@
+import type { ElementHandle } from "../browser/frame.ts";
+import type { Sighting } from "../engines/sightings.ts";
+import type { CheckId, EngineId } from "../model/vocabulary.ts";
+import { checkOf, type Rule } from "../rules/catalog.ts";
+
+export type Tool = EngineId | CheckId;
+
+/** One rule on one live element, whichever engines reported it. */
+export interface LiveFinding extends Pick<Sighting, "element" | "description"> {
+  rule: Rule;
+  /** False if it only needs review. */
+  failed: boolean;
+  tools: Tool[];
+}
+
+/** By `keyOf`. */
+export type Findings = Map<string, LiveFinding>;
+
+export function findingsOf(sightings: Sighting[]): Findings {
+  const findings: Findings = new Map();
+  for (const { element, description, rule, result } of sightings) {
+    const key = keyOf({ element, rule });
+    const known = findings.get(key);
+    const failed = result.outcome === "failed" || known?.failed === true;
+    const tool = checkOf(result) ?? (result.engine as EngineId);
+    const tools = [...new Set([...(known?.tools ?? []), tool])];
+    findings.set(key, { element, description, rule, failed, tools });
+  }
+  return findings;
+}
+
+/** Rests on the element itself, since a fix can change its locator by giving it an id. */
+export function keyOf({ element, rule }: { element: ElementHandle; rule: Rule }): string {
+  return `${element.frame.id} ${element.ref} ${rule.id}`;
+}

@@ -1,0 +1,95 @@
+import { elementOf, type Ref, refOf } from "../browser/dom/refs.ts";
+import type { FixableRule } from "./fixable.ts";
+import {
+  fixAttributeNames,
+  fixAttributeValues,
+  fixRole,
+  fixUnsupportedAttributes,
+} from "./page/aria.ts";
+import type { Change, Wording } from "./page/change.ts";
+import { type ContrastGoal, fixContrast } from "./page/contrast.ts";
+import { type AppliedEdit, applyEdit } from "./page/editing.ts";
+import { interfere, involvedIn } from "./page/independence.ts";
+import { fixLabel } from "./page/label.ts";
+import { fixLang, type PageLanguage } from "./page/lang.ts";
+import { giveText, type Subject, subjectOf } from "./page/subject.ts";
+import { fixTabindex } from "./page/tabindex.ts";
+import { fixViewport } from "./page/zoom.ts";
+
+export { languageHints } from "./page/lang.ts";
+
+export interface Circumstances extends ContrastGoal {
+  language: PageLanguage | null;
+}
+
+/** A change that waits in the page, as Node knows it. */
+export interface Proposal {
+  id: number;
+  wording: Wording;
+  reach: Change["reach"];
+  involves: Ref[];
+  /** Earlier proposals in this frame that it must be tried apart from. */
+  clashesWith: number[];
+}
+
+const REMEDIES: Record<FixableRule, (on: Element, given: Circumstances) => Change | undefined> = {
+  "color-contrast": fixContrast,
+  "color-contrast-enhanced": fixContrast,
+  label: fixLabel,
+  "html-has-lang": (root, { language }) => fixLang(root, language),
+  "html-lang-valid": (root, { language }) => fixLang(root, language),
+  "meta-viewport": fixViewport,
+  "meta-viewport-large": fixViewport,
+  "aria-valid-attr": fixAttributeNames,
+  "aria-valid-attr-value": fixAttributeValues,
+  "aria-allowed-attr": fixUnsupportedAttributes,
+  "aria-roles": fixRole,
+  tabindex: fixTabindex,
+};
+
+const changes: Change[] = [];
+const applied: (AppliedEdit & { id: number })[] = [];
+
+export function propose(ref: Ref, rule: FixableRule, given: Circumstances): Proposal | undefined {
+  return register(REMEDIES[rule](elementOf(ref), given));
+}
+
+export function describeSubject(ref: Ref): Subject | undefined {
+  return subjectOf(elementOf(ref));
+}
+
+export function proposeText(ref: Ref, text: string): Proposal | undefined {
+  return register(giveText(elementOf(ref), text));
+}
+
+/** Returns each element that was added, with the one whose text it took over. */
+export function apply(ids: number[]): [added: Ref, parent: Ref][] {
+  return ids.flatMap((id) =>
+    (changes[id]?.edits ?? []).flatMap((edit): [Ref, Ref][] => {
+      const done = applyEdit(edit);
+      applied.push({ ...done, id });
+      return done.added ? [[refOf(done.added), refOf(edit.element)]] : [];
+    }),
+  );
+}
+
+/** Undoes all that was applied. Returns the proposals that the page had not left in place. */
+export function rollBack(): number[] {
+  const lost = applied.filter(({ holds }) => !holds()).map(({ id }) => id);
+  while (applied.length > 0) applied.pop()?.undo();
+  return lost;
+}
+
+/** Two findings that one edit settles get the same proposal. */
+function register(change: Change | undefined): Proposal | undefined {
+  if (!change) return undefined;
+  const { edits, reach, ...wording } = change;
+  const known = changes.findIndex(
+    (each) => each.after === change.after && each.edits[0]?.element === edits[0]?.element,
+  );
+  const id = known < 0 ? changes.push(change) - 1 : known;
+  const clashesWith = changes.flatMap((each, other) =>
+    other < id && interfere(each, change) ? other : [],
+  );
+  return { id, wording, reach, involves: involvedIn(change).map(refOf), clashesWith };
+}

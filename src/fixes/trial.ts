@@ -1,0 +1,81 @@
+import { Deadline } from "../browser/deadline.ts";
+import type { Frame } from "../browser/frame.ts";
+import { stillAnimations } from "../browser/view.ts";
+import { type Findings, keyOf, type LiveFinding } from "./findings.ts";
+import type { Proposal } from "./fixes.page.ts";
+import { fixesScript } from "./script.ts";
+import type { Run } from "./verdict.ts";
+
+/** Rolling back has time of its own, since it must happen even when the page's has run out. */
+const ROLL_BACK_MS = 5000;
+
+/** A proposed change, and the finding that it is meant to remove. */
+export interface Candidate {
+  finding: LiveFinding;
+  proposal: Proposal;
+}
+
+export interface Trial {
+  run: Run;
+  /** The page's own scripts undid these, or replaced their elements. */
+  lost: Candidate[];
+}
+
+/** Applies the changes, audits the page, and rolls them back whatever happens. */
+export async function tryOut(
+  group: Candidate[],
+  audit: () => Promise<Run>,
+  deadline: Deadline,
+): Promise<Trial> {
+  const frames = [...new Set(group.map(frameOf))];
+  const inFrame = (frame: Frame): Candidate[] => group.filter((each) => frameOf(each) === frame);
+  const parents = new Map<Frame, Map<number, number>>();
+  const lost: Candidate[] = [];
+  try {
+    for (const frame of frames) {
+      const ids = [...new Set(inFrame(frame).map(({ proposal }) => proposal.id))];
+      const added = await frame.tab.within(deadline, () => frame.call(fixesScript, "apply", ids));
+      parents.set(frame, new Map(added));
+    }
+    const run = await audit();
+    return { run: { ...run, findings: creditToParents(run.findings, parents) }, lost };
+  } finally {
+    for (const frame of frames) {
+      const ids = await rollBack(frame);
+      lost.push(...inFrame(frame).filter(({ proposal }) => ids?.includes(proposal.id) ?? true));
+    }
+  }
+}
+
+export function frameOf({ finding }: Candidate): Frame {
+  return finding.element.frame;
+}
+
+/** Undefined if the frame has gone. */
+async function rollBack(frame: Frame): Promise<number[] | undefined> {
+  const attempt = async (): Promise<number[]> => {
+    const lost = await frame.call(fixesScript, "rollBack");
+    await stillAnimations(frame);
+    return lost;
+  };
+  const timely = (): Promise<number[]> => new Deadline(ROLL_BACK_MS).race(attempt());
+  // Stopping an engine that ran out of time can stop the next script instead.
+  return timely().catch(() =>
+    timely().then(
+      () => undefined,
+      () => undefined,
+    ),
+  );
+}
+
+/** A label put round some text takes over that text's findings, and they are not new. */
+function creditToParents(findings: Findings, parents: Map<Frame, Map<number, number>>): Findings {
+  const failuresLast = [...findings.values()].sort((a, b) => Number(a.failed) - Number(b.failed));
+  return new Map(
+    failuresLast.map((finding) => {
+      const { frame, ref } = finding.element;
+      const moved = { ...finding, element: { frame, ref: parents.get(frame)?.get(ref) ?? ref } };
+      return [keyOf(moved), moved];
+    }),
+  );
+}

@@ -1,0 +1,70 @@
+import { SOURCE_NAMES } from "../model/vocabulary.ts";
+import { type Findings, keyOf, type LiveFinding, type Tool } from "./findings.ts";
+
+/** What one run of the engines saw. */
+export interface Run {
+  findings: Findings;
+  finished: Tool[];
+  /** Rules that an engine gave up on, and frames that it lost. */
+  gaps: string[];
+  /** Some rule had more findings than are kept, so a new one could go unseen. */
+  capped: boolean;
+}
+
+export type Verdict = { verified: true } | { verified: false; note: string; refused?: true };
+
+export function unverified(why: string): Verdict {
+  return { verified: false, note: `Not verified: ${why}` };
+}
+
+export function refused(appeared: LiveFinding[]): Verdict {
+  const titles = [...new Set(appeared.map(({ rule }) => `“${rule.title}”`))].slice(0, 3);
+  const note = `Refused: on its own, this change brings a new finding: ${titles.join(", ")}.`;
+  return { verified: false, refused: true, note };
+}
+
+/** Why a trial could prove nothing about this finding, judging by the run before any change. */
+export function obstacleIn(before: Run, finding: LiveFinding): Verdict | undefined {
+  const missing = finding.tools.filter((tool) => !before.finished.includes(tool));
+  if (missing.length > 0) return didNotFinish(missing);
+  if (before.capped) return TOO_MANY;
+  const again = before.findings.get(keyOf(finding));
+  if (finding.tools.every((tool) => again?.tools.includes(tool))) return undefined;
+  return unverified("the page had changed, and the finding did not recur without the fix.");
+}
+
+/** Why these two runs cannot be compared. */
+export function mismatchOf(before: Run, after: Run): Verdict | undefined {
+  const missing = before.finished.filter((tool) => !after.finished.includes(tool));
+  if (missing.length > 0) return didNotFinish(missing);
+  if (after.capped) return TOO_MANY;
+  if (after.gaps.every((gap) => before.gaps.includes(gap))) return undefined;
+  return unverified("an engine left out a rule or a frame on the changed page.");
+}
+
+/** New findings, and doubts that have become failures. */
+export function appearedIn(before: Run, after: Run): LiveFinding[] {
+  return [...after.findings].flatMap(([key, finding]) => {
+    const known = before.findings.get(key);
+    return !known || (finding.failed && !known.failed) ? finding : [];
+  });
+}
+
+/** For a trial in which nothing appeared. */
+export function verdictOn(finding: LiveFinding, after: Run): Verdict {
+  const left = after.findings.get(keyOf(finding));
+  if (!left) return { verified: true };
+  const state = left.failed ? "still fails" : "still needs review";
+  return unverified(`with the change, it ${state}, according to ${namesOf(left.tools)}.`);
+}
+
+const TOO_MANY = unverified("the page has too many findings to tell whether one is new.");
+
+function didNotFinish(tools: Tool[]): Verdict {
+  return unverified(`${namesOf(tools)} did not finish the second look.`);
+}
+
+function namesOf(tools: Tool[]): string {
+  const names: Record<string, string> = SOURCE_NAMES;
+  return new Intl.ListFormat("en-GB").format(tools.map((id) => names[id] ?? `the ${id} check`));
+}

@@ -34,6 +34,8 @@ export interface Arrival {
 export async function loadPage(tab: Tab, url: string, options: LoadOptions): Promise<Arrival> {
   const { traffic } = tab;
   traffic.reset();
+  // Other schemes, such as file:, would not pass through the guard.
+  if (!/^https?:/i.test(url)) throw new PageProblem("address-refused", "not http or https");
   try {
     const { errorText } = await options.deadline.race(tab.send("Page.navigate", { url }));
     for (;;) {

@@ -1,9 +1,15 @@
 import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { spreadOverSections } from "../discover/sample.ts";
 import { InputError } from "../model/errors.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
-import { DEFAULT_CHECKS, DEFAULT_DISCOVERY_PAGES, ENGINE_IDS } from "../model/vocabulary.ts";
+import {
+  DEFAULT_CHECKS,
+  DEFAULT_DISCOVERY_PAGES,
+  ENGINE_IDS,
+  MAX_URLS,
+} from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import {
   parseChecks,
@@ -18,6 +24,7 @@ import { readInput } from "./files.ts";
 import { readIssue } from "./parse.ts";
 
 const MAX_LIST_MEGABYTES = 20;
+const FOLDER_HOST = /^site(-\d+)?\.localhost$/;
 
 export interface RequestFlags {
   issue?: string;
@@ -61,7 +68,7 @@ export async function requestFrom(
   const options = { ...base, ...overridesIn(flags) };
   const inputs = [...base.urls];
   for (const target of targets)
-    inputs.push(...(await addressesOf(target, guard, flags.pages !== undefined)));
+    inputs.push(...(await addressesOf(target, guard, options.discover?.pages)));
   const list = flags.urls;
   const listed =
     list === undefined
@@ -72,7 +79,10 @@ export async function requestFrom(
   const rejected = [...base.rejected, ...checked.rejected];
   if (urls.length === 0) throw new InputError(whyNothingToScan(rejected, flags));
   const sitemap = urls.some((url) => isSitemapUrl(new URL(url)));
-  const discover = options.discover ?? (sitemap ? { pages: DEFAULT_DISCOVERY_PAGES } : null);
+  // A folder's pages are known already.
+  const known = urls.every((url) => FOLDER_HOST.test(new URL(url).host));
+  const pages = options.discover ?? (sitemap ? { pages: DEFAULT_DISCOVERY_PAGES } : null);
+  const discover = known ? null : pages;
   return { ...options, title: base.title || titleFor(urls, targets), urls, rejected, discover };
 }
 
@@ -94,12 +104,20 @@ function overridesIn({
   };
 }
 
-async function addressesOf(target: string, guard: Guard, discovering: boolean): Promise<string[]> {
+async function addressesOf(
+  target: string,
+  guard: Guard,
+  pages: number | undefined,
+): Promise<string[]> {
   if (/^[a-z][a-z0-9+.-]+:\/\//i.test(target)) return [target];
   const found = statSync(target, { throwIfNoEntry: false });
   if (found?.isDirectory()) {
-    const { origin, urls } = await guard.serveFolder(target);
-    return discovering && urls.includes(`${origin}/index.html`) ? [`${origin}/`] : urls;
+    const { urls } = await guard.serveFolder(target);
+    if (pages !== undefined) return spreadOverSections(urls).slice(0, pages);
+    if (urls.length <= MAX_URLS) return urls;
+    throw new InputError(
+      `${target} has ${urls.length} pages, and one scan takes at most ${MAX_URLS}. Add --pages N for a sample.`,
+    );
   }
   if (found && /\.x?html?$/i.test(target)) {
     const { origin } = await guard.serveFolder(dirname(target));
@@ -124,6 +142,6 @@ function whyNothingToScan(rejected: Request["rejected"], flags: RequestFlags): s
 function titleFor(urls: string[], targets: string[]): string {
   const hosts = [...new Set(urls.map((url) => new URL(url).host))];
   const [host = ""] = hosts;
-  const name = host === "site.localhost" ? basename(resolve(targets[0] ?? "")) : host;
+  const name = FOLDER_HOST.test(host) ? basename(resolve(targets[0] ?? "")) : host;
   return hosts.length > 1 ? `${name} and ${hosts.length - 1} more` : name;
 }

@@ -32,8 +32,10 @@ export async function findPages(
     await tabs.start();
     const ms = Math.min(settings.pageTimeoutSeconds * 1000, MAX_LOAD_MS);
     const deadline = new Deadline(ms + request.extraWaitSeconds * 1000);
+    // The selector was written for the page that was named. Other pages may not have it.
+    const waitFor = request.urls.includes(url) ? request.waitFor : null;
     const rendering = tabs.use(async (tab) => {
-      const { top, finalUrl } = await loadPage(tab, url, { ...request, guard, deadline });
+      const { top, finalUrl } = await loadPage(tab, url, { ...request, waitFor, guard, deadline });
       const links = await tab.within(new Deadline(ms), () => top.call(linksScript, "links"));
       const { refreshTarget } = tab.traffic;
       return { finalUrl, links: refreshTarget ? [refreshTarget, ...links] : links };

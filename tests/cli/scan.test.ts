@@ -121,3 +121,22 @@ test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM"] as const)(
     await expect.poll(() => family.filter(isRunning), { timeout: 30_000 }).toEqual([]);
   },
 );
+
+test("a folder with too many pages is refused with the count, and --pages takes a sample", async () => {
+  const files = Array.from({ length: 501 }, (_, n) => [
+    `dist/${n % 2 ? "news" : "help"}/${n}.html`,
+    BAD,
+  ]);
+  const here = workspace(Object.fromEntries(files));
+  expect(await here.run("scan", "dist", ...QUICK)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/501.*--pages/),
+  });
+  await here.run("scan", "dist", "--pages", "2", ...QUICK);
+  expect(
+    here
+      .report()
+      .pages.map(({ url }) => url.split("/")[3])
+      .sort(),
+  ).toEqual(["help", "news"]);
+});

@@ -10,7 +10,6 @@ import { findChrome } from "../../src/browser/chrome.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { startGuard } from "../../src/net/guard.ts";
 import { parseIssue } from "../../src/request/issue.ts";
-import { checkUrls } from "../../src/request/url.ts";
 import { findPages } from "../../src/scan/find-pages.ts";
 import { scan } from "../../src/scan/scan.ts";
 import { serve } from "../support/server.ts";
@@ -204,7 +203,7 @@ test("a file is not reached by a redirect, a frame, fetch or its own URL", async
   });
   const guard = await guardForTest();
   const paths = Object.keys(site.routes);
-  const { urls } = checkUrls([...paths.map((path) => site.origin + path), file], guard.policy);
+  const urls = [...paths.map((path) => site.origin + path), file];
   const { pages } = await scan({ ...request, urls }, { guard, settings });
   const audited = pages.filter(({ status }) => status === "scanned").map(({ url }) => url);
   expect(audited.sort()).toEqual([`${site.origin}/fetch`, `${site.origin}/frame`]);

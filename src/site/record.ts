@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { groupBy } from "../analysis/group.ts";
 import { firstIssue, NewerFormatError } from "../analysis/read-report.ts";
 import { InputError } from "../model/errors.ts";
 import type { Report } from "../model/report.ts";
 import { SCHEDULES, SEVERITIES } from "../model/vocabulary.ts";
 import { oneLine } from "../report/plain-text.ts";
 import { summarise } from "../report/summary.ts";
-import { groupBy } from "../report/tally.ts";
 
 const FORMAT_VERSION = 1;
 const MOST_HOSTS = 5;

@@ -4,6 +4,7 @@ import { InputError } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
 import { readPictures, writeReport } from "../report/formats.ts";
 import { renderDashboard } from "./dashboard/page.tsx";
+import { renderForm } from "./form/page.tsx";
 import { renderLatest } from "./latest.tsx";
 import { byIssue, issueFolder, type ScanRecord, scanFolder } from "./record.ts";
 import { bytesIn, Room, worthKeeping } from "./retention.ts";
@@ -27,11 +28,15 @@ export async function renderSite(
   if (resolve(store) === resolve(out)) {
     throw new InputError(`The site would overwrite the scans in ${store}. Give it another folder.`);
   }
+  const { repositoryUrl, settings } = site;
   const scans = await listScans(store, site);
   const dashboard = (kept: ScanRecord[]): Promise<void> =>
     write(join(out, "reports.html"), renderDashboard(scans, { ...site, kept: new Set(kept) }));
 
   // First all that must be there. Full reports then take the room that is left.
+  for (const [path, text] of renderForm({ repositoryUrl, domains: settings.access.domains })) {
+    await write(join(out, path), text);
+  }
   await dashboard([]);
   for (const [issue, [latest]] of byIssue(scans)) {
     await write(join(out, issueFolder(issue), "latest", "index.html"), renderLatest(latest));

@@ -14,14 +14,14 @@ type Setting = { field: Field; value: string };
 const BULLET = /^(?:[>*+•-] +|\d{1,3}[.)] +){0,3}(?:\[[xX]\] +)?/;
 const SETTING =
   /^([*_`]{0,3})(engines?|accessibility engines|pages?|viewports?|level|exclude|wait[ -]?for)(\1)? ?:(\1)?(.*)$/i;
-const FIELDS_BY_INITIAL: Record<string, Field> = {
-  en: "engines",
-  ac: "engines",
-  pa: "pages",
-  vi: "viewport",
-  le: "level",
-  ex: "exclude",
-  wa: "wait_for",
+const FIELDS_BY_NAME: Record<string, Field> = {
+  engine: "engines",
+  accessibilityengine: "engines",
+  page: "pages",
+  viewport: "viewport",
+  level: "level",
+  exclude: "exclude",
+  waitfor: "wait_for",
 };
 
 export function parseBody(body: string): Body {
@@ -44,7 +44,7 @@ function settingLine(text: string): Setting | null {
   const match = SETTING.exec(text.replace(BULLET, ""));
   if (!match) return null;
   const [, mark = "", name = "", closedBefore, closedAfter, rest = ""] = match;
-  const field = FIELDS_BY_INITIAL[name.slice(0, 2).toLowerCase()];
+  const field = FIELDS_BY_NAME[name.toLowerCase().replace(/[ -]|s$/g, "")];
   if (!field) return null;
   const wrapsLine = mark && !closedBefore && !closedAfter && rest.endsWith(mark);
   const value = plainValue(field, wrapsLine ? rest.slice(0, -mark.length) : rest);

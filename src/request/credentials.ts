@@ -1,3 +1,5 @@
+import { unwrap } from "./unwrap.ts";
+
 const AUTHORITY = /(?:https?:[/\\]*|:\/\/|^\/\/)([^/\\?#]*)/gi;
 const WITHOUT_SCHEME = /^(?!mailto:)[^/:@]+:[^/@][^@]*@/i;
 
@@ -15,6 +17,14 @@ export function hideCredentials(address: string): string {
   }
   const hasScheme = /https?:/i.test(address.slice(0, at));
   return !hasScheme && WITHOUT_SCHEME.test(address) ? `…${address.slice(at)}` : address;
+}
+
+/** Text that is safe to publish, even if a redirect wraps an address in it. */
+export function publicText(text: string): string {
+  return text.replace(/\S+/g, (word) => {
+    const inner = unwrap(word.slice(Math.max(word.search(/https?:/i), 0)));
+    return hideCredentials(inner === hideCredentials(inner) || word.endsWith(inner) ? word : inner);
+  });
 }
 
 function holdsCredentials(authority: string, atFollows: boolean): boolean {

@@ -5,8 +5,7 @@ import { withoutMarkup } from "./markup.ts";
 const BETWEEN_WORDS = /[\s<>"`“”„«»‘—，、；。（）]+/;
 const BEFORE_NEXT_URL = /(?<=[,;|])(?=[([*_']{0,3}(?:https?:\/\/|www\.))/i;
 const WEB_SCHEME = /(?<![a-z])https?:?[/\\]{1,2}(?=[^/\\])/i;
-const OTHER_SCHEME =
-  /^(?:[a-z][a-z\d+.-]{0,30}:\/\/|(?:javascript|mailto|tel|about):\w|data:\w+\/)/i;
+const OTHER_SCHEME = /^(?:[a-z][a-z\d+]{0,30}:\/\/|(?:javascript|mailto|tel|about):\w|data:\w+\/)/i;
 const OPENING = /^(?:\d{1,3}\)|[([{*_~'•·-])*/;
 const ATTACHMENT =
   /^https:\/\/(github\.com\/(user-attachments|[^/]+\/[^/]+\/assets)|(private-)?user-images\.githubusercontent\.com)\//i;

@@ -8,9 +8,10 @@ import {
   VALIDATION_CHECKS,
 } from "../model/vocabulary.ts";
 import { parseBody } from "./body.ts";
+import { publicText } from "./credentials.ts";
 import { findUrls } from "./find-urls.ts";
 import { parseEngines, parseLevel, parsePages, parseViewports, quote } from "./options.ts";
-import { parseTitle, publicTitle, scheduleOf } from "./title.ts";
+import { parseTitle, scheduleOf } from "./title.ts";
 import { checkUrls, isSitemapUrl, type UrlPolicy } from "./url.ts";
 
 export { hasScanPrefix, scheduleOf } from "./title.ts";
@@ -42,7 +43,7 @@ export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
   const isLone = urls.length === 1 && rejected.length === 0;
   const discovers = pages !== undefined || isLone || urls.some((url) => isSitemapUrl(new URL(url)));
   return {
-    title: publicTitle(text) || (urls[0] ? new URL(urls[0]).hostname : "Accessibility scan"),
+    title: publicText(text) || (urls[0] ? new URL(urls[0]).hostname : "Accessibility scan"),
     schedule: scheduleOf(issue.title),
     engines: enginesFor(settings.engines ?? keywords.filter(namesEngines), issue),
     urls,

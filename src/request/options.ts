@@ -10,7 +10,7 @@ import {
   VIEWPORTS,
   type Viewport,
 } from "../model/vocabulary.ts";
-import { hideCredentials } from "./credentials.ts";
+import { publicText } from "./credentials.ts";
 import { shorten } from "./text.ts";
 
 /** The engines named, with axe, which always runs. */
@@ -48,11 +48,11 @@ export function parsePages(text: string): number {
 
 /** What someone wrote, made fit to repeat in a message. */
 export function quote(text: string): string {
-  return `"${shorten(text.trim().replace(/\S+/g, hideCredentials), 60)}"`;
+  return `"${shorten(publicText(text.trim()), 60)}"`;
 }
 
 function choose(what: string, text: string, valid: readonly string[]): string[] {
-  const words = text.replace(/\S+/g, hideCredentials).split(/[\s,;+&]+/);
+  const words = publicText(text).split(/[\s,;+&]+/);
   const names = words
     .map((word) => word.replace(/\.$/, ""))
     .filter((word) => word && word.toLowerCase() !== "and");

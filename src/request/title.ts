@@ -1,6 +1,5 @@
 import { InputError } from "../model/errors.ts";
 import { ENGINE_IDS, SCHEDULES, type Schedule, WEEKDAYS } from "../model/vocabulary.ts";
-import { hideCredentials } from "./credentials.ts";
 import { quote } from "./options.ts";
 import { cleanText } from "./text.ts";
 
@@ -43,11 +42,6 @@ export function parseTitle(title: string): Title {
     keywords: keywords.map((keyword) => keyword.toLowerCase()),
     extraWaitSeconds: time ? parseWait(time) : 0,
   };
-}
-
-/** A title that is safe to publish. */
-export function publicTitle(text: string): string {
-  return text.replace(/\S+/g, hideCredentials);
 }
 
 /** `(AXE+ALFA)` is keywords. `ALL-STAR` and an address that holds `/ALL/` are not. */

@@ -5,13 +5,15 @@ const WRAPPERS = [
   { at: /^statics\.teams\.cdn\.office\.net\/evergreen-assets\/safelinks\//, keys: ["url"] },
 ];
 
-/** The address inside Google's and Outlook's redirects, however they are nested. */
-export function unwrap(address: string): string {
-  if (!URL.canParse(address)) return address;
+const MAX_NESTING = 5;
+
+/** The address inside Google's and Outlook's redirects. Each forwarding of a mail adds one. */
+export function unwrap(address: string, depth = 0): string {
+  if (depth === MAX_NESTING || !URL.canParse(address)) return address;
   const { hostname, pathname, searchParams } = new URL(address);
   const wrapper = WRAPPERS.find(({ at }) => at.test(hostname + pathname));
   const inner = wrapper?.keys
     .map((key) => searchParams.get(key) ?? "")
     .find((value) => /^[a-z]+:/i.test(value));
-  return inner ? unwrap(inner) : address;
+  return inner ? unwrap(inner, depth + 1) : address;
 }

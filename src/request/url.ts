@@ -27,7 +27,7 @@ export function checkUrls(
   const urls = new Set<string>();
   const rejected = new Map<string, RejectedUrl>();
   for (const input of inputs) {
-    const given = input.length > MAX_URL_LENGTH ? input : unwrap(input.trim());
+    const given = unwrap(input.trim());
     const address = withScheme(given);
     const reason = refusal(address, policy);
     if (reason) rejected.set(given, { input: shorten(hideCredentials(given), 300), reason });

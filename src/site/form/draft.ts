@@ -1,9 +1,10 @@
 import { InputError } from "../../model/errors.ts";
 import type { RejectedUrl } from "../../model/request.ts";
+import { publicText } from "../../request/credentials.ts";
 import { findUrls } from "../../request/find-urls.ts";
 import { withoutComments } from "../../request/markup.ts";
 import { cleanText, shorten } from "../../request/text.ts";
-import { parseTitle, publicTitle } from "../../request/title.ts";
+import { parseTitle } from "../../request/title.ts";
 import { checkUrls } from "../../request/url.ts";
 
 /** A request, ready to become an issue. */
@@ -32,7 +33,7 @@ export function reviewUrls(text: string, domains: string[]): UrlReview {
     .split("\n")
     .flatMap((line) => {
       const found = findUrls(line);
-      return found.length === 0 && /\p{L}/u.test(line) ? publicTitle(line) : found;
+      return found.length === 0 && /\p{L}/u.test(line) ? publicText(line) : found;
     });
   try {
     const checked = checkUrls(candidates, { domains });
@@ -45,7 +46,7 @@ export function reviewUrls(text: string, domains: string[]): UrlReview {
 
 /** Why the title would not be read as a plain title, if it would not. */
 export function titleProblem(title: string): string | undefined {
-  if (publicTitle(title) !== title) return "Remove the user name or password from the title.";
+  if (publicText(title) !== title) return "Remove the user name or password from the title.";
   try {
     const keyword = parseTitle(`SCAN: ${title}`).keywords[0];
     if (!keyword) return undefined;

@@ -1,0 +1,138 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { findChrome } from "../../src/browser/chrome.ts";
+import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
+import { parseIssue } from "../../src/request/issue.ts";
+import { readIssueFile } from "../../src/request/issue-file.ts";
+import { renderForm } from "../../src/site/form/page.tsx";
+import { submitIssueForm } from "../support/issue-form.ts";
+import { scanSite } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
+
+const URLS = ["https://example.org/a?b=1&c=2+3", "https://example.org/#/news"];
+let browser: Browser;
+let github: Awaited<ReturnType<typeof serve>>;
+let folder: string;
+
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChrome() });
+  github = await serve({ "*": "New issue" });
+  folder = await mkdtemp(join(tmpdir(), "form-"));
+});
+
+afterAll(() => Promise.all([browser.close(), github.close(), rm(folder, { recursive: true })]));
+
+const formHtml = (repositoryUrl: string | null) =>
+  renderForm({ repositoryUrl, domains: ["example.org"] }).get("index.html") ?? "";
+
+async function open(repositoryUrl: string | null = github.origin, javaScriptEnabled = true) {
+  const file = join(folder, "index.html");
+  await writeFile(file, formHtml(repositoryUrl));
+  const page = await browser.newPage({ javaScriptEnabled });
+  await page.goto(pathToFileURL(file).href);
+  return page;
+}
+
+/** Tabs to a control, then presses a key or pastes text there. */
+async function use(
+  page: Page,
+  role: Parameters<Page["getByRole"]>[0],
+  name: string,
+  input: string,
+) {
+  const focused = page.getByRole(role, { name }).and(page.locator(":focus"));
+  for (let tabs = 0; (await focused.count()) === 0; tabs++) {
+    if (tabs > 30) throw new Error(`Tab does not reach ${name}`);
+    await page.keyboard.press("Tab");
+  }
+  await (role === "textbox" ? page.keyboard.insertText(input) : page.keyboard.press(input));
+}
+
+async function requestOnGitHub(page: Page, pasted = {}) {
+  await page.waitForURL(/issues\/new\?template=scan-request.yml/);
+  const { title, ...answers } = Object.fromEntries(new URL(page.url()).searchParams);
+  return parseIssue({ title, body: submitIssueForm({ ...answers, ...pasted }) });
+}
+
+test("what is chosen by keyboard is what the prefilled issue asks for", async () => {
+  const page = await open();
+  await use(page, "textbox", "Title", "Roads & parks #2");
+  await use(page, "textbox", "URLs", URLS.join(", "));
+  await use(page, "checkbox", "Alfa", "Space");
+  await use(page, "combobox", "Schedule", "ArrowDown");
+  await use(page, "checkbox", "Validate", "Space");
+  await use(page, "checkbox", "Remediate", "Space");
+  await use(page, "button", "Continue on GitHub", "Enter");
+  expect(await requestOnGitHub(page)).toMatchObject({
+    title: "Roads & parks #2",
+    urls: URLS,
+    engines: ["axe", "equalaccess", "accesslint", "qualweb"],
+    schedule: "weekly",
+    checks: expect.arrayContaining(["html", "css"]),
+    remediate: true,
+  });
+});
+
+test("rejected URLs are announced, and stop the request until they are removed", async () => {
+  const page = await open();
+  await use(page, "textbox", "URLs", `${URLS[0]}\nhttp://localhost/\nwww.example.com\na slip`);
+  await page.getByRole("status").getByText("1 URL accepted, 3 rejected").waitFor();
+  await use(page, "button", "Continue on GitHub", "Enter");
+  expect(await page.locator("#urls:focus").getAttribute("aria-invalid")).toBe("true");
+  await use(page, "button", "Remove what is rejected", "Enter");
+  await use(page, "button", "Continue on GitHub", "Enter");
+  expect(await requestOnGitHub(page)).toMatchObject({ urls: [URLS[0]], rejected: [] });
+});
+
+test("an empty list and a keyword in the title are each explained", async () => {
+  const page = await open();
+  await use(page, "textbox", "Title", "The MOBILE library");
+  await page.keyboard.press("Enter");
+  expect(await page.getByRole("status").allTextContents()).toEqual([
+    expect.stringContaining("MOBILE changes the scan"),
+    "Enter at least one URL.",
+  ]);
+});
+
+test("500 URLs go by the clipboard, and the rest by the link", async () => {
+  const urls = Array.from({ length: 500 }, (_, n) => `https://example.org/page/${n}`);
+  const page = await open();
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await use(page, "textbox", "URLs", urls.join("\n"));
+  await use(page, "button", "Continue on GitHub", "Enter");
+  await use(page, "button", "Copy the URLs", "Enter");
+  await page.getByRole("status").getByText("Copied.").waitFor();
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  await use(page, "link", "Open the issue on GitHub", "Enter");
+  const request = await requestOnGitHub(page, { urls: copied });
+  expect(request).toMatchObject({ urls, engines: ENGINE_IDS });
+});
+
+test("without a repository, the form writes a file for the command line", async () => {
+  const page = await open(null);
+  await use(page, "textbox", "URLs", URLS.join("\n"));
+  await use(page, "button", "Write the request", "Enter");
+  const text = await page.getByLabel("Your request").inputValue();
+  const request = parseIssue(readIssueFile(Buffer.from(text)));
+  expect(request).toMatchObject({ urls: URLS, engines: ENGINE_IDS });
+});
+
+test("without JavaScript, a link to the issue form takes the form's place", async () => {
+  const page = await open(github.origin, false);
+  expect(await page.locator("form").isVisible()).toBe(false);
+  const href = await page.locator("noscript a").getAttribute("href");
+  expect(href).toBe(`${github.origin}/issues/new?template=scan-request.yml`);
+});
+
+test("no engine finds a failure in the form", async () => {
+  const { failuresAt, pageAt } = await scanSite(
+    { "/": formHtml(github.origin) },
+    { engines: [...ENGINE_IDS] },
+  );
+  expect(pageAt("/")?.status).toBe("scanned");
+  expect(failuresAt("/")).toEqual([]);
+});

@@ -1,0 +1,206 @@
+name: Scan
+run-name: "Scan issue ${{ inputs.issue }}"
+
+on:
+  workflow_call:
+    inputs:
+      issue:
+        type: string
+        required: true
+      force:
+        type: boolean
+        default: false
+    secrets:
+      A11Y_QUORUM_MODEL_KEY:
+        required: false
+  workflow_dispatch:
+    inputs:
+      issue:
+        description: The issue's number
+        type: string
+        required: true
+      force:
+        description: Scan now, even if no scan is due
+        type: boolean
+        default: true
+
+permissions: {}
+
+# An issue's runs take turns, and none that waits is dropped.
+concurrency:
+  group: a11y-quorum-issue-${{ inputs.issue }}
+  queue: max
+
+env:
+  A11Y_QUORUM_ALLOW_HOSTS: ${{ vars.A11Y_QUORUM_ALLOW_HOSTS }}
+  A11Y_QUORUM_OFFLINE: ${{ vars.A11Y_QUORUM_OFFLINE }}
+
+jobs:
+  plan:
+    runs-on: ubuntu-24.04
+    # Long enough to wait out the API's hourly limit.
+    timeout-minutes: 75
+    permissions:
+      contents: read
+      issues: write
+    outputs:
+      next: ${{ steps.plan.outputs.next }}
+      ticket: ${{ steps.plan.outputs.ticket }}
+      page: ${{ steps.plan.outputs.page }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/prepare
+      - id: plan
+        run: node dist/step.main.js plan
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          ISSUE: ${{ inputs.issue }}
+          FORCE: ${{ inputs.force }}
+          EVENT_ACTION: ${{ github.event.action }}
+      - if: steps.plan.outputs.next == 'scan'
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: plan
+          path: ${{ runner.temp }}/a11y-quorum/plan
+          overwrite: true
+          retention-days: 7
+
+  # This job and the next open strangers' pages, so they can write nothing and keep no credentials.
+  discover:
+    needs: plan
+    if: needs.plan.outputs.next == 'scan'
+    runs-on: ${{ vars.A11Y_QUORUM_RUNNER || 'ubuntu-24.04' }}
+    timeout-minutes: 120
+    permissions:
+      contents: read
+    outputs:
+      shards: ${{ steps.discover.outputs.shards }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/prepare
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: plan
+          path: ${{ runner.temp }}/a11y-quorum/plan
+      - id: discover
+        run: node dist/step.main.js discover
+        env:
+          TICKET: ${{ needs.plan.outputs.ticket }}
+      - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: pages
+          path: ${{ runner.temp }}/a11y-quorum/pages
+          overwrite: true
+          retention-days: 7
+
+  scan:
+    needs: [plan, discover]
+    if: needs.discover.outputs.shards != '[]'
+    runs-on: ${{ vars.A11Y_QUORUM_RUNNER || 'ubuntu-24.04' }}
+    # The scan stops itself sooner: scanTimeoutMinutes is 330 at most.
+    timeout-minutes: 350
+    permissions:
+      contents: read
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: ${{ fromJSON(needs.discover.outputs.shards) }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/prepare
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: plan
+          path: ${{ runner.temp }}/a11y-quorum/plan
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: pages
+          path: ${{ runner.temp }}/a11y-quorum/pages
+      - run: node dist/step.main.js scan
+        env:
+          TICKET: ${{ needs.plan.outputs.ticket }}
+          SHARD: ${{ matrix.shard }}
+          A11Y_QUORUM_MODEL_KEY: ${{ secrets.A11Y_QUORUM_MODEL_KEY }}
+      - if: always()
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: journal-${{ matrix.shard }}
+          path: ${{ runner.temp }}/a11y-quorum/journals
+          overwrite: true
+          retention-days: 7
+
+  publish:
+    needs: [plan, discover, scan]
+    # It runs when shards have died too, and publishes what the others found.
+    if: ${{ !cancelled() && needs.discover.result == 'success' }}
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    permissions:
+      contents: write
+    outputs:
+      problem: ${{ steps.publish.outputs.problem }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/prepare
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: plan
+          path: ${{ runner.temp }}/a11y-quorum/plan
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: pages
+          path: ${{ runner.temp }}/a11y-quorum/pages
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: journal-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/a11y-quorum/journals
+      - id: publish
+        run: node dist/step.main.js publish
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          TICKET: ${{ needs.plan.outputs.ticket }}
+
+  deploy:
+    needs: [plan, publish]
+    if: >-
+      !cancelled() &&
+      (needs.publish.result == 'success' || needs.plan.outputs.next == 'deploy')
+    uses: ./.github/workflows/deploy-site.yml
+    with:
+      page: ${{ needs.plan.outputs.page }}
+    permissions:
+      contents: write
+      issues: read
+      pages: write
+      id-token: write
+
+  comment:
+    needs: [plan, discover, publish, deploy]
+    if: always() && needs.plan.outputs.ticket != ''
+    runs-on: ubuntu-24.04
+    timeout-minutes: 75
+    permissions:
+      contents: read
+      issues: write
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/prepare
+      - run: node dist/step.main.js comment
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          TICKET: ${{ needs.plan.outputs.ticket }}
+          DISCOVER_RESULT: ${{ needs.discover.result }}
+          PUBLISH_RESULT: ${{ needs.publish.result }}
+          PROBLEM: ${{ needs.publish.outputs.problem }}
+          SITE: ${{ needs.deploy.outputs.site }}

@@ -1,0 +1,80 @@
+name: a11y-quorum
+description: Audit web pages or a built folder with five accessibility engines, and get one list of things to fix.
+branding:
+  icon: check-circle
+  color: purple
+
+inputs:
+  urls:
+    description: The addresses to scan, one a line. Give this, or folder, or both.
+  folder:
+    description: A folder of built HTML to serve and scan.
+  fail-on:
+    description: Fail the step for a WCAG failure of this severity or worse (critical, serious, moderate or minor).
+  baseline:
+    description: The path of an earlier report.json. Failures that it has already do not fail the step.
+  engines:
+    description: The engines to run besides axe, with commas between them. All five run by default.
+  checks:
+    description: The checks to run, with commas between them, or none.
+  level:
+    description: The WCAG level (A, AA or AAA). The default is AA.
+  viewports:
+    description: desktop, mobile, or both with a comma between them. The default is desktop.
+  pages:
+    description: Find up to this many pages, starting from the addresses.
+  remediate:
+    description: Propose fixes, and try them on the page (true or false).
+    default: "false"
+  allow-hosts:
+    description: Private hosts that may be scanned, such as localhost:3000, one a line.
+  offline:
+    description: Refuse every host but the folder and the allowed hosts (true or false).
+    default: "false"
+  out:
+    description: The folder to write the reports to.
+    default: a11y-report
+
+outputs:
+  report-folder:
+    description: The absolute path of the folder with report.html, report.json and the other formats.
+    value: ${{ steps.scan.outputs.report-folder }}
+  failures:
+    description: The number of WCAG failures.
+    value: ${{ steps.scan.outputs.failures }}
+  new:
+    description: The number of failures that are new since the baseline.
+    value: ${{ steps.scan.outputs.new }}
+  fixed:
+    description: The number of the baseline's failures that are fixed.
+    value: ${{ steps.scan.outputs.fixed }}
+  pages-scanned:
+    description: The number of pages that were scanned.
+    value: ${{ steps.scan.outputs.pages-scanned }}
+  pages-missed:
+    description: The number of pages that could not be scanned.
+    value: ${{ steps.scan.outputs.pages-missed }}
+
+runs:
+  using: composite
+  steps:
+    # It uses the job's own Node, since installing another would change it for the later steps too.
+    - run: node "$GITHUB_ACTION_PATH/scripts/setup.js"
+      shell: bash
+    - id: scan
+      run: node "$GITHUB_ACTION_PATH/dist/step.main.js" action
+      shell: bash
+      env:
+        INPUT_URLS: ${{ inputs.urls }}
+        INPUT_FOLDER: ${{ inputs.folder }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_BASELINE: ${{ inputs.baseline }}
+        INPUT_ENGINES: ${{ inputs.engines }}
+        INPUT_CHECKS: ${{ inputs.checks }}
+        INPUT_LEVEL: ${{ inputs.level }}
+        INPUT_VIEWPORTS: ${{ inputs.viewports }}
+        INPUT_PAGES: ${{ inputs.pages }}
+        INPUT_REMEDIATE: ${{ inputs.remediate }}
+        INPUT_ALLOW_HOSTS: ${{ inputs.allow-hosts }}
+        INPUT_OFFLINE: ${{ inputs.offline }}
+        INPUT_OUT: ${{ inputs.out }}

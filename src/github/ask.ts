@@ -1,0 +1,53 @@
+import { createHash } from "node:crypto";
+import { InputError } from "../model/errors.ts";
+import type { RejectedUrl, Request } from "../model/request.ts";
+import type { Settings } from "../model/settings.ts";
+import { parseIssue } from "../request/issue.ts";
+import type { UrlPolicy } from "../request/url.ts";
+import type { Job } from "./job.ts";
+import type { Issue } from "./thread.ts";
+
+export interface Refusal {
+  reason: string;
+  rejected: RejectedUrl[];
+}
+
+/** What an issue asks for now. Edits that leave the request as it was leave its hash too. */
+export type Ask = { hash: string } & ({ request: Request } | { refusal: Refusal });
+
+export function askOf(issue: Issue, job: Job, settings: Settings): Ask {
+  const { title, body = null, number } = issue;
+  let request: Request;
+  try {
+    const { repository } = job;
+    request = parseIssue({ title, body, number, repository }, policyOf(job, settings));
+  } catch (error) {
+    if (error instanceof InputError) return refused(error.message);
+    throw error;
+  }
+  if (request.urls.length > 0) return { hash: hashOf(request), request };
+  const { rejected } = request;
+  if (rejected.length > 0) return refused("None of its addresses can be scanned.", rejected);
+  return refused("It has no web address. Add one or more, such as https://www.example.org/.");
+}
+
+export function policyOf({ allowHosts }: Job, { access }: Settings): UrlPolicy {
+  return { allowHosts, domains: access.domains };
+}
+
+export function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+function refused(reason: string, rejected: RejectedUrl[] = []): Ask {
+  return { hash: sha256(JSON.stringify([reason, rejected])), refusal: { reason, rejected } };
+}
+
+/** Approvals and stored scans hold this hash, so its parts are spelt out and must not change. */
+function hashOf(request: Request): string {
+  const { title, schedule, engines, urls, discover, checks, level, viewports } = request;
+  const { exclude, waitFor, extraWaitSeconds, remediate, rejected } = request;
+  const sets = [urls, engines, checks, viewports, exclude, rejected.map(({ input }) => input)];
+  const values = [title, schedule, discover?.pages, level, waitFor, extraWaitSeconds, remediate];
+  return sha256(JSON.stringify([sets.map((set) => set.toSorted()), values]));
+}

@@ -1,0 +1,91 @@
+import { appendFile, mkdir, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { messageOf } from "../model/errors.ts";
+import { type Git, gitIn } from "./git.ts";
+import type { Job } from "./job.ts";
+
+export const REPORTS_BRANCH = "a11y-reports";
+
+const REF = `refs/heads/${REPORTS_BRANCH}`;
+const FETCH_TRIES = 4;
+const PUSH_TRIES = 30;
+const LONGEST_PAUSE_MS = 10_000;
+
+/** The tip of the reports branch, as a folder. Of its files, only those asked for are fetched. */
+export class Branch {
+  readonly folder: string;
+  private readonly job: Job;
+  private readonly git: Git;
+
+  private constructor(job: Job) {
+    this.job = job;
+    this.folder = join(job.folder, "branch");
+    this.git = gitIn(this.folder, job);
+  }
+
+  /** `paths` are patterns as in `.gitignore`. If there is no branch yet, the folder is empty. */
+  static async open(job: Job, paths: string[]): Promise<Branch> {
+    const branch = new Branch(job);
+    await rm(branch.folder, { recursive: true, force: true });
+    await mkdir(join(branch.folder, ".git", "info"), { recursive: true });
+    await branch.git("init", "--quiet", "--template=");
+    await writeFile(branch.patternFile, paths.map((path) => `/${path}\n`).join(""));
+    await branch.update();
+    return branch;
+  }
+
+  /** Fetches one more folder. */
+  async include(folder: string): Promise<void> {
+    await appendFile(this.patternFile, `/${folder}/\n`);
+    await this.persist(FETCH_TRIES, () => this.git("read-tree", "-mu", "HEAD"));
+  }
+
+  tip(): Promise<string> {
+    return this.git("rev-parse", "HEAD");
+  }
+
+  /** Commits what is in the folder, on top of whatever others push meanwhile. Returns the commit. */
+  async push(message: string): Promise<string> {
+    await this.git("add", "--all", "--sparse");
+    await this.git("commit", "--quiet", "--allow-empty", "--message", message);
+    const own = await this.tip();
+    await this.persist(PUSH_TRIES, async (isRetry) => {
+      if (isRetry && (await this.update())) {
+        // If an earlier push arrived although it seemed to fail, the branch's copy stands.
+        await this.git("cherry-pick", "--keep-redundant-commits", "--strategy-option=ours", own);
+      }
+      await this.git("push", "--quiet", "origin", `HEAD:${REF}`);
+    });
+    return this.tip();
+  }
+
+  private get patternFile(): string {
+    return join(this.folder, ".git", "info", "sparse-checkout");
+  }
+
+  /** Moves to the branch's tip, and tells whether there is one. */
+  private update(): Promise<boolean> {
+    return this.persist(FETCH_TRIES, async () => {
+      try {
+        await this.git("fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", REF);
+      } catch (error) {
+        if (messageOf(error).includes("couldn't find remote ref")) return false;
+        throw error;
+      }
+      await this.git("reset", "--quiet", "--hard", "FETCH_HEAD");
+      return true;
+    });
+  }
+
+  private async persist<T>(tries: number, work: (isRetry: boolean) => Promise<T>): Promise<T> {
+    for (let tried = 1; ; tried++) {
+      try {
+        return await work(tried > 1);
+      } catch (error) {
+        if (tried === tries) throw error;
+        // The pause is random, so that runs which collided do not collide again.
+        await this.job.sleep(Math.random() * Math.min(1000 * 2 ** tried, LONGEST_PAUSE_MS));
+      }
+    }
+  }
+}

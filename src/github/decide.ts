@@ -1,0 +1,122 @@
+// What an issue needs, judged from its present state alone. Events, queues and re-runs all come
+// here, so it does not matter which of them are lost, late or doubled.
+
+import type { Request } from "../model/request.ts";
+import type { Settings } from "../model/settings.ts";
+import { nextDue } from "../request/schedule.ts";
+import type { ScanRecord } from "../site/record.ts";
+import { accessOf, startOfDay } from "./access.ts";
+import type { Ask, Refusal } from "./ask.ts";
+import type { Job } from "./job.ts";
+import { type Attempt, isScanNote, isUs, type Note, runOf, type ScanNote } from "./state.ts";
+import { hasLabel, type Issue, type Thread, wasSaid } from "./thread.ts";
+
+export const MAX_ATTEMPTS = 3;
+
+export interface Situation {
+  thread: Thread;
+  issue: Issue;
+  ask: Ask;
+  notes: Note[];
+  /** The issue's stored scans, oldest first. */
+  scans: ScanRecord[];
+  /** Someone with write access wants a scan now, due or not. */
+  force: boolean;
+}
+
+export type Decision =
+  | { action: "none"; why: string }
+  | { action: "refuse"; refusal: Refusal }
+  | { action: "hold"; status: "unapproved" | "deferred"; request: Request }
+  | { action: "scan"; attempt: Attempt; request: Request }
+  /** The report is stored, but was never deployed or announced. */
+  | { action: "finish"; attempt: Attempt };
+
+interface Need {
+  attempt: number;
+  /** The comment of an earlier attempt of this run, which a re-run takes over. */
+  resumes?: ScanNote;
+  approvedSince?: Date;
+}
+
+export async function decide(job: Job, settings: Settings, it: Situation): Promise<Decision> {
+  const { issue, ask, notes, scans } = it;
+  if (issue.state !== "open" && !wasEditedAfterClosing(it)) return none("It is closed.");
+  if ("refusal" in ask) {
+    if (!wasSaid(notes, { status: "refused", request: ask.hash })) {
+      return { action: "refuse", refusal: ask.refusal };
+    }
+    return none("It cannot be scanned, and has been told why.");
+  }
+
+  const { request, hash } = ask;
+  const own = notes.filter(isScanNote).findLast((note) => runOf(note) === job.runId);
+  if (own?.request === hash && isStored(own, scans)) return { action: "finish", attempt: own };
+  const need = await needOf(it, request, own, job.now());
+  if (!need) return looseEnd(it, request) ?? none("No scan is due.");
+
+  const applicant = { ...it, ...need, hash, commentId: need.resumes?.id };
+  const access = await accessOf(applicant, settings.access, job.now());
+  if (access === "unapproved" || access === "deferred") {
+    const isNews = !wasSaid(notes, { status: access, request: hash });
+    const hold = { action: "hold", status: access, request } as const;
+    return isNews || hasLabel(issue, settings.access.approvalLabel) ? hold : none("It must wait.");
+  }
+  const scan = need.resumes?.scan ?? (own ? `${job.runId}-${notes.length}` : job.runId);
+  const attempt = { scan, request: hash, attempt: need.attempt, capped: access === "capped" };
+  return { action: "scan", attempt, request };
+}
+
+export function isStored({ scan }: Attempt, scans: ScanRecord[]): boolean {
+  return scans.some(({ id }) => id === scan);
+}
+
+async function needOf(
+  it: Situation,
+  { schedule }: Request,
+  own: ScanNote | undefined,
+  now: Date,
+): Promise<Need | undefined> {
+  const { issue, ask, notes, scans, force } = it;
+  const last = notes.findLast(isScanNote);
+  const failed = last?.request === ask.hash && !isStored(last, scans) ? last : undefined;
+  if (failed && failed === own) return { attempt: own.attempt, resumes: own };
+  if (force) return { attempt: 1 };
+
+  const stored = scans.at(-1);
+  const storedAt = stored?.requestHash === ask.hash ? new Date(stored.startedAt) : undefined;
+  const lastAt = failed?.createdAt ?? storedAt;
+  if (!lastAt) return { attempt: 1 };
+  if (!schedule && (await wasReopened(it, lastAt))) return { attempt: 1, approvedSince: lastAt };
+  if (failed && failed.attempt < MAX_ATTEMPTS) {
+    return lastAt < startOfDay(now) ? { attempt: failed.attempt + 1 } : undefined;
+  }
+  const isDue = schedule && nextDue(schedule, new Date(issue.created_at), lastAt) <= now;
+  return isDue ? { attempt: 1 } : undefined;
+}
+
+/** A run can die after storing its report, and before the comment or the closing of the issue. */
+function looseEnd({ ask, notes, scans }: Situation, { schedule }: Request): Decision | undefined {
+  const stored = scans.at(-1);
+  const note = notes.filter(isScanNote).find(({ scan }) => scan === stored?.id);
+  if (!stored || note?.request !== ask.hash) return undefined;
+  const shouldBeClosed = !schedule && stored.summary.pages.audited > 0;
+  return note.status !== "done" || shouldBeClosed ? { action: "finish", attempt: note } : undefined;
+}
+
+/** An edit can arrive in the very moment in which we close the issue. */
+function wasEditedAfterClosing({ issue, ask, scans }: Situation): boolean {
+  return isUs(issue.closed_by) && scans.length > 0 && scans.at(-1)?.requestHash !== ask.hash;
+}
+
+async function wasReopened({ thread, issue }: Situation, since: Date): Promise<boolean> {
+  if (issue.state_reason !== "reopened") return false;
+  return (await thread.events()).some(
+    ({ event, actor, created_at }) =>
+      event === "reopened" && !isUs(actor) && new Date(created_at) > since,
+  );
+}
+
+function none(why: string): Decision {
+  return { action: "none", why };
+}

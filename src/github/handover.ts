@@ -1,0 +1,84 @@
+// What one job hands to the next. Any job of a run can replace its artifacts, and two of them open
+// strangers' pages. So only the ticket, an output of the plan job, is taken on trust.
+
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { z } from "zod";
+import { InputError } from "../model/errors.ts";
+import { DraftCache } from "../model/evidence.ts";
+import { RejectedUrl, Request } from "../model/request.ts";
+import type { Settings } from "../model/settings.ts";
+import { checkUrls } from "../request/url.ts";
+import { policyOf, sha256 } from "./ask.ts";
+import { type Job, required } from "./job.ts";
+import { Attempt } from "./state.ts";
+
+const PLAN_FILE = "plan/plan.json";
+const PAGES_FILE = "pages/pages.json";
+
+const Ticket = Attempt.extend({ issue: z.int(), planDigest: z.string().optional() });
+export type Ticket = z.infer<typeof Ticket>;
+
+const Plan = z.object({
+  request: Request,
+  plannedAt: z.iso.datetime(),
+  issue: z.object({ url: z.string(), openedAt: z.iso.datetime() }),
+  /** The pages of the last scan, which a recurring discovery keeps. */
+  previous: z.array(z.string()),
+  drafts: DraftCache,
+});
+export type Plan = z.infer<typeof Plan>;
+
+const Pages = z.object({
+  urls: Request.shape.urls,
+  rejected: z.array(RejectedUrl),
+  notes: z.array(z.string()),
+});
+type Pages = z.infer<typeof Pages>;
+
+export function readTicket(job: Job): Ticket {
+  return Ticket.parse(JSON.parse(required(job.env, "TICKET")));
+}
+
+/** Returns the digest for the ticket. */
+export async function writePlan(job: Job, plan: Plan): Promise<string> {
+  return sha256(await write(job, PLAN_FILE, plan));
+}
+
+export async function readPlan(job: Job): Promise<Plan> {
+  const text = await readFile(join(job.folder, PLAN_FILE), "utf8");
+  if (sha256(text) === readTicket(job).planDigest) return Plan.parse(JSON.parse(text));
+  throw new InputError("The plan is not the one that this run made. Run all its jobs again.");
+}
+
+export async function writePages(job: Job, pages: Pages): Promise<void> {
+  await write(job, PAGES_FILE, Pages.parse(pages));
+}
+
+/** The plan's request with the pages that were found for it, as far as it allows them. */
+export async function readPages(
+  job: Job,
+  { request }: Plan,
+  settings: Settings,
+): Promise<{ request: Request; notes: string[] }> {
+  if (!request.discover) return { request, notes: [] };
+  const found = Pages.parse(JSON.parse(await readFile(join(job.folder, PAGES_FILE), "utf8")));
+  const most = Math.max(request.discover.pages, request.urls.length);
+  const { urls, rejected } = checkUrls(found.urls.slice(0, most), policyOf(job, settings));
+  return {
+    request: { ...request, urls, rejected: [...found.rejected, ...rejected] },
+    notes: found.notes,
+  };
+}
+
+/** Named after the scan, so that a journal left by a run's earlier scan is never taken for it. */
+export function journalFile(job: Job, shard: number): string {
+  return join(job.folder, "journals", `${readTicket(job).scan}.${shard}.jsonl`);
+}
+
+async function write(job: Job, name: string, data: unknown): Promise<string> {
+  const [file, text] = [join(job.folder, name), JSON.stringify(data)];
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, text);
+  return text;
+}

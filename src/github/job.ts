@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { getIDToken } from "@actions/core";
+import { InputError } from "../model/errors.ts";
+import { log } from "./log.ts";
+
+export type Environment = Record<string, string | undefined>;
+
+/** What a step knows of the workflow run that it is part of, and its ways to the outside. */
+export interface Job {
+  env: Environment;
+  /** OWNER/NAME. */
+  repository: string;
+  repositoryUrl: string;
+  runId: string;
+  runUrl: string;
+  /** The checkout, which holds the settings. */
+  workspace: string;
+  /** Where files pass between steps, and to and from artifacts. */
+  folder: string;
+  /** Hosts that may be scanned although they are not public. Only the environment can name them. */
+  allowHosts: string[];
+  offline: boolean;
+  signal?: AbortSignal;
+  /** Replaces options of the API client, such as its pauses. */
+  apiOptions?: object;
+  log(text: string): void;
+  now(): Date;
+  sleep(ms: number): Promise<void>;
+  idToken(): Promise<string>;
+}
+
+export interface StepResult {
+  outputs?: Record<string, string | number>;
+  /** Markdown for the run's page. */
+  summary?: string;
+  /** Why the step counts as failed, although it has outputs. */
+  failure?: string;
+}
+
+export type Step = (job: Job) => Promise<StepResult>;
+
+export function jobFrom(env: Environment): Job {
+  const repository = required(env, "GITHUB_REPOSITORY");
+  const repositoryUrl = `${required(env, "GITHUB_SERVER_URL")}/${repository}`;
+  const runId = required(env, "GITHUB_RUN_ID");
+  return {
+    env,
+    repository,
+    repositoryUrl,
+    runId,
+    runUrl: `${repositoryUrl}/actions/runs/${runId}`,
+    workspace: required(env, "GITHUB_WORKSPACE"),
+    folder: join(required(env, "RUNNER_TEMP"), "a11y-quorum"),
+    allowHosts: words(env.A11Y_QUORUM_ALLOW_HOSTS),
+    offline: /^(true|1)$/i.test(env.A11Y_QUORUM_OFFLINE ?? ""),
+    log,
+    now: () => new Date(),
+    sleep,
+    idToken: getIDToken,
+  };
+}
+
+export function required(env: Environment, name: string): string {
+  const value = env[name];
+  if (value) return value;
+  throw new InputError(`${name} is not set. This step is meant to run in its GitHub workflow.`);
+}
+
+export function words(text = ""): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+/** Only digits will do: the same text names the lock that keeps an issue's runs apart. */
+export function issueNumber(text: string): number {
+  if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
+  throw new InputError(`"${text}" is not an issue number. Give its digits alone, such as 12.`);
+}

@@ -1,0 +1,95 @@
+// Every comment but the result.
+
+import type { Request } from "../../model/request.ts";
+import type { Settings } from "../../model/settings.ts";
+import { MAX_URLS, SOURCE_NAMES } from "../../model/vocabulary.ts";
+import { code, heading, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
+import { clip } from "../../report/plain-text.ts";
+import { count, series } from "../../report/wording.ts";
+import type { Refusal } from "../ask.ts";
+import { MAX_ATTEMPTS } from "../decide.ts";
+import { type Attempt, runOf } from "../state.ts";
+import { fitted, rejectedSection, section, short } from "./fit.ts";
+
+const LONGEST_REASON = 2000;
+
+export function refusalMessage({ reason, rejected }: Refusal): string {
+  return fitted((rows) => [
+    heading(2, "This request cannot be scanned yet"),
+    paragraph(clip(reason, LONGEST_REASON)),
+    ...rejectedSection(rejected, rows),
+    paragraph("Edit the issue, and it will be read again."),
+  ]);
+}
+
+export function brokenSettingsMessage(reason: string): string {
+  return markdown([
+    heading(2, "This repository's settings need correcting"),
+    paragraph(clip(reason, LONGEST_REASON)),
+    paragraph("Your request is not lost. It is picked up within a day of the correction."),
+  ]);
+}
+
+/** It sets out the request, since that is what a maintainer's label will approve. */
+export function holdMessage(
+  status: "unapproved" | "deferred",
+  request: Request,
+  { approvalLabel, dailyCap }: Settings["access"],
+): string {
+  const why =
+    status === "deferred"
+      ? `This repository runs ${count(dailyCap, "scan")} a day for visitors, and today's are used up. Yours will start by itself on the first day with room.`
+      : "A maintainer needs to approve it before any page is opened.";
+  const addresses = request.urls.map((url) => [code(short(url))]);
+  return fitted(
+    (rows) => [
+      heading(2, status === "deferred" ? "Waiting for a free place" : "Waiting for approval"),
+      paragraph(`Thank you for your request. ${why}`),
+      paragraph(
+        ["Maintainers: add the label ", code(approvalLabel), " to start the scan set out here. "],
+        "If the request is edited, it needs approval again.",
+      ),
+      paragraph(`${short(request.title) || "Untitled scan"}: ${scopeOf(request)}.`),
+      ...section("Addresses", ["Address"], addresses, rows),
+    ],
+    MAX_URLS,
+  );
+}
+
+export function scanningMessage(request: Request, runUrl: string): string {
+  return fitted((rows) => [
+    heading(2, "Scanning"),
+    paragraph(`Scanning ${scopeOf(request)}. This comment will change to show the result.`),
+    ...rejectedSection(request.rejected, rows),
+    paragraph(link(runUrl, "Follow the workflow run")),
+  ]);
+}
+
+export function failureMessage(cause: string, attempt: Attempt, repositoryUrl: string): string {
+  const next =
+    attempt.attempt < MAX_ATTEMPTS
+      ? "It will be tried again tomorrow, if the issue is open."
+      : "It will not be tried again until the request is edited, it is next due, or a maintainer starts it.";
+  return markdown([
+    heading(2, "The scan failed"),
+    paragraph(clip(cause, LONGEST_REASON)),
+    paragraph(`This was try ${attempt.attempt} of ${MAX_ATTEMPTS}. ${next}`),
+    paragraph(link(`${repositoryUrl}/actions/runs/${runOf(attempt)}`, "See the workflow run")),
+  ]);
+}
+
+/** For a scan whose run died after storing the report, and which a newer scan now follows. */
+export function overtakenMessage(markdownUrl: string): string {
+  return markdown([
+    heading(2, "Scan finished"),
+    paragraph("Its run stopped early, but ", link(markdownUrl, "the report"), " was stored."),
+  ]);
+}
+
+function scopeOf({ urls, discover, engines, schedule }: Request): string {
+  const pages = discover
+    ? `up to ${count(discover.pages, "page")}, found from ${count(urls.length, "address", "addresses")},`
+    : count(urls.length, "page");
+  const repeat = schedule ? `, on a schedule (${schedule})` : "";
+  return `${pages} with ${series(engines.map((id) => SOURCE_NAMES[id]))}${repeat}`;
+}

@@ -1,0 +1,75 @@
+import type { Report } from "../../model/report.ts";
+import { SEVERITIES } from "../../model/vocabulary.ts";
+import { reachText } from "../../report/describe.ts";
+import {
+  type Block,
+  code,
+  heading,
+  list,
+  paragraph,
+  strong,
+  table,
+} from "../../report/markdown/blocks.ts";
+import { titleOf } from "../../report/overview/about.ts";
+import { scanCaveats } from "../../report/overview/caveats.ts";
+import { headline, type Summary, summarise, wasMissed } from "../../report/summary.ts";
+import { capitalise, number } from "../../report/wording.ts";
+import { type Blocks, fitted, rejectedSection, section, short } from "./fit.ts";
+
+const TOP_FIXES = 5;
+const MOST_CAVEATS = 10;
+
+/** A scan's result, for a comment or a job summary. The caller knows where the report lies. */
+export function resultMessage(
+  report: Report,
+  { where, ending }: Record<"where" | "ending", Blocks>,
+): string {
+  const summary = summarise(report);
+  const missed = report.pages
+    .filter(wasMissed)
+    .map(({ url, status, reason }) => [code(short(url)), short(reason ?? status)]);
+  const caveats = scanCaveats(report).map((caveat) => short(caveat));
+  return fitted((rows) => [
+    heading(2, `Accessibility scan: ${short(titleOf(report))}`),
+    paragraph(strong(headline(summary))),
+    ...where,
+    summary.pages.audited > 0 && countsTable(summary, report.scan.baseline !== null),
+    ...topFixes(summary),
+    ...section("Pages not scanned", ["Page", "Reason"], missed, rows),
+    ...rejectedSection(report.rejected, rows),
+    ...limits(caveats, Math.min(rows, MOST_CAVEATS)),
+    paragraph("Automated tests find only some barriers, so this is no claim of conformance."),
+    ...ending,
+  ]);
+}
+
+function countsTable(summary: Summary, compared: boolean): Block {
+  const counts: [string, number][] = SEVERITIES.map((severity) => [
+    capitalise(severity),
+    summary.bySeverity[severity],
+  ]);
+  if (compared) counts.push(["New", summary.new], ["Fixed", summary.fixed]);
+  if (summary.notRechecked > 0) counts.push(["Not rechecked", summary.notRechecked]);
+  counts.push(["Needs review", summary.review]);
+  if (summary.suppressed > 0) counts.push(["Suppressed", summary.suppressed]);
+  const header = counts.map(([name]) => name);
+  return table(header, [counts.map(([, figure]) => number(figure))]);
+}
+
+function topFixes(summary: Summary): Blocks {
+  if (summary.topFixes.length === 0) return [];
+  const items = summary.topFixes
+    .slice(0, TOP_FIXES)
+    .map(({ title, component, severity, instances, pages, patternId }) => [
+      strong(short(title)),
+      `: ${short(component)}. ${capitalise(severity)}, ${reachText(instances, pages)}. `,
+      code(patternId),
+    ]);
+  return [heading(3, "Fix these first"), list(items, { ordered: true })];
+}
+
+function limits(caveats: string[], rows: number): Blocks {
+  if (caveats.length === 0) return [];
+  const more = caveats.length > rows && `The report lists ${number(caveats.length - rows)} more.`;
+  return [heading(3, "Limits of this scan"), list([...caveats.slice(0, rows), more])];
+}

@@ -1,0 +1,29 @@
+// Runs one step of a workflow: `node dist/step.main.js STEP`. It is not part of the command line.
+
+import { setFailed, setOutput, summary } from "@actions/core";
+import { InputError, messageOf } from "../model/errors.ts";
+import { jobFrom } from "./job.ts";
+import { inert, log } from "./log.ts";
+import { STEPS } from "./steps/index.ts";
+
+// Node would print an error as it is, and its message may hold text from a page.
+process.on("uncaughtException", (error) => {
+  if (!(error instanceof InputError) && error.stack) log(error.stack);
+  setFailed(inert(messageOf(error)));
+  process.exit();
+});
+
+const name = process.argv[2] ?? "";
+const step = STEPS[name];
+if (!step) {
+  throw new InputError(`There is no step "${name}". Use one of: ${Object.keys(STEPS).join(", ")}.`);
+}
+
+// A cancelled scan gets a few seconds to write down which pages it did not reach.
+const cancel = new AbortController();
+process.once("SIGINT", () => cancel.abort());
+
+const result = await step({ ...jobFrom(process.env), signal: cancel.signal });
+for (const [key, value] of Object.entries(result.outputs ?? {})) setOutput(key, value);
+if (result.summary) await summary.addRaw(result.summary).write();
+if (result.failure) setFailed(inert(result.failure));

@@ -1,0 +1,96 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { readReport } from "../../analysis/read-report.ts";
+import { InputError } from "../../model/errors.ts";
+import { PACKAGE_ROOT } from "../../model/package.ts";
+import type { Report } from "../../model/report.ts";
+import { code, paragraph } from "../../report/markdown/blocks.ts";
+import { summarise } from "../../report/summary.ts";
+import { type Job, type StepResult, words } from "../job.ts";
+import { resultMessage } from "../messages/result.ts";
+
+/** Inputs that are passed on as the flag of the same name. */
+const VALUES = ["engines", "checks", "level", "viewports", "pages", "baseline", "fail-on"];
+const SWITCHES = ["remediate", "offline"];
+
+/** The root `action.yml`: the `scan` command, with outputs and a job summary. */
+export async function action(job: Job): Promise<StepResult> {
+  const given = input(job, "out") || "a11y-report";
+  const out = resolve(job.workspace, given);
+  const startedAt = job.now();
+  const { status, lastLine } = await runCommand(job, await argumentsOf(job, out));
+  const failure = failureOf(status, lastLine, input(job, "fail-on"));
+
+  const report = await readFile(join(out, "report.json")).then(readReport, () => undefined);
+  // The folder may hold the report of an earlier scan.
+  if (!report || new Date(report.scan.finishedAt) < startedAt) return { failure };
+  const ending = [paragraph("The full report is in the folder ", code(given), ".")];
+  const summary = resultMessage(report, { where: [], ending });
+  return { outputs: { "report-folder": out, ...countsOf(report) }, summary, failure };
+}
+
+async function argumentsOf(job: Job, out: string): Promise<string[]> {
+  const [urls, folder] = [input(job, "urls"), input(job, "folder")];
+  if (!urls && !folder) throw new InputError('There is nothing to scan. Give "urls" or "folder".');
+  const urlFile = join(job.folder, "urls.txt");
+  await mkdir(job.folder, { recursive: true });
+  await writeFile(urlFile, urls);
+  // With `=` and absolute paths, no input can be taken for a flag.
+  return [
+    "scan",
+    `--out=${out}`,
+    ...VALUES.filter((name) => input(job, name)).map((name) => `--${name}=${input(job, name)}`),
+    ...SWITCHES.filter((name) => isOn(job, name)).map((name) => `--${name}`),
+    ...words(input(job, "allow-hosts")).map((host) => `--allow-host=${host}`),
+    ...(urls ? [`--urls=${urlFile}`] : []),
+    ...(folder ? [resolve(job.workspace, folder)] : []),
+  ];
+}
+
+/** The command prints text from pages, so each line goes through the job's log. */
+async function runCommand(job: Job, args: string[]): Promise<{ status: number; lastLine: string }> {
+  const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "main.js"), ...args], {
+    cwd: job.workspace,
+    env: job.env,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  job.signal?.addEventListener("abort", () => child.kill("SIGINT"));
+  let lastLine = "";
+  createInterface(child.stdout).on("line", job.log);
+  createInterface(child.stderr).on("line", (line) => {
+    lastLine = line.trim() || lastLine;
+    job.log(line);
+  });
+  const [status] = await once(child, "close");
+  return { status, lastLine };
+}
+
+function failureOf(status: number, lastLine: string, failOn: string): string | undefined {
+  if (status === 0) return undefined;
+  if (status === 1 && failOn) return `There are WCAG failures of severity ${failOn} or worse.`;
+  return `The scan gave no result. ${lastLine}`;
+}
+
+function countsOf(report: Report): Record<string, number> {
+  const { failures, fixed, pages, new: added } = summarise(report);
+  return {
+    failures,
+    new: added,
+    fixed,
+    "pages-scanned": pages.audited,
+    "pages-missed": pages.missed,
+  };
+}
+
+function input({ env }: Job, name: string): string {
+  return env[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`]?.trim() ?? "";
+}
+
+function isOn(job: Job, name: string): boolean {
+  const value = input(job, name).toLowerCase();
+  if (["true", "false", ""].includes(value)) return value === "true";
+  throw new InputError(`The input "${name}" is "${value}". Give true or false.`);
+}

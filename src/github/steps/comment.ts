@@ -1,0 +1,67 @@
+import type { Report } from "../../model/report.ts";
+import { loadSettings } from "../../model/settings-file.ts";
+import { link, paragraph } from "../../report/markdown/blocks.ts";
+import { day } from "../../report/wording.ts";
+import { nextDue } from "../../request/schedule.ts";
+import { type ScanRecord, scanFolder } from "../../site/record.ts";
+import { listScans, readStoredReport, STORED } from "../../site/store.ts";
+import { connect } from "../api.ts";
+import { askOf } from "../ask.ts";
+import { Branch } from "../branch.ts";
+import { readTicket } from "../handover.ts";
+import type { Job, StepResult } from "../job.ts";
+import { reportLinks } from "../messages/links.ts";
+import { failureMessage } from "../messages/replies.ts";
+import { resultMessage } from "../messages/result.ts";
+import { Site } from "../pages.ts";
+import { Thread } from "../thread.ts";
+
+/** Turns the "scanning" comment into the result or the failure. The branch tells which it is. */
+export async function comment(job: Job): Promise<StepResult> {
+  const ticket = readTicket(job);
+  const thread = new Thread(job, connect(job), ticket.issue);
+  const folder = scanFolder({ issue: { number: ticket.issue }, id: ticket.scan });
+  const files = [STORED.record, STORED.report].map((name) => `${folder}/${name}`);
+  const branch = await Branch.open(job, files);
+  const [stored] = await listScans(branch.folder, { issue: ticket.issue, warn: job.log });
+  if (!stored) {
+    const summary = failureMessage(causeOfFailure(job), ticket, job.repositoryUrl);
+    await thread.say({ ...ticket, status: "failed" }, summary);
+    return { summary };
+  }
+
+  const summary = messageFor(job, stored, await readStoredReport(branch.folder, stored));
+  await thread.say({ ...ticket, status: "done" }, summary);
+  if (!stored.issue.schedule && stored.summary.pages.audited > 0) {
+    const [settings, issue] = [await loadSettings(job.workspace), await thread.read()];
+    // If the request was edited meanwhile, the issue stays open for the scan of that.
+    const isAnswered = askOf(issue, job, settings).hash === ticket.request;
+    if (isAnswered && issue.state === "open") await thread.close();
+  }
+  return { summary };
+}
+
+function messageFor(job: Job, stored: ScanRecord, report: Report): string {
+  // A deploy job that died, or was turned away from a full queue, leaves no output.
+  const site = job.env.SITE ? Site.parse(JSON.parse(job.env.SITE)) : ({ state: "failed" } as const);
+  return resultMessage(report, {
+    where: reportLinks(site, job.repositoryUrl, scanFolder(stored)),
+    ending: [paragraph(whatNext(stored), " ", link(stored.runUrl ?? job.runUrl, "Workflow run"))],
+  });
+}
+
+function whatNext({ issue, startedAt, summary }: ScanRecord): string {
+  if (issue.schedule) {
+    const due = nextDue(issue.schedule, new Date(issue.openedAt), new Date(startedAt));
+    return `The next scan is due on ${day(due.toISOString())}. Close this issue to stop the scans.`;
+  }
+  if (summary.pages.audited > 0) return "To scan again, reopen this issue.";
+  return "This issue stays open. To try again, edit the request, or close and reopen it.";
+}
+
+function causeOfFailure({ env }: Job): string {
+  if (env.PROBLEM) return env.PROBLEM;
+  if (env.DISCOVER_RESULT !== "success") return "The job that finds the pages did not finish.";
+  if (env.PUBLISH_RESULT === "failure") return "The report could not be made or stored.";
+  return "The run was stopped before the report was stored.";
+}

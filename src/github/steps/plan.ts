@@ -1,0 +1,151 @@
+import { InputError } from "../../model/errors.ts";
+import type { Request } from "../../model/request.ts";
+import type { Settings } from "../../model/settings.ts";
+import { loadSettings } from "../../model/settings-file.ts";
+import { hasScanPrefix } from "../../request/issue.ts";
+import { issueFolder, scanFolder } from "../../site/record.ts";
+import { listScans, readDrafts, readPreviousPages, STORED } from "../../site/store.ts";
+import { cappedScansToday } from "../access.ts";
+import { connect } from "../api.ts";
+import { askOf, sha256 } from "../ask.ts";
+import { Branch } from "../branch.ts";
+import { type Decision, decide, isStored, type Situation } from "../decide.ts";
+import { type Ticket, writePlan } from "../handover.ts";
+import { issueNumber, type Job, required, type StepResult } from "../job.ts";
+import { markdownUrl } from "../messages/links.ts";
+import {
+  brokenSettingsMessage,
+  failureMessage,
+  holdMessage,
+  overtakenMessage,
+  refusalMessage,
+  scanningMessage,
+} from "../messages/replies.ts";
+import { Attempt, isScanNote } from "../state.ts";
+import { hasLabel, type Issue, Thread } from "../thread.ts";
+
+interface Planning extends Situation {
+  job: Job;
+  settings: Settings;
+  branch: Branch;
+}
+
+/** Reads the issue as it is now, answers it, and tells the later jobs whether there is work. */
+export async function plan(job: Job): Promise<StepResult> {
+  const number = issueNumber(required(job.env, "ISSUE"));
+  const thread = new Thread(job, connect(job), number);
+  const issue = await thread.read();
+  if (issue.pull_request || !hasScanPrefix(issue.title)) return idle(job, "It is not a request.");
+
+  const settings = await settingsFor(job, thread, issue);
+  const ask = askOf(issue, job, settings);
+  const paths = [`${issueFolder(number)}/*/${STORED.record}`];
+  if ("request" in ask && usesModel(ask.request, settings)) {
+    paths.push(`reports/*/*/${STORED.record}`, `reports/*/*/${STORED.drafts}`);
+  }
+  const branch = await Branch.open(job, paths);
+  const scans = await listScans(branch.folder, { issue: number, warn: job.log });
+  const [notes, force] = [await thread.notes(), job.env.FORCE === "true"];
+  const it = { job, settings, branch, thread, issue, ask, notes, scans, force };
+
+  const decision = await decide(job, settings, it);
+  await settleAbandoned(it, "attempt" in decision ? decision.attempt.scan : undefined);
+  if (issue.state !== "open" && decision.action !== "none") await thread.reopen();
+  return act(it, decision);
+}
+
+async function act(it: Planning, decision: Decision): Promise<StepResult> {
+  const { job, settings, thread, issue, ask } = it;
+  switch (decision.action) {
+    case "none":
+      if (!changesDashboard(it)) return idle(job, decision.why);
+      return { outputs: { next: "deploy", page: "reports.html" } };
+    case "refuse": {
+      const summary = refusalMessage(decision.refusal);
+      await thread.say({ status: "refused", request: ask.hash }, summary);
+      return { summary };
+    }
+    case "hold": {
+      // A label that does not count is taken off, so that a maintainer can add it anew.
+      const { approvalLabel } = settings.access;
+      if (hasLabel(issue, approvalLabel)) await thread.removeLabel(approvalLabel);
+      const summary = holdMessage(decision.status, decision.request, settings.access);
+      await thread.say({ status: decision.status, request: ask.hash }, summary);
+      return { summary };
+    }
+    case "finish":
+      return handOn("deploy", { ...Attempt.parse(decision.attempt), issue: issue.number });
+    case "scan":
+      return start(it, decision.attempt, decision.request);
+  }
+}
+
+async function start(it: Planning, attempt: Attempt, request: Request): Promise<StepResult> {
+  const { job, settings, branch, thread, issue } = it;
+  const { access } = settings;
+  const scanning = scanningMessage(request, job.runUrl);
+  const id = await thread.say({ ...attempt, status: "scanning" }, scanning);
+  // Requests that arrive together all see room under the cap. The order of their comments settles it.
+  if (attempt.capped && (await cappedScansToday(thread.api, job.now(), id)) >= access.dailyCap) {
+    const summary = holdMessage("deferred", request, access);
+    await thread.rewrite(id, { status: "deferred", request: attempt.request }, summary);
+    return { summary };
+  }
+
+  const reading = { warn: job.log, fetchFolder: (folder: string) => branch.include(folder) };
+  const planDigest = await writePlan(job, {
+    request,
+    plannedAt: job.now().toISOString(),
+    issue: { url: issue.html_url, openedAt: issue.created_at },
+    previous: request.discover ? await readPreviousPages(branch.folder, issue.number, reading) : [],
+    drafts: usesModel(request, settings) ? await readDrafts(branch.folder, reading) : {},
+  });
+  return handOn("scan", { ...attempt, issue: issue.number, planDigest });
+}
+
+/** An issue's runs take turns, so any other that still says "scanning" has died. */
+async function settleAbandoned(it: Planning, current: string | undefined): Promise<void> {
+  const { job, thread, issue, notes, scans } = it;
+  for (const note of notes.filter(isScanNote)) {
+    if (note.status !== "scanning" || note.scan === current) continue;
+    if (isStored(note, scans)) {
+      const url = markdownUrl(job.repositoryUrl, scanFolder({ issue, id: note.scan }));
+      await thread.rewrite(note.id, { ...note, status: "done" }, overtakenMessage(url));
+    } else {
+      const text = failureMessage("Its run stopped without a result.", note, job.repositoryUrl);
+      await thread.rewrite(note.id, { ...note, status: "failed" }, text);
+    }
+  }
+}
+
+async function settingsFor(job: Job, thread: Thread, issue: Issue): Promise<Settings> {
+  try {
+    return await loadSettings(job.workspace);
+  } catch (error) {
+    if (error instanceof InputError && issue.state === "open") {
+      const state = { status: "refused", request: sha256(error.message) } as const;
+      await thread.say(state, brokenSettingsMessage(error.message));
+    }
+    throw error;
+  }
+}
+
+/** The dashboard calls a timed issue overdue only while it is open. */
+function changesDashboard({ job, scans }: Planning): boolean {
+  const isToggled = job.env.EVENT_ACTION === "closed" || job.env.EVENT_ACTION === "reopened";
+  return isToggled && Boolean(scans.at(-1)?.issue.schedule);
+}
+
+function usesModel({ remediate }: Request, { model }: Settings): boolean {
+  return remediate && model !== undefined;
+}
+
+function handOn(next: "scan" | "deploy", ticket: Ticket): StepResult {
+  const folder = scanFolder({ issue: { number: ticket.issue }, id: ticket.scan });
+  return { outputs: { next, ticket: JSON.stringify(ticket), page: `${folder}/report.html` } };
+}
+
+function idle(job: Job, why: string): StepResult {
+  job.log(`There is nothing to do for this issue. ${why}`);
+  return {};
+}

@@ -1,0 +1,83 @@
+import { analyse } from "../../analysis/analyse.ts";
+import { picturesOf } from "../../analysis/pictures.ts";
+import { messageOf } from "../../model/errors.ts";
+import type { Request } from "../../model/request.ts";
+import type { ScanResult } from "../../model/scan-result.ts";
+import { loadSettings } from "../../model/settings-file.ts";
+import { clip } from "../../report/plain-text.ts";
+import { readJournal } from "../../scan/journal.ts";
+import { issueFolder } from "../../site/record.ts";
+import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
+import { Branch } from "../branch.ts";
+import { isStored } from "../decide.ts";
+import { journalFile, type Plan, readPages, readPlan, readTicket } from "../handover.ts";
+import type { Job, StepResult } from "../job.ts";
+import { type Shard, shardsOf } from "../shards.ts";
+
+const LONGEST_PROBLEM = 1500;
+
+/** Merges the shards' journals into one report, and stores it on the reports branch. */
+export async function publish(job: Job): Promise<StepResult> {
+  const ticket = readTicket(job);
+  const branch = await Branch.open(job, [`${issueFolder(ticket.issue)}/*/${STORED.record}`]);
+  const scans = await listScans(branch.folder, { issue: ticket.issue, warn: job.log });
+  if (isStored(ticket, scans)) {
+    job.log("An earlier attempt stored this scan, and that report stands.");
+    return {};
+  }
+
+  const [plan, settings] = [await readPlan(job), await loadSettings(job.workspace)];
+  const { request, notes } = await readPages(job, plan, settings);
+  if (request.urls.length === 0) return failed(noPages(request, notes));
+  const results = await readShards(job, plan, shardsOf(request.urls, settings));
+  if (results.length === 0) return failed("No job that scans pages returned a result.");
+
+  const baseline = await readBaseline(branch.folder, ticket.issue, {
+    warn: job.log,
+    fetchFolder: (folder) => branch.include(folder),
+  });
+  const report = analyse({ request, results, settings, baseline, notes });
+  const { title, schedule } = request;
+  await storeScan(branch.folder, {
+    issue: { ...plan.issue, number: ticket.issue, title, schedule },
+    id: ticket.scan,
+    requestHash: ticket.request,
+    runUrl: job.runUrl,
+    report,
+    pictures: picturesOf(report, results),
+    drafts: Object.assign({}, ...results.map(({ drafts }) => drafts)),
+  });
+  await branch.push(`Store scan ${ticket.scan} of issue ${ticket.issue}`);
+  return {};
+}
+
+/** A shard is believed only about its own pages. One that is missing or malformed costs only those. */
+async function readShards(job: Job, plan: Plan, shards: Shard[]): Promise<ScanResult[]> {
+  // Schedules go by the time of the last scan, so a shard must not be able to set it at will.
+  const [earliest, latest] = [Date.parse(plan.plannedAt), job.now().getTime()];
+  const inRun = (time: string): string =>
+    new Date(Math.min(Math.max(Date.parse(time), earliest), latest)).toISOString();
+
+  const results: ScanResult[] = [];
+  for (const [index, shard] of shards.entries()) {
+    try {
+      const result = await readJournal(journalFile(job, index));
+      const pages = result.pages.filter(({ url }) => shard.urls.includes(url));
+      const [startedAt, finishedAt] = [inRun(result.startedAt), inRun(result.finishedAt)];
+      if (pages.length > 0) results.push({ ...result, pages, startedAt, finishedAt });
+    } catch (error) {
+      job.log(`Shard ${index} left no result that can be used: ${messageOf(error)}`);
+    }
+  }
+  return results;
+}
+
+function noPages({ rejected }: Request, notes: string[]): string {
+  const reasons = rejected.map(({ input, reason }) => `${input}: ${reason}`);
+  return ["No page was found to scan.", ...notes, ...reasons].join(" ");
+}
+
+/** The problem goes to the comment as well. */
+function failed(problem: string): StepResult {
+  return { outputs: { problem: clip(problem, LONGEST_PROBLEM) }, failure: problem };
+}

@@ -1,0 +1,36 @@
+import { rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { loadSettings } from "../../model/settings-file.ts";
+import { scheduleOf } from "../../request/issue.ts";
+import { renderSite } from "../../site/render.ts";
+import { STORED } from "../../site/store.ts";
+import { connect } from "../api.ts";
+import { sha256 } from "../ask.ts";
+import { Branch } from "../branch.ts";
+import type { Job, StepResult } from "../job.ts";
+import { VERSION_FILE } from "../pages.ts";
+import { openRequests } from "../thread.ts";
+
+/** Renders the whole site from the branch as it is now, so no deployment lacks another's report. */
+export async function render(job: Job): Promise<StepResult> {
+  const settings = await loadSettings(job.workspace);
+  const openIssues = (await openRequests(connect(job)))
+    .filter(({ title }) => scheduleOf(title) !== null)
+    .map(({ number }) => number);
+  const branch = await Branch.open(job, [`reports/*/*/${STORED.record}`]);
+  const out = join(job.folder, "site");
+  await rm(out, { recursive: true, force: true });
+  await renderSite(branch.folder, out, {
+    repositoryUrl: job.repositoryUrl,
+    settings,
+    openIssues,
+    warn: job.log,
+    fetchFolder: (folder) => branch.include(folder),
+  });
+
+  const commit = await branch.tip();
+  // All that the site is made from. If Pages serves this version already, nothing is stale.
+  const version = sha256(JSON.stringify([commit, job.env.GITHUB_SHA, openIssues]));
+  await writeFile(join(out, VERSION_FILE), version);
+  return { outputs: { commit, version } };
+}

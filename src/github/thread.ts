@@ -1,0 +1,136 @@
+import { hasScanPrefix } from "../request/issue.ts";
+import { type Api, statusOf, unlessMissing } from "./api.ts";
+import type { Job } from "./job.ts";
+import { isScanNote, markerOf, type Note, notesIn, type State } from "./state.ts";
+
+const POST_TRIES = 4;
+
+type User = { login: string } | null;
+
+export interface Issue {
+  number: number;
+  title: string;
+  body?: string | null;
+  state: string;
+  state_reason?: string | null;
+  html_url: string;
+  created_at: string;
+  user: User;
+  closed_by?: User;
+  labels: (string | { name?: string })[];
+  pull_request?: unknown;
+}
+
+interface IssueEvent {
+  event: string;
+  actor: User;
+  created_at: string;
+  label?: { name: string };
+}
+
+/** One issue on GitHub, with its comments and events. Every call reads its present state. */
+export class Thread {
+  readonly api: Api;
+  private readonly job: Job;
+  private readonly address: Api["repo"] & { issue_number: number };
+
+  constructor(job: Job, api: Api, number: number) {
+    this.job = job;
+    this.api = api;
+    this.address = { ...api.repo, issue_number: number };
+  }
+
+  private get issues(): Api["octokit"]["rest"]["issues"] {
+    return this.api.octokit.rest.issues;
+  }
+
+  async read(): Promise<Issue> {
+    return (await this.issues.get(this.address)).data;
+  }
+
+  /** Our own comments, oldest first. */
+  async notes(): Promise<Note[]> {
+    const query = { ...this.address, per_page: 100 };
+    return notesIn(await this.api.octokit.paginate(this.issues.listComments, query));
+  }
+
+  /** Oldest first. */
+  events(): Promise<IssueEvent[]> {
+    return this.api.octokit.paginate(this.issues.listEvents, { ...this.address, per_page: 100 });
+  }
+
+  /** Only GraphQL tells of edits to an issue's body. */
+  async wasBodyEdited(): Promise<boolean> {
+    const { repository } = await this.api.octokit.graphql<{
+      repository: { issue: { lastEditedAt: string | null } };
+    }>(
+      `query ($owner: String!, $repo: String!, $issue_number: Int!) {
+        repository(owner: $owner, name: $repo) { issue(number: $issue_number) { lastEditedAt } }
+      }`,
+      this.address,
+    );
+    return repository.issue.lastEditedAt !== null;
+  }
+
+  /** Posts a comment, or rewrites the one that the same scan has already. Returns its id. */
+  async say(state: State, text: string): Promise<number> {
+    const body = `${markerOf(state)}\n${text}`;
+    for (let tried = 1; ; tried++) {
+      const own = ownNote(await this.notes(), state);
+      if (own) return this.rewrite(own.id, state, text);
+      try {
+        // A post can arrive although its answer is an error, so it is never repeated blindly.
+        const post = { ...this.address, body, request: { retries: 0 } };
+        return (await this.issues.createComment(post)).data.id;
+      } catch (error) {
+        if (tried === POST_TRIES || (statusOf(error) ?? 0) < 500) throw error;
+        await this.job.sleep(1000 * tried ** 2);
+      }
+    }
+  }
+
+  async rewrite(id: number, state: State, text: string): Promise<number> {
+    const body = `${markerOf(state)}\n${text}`;
+    await this.issues.updateComment({ ...this.api.repo, comment_id: id, body });
+    return id;
+  }
+
+  async removeLabel(name: string): Promise<void> {
+    await unlessMissing(this.issues.removeLabel({ ...this.address, name }));
+  }
+
+  async close(): Promise<void> {
+    await this.issues.update({ ...this.address, state: "closed", state_reason: "completed" });
+  }
+
+  async reopen(): Promise<void> {
+    await this.issues.update({ ...this.address, state: "open" });
+  }
+}
+
+/** Every open issue that asks for a scan, oldest first. GitHub lists pull requests among issues. */
+export async function openRequests({ octokit, repo }: Api): Promise<Issue[]> {
+  const query = { ...repo, state: "open", direction: "asc", per_page: 100 } as const;
+  const issues = await octokit.paginate(octokit.rest.issues.listForRepo, query);
+  return issues.filter(({ title, pull_request }) => !pull_request && hasScanPrefix(title));
+}
+
+/** Whether our latest comment gives this answer to this request already. */
+export function wasSaid(notes: Note[], { status, request }: State): boolean {
+  const latest = notes.at(-1);
+  return latest?.status === status && latest.request === request;
+}
+
+export function hasLabel({ labels }: Issue, name: string): boolean {
+  return labels.some((label) => isLabel(typeof label === "string" ? label : label.name, name));
+}
+
+/** GitHub ignores letter case in the names of labels. */
+export function isLabel(found: string | undefined, name: string): boolean {
+  return found?.toLowerCase() === name.toLowerCase();
+}
+
+function ownNote(notes: Note[], state: State): Note | undefined {
+  if ("scan" in state) return notes.filter(isScanNote).find(({ scan }) => scan === state.scan);
+  return wasSaid(notes, state) ? notes.at(-1) : undefined;
+}

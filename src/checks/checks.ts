@@ -1,4 +1,5 @@
 import type { CheckId } from "../model/vocabulary.ts";
+import { altText } from "./alt-text/alt-text.ts";
 import type { Check } from "./check.ts";
 import { keyboardCheck } from "./keyboard/keyboard.ts";
 import { languageCheck } from "./language/language.ts";
@@ -6,6 +7,7 @@ import { reflowCheck } from "./reflow/reflow.ts";
 
 /** In running order: those that disturb the page come last. */
 const CHECKS: [CheckId, () => Check][] = [
+  ["alt-text", altText],
   ["language", languageCheck],
   ["reflow", reflowCheck],
   ["keyboard", keyboardCheck],

@@ -27,6 +27,8 @@ interface ServedFolder {
 /** The one way out to the network, for the browser and for our own requests. */
 export interface Guard {
   proxyUrl: string;
+  /** Only the allowed hosts may be reached. */
+  offline: boolean;
   /** The allowed hosts, with those of the folders being served. */
   readonly policy: UrlPolicy;
   fetch(url: string, options?: FetchOptions): Promise<Fetched>;
@@ -43,6 +45,7 @@ export async function startGuard(options: GuardOptions = {}): Promise<Guard> {
   const proxy = await startProxy({ allowHosts, offline, resolve }, sites);
   return {
     proxyUrl: proxy.url,
+    offline,
     get policy() {
       return { allowHosts: [...allowHosts, ...[...sites.keys()].map((host) => `${host}:80`)] };
     },

@@ -7,6 +7,7 @@ import { PageProblem } from "../browser/problems.ts";
 import { STEP_SHARE } from "../engines/engines.ts";
 import type { PageRecord } from "./page-record.ts";
 import { takePictures } from "./pictures.ts";
+import { remediate } from "./remediate.ts";
 import { runChecks } from "./run-checks.ts";
 import type { Session } from "./session.ts";
 import { View } from "./view.ts";
@@ -42,6 +43,10 @@ export async function auditPage(
     const background = runChecks(view, "background", deadline);
     if (!covered) await runEngines(view, deadline);
     await runChecks(view, "page", deadline);
+    // Before the pictures, which scroll the page and depend on which pages came before.
+    if (session.request.remediate) {
+      record.addFixes(await remediate(view, session.drafter, deadline.share(0.8)));
+    }
     await takePictures(view, deadline);
     await background;
     record.addCoverage({ viewports: [tab.viewport] });

@@ -5,11 +5,13 @@ import type { Photo } from "../browser/screenshot.ts";
 import type { DocumentLoad } from "../browser/traffic.ts";
 import { failedRun } from "../engines/job.ts";
 import { MAX_FINDINGS_PER_RULE } from "../engines/sightings.ts";
+import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
 import { type CheckRun, Coverage, type Page, unauditedPage } from "../model/page.ts";
 import type { Mode, Observation, PageResult, Place, Target } from "../model/scan-result.ts";
 import { type CheckId, type EngineId, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
+import type { Remedy } from "./remediate.ts";
 
 /** Gathers all that is learnt about one URL, across engines, colour modes and viewports. */
 export class PageRecord {
@@ -109,6 +111,13 @@ export class PageRecord {
     if (!screenshots) return;
     const { width, height } = photo;
     screenshots[ruleId] ??= { picture: this.store(photo), width, height, viewport, colourMode };
+  }
+
+  addFixes(remedies: Remedy[]): void {
+    for (const { locator, ruleId, fix } of remedies) {
+      const { fixes } = this.targets.get(locator) ?? {};
+      if (fixes) fixes[ruleId] = acrossViewports(fixes[ruleId], fix);
+    }
   }
 
   reviewImage(locator: string, review: ImageReview): void {

@@ -5,6 +5,7 @@ import { explain } from "../browser/problems.ts";
 import { TabPool } from "../browser/tab-pool.ts";
 import { createChecks } from "../checks/checks.ts";
 import { Engines } from "../engines/engines.ts";
+import { Drafter } from "../fixes/drafts/drafter.ts";
 import type { DraftCache } from "../model/evidence.ts";
 import { unauditedPage } from "../model/page.ts";
 import type { Request } from "../model/request.ts";
@@ -38,12 +39,17 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   const timer = setTimeout(() => stop.abort(), settings.scanTimeoutMinutes * 60_000).unref();
   const signal = AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]);
   setMaxListeners(0, signal);
-  const session = openSession(request, options, signal);
+  let note: ReturnType<typeof startJournal> | undefined;
+  const drafts: DraftCache = {};
+  const session = openSession(request, options, signal, (entry) => {
+    Object.assign(drafts, entry);
+    note?.({ drafts: entry });
+  });
   const finished = new Map<string, PageResult>();
   try {
     await session.tabs.start();
     const header = { startedAt, browser: session.tabs.description, versions: versionsOf(session) };
-    const note = options.journal ? startJournal(options.journal) : undefined;
+    note = options.journal ? startJournal(options.journal) : undefined;
     note?.({ ...header, finishedAt: startedAt });
     const finish = (page: PageResult): void => {
       finished.set(page.url, page);
@@ -61,7 +67,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
     });
     note?.({ pages: request.urls.filter((url) => !finished.has(url)).map(skipped) });
     const pages = request.urls.map((url) => finished.get(url) ?? skipped(url));
-    return { ...header, finishedAt: new Date().toISOString(), pages, drafts: {} };
+    return { ...header, finishedAt: new Date().toISOString(), pages, drafts };
   } finally {
     clearTimeout(timer);
     stop.abort();
@@ -70,8 +76,15 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   }
 }
 
-function openSession(request: Request, options: ScanOptions, signal: AbortSignal): Session {
-  const { guard, settings, screenshots = true } = options;
+function openSession(
+  request: Request,
+  options: ScanOptions,
+  signal: AbortSignal,
+  onDraft: (entry: DraftCache) => void,
+): Session {
+  const { guard, settings, screenshots = true, modelKey: key, drafts: cache } = options;
+  const { model } = settings;
+  const onlyHosts = guard.offline ? (guard.policy.allowHosts ?? []) : undefined;
   return {
     request,
     settings,
@@ -79,6 +92,7 @@ function openSession(request: Request, options: ScanOptions, signal: AbortSignal
     tabs: new TabPool(guard.proxyUrl, settings.browser),
     engines: new Engines(request.engines),
     checks: createChecks(request.checks),
+    drafter: model && new Drafter({ model, key, cache, onlyHosts, signal, onDraft }),
     politeness: new Politeness(settings.perHostConcurrency),
     destinations: new Destinations(),
     photographed: screenshots ? new Set() : null,

@@ -1,6 +1,7 @@
 import type { TabPool } from "../browser/tab-pool.ts";
 import type { Check } from "../checks/check.ts";
 import type { Engines } from "../engines/engines.ts";
+import type { Drafter } from "../fixes/drafts/drafter.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import type { CheckId } from "../model/vocabulary.ts";
@@ -16,6 +17,8 @@ export interface Session {
   tabs: TabPool;
   engines: Engines;
   checks: Map<CheckId, Check>;
+  /** Only if the settings name a model. */
+  drafter: Drafter | undefined;
   politeness: Politeness;
   destinations: Destinations;
   /** The patterns that have a screenshot; null if none are wanted. */

@@ -94,6 +94,7 @@ export const IMAGES: RuleEntry[] = [
     tests: {
       alfa: ["sia-r39"],
       equalaccess: ["img_alt_misuse", "media_alt_exists"],
+      "alt-text": ["file-name"],
     },
   },
   {
@@ -138,6 +139,7 @@ export const IMAGES: RuleEntry[] = [
       axe: ["image-redundant-alt"],
       equalaccess: ["img_alt_redundant"],
       accesslint: ["text-alternatives/image-redundant-alt"],
+      "alt-text": ["repeats-text"],
     },
   },
   {
@@ -149,7 +151,7 @@ export const IMAGES: RuleEntry[] = [
     expected: "The text alternative starts with what the image shows.",
     fix: "Remove words such as “image of” or “picture of”.",
     example: '<img src="pier.jpg" alt="The pier at dawn">',
-    tests: { accesslint: ["text-alternatives/image-alt-words"] },
+    tests: { accesslint: ["text-alternatives/image-alt-words"], "alt-text": ["image-of"] },
   },
   {
     id: "image-alt-long",
@@ -159,7 +161,7 @@ export const IMAGES: RuleEntry[] = [
     why: "An `alt` is read in one go, without headings, lists or links to move by.",
     expected: "The `alt` is short, and a longer description is in the page.",
     fix: "Sum the image up in the `alt`, and give the detail in a caption or the text nearby.",
-    tests: { equalaccess: ["media_alt_brief"] },
+    tests: { equalaccess: ["media_alt_brief"], "alt-text": ["too-long"] },
   },
   {
     id: "image-decorative-conflict",

@@ -1,4 +1,5 @@
 import type { RuleEntry } from "../entry.ts";
+import { ALT_TEXT } from "./alt-text.ts";
 import { APPEARANCE } from "./appearance.ts";
 import { ATTRIBUTES } from "./attributes.ts";
 import { CONTROLS } from "./controls.ts";
@@ -17,7 +18,7 @@ import { TABLES } from "./tables.ts";
 
 /** The catalog, under the headings that the rule reference gives it. */
 export const TOPICS: Record<string, RuleEntry[]> = {
-  Images: IMAGES,
+  Images: [...IMAGES, ...ALT_TEXT],
   "Sound, video and movement": MEDIA,
   Links: LINKS,
   "Buttons and other controls": CONTROLS,

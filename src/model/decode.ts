@@ -5,14 +5,11 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    if (bytes[0] === 0xef && bytes[1] === 0xbb) return new TextDecoder().decode(bytes);
-    return new TextDecoder("latin1")
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
-  }
+  const utf8 = new TextDecoder().decode(bytes);
+  if ((bytes[0] === 0xef && bytes[1] === 0xbb) || isMostlySound(utf8)) return utf8;
+  return new TextDecoder("latin1")
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
 }
 
 /** Whether decoded bytes were no text at all. */
@@ -30,4 +27,10 @@ function utf16Encoding(bytes: Uint8Array): string | null {
   if (zeros(1) > start.length / 4 && zeros(0) === 0) return "utf-16le";
   if (zeros(0) > start.length / 4 && zeros(1) === 0) return "utf-16be";
   return null;
+}
+
+/** A stray byte does not make a UTF-8 file a Windows one, and garble its other letters. */
+function isMostlySound(utf8: string): boolean {
+  const broken = utf8.match(/\ufffd/g)?.length ?? 0;
+  return broken === 0 || broken <= (utf8.match(/[\u0080-\ufffc]/g)?.length ?? 0);
 }

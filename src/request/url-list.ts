@@ -3,6 +3,7 @@ import { decodeText, isBinary } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
 import { findUrls } from "./find-urls.ts";
 import { withoutComments } from "./markup.ts";
+import { quote } from "./options.ts";
 import { cleanText } from "./text.ts";
 
 const MAX_MEGABYTES = 5;
@@ -25,8 +26,19 @@ export function readUrlList(bytes: Uint8Array, fileName: string): string[] {
   const urls = isTable
     ? cellsOf(text, fileName).flatMap(urlsInCell)
     : findUrls(withoutComments(text).replace(/^[ \t]*#.*/gm, ""));
+  const garbled = urls.find((url) => isGarbled(url, decoded.length === bytes.length));
+  if (garbled) {
+    throw new InputError(
+      `The letters of ${quote(garbled)} in ${fileName} cannot be read for certain. Save the file as UTF-8.`,
+    );
+  }
   if (urls.length > 0) return urls;
   throw new InputError(`${fileName} holds no URLs. Write them like https://www.example.org/page.`);
+}
+
+/** Read as Windows-1252, other code pages come out as symbols or as runs of accented letters. */
+function isGarbled(url: string, isSingleByte: boolean): boolean {
+  return url.includes("\ufffd") || (isSingleByte && /[\xa1-\xbf]|[\xc0-\xff]{3}/.test(url));
 }
 
 /** The cells under a heading such as "URL"; without one, all of them. */

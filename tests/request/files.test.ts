@@ -52,6 +52,18 @@ test.each([
   expect(() => readUrlList(Buffer.from(text), name)).toThrow(message);
 });
 
+test("a stray byte spoils only itself", () => {
+  const bytes = Buffer.concat([Buffer.from("café "), Buffer.of(0x96)]);
+  expect(decodeText(bytes)).toBe("café \ufffd");
+});
+
+test("a URL in Windows-1252 is read, and one in another code page is refused", () => {
+  const read = (path: string) => readUrlList(Buffer.from(A + path, "latin1"), "list.txt");
+  expect(read("/caf\xe9")).toEqual([`${A}/café`]);
+  expect(() => read("/caf\xa8\xa6")).toThrow(/list.txt.*UTF-8/);
+  expect(() => read("/\xe4\xee\xec")).toThrow(/list.txt.*UTF-8/);
+});
+
 test("an issue is read from an event, from the API's JSON and from text", () => {
   const issue = { title: "SCAN: Home", body: A, number: 7 };
   const read = (json: object) => readIssueFile(Buffer.from(JSON.stringify(json)));

@@ -61,6 +61,7 @@ test.each([
 
 test.each([
   ["www.example.org/page", "https://www.example.org/page"],
+  [`${A}\u200d/ی\u200cه\u200c`, `${A}/%DB%8C%E2%80%8C%D9%87`],
   ["- example.org", "https://example.org/"],
   ["https://münchen.example/ü", "https://xn--mnchen-3ya.example/%C3%BC"],
   [`${A}?x=1&amp;y=2`, `${A}?x=1&y=2`],

@@ -20,6 +20,8 @@ export interface TopFix {
   pages: number;
   /** Its part of all failures, from 0 to 1. */
   share: number;
+  /** The name of its screenshot, if it has one. */
+  picture?: string;
 }
 
 export interface Summary {
@@ -62,11 +64,15 @@ export function summarise(report: Report): Summary {
     validation: total("validation"),
     suppressed: total("suppressed"),
     topFixes: patterns.slice(0, TOP_FIXES).map(({ findings, severity, pages }) => {
-      const { patternId, rule, component } = findings[0];
+      const { patternId, patternFingerprint, rule, component } = findings[0];
+      const pattern = report.patterns.find(
+        (each) => each.patternFingerprint === patternFingerprint,
+      );
+      const picture = pattern?.screenshot?.picture;
       const title = report.rules[rule]?.title ?? rule;
       const instances = findings.length;
       const share = instances / failures.length;
-      return { patternId, rule, title, component, severity, instances, pages, share };
+      return { patternId, rule, title, component, severity, instances, pages, share, picture };
     }),
   };
 }

@@ -103,7 +103,7 @@ test("the page tells all that the scan did not see, and why a finding stands as 
     "budget.pdf — It is a document",
     "The sitemap listed more pages",
     "Equal Access timed out",
-    "Only a dialog that covered the page was audited",
+    "only the dialog was audited",
     "excluded by request: #chat",
     "https://maps.example/ (It did not load)",
     "The page was still changing.",

@@ -1,4 +1,4 @@
-import { type CheckRun, type Page, wasAudited } from "../../model/page.ts";
+import { type Cap, type CheckRun, type Page, wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import { CHECK_IDS, type CheckId, ENGINE_IDS, SOURCE_NAMES } from "../../model/vocabulary.ts";
 import { clip } from "../plain-text.ts";
@@ -53,6 +53,7 @@ export function pageNotes(page: Page): string[] {
     redirected && `Redirected to ${page.finalUrl}`,
     page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
     ...page.coverage.notes,
+    ...page.coverage.caps.filter((cap) => !costsFindings(cap)).map(({ note }) => note),
     ...gapsOf(page).map(({ kind, detail }) =>
       detail ? `${kind}: ${clip(detail, LONGEST_DETAIL)}` : `${kind}.`,
     ),
@@ -75,14 +76,22 @@ function gapsOf(page: Page): Gap[] {
   return [
     ...ENGINE_IDS.flatMap((id) => runGaps(SOURCE_NAMES[id], page.engines[id])),
     ...CHECK_IDS.flatMap((id) => runGaps(CHECK_NAMES[id], page.checks[id])),
-    ...(dialog === "covering" ? [{ kind: "Only a dialog that covered the page was audited" }] : []),
+    ...(dialog === "covering"
+      ? [{ kind: "A dialog hid the content, so only the dialog was audited" }]
+      : []),
     ...listed(
       "Parts were excluded by request",
       exclusions.map(({ selector }) => selector),
     ),
     ...listed("Frames were not audited", frames),
-    ...caps.map(({ note }) => ({ kind: "A limit was reached", detail: note })),
+    ...caps
+      .filter(costsFindings)
+      .map(({ note }) => ({ kind: "A limit cut the audit short", detail: note })),
   ];
+}
+
+function costsFindings(cap: Cap): boolean {
+  return cap.what !== "snippets";
 }
 
 function runGaps(name: string, run?: CheckRun): Gap[] {

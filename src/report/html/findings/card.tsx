@@ -12,8 +12,8 @@ interface CardProps {
   open: boolean;
 }
 
-/** One pattern. A failure's card lies open; the others fold, so that failures stand out. */
-export function Card({ group, open }: CardProps): JSX.Element {
+/** One pattern, with its advice and instances. */
+export function Card({ group, open, folded }: CardProps & { folded: boolean }): JSX.Element {
   const { section, rule } = group;
   const body = <Body group={group} open={open} />;
   return (
@@ -34,15 +34,15 @@ export function Card({ group, open }: CardProps): JSX.Element {
         <span>{reachText(group.total, group.pages)}</span>{" "}
         <a class="permalink" href={`#${group.anchor}`}>{`Pattern ${group.patternId}`}</a>
       </p>
-      {section === "failure" ? (
-        body
-      ) : (
+      {folded ? (
         <details open={open}>
           <summary>
             Details<span class="visually-hidden">{` of pattern ${group.patternId}`}</span>
           </summary>
           {body}
         </details>
+      ) : (
+        body
       )}
     </article>
   );

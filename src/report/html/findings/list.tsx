@@ -9,6 +9,9 @@ interface ListProps {
   open?: boolean;
 }
 
+/** Cards fold after the most urgent failures, so that the list can be skimmed. */
+const UNFOLDED = 10;
+
 /** A section's cards. The page's markup and the script's filtered view both come from here. */
 export function FindingList({
   section,
@@ -21,8 +24,13 @@ export function FindingList({
   return (
     <>
       <p class="muted">{`${count(section.findings, "finding")} in ${count(section.patterns, "pattern")}`}</p>
-      {groups.map((group) => (
-        <Card key={group.anchor} group={group} open={open} />
+      {groups.map((group, rank) => (
+        <Card
+          key={group.anchor}
+          group={group}
+          open={open}
+          folded={section.id !== "failure" || rank >= UNFOLDED}
+        />
       ))}
       {rest > 0 && (
         <p class="more">

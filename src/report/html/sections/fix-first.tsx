@@ -27,6 +27,11 @@ export function FixFirst({ summary }: { summary: Summary }): JSX.Element {
                 <span>{reachText(fix.instances, fix.pages)}</span>
               </div>
             </div>
+            {fix.picture && (
+              <div class="glimpse">
+                <img src={`pictures/${fix.picture}`} alt="" />
+              </div>
+            )}
             <div class={`share ${fix.severity}`}>
               {`Removes ${percent(fix.share)}`}
               <Bar share={fix.share} />

@@ -38,6 +38,7 @@ export function State({ report, summary }: StateProps): JSX.Element {
           <div class="notice moderate">
             <h2>Limits of this scan</h2>
             <Bullets items={caveats} />
+            {summary.pages.audited > 0 && <a href="#pages">Details for each page</a>}
           </div>
         )}
       </div>

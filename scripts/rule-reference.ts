@@ -16,11 +16,11 @@ export function ruleReference(): string {
     "# Rules",
     `The ${ENTRIES.length} rules that findings are reported under, and the engine rules behind each. ` +
       "[Accuracy](accuracy.md) explains how results are merged and weighed.",
-    "After an engine rule, `#` picks one of its reason codes, and `@` the results for one element or role.",
+    "After an engine rule, `#` picks one of its reason codes, and `@` the results for one element, role or attribute.",
     headings.map((heading) => `- [${heading}](#${anchor(heading)})`).join("\n"),
     ...topics.flatMap(([topic, entries]) => [`## ${topic}`, ...entries.flatMap(describe)]),
     "## Weighed engine rules",
-    "A failure from one of these becomes “Needs review” unless another engine fails the same element. " +
+    "A failure from one of these becomes “Needs review” unless an engine from outside its row fails the same element. " +
       "One that *over-reports* also stands when no other engine that tests the rule finished.",
     table(
       ["Engine rules", "Kind", "Why"],

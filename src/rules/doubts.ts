@@ -1,20 +1,17 @@
-import type { Tests } from "./entry.ts";
+import { GUESSES } from "./doubts/guesses.ts";
+import { OVER_REPORTS } from "./doubts/over-reports.ts";
+import type { Remark } from "./entry.ts";
 
-interface Doubt {
-  /**
-   * `over-reports`: mostly right, so its failure stands if no other engine looked.
-   * `guesses`: what it sees does not prove a failure, so it never stands alone.
-   */
+/**
+ * A reason to doubt an engine rule's failures; reports show its `why`. It must hold for a kind of
+ * case, not for one page. Engines listed together share the blind spot, so do not back each other.
+ */
+interface Doubt extends Remark {
+  /** If no other engine looked, one that `over-reports` stands, and one that `guesses` does not. */
   kind: "over-reports" | "guesses";
-  /** The kind of case that it gets wrong. Reports show this sentence. */
-  why: string;
-  tests: Tests;
 }
 
 export const DOUBTS: Doubt[] = [
-  {
-    kind: "over-reports",
-    why: "Its rule asks every SVG for a name, though one without a role may be decoration.",
-    tests: { equalaccess: ["svg_graphics_labelled"] },
-  },
+  ...OVER_REPORTS.map((doubt) => ({ ...doubt, kind: "over-reports" as const })),
+  ...GUESSES.map((doubt) => ({ ...doubt, kind: "guesses" as const })),
 ];

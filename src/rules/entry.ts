@@ -6,7 +6,7 @@ import type { CheckId, EngineId, NeedId, RuleKind, Severity } from "../model/voc
  *
  * - `sia-r18`: the engine's rule.
  * - `sia-r18#2`: its results with that reason code.
- * - `input_label_exists@button`: its results whose message names that element or role.
+ * - `input_label_exists@button`: its results whose message names that element, role or attribute.
  */
 export type Tests = Partial<Record<EngineId | CheckId, string[]>>;
 
@@ -36,8 +36,8 @@ export interface RuleEntry {
   tests: Tests;
 }
 
-/** Engine rules or reasons that are neither run nor reported, and why not. */
-export interface Omission {
+/** Engine rules or reasons that get special treatment, and why. */
+export interface Remark {
   why: string;
   tests: Tests;
 }

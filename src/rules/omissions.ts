@@ -1,6 +1,7 @@
-import type { Omission } from "./entry.ts";
+import type { Remark } from "./entry.ts";
 
-export const OMISSIONS: Omission[] = [
+/** Engine rules and reasons that are neither run nor reported. */
+export const OMISSIONS: Remark[] = [
   {
     why: "Asks a person to check every page, or every element of a common kind, with no sign of a fault.",
     tests: {
@@ -11,6 +12,7 @@ export const OMISSIONS: Omission[] = [
         "download_keyboard_controllable",
         "element_mouseevent_keyboard",
         "form_font_color",
+        "frame_src_valid",
         "html_skipnav_exists",
         "img_alt_background",
         "input_checkboxes_grouped#potential_lonecheckbox",

@@ -42,7 +42,7 @@ function isCheck(tool: Test["tool"]): tool is CheckId {
   return tool in CHECK_SOURCES;
 }
 
-/** The last element or role that a message names: `heading` in `Element <h2> with "heading" role`. */
+/** The first role or attribute that a message quotes, or failing that the element that it names. */
 function subjectOf(message: string): string | undefined {
-  return message.match(/(?<=[<"'])[a-z]+(?=[>"'])/g)?.at(-1);
+  return (/["'`]([a-z-]+)["'`]/.exec(message) ?? /<([a-z]+)>/.exec(message))?.[1];
 }

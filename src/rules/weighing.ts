@@ -6,11 +6,11 @@ import { TestMap } from "./test-map.ts";
 
 const DOUBT_BY_TEST = new TestMap(DOUBTS.map((doubt) => [doubt.tests, doubt]));
 
-const NAMES = new Intl.ListFormat("en-GB");
+const LIST = new Intl.ListFormat("en-GB");
 
 /**
- * The outcome of all results for one element and one rule of ours. A failure stands unless it comes
- * from one engine alone, and from a rule of that engine that we have reason to doubt.
+ * The outcome of all results for one element and one rule of ours. A failure stands unless we have
+ * reason to doubt the engine rule, and no engine that is free of that doubt fails the element too.
  */
 export function weigh(
   results: EngineResult[],
@@ -21,20 +21,27 @@ export function weigh(
   if (!first) return { outcome: "cantTell" };
 
   const doubt = DOUBT_BY_TEST.get(first);
-  const isBacked = failures.some(
-    (each) => each.engine !== first.engine || !DOUBT_BY_TEST.get(each),
-  );
-  if (!doubt || isBacked) return { outcome: "failed" };
+  if (!doubt || failures.some((other) => backs(other, first))) return { outcome: "failed" };
 
-  const others = ruleFor(first).testedBy.filter(
-    (id) => id !== first.engine && finished.includes(id),
+  const failing = [...new Set(failures.map(({ engine }) => engine))];
+  const silent = ruleFor(first).testedBy.filter(
+    (id) => finished.includes(id) && !failing.includes(id),
   );
-  if (others.length === 0 && doubt.kind === "over-reports") return { outcome: "failed" };
+  if (silent.length === 0 && doubt.kind === "over-reports") return { outcome: "failed" };
 
-  const names = NAMES.format(others.map((id) => SOURCE_NAMES[id]));
-  const dissent = others.length > 0 ? `; ${names} did not` : "";
+  const dissent = silent.length > 0 ? `; ${names(silent)} did not` : "";
   return {
     outcome: "cantTell",
-    note: `Only ${SOURCE_NAMES[first.engine]} failed this${dissent}. ${doubt.why}`,
+    note: `Only ${names(failing)} failed this${dissent}. ${doubt.why}`,
   };
+}
+
+/** Two doubted failures count as agreement if they cannot have the same cause. */
+function backs(other: EngineResult, doubted: EngineResult): boolean {
+  const doubt = DOUBT_BY_TEST.get(other);
+  return !doubt || (other.engine !== doubted.engine && doubt !== DOUBT_BY_TEST.get(doubted));
+}
+
+function names(engines: SourceId[]): string {
+  return LIST.format(engines.map((id) => SOURCE_NAMES[id]));
 }

@@ -101,6 +101,7 @@ export const ATTRIBUTES: RuleEntry[] = [
     tests: {
       axe: ["aria-prohibited-attr"],
       alfa: ["sia-r18#2"],
+      qualweb: ["QW-ACT-R25@aria-label", "QW-ACT-R25@aria-labelledby"],
       accesslint: ["aria/aria-prohibited-attr"],
     },
   },

@@ -189,16 +189,6 @@ export const PAGE: RuleEntry[] = [
     },
   },
   {
-    id: "frame-content-type",
-    title: "Frame may hold something other than a web page",
-    severity: "minor",
-    needs: SCREEN_READER_USERS,
-    why: "An image loaded straight into a frame has no text alternative.",
-    expected: "A `<frame>` holds an HTML page.",
-    fix: "Load a page that holds the image, with an `alt`.",
-    tests: { equalaccess: ["frame_src_valid"] },
-  },
-  {
     id: "deprecated-elements",
     title: "Page uses obsolete elements",
     severity: "minor",

@@ -18,6 +18,7 @@ export const OMISSIONS: Remark[] = [
         "input_checkboxes_grouped#potential_lonecheckbox",
         "input_checkboxes_grouped#potential_unnamedcheckbox",
         "input_fields_grouped",
+        "input_label_visible#potential_no_label",
         "media_keyboard_controllable",
         "media_live_captioned",
         "select_options_grouped",

@@ -80,6 +80,14 @@ export const OVER_REPORTS: Remark[] = [
     tests: { equalaccess: ["text_contrast_sufficient"], qualweb: ["QW-ACT-R37", "QW-ACT-R76"] },
   },
   {
+    why: "The rule takes a row of links with separators between them for a block of text.",
+    tests: { alfa: ["sia-r62"] },
+  },
+  {
+    why: "The rule also fails a link on a line of its own, if there is text in the same container.",
+    tests: { accesslint: ["distinguishable/link-in-text-block"] },
+  },
+  {
     why: "The rule goes by the `overflow` style, without measuring whether anything overflows.",
     tests: { alfa: ["sia-r84"] },
   },

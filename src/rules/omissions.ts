@@ -21,6 +21,7 @@ export const OMISSIONS: Remark[] = [
         "input_label_visible#potential_no_label",
         "media_keyboard_controllable",
         "media_live_captioned",
+        "script_onclick_avoid",
         "select_options_grouped",
         "skip_main_described",
         "style_background_decorative",

@@ -113,11 +113,7 @@ export const KEYBOARD: RuleEntry[] = [
     fix: "Use `<button>` or `<a href>` instead.",
     example: '<button type="button" onclick="openMenu()">Menu</button>',
     tests: {
-      equalaccess: [
-        "aria_eventhandler_role_valid",
-        "script_onclick_misuse",
-        "script_onclick_avoid",
-      ],
+      equalaccess: ["aria_eventhandler_role_valid", "script_onclick_misuse"],
     },
   },
   {

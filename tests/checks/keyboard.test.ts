@@ -102,6 +102,12 @@ const INDICATORS: Case[] = [
     "focus-visible #x",
   ],
   [
+    "a menu's current item, which always looks focused, does not condemn the others",
+    `${NO_OUTLINE}<style>a:focus b, .active b { color: darkred }</style><ul><li class="active"><a id="x" href="#x"><b>Fees</b></a></li>
+<li><a href="#y"><b>Loans</b></a></li><li><a href="#z"><b>Rooms</b></a></li></ul>`,
+    "focus-visible #x",
+  ],
+  [
     "a skip link that appears on focus is visible",
     `<style>a { position: absolute; top: -5em; transition: top 1s } a:focus { top: 0 }</style><a href="#main">Skip</a>`,
   ],
@@ -112,6 +118,12 @@ const INDICATORS: Case[] = [
 .d { opacity: 0; position: absolute } .d:focus + label { outline: solid }</style>
 <a class="a" href="#a">Fees</a> <a class="b" href="#b">Loans</a> <p><a href="#c">Rooms</a></p>
 <input class="d" id="d" type="checkbox"><label for="d">Remind me</label> <input aria-label="Name">`,
+  ],
+  [
+    "many styles of icon button, far down the page, are cleared without pictures",
+    `${NO_OUTLINE}<style>button { display: block; margin: 200px; padding: 9px } button:focus { box-shadow: 0 0 0 3px }</style>
+${[..."abcdefghijklmnop"].map((name) => `<button class="${name}" aria-label="${name}"></button>`).join("")}<a id="x" href="#x">Fees</a>`,
+    "focus-visible #x",
   ],
   [
     "an indicator may be drawn by a script that waits for a key",

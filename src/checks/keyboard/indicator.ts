@@ -4,13 +4,16 @@ import { type Focusable, hasHiddenStops } from "./focusable.ts";
 
 const HAS_CARET = ":read-write";
 const TRANSPARENT = /^rgba\(.*, 0\)$/;
-const PAINT = [
-  "color",
-  "background-color",
-  "background-image",
-  "box-shadow",
-  "text-decoration-line",
-  "border-bottom-color",
+const BOX_PAINT = ["background-color", "background-image", "box-shadow"];
+const TEXT_PAINT = ["color", "text-decoration-line"];
+const LOOK = [
+  ...BOX_PAINT,
+  ...TEXT_PAINT,
+  "border",
+  "border-color",
+  "font-weight",
+  "opacity",
+  "transform",
 ];
 
 /**
@@ -27,7 +30,21 @@ export function doubtfulKind(element: Focusable): string | undefined {
     !TRANSPARENT.test(style.outlineColor);
   const hasCaret = element.matches(HAS_CARET) && !TRANSPARENT.test(style.caretColor);
   if (shows && (hasOutline || hasCaret)) return undefined;
-  return `${patternLocator(element)} ${element.getAttribute("class")} ${shows} ${paintOf(element)}`;
+  const state = [element.getAttribute("class"), element.ariaCurrent, element.ariaSelected, shows];
+  return [patternLocator(element), ...state, paintOf(element)].join();
+}
+
+/** The current item of a menu may always look focused, and so cannot stand for the others. */
+export function restingLook(element: Element): string {
+  const parts = [element.parentElement, element, ...[...element.querySelectorAll("*")].slice(0, 5)];
+  return parts
+    .flatMap((part) =>
+      part ? [null, "::before", "::after"].map((pseudo) => getComputedStyle(part, pseudo)) : [],
+    )
+    .map((style) =>
+      style.content === "none" ? "" : LOOK.map((property) => style.getPropertyValue(property)),
+    )
+    .join();
 }
 
 /** Whether focus plainly repaints the element itself, which spares us from taking pixels. */
@@ -38,9 +55,9 @@ export function repaintsOnFocus(element: Focusable): boolean {
     }
     return paintOf(element);
   };
-  element.focus({ preventScroll: true });
+  element.focus();
   if (!element.matches(":focus-visible") || !isVisible(element)) return false;
-  const shows = isInSight(element) && element.textContent.trim() !== "";
+  const shows = isInSight(element);
   const focused = settled();
   element.blur();
   return shows && settled() !== focused;
@@ -48,7 +65,8 @@ export function repaintsOnFocus(element: Focusable): boolean {
 
 function paintOf(element: Element): string {
   const style = getComputedStyle(element);
-  return PAINT.map((property) => style.getPropertyValue(property)).join();
+  const paint = element.textContent.trim() ? [...BOX_PAINT, ...TEXT_PAINT] : BOX_PAINT;
+  return paint.map((property) => style.getPropertyValue(property)).join();
 }
 
 /** In the window, not transparent, and not clipped away by a closed box around it. */

@@ -5,7 +5,7 @@ import { nextFrame } from "../../browser/settle.page.ts";
 import { stillAnimations } from "../../browser/view.page.ts";
 import { rememberScrolling } from "../scroll-positions.ts";
 import { type Focusable, focusedElement, hasHiddenStops, likelyTabStops } from "./focusable.ts";
-import { repaintsOnFocus } from "./indicator.ts";
+import { repaintsOnFocus, restingLook } from "./indicator.ts";
 import type { Direction } from "./keys.ts";
 import { Recorder } from "./recorder.ts";
 import { barOver } from "./sticky-bars.ts";
@@ -73,7 +73,10 @@ export function trapSuspects(): Ref[] {
 
 /** The stops that only pixels can clear, by kind. */
 export function doubtfulStops(): Ref[][] {
+  blur();
+  stillAnimations();
   return [...recorder.doubtful.values()]
+    .flatMap((alike) => [...Map.groupBy(alike, restingLook).values()])
     .filter(([first]) => first && !repaintsOnFocus(first))
     .map((kind) => kind.map(refOf));
 }

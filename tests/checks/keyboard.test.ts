@@ -187,6 +187,8 @@ const { foundAt, capsAt } = testCases("keyboard", [...TRAPS, ...INDICATORS, ...B
   "/advert.html": page(`<a href="#x" onfocus="location.replace('/blank.html')">Offer</a>`),
   "/blank.html": page(""),
   "/long": page(`${links(400)}<a id="last" href="#z" style="outline: none">Contact</a>`),
+  "/restless": page(`${NO_OUTLINE}<a href="#x">Fees</a><p id="clock"></p>
+<script>(function tick(time) { clock.textContent = time; requestAnimationFrame(tick) })()</script>`),
   "/watched": page(`<p>Press Enter to leave.</p><form><button>Order</button></form>${editor()}
 <script>for (const type of ["click", "submit", "input"]) addEventListener(type, () => fetch("/told.txt?" + type));
 addEventListener("keydown", (e) => fetch("/told.txt?" + e.code), { capture: true })</script>`),
@@ -199,6 +201,11 @@ addEventListener("keydown", (e) => fetch("/told.txt?" + e.code), { capture: true
 test("a very long page is walked from both ends, and says so", () => {
   expect(foundAt("/long")).toEqual(["focus-visible #last"]);
   expect(capsAt("/long")).toMatchObject([{ what: "keyboard", limit: 300 }]);
+});
+
+test("a page that never keeps still is not passed in silence", () => {
+  expect(foundAt("/restless")).toEqual([]);
+  expect(capsAt("/restless")).toMatchObject([{ rules: ["focus-visible"] }]);
 });
 
 test("nothing is activated, even where the page says to press Enter", () => {

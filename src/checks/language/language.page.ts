@@ -3,7 +3,7 @@ import { isInScope } from "../../browser/dom/scope.ts";
 import { renderedChildren } from "../rendered-children.ts";
 
 /** The text of one block, or one text alternative. */
-export interface Passage {
+interface Passage {
   ref: Ref;
   text: string;
 }

@@ -83,6 +83,10 @@ export function excerptOf(listing: Listing, limit: (list: string) => number): Li
   return { ...listing, sections };
 }
 
+export function totalOf(sections: Section[]): number {
+  return sections.reduce((sum, { findings }) => sum + findings, 0);
+}
+
 /** A finding's rule, or what can be said without it where a report lacks the entry. */
 export function ruleOf(finding: Finding, rules: Report["rules"]): Group["rule"] {
   const { rule: id, severity } = finding;

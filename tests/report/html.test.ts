@@ -254,6 +254,18 @@ test("nothing scrolls sideways at 320 pixels, with every disclosure open", async
   }
 });
 
+test("a medium report holds every finding, and still reaches each one after a filter", async () => {
+  const medium = largeReport({ pages: 10, findings: 450, patterns: 5 });
+  const page = await open(await written("medium", medium));
+  expect(await listed(page)).toHaveLength(450);
+  await page.locator("#filter-q").fill("services");
+  await announced(page).toMatch(/^450 of 450 findings match/);
+  expect(await listed(page)).toHaveLength(15);
+  const { instanceId } = medium.findings.at(-1);
+  await page.evaluate((id) => location.assign(`#${id}`), instanceId);
+  await soon(() => focused(page)).toBe(instanceId);
+});
+
 test("in a large report, a link reaches and copies a finding that the page does not hold", async () => {
   const plain = await open(largeUrl, { javaScriptEnabled: false });
   expect(await plain.locator(`#${last.instanceId}`).count()).toBe(0);

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Report } from "../../model/report.ts";
-import { excerptOf, type Listing } from "../listing.ts";
+import { excerptOf, type Listing, totalOf } from "../listing.ts";
 import { titleOf } from "../overview/about.ts";
 import { summarise } from "../summary.ts";
 import { day, number } from "../wording.ts";
@@ -27,7 +27,7 @@ const FORMATS = {
 
 /** One file with every finding if that is under 5 MB; else an excerpt, and files of data. */
 export function renderHtml(report: Report, listing: Listing): Map<string, string> {
-  if (listing.sections.reduce((sum, section) => sum + section.findings, 0) < TOO_MANY) {
+  if (totalOf(listing.sections) < TOO_MANY) {
     const whole = pageOf(report, listing, { listing, split: false });
     if (Buffer.byteLength(whole) < MOST_BYTES) return new Map([["report.html", whole]]);
   }

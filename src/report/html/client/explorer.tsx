@@ -1,5 +1,5 @@
 import { hydrate, render } from "preact";
-import { excerptOf, type Listing } from "../../listing.ts";
+import { excerptOf, type Listing, totalOf } from "../../listing.ts";
 import { instancesOf } from "../data-files.ts";
 import { type Filters, filterSection, isFiltering, searchesText } from "../findings/filters.ts";
 import { FindingList } from "../findings/list.tsx";
@@ -13,6 +13,9 @@ const STEP = 50;
 
 /** With no more matches than this, every card opens. */
 const FEW = 10;
+
+/** Rendering more findings than this would hold up typing, so their lists start short. */
+const MOST_AT_ONCE = 400;
 
 /** The lists of findings: which are shown, and how many of each. */
 export class Explorer {
@@ -71,7 +74,7 @@ export class Explorer {
     const sections = isFiltering(filters)
       ? listing.sections.map((section) => filterSection(section, filters))
       : listing.sections;
-    if (!this.#page.split) return { ...listing, sections };
+    if (!this.#page.split && totalOf(sections) <= MOST_AT_ONCE) return { ...listing, sections };
     const view = excerptOf(
       { ...listing, sections },
       (list) => this.#limits.get(list) ?? firstShown(list),
@@ -81,17 +84,21 @@ export class Explorer {
   }
 
   #render(view: Listing): void {
-    // The markup is adopted only now, so that a reader who never filters never pays for it.
-    if (this.shown === this.#page.listing) {
-      for (const section of this.shown.sections) {
-        hydrate(<FindingList section={section} />, byId(`list-${section.id}`));
-      }
-    }
+    if (this.shown === this.#page.listing) this.#takeOver();
     this.shown = view;
-    const matches = view.sections.reduce((sum, { findings }) => sum + findings, 0);
-    const open = isFiltering(this.#filters) && matches <= FEW;
+    const open = isFiltering(this.#filters) && totalOf(view.sections) <= FEW;
     for (const section of view.sections) {
       render(<FindingList section={section} open={open} />, byId(`list-${section.id}`));
+    }
+  }
+
+  /** Left until the first change, so that a reader who never filters never pays for it. */
+  #takeOver(): void {
+    for (const section of this.#page.listing.sections) {
+      const list = byId(`list-${section.id}`);
+      // An excerpt is adopted, so that "Show more" leaves open what the reader has opened.
+      if (this.#page.split) hydrate(<FindingList section={section} />, list);
+      else list.replaceChildren();
     }
   }
 

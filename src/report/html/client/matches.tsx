@@ -1,5 +1,5 @@
 import { type JSX, render } from "preact";
-import type { Section } from "../../listing.ts";
+import { type Section, totalOf } from "../../listing.ts";
 import { isEarlier, SECTIONS } from "../../sections.ts";
 import { count, number } from "../../wording.ts";
 import { DATA_FOLDER } from "../data-files.ts";
@@ -46,5 +46,5 @@ function Matches({ all, matching, missing }: MatchesProps): JSX.Element {
 }
 
 function ofThisScan(sections: Section[]): number {
-  return sections.reduce((sum, { id, findings }) => sum + (isEarlier(id) ? 0 : findings), 0);
+  return totalOf(sections.filter(({ id }) => !isEarlier(id)));
 }

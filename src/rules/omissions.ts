@@ -110,6 +110,10 @@ export const OMISSIONS: Remark[] = [
     tests: { equalaccess: ["list_structure_proper"] },
   },
   {
+    why: "Experimental, and asks for a review of every page that has no stylesheet. The other four engines test the same thing.",
+    tests: { axe: ["css-orientation-lock"] },
+  },
+  {
     why: "Says that a frame was not audited, which a page's coverage records.",
     tests: { axe: ["frame-tested"] },
   },

@@ -141,7 +141,6 @@ export const APPEARANCE: RuleEntry[] = [
     expected: "The page works in both portrait and landscape.",
     fix: "Remove the rotation from the `orientation` media query.",
     tests: {
-      axe: ["css-orientation-lock"],
       alfa: ["sia-r44"],
       equalaccess: ["element_orientation_unlocked"],
       accesslint: ["adaptable/orientation-lock"],

@@ -9,8 +9,8 @@ import { reflowCheck } from "./reflow/reflow.ts";
 const CHECKS: [CheckId, () => Check][] = [
   ["alt-text", altText],
   ["language", languageCheck],
-  ["reflow", reflowCheck],
   ["keyboard", keyboardCheck],
+  ["reflow", reflowCheck],
 ];
 
 export function createChecks(ids: readonly CheckId[]): Map<CheckId, Check> {

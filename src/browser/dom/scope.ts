@@ -8,7 +8,7 @@ export const scope = shared("scope", () => ({
   dialog: [] as Element[],
 }));
 
-export function isExcluded(element: Element): boolean {
+function isExcluded(element: Element): boolean {
   if (scope.exclude.length === 0) return false;
   const selector = scope.exclude.join(",");
   return [...renderedLineage(element)].some((ancestor) => ancestor.matches(selector));

@@ -31,10 +31,6 @@ export function paragraph(...content: Inline[]): Block {
   return { type: "paragraph", children: phrasing(content) };
 }
 
-export function quote(...content: Inline[]): Block {
-  return { type: "blockquote", children: [paragraph(content)] };
-}
-
 export function list(items: Inline[], { ordered = false } = {}): Block {
   return {
     type: "list",

@@ -40,9 +40,18 @@ function claim(locator: string, element: Element): string {
   return locator;
 }
 
-export function inScope(refs: Ref[]): { root: Ref; refs: Ref[] } {
+export function inScope(refs: Ref[]): { root: Ref; roles: [Ref, string | null][] } {
   const kept = refs.filter((ref) => isInScope(elementOf(ref)));
-  return { root: refOf(document.documentElement), refs: kept };
+  const roles = kept.map((ref): [Ref, string | null] => [ref, elementOf(ref).getAttribute("role")]);
+  return { root: refOf(document.documentElement), roles };
+}
+
+/** For each element, the closest one that matches its selector; failing that, itself. */
+export function closest(wanted: [Ref, string | undefined][]): Ref[] {
+  return wanted.map(([ref, selector]) => {
+    const match = selector ? elementOf(ref).closest(selector) : null;
+    return match ? refOf(match) : ref;
+  });
 }
 
 /** Leaves these parts out from now on, and gives their paths; null for an invalid selector. */

@@ -1,3 +1,4 @@
+import type { Ref } from "../browser/dom/refs.ts";
 import type { Description } from "../browser/elements.page.ts";
 import { describeElements, elementsScript } from "../browser/elements.ts";
 import type { ElementHandle, Frame } from "../browser/frame.ts";
@@ -9,6 +10,7 @@ import type { RawResult } from "./output.ts";
 
 export const MAX_FINDINGS_PER_RULE = 1000;
 const MESSAGE_LENGTH = 500;
+const ROLE_LENGTH = 40;
 
 /** A result, tied to our rule and to the real element. */
 export interface Sighting<Raw extends RawResult = RawResult> {
@@ -35,17 +37,28 @@ export async function sightingsOf<Raw extends RawResult>(
   const reported = raws
     .map((raw) => ({ raw, result: resultOf(engine, raw) }))
     .filter(({ result }) => isReported(result, level))
-    .map((entry) => ({ ...entry, rule: ruleFor(entry.result) }))
-    .filter(({ rule }) => !frame.owner || appliesInFrames(rule));
+    .filter(({ result }) => !frame.owner || appliesInFrames(ruleFor(result)));
   if (reported.length === 0) return { sightings: [], cappedRules: [] };
 
   const scope = await frame.call(elementsScript, "inScope", [
     ...new Set(reported.map(({ raw }) => raw.ref)),
   ]);
-  const inScope = new Set(scope.refs);
-  const placed = reported
-    .filter(({ raw }) => inScope.has(raw.ref))
-    .map((entry) => ({ ...entry, ref: entry.rule.scope === "page" ? scope.root : entry.raw.ref }));
+  const roles = new Map(scope.roles);
+  const ruled = reported
+    .filter(({ raw }) => roles.has(raw.ref))
+    .map(({ raw, result: plain }) => {
+      const role = roles.get(raw.ref)?.trim().toLowerCase().slice(0, ROLE_LENGTH);
+      const result = role ? { ...plain, role } : plain;
+      return { raw, result, rule: ruleFor(result) };
+    });
+  const wanted = ruled.map(({ raw, rule }): [Ref, string | undefined] => [raw.ref, rule.anchor]);
+  const anchors = ruled.some(({ rule }) => rule.anchor)
+    ? await frame.call(elementsScript, "closest", wanted)
+    : [];
+  const placed = ruled.map((entry, index) => ({
+    ...entry,
+    ref: entry.rule.scope === "page" ? scope.root : (anchors[index] ?? entry.raw.ref),
+  }));
   const { kept, cappedRules } = capEachRule(placed, ({ ref }) => ref);
 
   const descriptions = await describeElements(frame, [...new Set(kept.map(({ ref }) => ref))]);

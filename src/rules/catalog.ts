@@ -21,6 +21,8 @@ export interface Rule extends RuleInfo {
   id: string;
   /** `page`: one finding a page, on the root element, whatever element the engine names. */
   scope: "element" | "page";
+  /** A selector. The finding goes on the closest match, as engines name a container or its parts. */
+  anchor?: string;
   /** The result can differ in dark mode. */
   colour: boolean;
   /** Null if it rests on no criterion, and so applies at every level. */
@@ -113,6 +115,7 @@ export function toRule(entry: RuleEntry): Rule {
     needs: entry.needs ?? (main ? needsOf(main.sc) : []),
     testedBy: SOURCE_IDS.filter((source) => sources.includes(source)),
     scope: entry.scope ?? "element",
+    ...(entry.anchor && { anchor: entry.anchor }),
     colour: entry.colour ?? false,
     level: main?.level ?? null,
   };

@@ -6,7 +6,8 @@ import type { CheckId, EngineId, NeedId, RuleKind, Severity } from "../model/voc
  *
  * - `sia-r18`: the engine's rule.
  * - `sia-r18#2`: its results with that reason code.
- * - `input_label_exists@button`: its results whose message names that element, role or attribute.
+ * - `input_label_exists@button`: its results on an element with that role, or whose message names
+ *   that element, role or attribute.
  */
 export type Tests = Partial<Record<EngineId | CheckId, string[]>>;
 
@@ -27,6 +28,8 @@ export interface RuleEntry {
   needs?: NeedId[];
   /** `page`: one finding a page, on the root element, whatever element the engine names. */
   scope?: "page";
+  /** A selector. The finding goes on the closest match, as engines name a container or its parts. */
+  anchor?: string;
   /** The result can differ in dark mode. */
   colour?: true;
   why: string;

@@ -3,7 +3,9 @@ import { CHECK_SOURCES, type CheckId, type SourceId } from "../model/vocabulary.
 import { listTests, type Test, type Tests } from "./entry.ts";
 
 /** Pass the message where there is one: for a few engine rules, nothing else tells cases apart. */
-export type ResultKey = Pick<EngineResult, "engine" | "rule" | "reason"> & { message?: string };
+export type ResultKey = Pick<EngineResult, "engine" | "rule" | "reason" | "role"> & {
+  message?: string;
+};
 
 /** Values by the names in `Tests`. */
 export class TestMap<Value> {
@@ -15,10 +17,15 @@ export class TestMap<Value> {
     }
   }
 
-  get({ engine, rule, reason, message = "" }: ResultKey): Value | undefined {
+  get({ engine, rule, reason, role, message = "" }: ResultKey): Value | undefined {
     const parts = this.#byRule.get(`${engine}/${rule}`);
     if (!parts) return undefined;
-    return parts.get(`#${reason}`) ?? parts.get(`@${subjectOf(message)}`) ?? parts.get("");
+    return (
+      parts.get(`#${reason}`) ??
+      parts.get(`@${role}`) ??
+      parts.get(`@${subjectOf(message)}`) ??
+      parts.get("")
+    );
   }
 
   /** The values of an engine rule and of all its parts. */

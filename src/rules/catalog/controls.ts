@@ -15,11 +15,19 @@ export const CONTROLS: RuleEntry[] = [
     fix: "Put text in it, or add an `aria-label` if it shows only an icon. On an `<input>`, set `value`.",
     example: '<button aria-label="Close"><svg aria-hidden="true">…</svg></button>',
     tests: {
-      axe: ["button-name", "input-button-name", "aria-command-name"],
+      axe: [
+        "button-name",
+        "link-name@button",
+        "link-name@menuitem",
+        "input-button-name",
+        "aria-command-name",
+      ],
       alfa: ["sia-r12", "sia-r94"],
       equalaccess: ["input_label_exists@button", "aria_widget_labelled@menuitem"],
       accesslint: [
         "labels-and-names/button-name",
+        "navigable/link-name@button",
+        "navigable/link-name@menuitem",
         "labels-and-names/input-button-name",
         "labels-and-names/aria-command-name",
       ],
@@ -181,6 +189,7 @@ export const CONTROLS: RuleEntry[] = [
     act: ["307n5z"],
     severity: "serious",
     needs: SCREEN_READER_USERS,
+    anchor: `:is(a[href], button, [role=button], [role=checkbox], [role=img], [role=link], [role=option], [role=radio], [role=switch], [role=tab]):has(a[href], button, input, select, textarea, [tabindex])`,
     why: "A screen reader treats a button, tab or checkbox as one thing, so a control inside it takes focus in silence.",
     expected: "Such a control holds nothing that takes focus.",
     fix: "Move the inner control out, so that the two stand side by side.",

@@ -46,6 +46,7 @@ export const KEYBOARD: RuleEntry[] = [
     act: ["6cfa84"],
     severity: "serious",
     needs: SCREEN_READER_USERS,
+    anchor: "[aria-hidden=true]",
     why: "Focus lands on something that the screen reader has been told is not there, so it says nothing.",
     expected: 'Nothing inside `aria-hidden="true"` is in the tab order.',
     fix: "Hide it with `inert` or `hidden` instead, or remove `aria-hidden`.",

@@ -15,10 +15,15 @@ export const LINKS: RuleEntry[] = [
     fix: "Put text in the link. If it holds only an image or icon, give that an `alt`, or the link an `aria-label`.",
     example: '<a href="/basket" aria-label="Basket"><svg aria-hidden="true">…</svg></a>',
     tests: {
-      axe: ["link-name", "area-alt"],
+      axe: ["link-name", "aria-command-name@link", "button-name@link", "area-alt"],
       alfa: ["sia-r11"],
       equalaccess: ["a_text_purpose", "area_alt_exists"],
-      accesslint: ["navigable/link-name", "text-alternatives/area-alt"],
+      accesslint: [
+        "navigable/link-name",
+        "labels-and-names/aria-command-name@link",
+        "labels-and-names/button-name@link",
+        "text-alternatives/area-alt",
+      ],
       qualweb: ["QW-ACT-R12"],
     },
   },

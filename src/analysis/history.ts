@@ -1,7 +1,7 @@
+import { groupBy } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
 import { ScanCoverage } from "./coverage.ts";
-import { groupBy } from "./group.ts";
 import { instanceFingerprint } from "./ids.ts";
 import type { Merged } from "./merge.ts";
 import { compareText } from "./order.ts";

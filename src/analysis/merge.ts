@@ -1,4 +1,5 @@
 import type { Screenshot } from "../model/evidence.ts";
+import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { Observation, PageResult, Place, Target } from "../model/scan-result.ts";
@@ -7,7 +8,6 @@ import { IMAGES } from "../rules/catalog/images.ts";
 import { checkOf, type Rule, ruleFor } from "../rules/catalog.ts";
 import { isReported } from "../rules/selection.ts";
 import { finished } from "./coverage.ts";
-import { groupBy } from "./group.ts";
 import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
 import { compareText } from "./order.ts";
 import { verdictOf } from "./verdict.ts";

@@ -1,7 +1,7 @@
 import { explain } from "../browser/problems.ts";
+import { groupBy } from "../model/group.ts";
 import { PAGE_STATUSES, type Page, unauditedPage, wasAudited } from "../model/page.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";
-import { groupBy } from "./group.ts";
 import { compareText } from "./order.ts";
 
 /** One result for each requested URL, in request order, however the work was split and timed. */

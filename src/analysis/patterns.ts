@@ -1,6 +1,6 @@
+import { groupBy } from "../model/group.ts";
 import type { Pattern } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
-import { groupBy } from "./group.ts";
 import { keyTaskAt } from "./key-tasks.ts";
 import type { Merged } from "./merge.ts";
 import { compareText } from "./order.ts";

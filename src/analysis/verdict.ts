@@ -1,3 +1,4 @@
+import { groupBy } from "../model/group.ts";
 import type { Finding } from "../model/report.ts";
 import type { Observation } from "../model/scan-result.ts";
 import {
@@ -9,7 +10,6 @@ import {
 } from "../model/vocabulary.ts";
 import { ruleUrl } from "../rules/catalog.ts";
 import { weigh } from "../rules/weighing.ts";
-import { groupBy } from "./group.ts";
 import { compareText } from "./order.ts";
 
 const MESSAGES_PER_ENGINE = 5;

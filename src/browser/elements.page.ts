@@ -40,10 +40,19 @@ function claim(locator: string, element: Element): string {
   return locator;
 }
 
-export function inScope(refs: Ref[]): { root: Ref; roles: [Ref, string | null][] } {
+export function inScope(refs: Ref[]): { root: Ref; kinds: [Ref, string][] } {
   const kept = refs.filter((ref) => isInScope(elementOf(ref)));
-  const roles = kept.map((ref): [Ref, string | null] => [ref, elementOf(ref).getAttribute("role")]);
-  return { root: refOf(document.documentElement), roles };
+  const kinds = kept.map((ref): [Ref, string] => [ref, kindOf(elementOf(ref))]);
+  return { root: refOf(document.documentElement), kinds };
+}
+
+/** The word by which the catalog divides an engine's rule among ours: a role, or else a tag. */
+function kindOf(element: Element): string {
+  const role = element.getAttribute("role")?.trim().toLowerCase().slice(0, 40);
+  if (element instanceof SVGElement && role !== "button" && role !== "link") return "svg";
+  if (element instanceof HTMLSelectElement) return "select";
+  const isButton = element.matches("input:is([type=button], [type=submit], [type=reset])");
+  return role || (isButton ? "button" : element.localName.slice(0, 40));
 }
 
 /** For each element, the closest one that matches its selector; failing that, itself. */

@@ -48,5 +48,6 @@ function isBlank(): boolean {
   const content = "body :not(div, span, main, script, style, noscript, link, template), [role]";
   if (queryDeep(content).length > 0 || queryDeep("*").some(({ shadowRoot }) => shadowRoot))
     return false;
-  return document.scripts.length > 0 || document.querySelector("head *, body *") === null;
+  const hasMarkup = document.doctype !== null || document.querySelector("head *, body *") !== null;
+  return document.scripts.length > 0 || !hasMarkup;
 }

@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { groupBy } from "../model/group.ts";
 
 const MAX_SECTION_DEPTH = 6;
 
@@ -29,17 +30,6 @@ export function interleave<T>(lists: T[][]): T[] {
     }
   }
   return rounds.flat();
-}
-
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return groups;
 }
 
 function spread(pages: Ranked[], depth: number): Ranked[] {

@@ -1,7 +1,8 @@
 import { InputError, messageOf } from "../model/errors.ts";
+import { groupBy } from "../model/group.ts";
 import type { Context } from "./context.ts";
 import { fetchPolitely } from "./fetch-politely.ts";
-import { groupBy, interleave } from "./sample.ts";
+import { interleave } from "./sample.ts";
 import { MAX_SITEMAP_BYTES, NoSitemap, parseSitemap, type SitemapFile } from "./sitemap-file.ts";
 
 const MAX_FILES = 50;

@@ -10,7 +10,6 @@ import type { RawResult } from "./output.ts";
 
 export const MAX_FINDINGS_PER_RULE = 1000;
 const MESSAGE_LENGTH = 500;
-const ROLE_LENGTH = 40;
 
 /** A result, tied to our rule and to the real element. */
 export interface Sighting<Raw extends RawResult = RawResult> {
@@ -43,12 +42,11 @@ export async function sightingsOf<Raw extends RawResult>(
   const scope = await frame.call(elementsScript, "inScope", [
     ...new Set(reported.map(({ raw }) => raw.ref)),
   ]);
-  const roles = new Map(scope.roles);
+  const kinds = new Map(scope.kinds);
   const ruled = reported
-    .filter(({ raw }) => roles.has(raw.ref))
+    .filter(({ raw }) => kinds.has(raw.ref))
     .map(({ raw, result: plain }) => {
-      const role = roles.get(raw.ref)?.trim().toLowerCase().slice(0, ROLE_LENGTH);
-      const result = role ? { ...plain, role } : plain;
+      const result = { ...plain, kind: kinds.get(raw.ref) };
       return { raw, result, rule: ruleFor(result) };
     });
   const wanted = ruled.map(({ raw, rule }): [Ref, string | undefined] => [raw.ref, rule.anchor]);

@@ -5,6 +5,7 @@ const FIXABLE_RULES = [
   "color-contrast",
   "color-contrast-enhanced",
   "label",
+  "select-name",
   "html-has-lang",
   "html-lang-valid",
   "meta-viewport",

@@ -36,6 +36,7 @@ const REMEDIES: Record<FixableRule, (on: Element, given: Circumstances) => Chang
   "color-contrast": fixContrast,
   "color-contrast-enhanced": fixContrast,
   label: fixLabel,
+  "select-name": fixLabel,
   "html-has-lang": (root, { language }) => fixLang(root, language),
   "html-lang-valid": (root, { language }) => fixLang(root, language),
   "meta-viewport": fixViewport,

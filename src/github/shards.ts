@@ -1,5 +1,5 @@
+import { groupBy } from "../model/group.ts";
 import type { Settings } from "../model/settings.ts";
-import { groupBy } from "../report/tally.ts";
 
 /** Starting a runner costs about a minute, so a shard should have at least a few minutes' work. */
 const PAGES_A_SHARD = 20;

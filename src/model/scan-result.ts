@@ -9,8 +9,8 @@ export const EngineResult = z.object({
   rule: z.string(),
   /** The engine's reason code, where one of its rules covers several of ours. */
   reason: z.string().optional(),
-  /** The element's `role` attribute, where engines divide a test by it in different ways. */
-  role: z.string().optional(),
+  /** The element's role or tag, where engines divide a test by it in different ways. */
+  kind: z.string().optional(),
   outcome: z.enum(OUTCOMES),
   message: z.string(),
 });

@@ -1,12 +1,12 @@
 // The words for a finding, shared by every format so that they all say the same.
 
 import type { Fix, SourcePosition } from "../model/evidence.ts";
+import { distinct } from "../model/group.ts";
 import { NEEDS } from "../model/needs.ts";
 import type { Finding } from "../model/report.ts";
 import type { Criterion, RuleInfo } from "../model/rule.ts";
 import { VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import type { Group, Instance } from "./listing.ts";
-import { distinct } from "./tally.ts";
 import { count, day, number, series } from "./wording.ts";
 
 export const DISABILITY_GROUPS = ["visual", "hearing", "motor", "cognitive"] as const;

@@ -1,3 +1,4 @@
+import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { criterionUrl } from "../model/wcag.ts";
@@ -5,7 +6,6 @@ import { mainMessage } from "./agreement.ts";
 import { type Group, ruleOf } from "./listing.ts";
 import { statusText } from "./overview/caveats.ts";
 import { wasMissed } from "./summary.ts";
-import { groupBy } from "./tally.ts";
 import { asUri } from "./uri.ts";
 
 const reference = (id: string): object => ({ "@id": id, "@type": "@id" });

@@ -1,6 +1,7 @@
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Pictures } from "../model/evidence.ts";
+import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { renderCsv } from "./csv.ts";
 import { renderEarl } from "./earl.ts";
@@ -10,7 +11,6 @@ import { listingOf } from "./listing.ts";
 import { renderMarkdown } from "./markdown/report.ts";
 import { withVisibleText } from "./plain-text.ts";
 import { renderSarif } from "./sarif.ts";
-import { distinct } from "./tally.ts";
 
 /** Every format, by relative path. The same report always gives the same bytes. */
 export function renderReport(report: Report): Map<string, string> {

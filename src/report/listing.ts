@@ -1,3 +1,4 @@
+import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Pattern, Report } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
@@ -6,7 +7,6 @@ import { CHECK_SOURCES, type EngineId, type Severity, type SourceId } from "../m
 import { testersOf } from "./agreement.ts";
 import { rankPatterns } from "./ranking.ts";
 import { isEarlier, SECTIONS, type SectionId } from "./sections.ts";
-import { groupBy } from "./tally.ts";
 
 /** A report's findings as people read them: by section, then by pattern, most urgent first. */
 export interface Listing {

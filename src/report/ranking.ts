@@ -1,6 +1,6 @@
+import { distinct, groupBy } from "../model/group.ts";
 import type { Finding } from "../model/report.ts";
 import { SEVERITIES, type Severity } from "../model/vocabulary.ts";
-import { distinct, groupBy } from "./tally.ts";
 
 interface RankedPattern {
   findings: [Finding, ...Finding[]];

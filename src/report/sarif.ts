@@ -1,4 +1,5 @@
 import type { Log, Notification, ReportingDescriptor, Result } from "sarif";
+import { groupBy } from "../model/group.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { standingOf } from "../model/standing.ts";
@@ -10,7 +11,6 @@ import { type Group, ruleOf } from "./listing.ts";
 import { scanCaveats, statusText } from "./overview/caveats.ts";
 import { visible } from "./plain-text.ts";
 import { wasMissed } from "./summary.ts";
-import { groupBy } from "./tally.ts";
 import { asUri } from "./uri.ts";
 
 const LEVELS: Record<Severity, Result.level> = {

@@ -1,9 +1,9 @@
+import { groupBy } from "../model/group.ts";
 import { type Page, wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import { failuresAmong, type Standing, standingOf } from "../model/standing.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { countBySeverity, rankPatterns } from "./ranking.ts";
-import { groupBy } from "./tally.ts";
 import { count, number } from "./wording.ts";
 
 const TOP_FIXES = 10;

@@ -6,7 +6,7 @@ import type { CheckId, EngineId, NeedId, RuleKind, Severity } from "../model/voc
  *
  * - `sia-r18`: the engine's rule.
  * - `sia-r18#2`: its results with that reason code.
- * - `input_label_exists@button`: its results on an element with that role, or whose message names
+ * - `input_label_exists@button`: its results on an element with that role or tag, or whose message names
  *   that element, role or attribute.
  */
 export type Tests = Partial<Record<EngineId | CheckId, string[]>>;

@@ -3,7 +3,7 @@ import { CHECK_SOURCES, type CheckId, type SourceId } from "../model/vocabulary.
 import { listTests, type Test, type Tests } from "./entry.ts";
 
 /** Pass the message where there is one: for a few engine rules, nothing else tells cases apart. */
-export type ResultKey = Pick<EngineResult, "engine" | "rule" | "reason" | "role"> & {
+export type ResultKey = Pick<EngineResult, "engine" | "rule" | "reason" | "kind"> & {
   message?: string;
 };
 
@@ -17,12 +17,12 @@ export class TestMap<Value> {
     }
   }
 
-  get({ engine, rule, reason, role, message = "" }: ResultKey): Value | undefined {
+  get({ engine, rule, reason, kind, message = "" }: ResultKey): Value | undefined {
     const parts = this.#byRule.get(`${engine}/${rule}`);
     if (!parts) return undefined;
     return (
+      parts.get(`@${kind}`) ??
       parts.get(`#${reason}`) ??
-      parts.get(`@${role}`) ??
       parts.get(`@${subjectOf(message)}`) ??
       parts.get("")
     );

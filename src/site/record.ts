@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { groupBy } from "../analysis/group.ts";
 import { firstIssue, NewerFormatError } from "../analysis/read-report.ts";
 import { InputError } from "../model/errors.ts";
+import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SCHEDULES, SEVERITIES } from "../model/vocabulary.ts";
 import { oneLine } from "../report/plain-text.ts";

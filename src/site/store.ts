@@ -9,7 +9,7 @@ import { NewerFormatError, readReport } from "../analysis/read-report.ts";
 import { messageOf } from "../model/errors.ts";
 import { DraftCache, type Pictures } from "../model/evidence.ts";
 import type { Report } from "../model/report.ts";
-import { renderReport } from "../report/formats.ts";
+import { renderMarkdown } from "../report/markdown/report.ts";
 import {
   issueFolder,
   oldestFirst,
@@ -61,7 +61,7 @@ export async function storeScan(
     await writeFile(join(store, folder, name), data);
   };
   await write(STORED.report, gzipSync(`${JSON.stringify(report)}\n`));
-  await write(STORED.markdown, renderReport(report).get(STORED.markdown) ?? "");
+  await write(STORED.markdown, renderMarkdown(report));
   if (Object.keys(drafts).length > 0) await write(STORED.drafts, readableJson(drafts));
   for (const name of picturesNamedIn(report)) {
     const picture = pictures[name];

@@ -36,7 +36,7 @@ test("every rule fits the report's schema, has a test, and says whom it affects"
 });
 
 test("an alias leads to the rule that took it in", () => {
-  expect(ruleById("select-name")?.id).toBe("label");
+  expect(ruleById("area-alt")?.id).toBe("link-name");
   expect(ruleById("no-such-rule")).toBeUndefined();
 });
 
@@ -48,7 +48,7 @@ test("a reason code picks its own rule, and other reasons fall to the engine rul
 test.each([
   ["Form control element <button> has no associated label", "button-name"],
   ['Form control with "button" role has no associated label', "button-name"],
-  ["Form control element <select> has no associated label", "label"],
+  ["Form control element <select> has no associated label", "select-name"],
 ])("Equal Access's message “%s” belongs to %s", (message, id) => {
   expect(ruleFor({ engine: "equalaccess", rule: "input_label_exists", message }).id).toBe(id);
 });

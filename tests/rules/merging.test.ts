@@ -8,7 +8,10 @@ const DEFECTS = `
 <div id="more" role="link" tabindex="0" style="height: 40px"></div>
 <div id="drawer" aria-hidden="true"><a href="/help">Help</a></div>
 <div id="card" role="button" tabindex="0" style="padding: 40px">Open <a href="/fees">fees</a></div>
-<ul id="steps"><li>Apply</li><p>Then wait.</p></ul>`;
+<ul id="steps"><li>Apply</li><p>Then wait.</p></ul>
+<div><li id="stray">Collect</li></div>
+<p><select id="branch" style="height: 40px"><option>Quay</option></select></p>
+<p><input id="send" type="button" style="width: 40px; height: 40px"></p>`;
 
 test("a defect is one finding, though engines differ on its element or its rule", async () => {
   const { report } = await scanSite(
@@ -20,10 +23,13 @@ test("a defect is one finding, though engines differ on its element or its rule"
     .map(({ html, rule }) => `${/id="(\w+)"/.exec(html)?.[1]} ${rule}`);
   expect(found.sort()).toEqual([
     "card nested-interactive",
-    "chart image-alt",
+    "branch select-name",
+    "chart svg-img-alt",
     "drawer aria-hidden-focus",
     "more link-name",
-    "steps aria-required-children",
+    "send button-name",
+    "steps list",
+    "stray listitem",
     "toggle button-name",
   ]);
 });

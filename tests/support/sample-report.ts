@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
+import { groupBy } from "../../src/model/group.ts";
 import { Coverage, type Page, unauditedPage } from "../../src/model/page.ts";
 import { type Finding, Report } from "../../src/model/report.ts";
 import { RuleInfo } from "../../src/model/rule.ts";
 import { ENGINE_IDS, type Outcome, type SourceId } from "../../src/model/vocabulary.ts";
-import { groupBy } from "../../src/report/tally.ts";
 import { criteriaOf, ruleById } from "../../src/rules/catalog.ts";
 
 export const SITE = "https://town.example";

@@ -1,8 +1,8 @@
+import { distinct, groupBy } from "../../model/group.ts";
 import { type Cap, type CheckRun, type Page, wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import { CHECK_IDS, type CheckId, ENGINE_IDS, SOURCE_NAMES } from "../../model/vocabulary.ts";
 import { clip } from "../plain-text.ts";
-import { distinct, groupBy } from "../tally.ts";
 import { count, number } from "../wording.ts";
 
 const LONGEST_DETAIL = 300;

@@ -1,3 +1,4 @@
+import { distinct, groupBy } from "../../model/group.ts";
 import type { Page } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import { failuresAmong, standingOf } from "../../model/standing.ts";
@@ -5,7 +6,6 @@ import type { Severity } from "../../model/vocabulary.ts";
 import { type Group, ruleOf } from "../listing.ts";
 import { countBySeverity, worstOf } from "../ranking.ts";
 import { wasMissed } from "../summary.ts";
-import { distinct, groupBy } from "../tally.ts";
 
 export interface PageRow {
   page: Page;

@@ -1,9 +1,9 @@
 import type { Draft, ImageReview } from "../../model/evidence.ts";
+import { distinct, groupBy } from "../../model/group.ts";
 import { mainMessage } from "../agreement.ts";
 import { MODEL_WRITTEN } from "../describe.ts";
 import type { Instance, Listing } from "../listing.ts";
 import { isEarlier } from "../sections.ts";
-import { distinct, groupBy } from "../tally.ts";
 import { percent } from "../wording.ts";
 
 export const IMAGES_INTRO =

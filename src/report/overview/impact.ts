@@ -1,8 +1,8 @@
+import { distinct } from "../../model/group.ts";
 import { NEEDS, POPULATION } from "../../model/needs.ts";
 import type { RuleInfo } from "../../model/rule.ts";
 import { NEED_IDS } from "../../model/vocabulary.ts";
 import { DISABILITY_GROUPS, type DisabilityGroup, disabilityGroupsOf } from "../describe.ts";
-import { distinct } from "../tally.ts";
 import type { RuleRow } from "./hotspots.ts";
 
 export const IMPACT_INTRO =

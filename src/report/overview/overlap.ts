@@ -1,9 +1,9 @@
+import { distinct, groupBy } from "../../model/group.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion } from "../../model/rule.ts";
 import { failuresAmong } from "../../model/standing.ts";
 import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../../model/vocabulary.ts";
 import { CRITERIA, isWithin } from "../../model/wcag.ts";
-import { distinct, groupBy } from "../tally.ts";
 
 export const OVERLAP_INTRO =
   "Engines test different things, so a failure that only one found is often one that only it looks for.";

@@ -29,6 +29,7 @@ export const CONTROLS: RuleEntry[] = [
         "navigable/link-name@button",
         "navigable/link-name@menuitem",
         "labels-and-names/input-button-name",
+        "labels-and-names/form-label@button",
         "labels-and-names/aria-command-name",
       ],
       qualweb: ["QW-ACT-R11", "QW-ACT-R66"],

@@ -4,7 +4,7 @@ import type { RuleEntry } from "../entry.ts";
 export const FORMS: RuleEntry[] = [
   {
     id: "label",
-    aliases: ["select-name", "aria-input-field-name", "aria-toggle-field-name"],
+    aliases: ["aria-input-field-name", "aria-toggle-field-name"],
     title: "Form field has no label",
     wcag: ["4.1.2"],
     act: ["e086e5"],
@@ -15,7 +15,7 @@ export const FORMS: RuleEntry[] = [
     fix: "Add a visible `<label>` whose `for` is the field's `id`. On a custom field, use `aria-labelledby`.",
     example: '<label for="email">Email address</label> <input id="email" type="email">',
     tests: {
-      axe: ["label", "select-name", "aria-input-field-name", "aria-toggle-field-name"],
+      axe: ["label", "aria-input-field-name", "aria-toggle-field-name"],
       alfa: ["sia-r8"],
       equalaccess: ["input_label_exists"],
       accesslint: [
@@ -24,6 +24,25 @@ export const FORMS: RuleEntry[] = [
         "labels-and-names/aria-toggle-field-name",
       ],
       qualweb: ["QW-ACT-R16"],
+    },
+  },
+  {
+    id: "select-name",
+    title: "Drop-down list has no label",
+    wcag: ["4.1.2"],
+    act: ["e086e5"],
+    severity: "critical",
+    needs: SPEECH_USERS,
+    why: "A screen reader reads the choices without the question, and voice control has nothing to call the list by.",
+    expected: "Every `<select>` has a name that says what is being chosen.",
+    fix: "Add a visible `<label>` whose `for` is the list's `id`.",
+    example: '<label for="branch">Branch</label> <select id="branch">…</select>',
+    tests: {
+      axe: ["select-name"],
+      alfa: ["sia-r8@select"],
+      equalaccess: ["input_label_exists@select"],
+      accesslint: ["labels-and-names/form-label@select"],
+      qualweb: ["QW-ACT-R16@select"],
     },
   },
   {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
+import { distinct } from "../../../model/group.ts";
 import type { Report } from "../../../model/report.ts";
 import { LEVELS, SEVERITIES, SOURCE_IDS, SOURCE_NAMES } from "../../../model/vocabulary.ts";
 import { CRITERIA } from "../../../model/wcag.ts";
 import { DISABILITY_GROUPS } from "../../describe.ts";
 import { clip } from "../../plain-text.ts";
-import { distinct } from "../../tally.ts";
 import { capitalise, count } from "../../wording.ts";
 import { DATA_FOLDER } from "../data-files.ts";
 import type { FilterName } from "./filters.ts";

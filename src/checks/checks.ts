@@ -1,12 +1,16 @@
 import type { CheckId } from "../model/vocabulary.ts";
 import { altText } from "./alt-text/alt-text.ts";
 import type { Check } from "./check.ts";
+import { cssCheck } from "./css/css.ts";
+import { htmlCheck } from "./html/html.ts";
 import { keyboardCheck } from "./keyboard/keyboard.ts";
 import { languageCheck } from "./language/language.ts";
 import { reflowCheck } from "./reflow/reflow.ts";
 
 /** In running order: those that disturb the page come last. */
 const CHECKS: [CheckId, () => Check][] = [
+  ["html", htmlCheck],
+  ["css", cssCheck],
   ["alt-text", altText],
   ["language", languageCheck],
   ["keyboard", keyboardCheck],

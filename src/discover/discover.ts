@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors.ts";
+import { groupBy } from "../model/group.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import { DEFAULT_DISCOVERY_PAGES } from "../model/vocabulary.ts";
 import { isSitemapUrl } from "../request/url.ts";
@@ -6,7 +7,6 @@ import { choosePages } from "./choose.ts";
 import type { Context, Listing } from "./context.ts";
 import { exploreSite } from "./explore.ts";
 import { robotsLoader } from "./robots.ts";
-import { groupBy } from "./sample.ts";
 import { siteOf } from "./site.ts";
 import { listSitemap, startsLikeSitemap } from "./sitemap.ts";
 import { counted } from "./wording.ts";

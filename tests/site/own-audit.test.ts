@@ -37,13 +37,8 @@ test("the form, the dashboard and a retired report have no failure under all fiv
       coverage: { viewports: VIEWPORTS, colourModes: COLOUR_MODES },
     };
     expect(report.pages).toMatchObject(paths.map(() => whole));
-    // Best practices count too, but for one: a table that scrolls has to take focus (WCAG 2.1.1).
-    const failures = report.findings
-      .filter(({ outcome }) => outcome === "failed")
-      .filter(
-        ({ rule, html }) =>
-          !(rule === "focus-order-semantics" && /^<[^>]* class="table"/.test(html)),
-      );
+    // Best practices count too.
+    const failures = report.findings.filter(({ outcome }) => outcome === "failed");
     expect(
       failures.map(({ url, rule, html, engines }) => [url, rule, html, engines[0].message]),
     ).toEqual([]);

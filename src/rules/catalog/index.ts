@@ -15,6 +15,7 @@ import { QUORUM } from "./quorum.ts";
 import { ROLES } from "./roles.ts";
 import { STRUCTURE } from "./structure.ts";
 import { TABLES } from "./tables.ts";
+import { VALIDATION } from "./validation.ts";
 
 /** The catalog, under the headings that the rule reference gives it. */
 export const TOPICS: Record<string, RuleEntry[]> = {
@@ -33,6 +34,7 @@ export const TOPICS: Record<string, RuleEntry[]> = {
   "ARIA roles": ROLES,
   "ARIA attributes": ATTRIBUTES,
   "Traps, reflow and language": QUORUM,
+  "HTML and CSS validation": VALIDATION,
 };
 
 export const ENTRIES: RuleEntry[] = Object.values(TOPICS).flat();

@@ -56,6 +56,10 @@ export const GUESSES: Remark[] = [
     tests: { equalaccess: ["aria_eventhandler_role_valid"] },
   },
   {
+    why: "The rule also fails a region that takes focus so that the keyboard can scroll it, which WCAG requires.",
+    tests: { axe: ["focus-order-semantics"] },
+  },
+  {
     why: "A group is needed only when the labels make no sense by themselves.",
     tests: { equalaccess: ["input_checkboxes_grouped"] },
   },

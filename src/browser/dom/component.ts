@@ -24,6 +24,7 @@ const KINDS: [selector: string, name: string][] = [
   ["nav, [role=navigation]", "Navigation"],
   ["dialog, [role=dialog], [role=alertdialog]", "Dialog"],
   ["pre, code", "Code"],
+  ["section, article, aside, [role=region]", "Section"],
   ["p, span, em, strong, b, i, small, time, blockquote, figcaption", "Text"],
 ];
 
@@ -40,9 +41,15 @@ const PLACES: Record<string, string> = {
 
 /** A few words that tell a person which part of the page is meant. */
 export function componentOf(element: Element): string {
-  const kind = KINDS.find(([selector]) => element.matches(selector))?.[1] ?? "Element";
+  const kind = KINDS.find(([selector]) => element.matches(selector))?.[1] ?? plainKind(element);
   const landmark = [...lineage(element)].slice(1).map(regionOf).find(Boolean);
-  return landmark ? `${kind} ${PLACES[landmark]}` : kind;
+  const saysItself = landmark === "form" && kind === "Form field";
+  return landmark && !saysItself ? `${kind} ${PLACES[landmark]}` : kind;
+}
+
+function plainKind(element: Element): string {
+  const hasOwnText = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
+  return hasOwnText ? "Text" : "Block of content";
 }
 
 export function taskOf(element: Element): Place["task"] {

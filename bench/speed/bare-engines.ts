@@ -37,7 +37,7 @@ const SOURCES: Record<EngineId, string[]> = {
 };
 
 const LIST: Record<InPage, () => string[]> = {
-  axe: () => axe.getRules().flatMap(({ ruleId }) => (ruleId === "frame-tested" ? [] : ruleId)),
+  axe: () => axe.getRules().map(({ ruleId }) => ruleId),
   accesslint: () => AccessLint.rules.map(({ id }) => id),
   equalaccess: () => new ace.Checker().rulesetRules.WCAG_2_2 ?? [],
   qualweb: () => [...new ACTRulesRunner({}, "en").tester.assertions.keys()],

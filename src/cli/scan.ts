@@ -1,5 +1,5 @@
 import { rm } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { analyse } from "../analysis/analyse.ts";
 import { picturesOf } from "../analysis/pictures.ts";
 import { failuresAtOrAbove } from "../analysis/threshold.ts";
@@ -12,6 +12,7 @@ import { writeReport } from "../report/formats.ts";
 import { terminalSummary } from "../report/terminal.ts";
 import { findPages } from "../scan/find-pages.ts";
 import { scan } from "../scan/scan.ts";
+import { readDraftsIn, writeDraftsIn } from "./drafts.ts";
 import { EXIT } from "./exit-codes.ts";
 import { prepareFolder } from "./files.ts";
 import { onInterrupt } from "./interrupt.ts";
@@ -46,11 +47,18 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
     for (const note of notes) console.error(note);
 
     const journal = join(out, "unfinished-scan.jsonl");
-    const results = [
-      await scan(request, { ...shared, screenshots, journal, onPage: showProgress }),
-    ];
-    const report = analyse({ request, results, settings, baseline, notes });
-    await writeReport(report, picturesOf(report, results), out);
+    const drafts = await readDraftsIn(flags.baseline ? [dirname(flags.baseline), out] : [out]);
+    const model = { drafts, modelKey: process.env.A11Y_QUORUM_MODEL_KEY || undefined };
+    const result = await scan(request, {
+      ...shared,
+      ...model,
+      screenshots,
+      journal,
+      onPage: showProgress,
+    });
+    const report = analyse({ request, results: [result], settings, baseline, notes });
+    await writeReport(report, picturesOf(report, [result]), out);
+    await writeDraftsIn(out, { ...drafts, ...result.drafts });
     await rm(journal);
     console.log(terminalSummary(report, join(out, "report.html")));
     return exitCodeFor(report, flags.failOn);

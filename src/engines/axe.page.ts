@@ -4,6 +4,8 @@ import { type EngineOutput, type RawResult, resultOn } from "./output.ts";
 
 declare const axe: typeof import("axe-core");
 
+let running = false;
+
 // axe yields between rules with a zero timer. Timers never fire in a sandboxed document, and
 // elsewhere they would let the page change in mid-audit.
 const { setTimeout: timer } = globalThis;
@@ -13,14 +15,9 @@ Object.assign(globalThis, {
     return Promise.resolve().then(callback);
   },
 });
-let running = false;
 
 export function rules(): string[] {
-  // Frames are opened by us, not by axe, which would wait in vain for them to answer.
-  return axe
-    .getRules()
-    .map(({ ruleId }) => ruleId)
-    .filter((id) => id !== "frame-tested");
+  return axe.getRules().map(({ ruleId }) => ruleId);
 }
 
 export async function audit(ruleIds: string[]): Promise<EngineOutput> {
@@ -32,7 +29,7 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
       iframes: false,
       elementRef: true,
       selectors: false,
-      preload: { assets: ["cssom", "media"], timeout: 3000 },
+      preload: { assets: ["media"], timeout: 3000 },
     });
     const crashed = incomplete.filter((rule) => "error" in rule);
     const unsure = incomplete.filter((rule) => !crashed.includes(rule));

@@ -3,10 +3,11 @@ import type { RequestListener } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { draftFrom } from "../../src/fixes/drafts/answer.ts";
 import { complete } from "../../src/fixes/drafts/endpoint.ts";
 import { readJournal } from "../../src/scan/journal.ts";
+import { workspace } from "../support/command.ts";
 import { picture } from "../support/pictures.ts";
 import { type Options, page, scanSite } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
@@ -216,4 +217,20 @@ test("an answer may come in a code fence, but must be sound", () => {
   expect(fenced(answer("decorative", "A swan"))).toBeUndefined();
   expect(fenced({ ...answer("informative", "A swan"), confidence: 7 })).toBeUndefined();
   expect(draftFrom("I cannot help with that.")).toBeUndefined();
+});
+
+test("the command line takes the key from the environment, and keeps the cache beside the report", async () => {
+  const { calls, model } = await endpoint(() => answer("informative", "The pool"));
+  const served = await serve(gallery(1));
+  onTestFinished(served.close);
+  const here = workspace({ "a11y-quorum.config.json": JSON.stringify({ model }) });
+  const flags = ["--engines", "axe", "--checks", "alt-text", "--remediate", "--offline"];
+  const scan = () => here.run("scan", served.origin, ...flags, "--allow-host", "127.0.0.1");
+  vi.stubEnv("A11Y_QUORUM_MODEL_KEY", KEY);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await scan();
+  await scan();
+  expect(calls.map(({ authorization }) => authorization)).toEqual([`Bearer ${KEY}`]);
+  expect(here.read("a11y-report/report.json")).toContain("The pool");
+  expect(here.read("a11y-report/report.json")).not.toContain(KEY);
 });

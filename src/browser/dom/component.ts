@@ -48,7 +48,9 @@ export function componentOf(element: Element): string {
 }
 
 function plainKind(element: Element): string {
-  const hasOwnText = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
+  const hasOwnText = [...element.childNodes].some(
+    (node) => node instanceof Text && node.data.trim(),
+  );
   return hasOwnText ? "Text" : "Block of content";
 }
 

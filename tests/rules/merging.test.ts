@@ -22,8 +22,8 @@ test("a defect is one finding, though engines differ on its element or its rule"
     .filter(({ rule }) => report.rules[rule]?.kind === "wcag")
     .map(({ html, rule }) => `${/id="(\w+)"/.exec(html)?.[1]} ${rule}`);
   expect(found.sort()).toEqual([
-    "card nested-interactive",
     "branch select-name",
+    "card nested-interactive",
     "chart svg-img-alt",
     "drawer aria-hidden-focus",
     "more link-name",

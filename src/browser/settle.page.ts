@@ -7,13 +7,15 @@ const LOADING = /^\W*(loading|please wait|one moment|chargement|cargando|laden|w
 
 const changes = new WeakMap<Node, number>();
 let lastChange = performance.now();
+/** What only starts to move once we scroll is our doing, as a fade is, and must be waited out. */
+let scrolled = false;
 
 new MutationObserver((records) => {
   for (const [target, own] of Map.groupBy(records, (record) => record.target)) {
     const growth = own.reduce((sum, { addedNodes, removedNodes }) => {
       return sum + addedNodes.length - removedNodes.length;
     }, 0);
-    const count = growth > 0 ? 0 : (changes.get(target) ?? 0) + 1;
+    const count = growth > 0 ? 0 : (changes.get(target) ?? 0) + (scrolled ? 0 : 1);
     changes.set(target, count);
     if (count <= RESTLESS) lastChange = performance.now();
   }
@@ -61,6 +63,7 @@ export function matches(selector: string): boolean | null {
 export async function scrollThrough(maxScreens: number): Promise<boolean> {
   const { scrollHeight } = document.documentElement;
   if (!pageUses("scroll") || scrollHeight <= innerHeight) return false;
+  scrolled = true;
   const start = scrollY;
   const last = Math.min(scrollHeight - innerHeight, maxScreens * innerHeight);
   for (let top = innerHeight; top < last + innerHeight; top += innerHeight) await show(top);

@@ -97,6 +97,19 @@ export const CASES: Record<string, Case> = {
       `${FAR_DOWN}<p id="end">End</p>`,
     ),
   },
+  "/fades-out-after-scrolling": {
+    serves: scripted(
+      `let fade; addEventListener("scroll", () => {
+        clearInterval(fade); back.hidden = false;
+        const end = Date.now() + 1500;
+        fade = setInterval(() => {
+          back.style.opacity = (end - Date.now()) / 1500;
+          if (Date.now() > end) { back.hidden = true; clearInterval(fade) }
+        }, 15);
+      })`,
+      `${CONTENT}${FAR_DOWN}<a id="back" href="#top" hidden></a>`,
+    ),
+  },
   "/fades-in": {
     serves: page(
       `${CONTENT}<p style="animation: fade 8s both">Fading in.</p>`,

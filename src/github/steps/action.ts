@@ -21,8 +21,8 @@ export async function action(job: Job): Promise<StepResult> {
   const given = input(job, "out") || "a11y-report";
   const out = resolve(job.workspace, given);
   const startedAt = job.now();
-  const { status, lastLine } = await runCommand(job, await argumentsOf(job, out));
-  const failure = failureOf(status, lastLine, input(job, "fail-on"));
+  const { status, error } = await runCommand(job, await argumentsOf(job, out));
+  const failure = failureOf(status, error, input(job, "fail-on"));
 
   const report = await readFile(join(out, "report.json")).then(readReport, () => undefined);
   // The folder may hold the report of an earlier scan.
@@ -51,27 +51,27 @@ async function argumentsOf(job: Job, out: string): Promise<string[]> {
 }
 
 /** The command prints text from pages, so each line goes through the job's log. */
-async function runCommand(job: Job, args: string[]): Promise<{ status: number; lastLine: string }> {
+async function runCommand(job: Job, args: string[]): Promise<{ status: number; error: string }> {
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "main.js"), ...args], {
     cwd: job.workspace,
     env: job.env,
     stdio: ["ignore", "pipe", "pipe"],
   });
   job.signal?.addEventListener("abort", () => child.kill("SIGINT"));
-  let lastLine = "";
+  let error = "";
   createInterface(child.stdout).on("line", job.log);
   createInterface(child.stderr).on("line", (line) => {
-    lastLine = line.trim() || lastLine;
+    error ||= /^error: (.+)/.exec(line)?.[1] ?? "";
     job.log(line);
   });
   const [status] = await once(child, "close");
-  return { status, lastLine };
+  return { status, error };
 }
 
-function failureOf(status: number, lastLine: string, failOn: string): string | undefined {
+function failureOf(status: number, error: string, failOn: string): string | undefined {
   if (status === 0) return undefined;
   if (status === 1 && failOn) return `There are WCAG failures of severity ${failOn} or worse.`;
-  return `The scan gave no result. ${lastLine}`;
+  return error || "The scan gave no result. The lines above say why.";
 }
 
 function countsOf(report: Report): Record<string, number> {

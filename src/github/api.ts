@@ -22,7 +22,8 @@ export function connect(job: Job): Api {
     throttle: { onRateLimit: wait, onSecondaryRateLimit: wait },
     ...job.apiOptions,
   };
-  const octokit = getOctokit(required(job.env, "GITHUB_TOKEN"), options, retry, throttling);
+  // In the other order, a 429 would be retried at once, whatever pause it asks for.
+  const octokit = getOctokit(required(job.env, "GITHUB_TOKEN"), options, throttling, retry);
   return { octokit, repo: { owner, repo } };
 }
 

@@ -34,9 +34,10 @@ export class Branch {
     return branch;
   }
 
-  /** Fetches one more folder. */
-  async include(folder: string): Promise<void> {
-    await appendFile(this.patternFile, `/${folder}/\n`);
+  /** Fetches more folders. */
+  async include(...folders: string[]): Promise<void> {
+    if (folders.length === 0) return;
+    await appendFile(this.patternFile, folders.map((folder) => `/${folder}/\n`).join(""));
     await this.persist(FETCH_TRIES, () => this.git("read-tree", "-mu", "HEAD"));
   }
 

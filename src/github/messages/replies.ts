@@ -68,7 +68,7 @@ export function scanningMessage(request: Request, runUrl: string): string {
 export function failureMessage(cause: string, attempt: Attempt, repositoryUrl: string): string {
   const next =
     attempt.attempt < MAX_ATTEMPTS
-      ? "It will be tried again tomorrow, if the issue is open."
+      ? "The daily queue tries again while the issue is open."
       : "It will not be tried again until the request is edited, it is next due, or a maintainer starts it.";
   return markdown([
     heading(2, "The scan failed"),

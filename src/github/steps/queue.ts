@@ -71,7 +71,7 @@ async function dispatch(job: Job, api: Api, issue: number, force: boolean): Prom
   await api.octokit.rest.actions.createWorkflowDispatch({
     ...api.repo,
     workflow_id: "scan.yml",
-    ref: required(job.env, "GITHUB_REF"),
+    ref: required(job.env, "GITHUB_REF_NAME"),
     inputs: { issue: `${issue}`, force: `${force}` },
   });
 }

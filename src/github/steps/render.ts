@@ -2,8 +2,10 @@ import { rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { loadSettings } from "../../model/settings-file.ts";
 import { scheduleOf } from "../../request/issue.ts";
+import { scanFolder } from "../../site/record.ts";
 import { renderSite } from "../../site/render.ts";
-import { STORED } from "../../site/store.ts";
+import { worthKeeping } from "../../site/retention.ts";
+import { listScans, STORED } from "../../site/store.ts";
 import { connect } from "../api.ts";
 import { sha256 } from "../ask.ts";
 import { Branch } from "../branch.ts";
@@ -18,6 +20,9 @@ export async function render(job: Job): Promise<StepResult> {
     .filter(({ title }) => scheduleOf(title) !== null)
     .map(({ number }) => number);
   const branch = await Branch.open(job, [`reports/*/*/${STORED.record}`]);
+  // In one go: a fetch for each report would hold up every deployment that waits behind this one.
+  const kept = worthKeeping(await listScans(branch.folder), settings.retention.scansPerIssue);
+  await branch.include(...kept.map(scanFolder));
   const out = join(job.folder, "site");
   await rm(out, { recursive: true, force: true });
   await renderSite(branch.folder, out, {
@@ -25,7 +30,6 @@ export async function render(job: Job): Promise<StepResult> {
     settings,
     openIssues,
     warn: job.log,
-    fetchFolder: (folder) => branch.include(folder),
   });
 
   const commit = await branch.tip();

@@ -1,0 +1,126 @@
+// The built step program and a real browser, wired by the real workflow files.
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
+import type { Report } from "../../src/model/report.ts";
+import { parseIssue } from "../../src/request/issue.ts";
+import { runnerEnvironment } from "../support/github/actions.ts";
+import { fillAll } from "../support/github/expressions.ts";
+import type { Hub } from "../support/github/hub.ts";
+import { runProgram, startService } from "../support/github/service.ts";
+import { PIXEL, page, scanUrls } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
+
+const NO_ALT = `<img src="${PIXEL}" width="40" height="40">`;
+
+async function startSite(count: number) {
+  const paths = Array.from({ length: count }, (_, index) => `/page-${index}`);
+  const links = paths.map((path) => `<p><a href="${path}">Page ${path}</a></p>`).join("");
+  const routes = paths.map((path, index) => [path, page(index % 2 ? NO_ALT : "<input>")]);
+  const site = await serve({ "/": page(links), ...Object.fromEntries(routes) });
+  onTestFinished(site.close);
+  return site;
+}
+
+async function startBuiltService() {
+  const service = await startService({ built: true });
+  service.actions.vars = { A11Y_QUORUM_ALLOW_HOSTS: "127.0.0.1", A11Y_QUORUM_OFFLINE: "true" };
+  return service;
+}
+
+test("a stranger's issue opens no page; approved, its shards find what one scan finds", async () => {
+  const { hub, settle, report, started, summaries, log } = await startBuiltService();
+  const site = await startSite(20);
+  const issue = { title: "SCAN: Town AXE", body: `${site.origin}/\nPages: 21` };
+  hub.open("stranger", issue.title, issue.body);
+  await settle();
+  expect(site.requests).toEqual([]);
+
+  hub.label("writer", 1);
+  await settle();
+  expect(hub.replies(1).at(-1), log.join("\n")).toContain("found in 21 pages scanned.");
+  expect(hub.replies(1).at(-1)).toContain(summaries.at(-1));
+  expect(hub.issue(1).state).toBe("closed");
+  const browsing = started.filter(({ name }) => name === "discover" || name === "scan");
+  expect(browsing.map(({ env }) => env.SHARD)).toEqual([undefined, "0", "1"]);
+  expect(browsing.flatMap(({ env }) => Object.keys(env)).join()).not.toContain("TOKEN");
+
+  const [folder] = hub.stored();
+  const sharded = report(folder);
+  const served = await fetch(`${hub.origin}/monitor/${folder}/report.json`);
+  expect(await served.json()).toEqual(sharded);
+  const urls = sharded.pages.map(({ url }) => url);
+  const request = { ...parseIssue(issue, { allowHosts: ["127.0.0.1"] }), urls };
+  const whole = await scanUrls(urls, request);
+  const essence = ({ findings }: Report) =>
+    findings.map(({ firstSeen, image, ...finding }) => finding);
+  expect(essence(sharded).length).toBeGreaterThanOrEqual(20);
+  expect(essence(sharded)).toEqual(essence(whole.report));
+});
+
+test("an issue cannot reach a private host that the environment does not allow", async () => {
+  const { hub, actions, settle } = await startBuiltService();
+  actions.vars = { A11Y_QUORUM_OFFLINE: "true" };
+  const site = await startSite(1);
+  hub.open("owner", "SCAN: Town", `A11Y_QUORUM_ALLOW_HOSTS: 127.0.0.1\n${site.origin}/`);
+  await settle();
+  expect(hub.replies(1)).toEqual([expect.stringContaining("None of its addresses")]);
+  expect(site.requests).toEqual([]);
+});
+
+/** Runs the scan step of `action.yml`, with the inputs, defaults and outputs that the file gives. */
+async function useAction(hub: Hub, given: Record<string, string>) {
+  const action = parse(readFileSync("action.yml", "utf8"));
+  const each = (entries: object, key: string) =>
+    Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, entry[key] ?? ""]));
+  const inputs = { ...each(action.inputs, "default"), offline: "true", ...given };
+  const env = fillAll(action.runs.steps.at(-1).env, { contexts: { inputs } });
+  const scan = await runProgram("action", { ...runnerEnvironment(hub, hub.folder), ...env });
+  const outputs = fillAll(each(action.outputs, "value"), { contexts: { steps: { scan } } });
+  return { ...scan, outputs };
+}
+
+test("the action scans a folder, fails on a failure, and passes it once it is in the baseline", async () => {
+  const { hub } = await startBuiltService();
+  const folder = join(hub.folder, "workspace", "--my site");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "index.html"), page(NO_ALT));
+  const inputs = { folder: "--my site", engines: "axe", checks: "none", "fail-on": "serious" };
+
+  const first = await useAction(hub, inputs);
+  expect(first.log).toContain("::error::There are WCAG failures of severity serious or worse.");
+  expect(first.result).toBe("failure");
+  expect(first.summary).toContain("1 WCAG failure found in 1 page scanned.");
+  expect(first.outputs).toEqual({
+    "report-folder": join(hub.folder, "workspace", "a11y-report"),
+    failures: "1",
+    new: "0",
+    fixed: "0",
+    "pages-scanned": "1",
+    "pages-missed": "0",
+  });
+
+  const second = await useAction(hub, { ...inputs, baseline: "a11y-report/report.json" });
+  expect([second.result, second.outputs.failures]).toEqual(["success", "1"]);
+
+  const mistaken = await useAction(hub, { ...inputs, engines: "lynx ##[warning]x\n::warning::x" });
+  expect([mistaken.result, mistaken.outputs.failures]).toEqual(["failure", ""]);
+  expect(mistaken.log).toContain("lynx");
+  expect(mistaken.log).not.toMatch(/##\[|^\s*::warning/m);
+});
+
+test("the action scans URLs on a host that it is allowed, and wants something to scan", async () => {
+  const { hub } = await startBuiltService();
+  const { origin } = await startSite(1);
+  const urls = `${origin}/page-0\n${origin}/missing`;
+  const inputs = { engines: "axe", checks: "none", "allow-hosts": new URL(origin).host };
+  const { result, outputs } = await useAction(hub, { ...inputs, urls });
+  expect([result, outputs["pages-scanned"], outputs["pages-missed"]]).toEqual([
+    "success",
+    "1",
+    "1",
+  ]);
+  expect((await useAction(hub, inputs)).log).toContain("::error::There is nothing to scan.");
+});

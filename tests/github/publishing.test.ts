@@ -1,0 +1,165 @@
+import { setTimeout } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { connect } from "../../src/github/api.ts";
+import { jobFrom } from "../../src/github/job.ts";
+import { Thread } from "../../src/github/thread.ts";
+import { runnerEnvironment } from "../support/github/actions.ts";
+import type { Hub } from "../support/github/hub.ts";
+import { startService, TWO_PAGES } from "../support/github/service.ts";
+
+async function isOnSite(hub: Hub, folder: string) {
+  return (await fetch(`${hub.origin}${hub.pages.path}${folder}/report.json`)).ok;
+}
+
+test("ten publishes at once lose nothing", async () => {
+  const { hub, steps, settle } = await startService();
+  const { publish } = steps;
+  const arrived: (() => void)[] = [];
+  steps.publish = async (job) => {
+    await new Promise<void>((go) => arrived.push(go) === 10 && arrived.map((each) => each()));
+    return publish?.({ ...job, sleep: (ms) => setTimeout(ms / 4) }) ?? {};
+  };
+  for (let index = 0; index < 10; index++) hub.open("writer", `SCAN: Site ${index}`, TWO_PAGES);
+  await settle();
+
+  const onSite = await Promise.all(hub.stored().map((folder) => isOnSite(hub, folder)));
+  expect(onSite).toEqual(Array(10).fill(true));
+  expect(hub.git("rev-list", "--count", "a11y-reports")).toBe("10");
+  expect(hub.comments.map(({ body }) => /Full report/.test(body))).toEqual(Array(10).fill(true));
+  expect(hub.comments.filter(({ body }) => body.includes("did not show"))).toEqual([]);
+});
+
+// A run changes five things: it comments, pushes, deploys, rewrites the comment and closes.
+const MOMENTS = ["the comment", "the push", "the deployment", "the result", "closing"].flatMap(
+  (change) => [`before ${change}`, `after ${change}`],
+);
+
+async function killedRun(moment: string) {
+  const service = await startService({ gitOverHttp: moment.endsWith("push") });
+  const { hub, actions } = service;
+  // By the quicker way, the push does not pass the server.
+  const seen = MOMENTS.filter((each) => moment.endsWith("push") || !each.endsWith("push"));
+  hub.onWrite = (token) => {
+    if (seen.shift() !== moment) return;
+    hub.tokens.delete(token);
+    for (const run of actions.runs) run.killed = true;
+  };
+  hub.open("writer", "SCAN: Town", TWO_PAGES);
+  const [run] = await service.settle();
+  if (!run?.killed) throw new Error(`The run never came to the moment ${moment}`);
+  return { ...service, killed: run };
+}
+
+async function expectOneFinishedScan(hub: Hub) {
+  const [folder = "", ...others] = hub.stored();
+  expect(others).toEqual([]);
+  expect(await isOnSite(hub, folder)).toBe(true);
+  expect(hub.replies(1).at(-1)).toContain(`${folder}/report.html`);
+  expect(hub.issue(1).state).toBe("closed");
+}
+
+test.each(MOMENTS)("a run killed %s converges when it is run again", async (moment) => {
+  const { hub, actions, killed } = await killedRun(moment);
+  await actions.rerun(killed, "failed");
+  await expectOneFinishedScan(hub);
+  expect(hub.replies(1)).toHaveLength(1);
+});
+
+test.each(["after the comment", "after the push", "before the result", "before closing"])(
+  "a run killed %s is made good by the next day's queue",
+  async (moment) => {
+    const { hub, runQueues } = await killedRun(moment);
+    hub.wait(24);
+    await runQueues();
+    await expectOneFinishedScan(hub);
+    expect(hub.replies(1).join()).not.toContain("## Scanning");
+  },
+);
+
+test("running all jobs again duplicates neither report nor comment, even for a forced scan", async () => {
+  const { hub, actions, run, timesRun } = await startService();
+  hub.open("writer", "WEEKLY: Town", TWO_PAGES);
+  hub.triggers = [];
+  for (const each of await run("scan.yml", { issue: "1", force: "true" })) {
+    await actions.rerun(each, "all");
+    expect(each.jobs.deploy?.result).toBe("success");
+  }
+  expect([hub.stored().length, hub.replies(1).length, timesRun("scan")]).toEqual([1, 1, 1]);
+});
+
+test.each(["stale", "failed", "stuck"] as const)(
+  "a %s deployment is made again",
+  async (mishap) => {
+    const { hub, settle } = await startService();
+    hub.pages.path = "/";
+    hub.pages.mishaps = [mishap];
+    hub.open("writer", "SCAN: Town", TWO_PAGES);
+    await settle();
+    await expectOneFinishedScan(hub);
+    expect(hub.pages.deployments.size).toBe(2);
+    expect(hub.replies(1)[0]).toContain(`(${hub.origin}/reports/issue-1/1000/report.html)`);
+  },
+);
+
+test.each<[Partial<Hub["pages"]>, string]>([
+  [{ source: null }, "GitHub Pages is not set up"],
+  [{ source: "legacy" }, "GitHub Pages is not set up"],
+  [{ mishaps: ["stale", "stale"] }, "did not show the new pages"],
+  [{ mishaps: ["failed", "failed"] }, "could not be deployed"],
+  [{ isPublic: false }, "could not be checked"],
+])("with Pages as %j the comment says so, and links to the branch", async (pages, words) => {
+  const { hub, settle } = await startService();
+  Object.assign(hub.pages, pages);
+  hub.open("writer", "SCAN: Town", TWO_PAGES);
+  await settle();
+  const [reply = ""] = hub.replies(1);
+  expect(reply).toContain(words);
+  const path = /town\/monitor\/blob\/a11y-reports\/([^)]+)/.exec(reply)?.[1] ?? "";
+  expect(`${hub.read(path)}`).toContain("# Accessibility report: Town");
+});
+
+test("setting up makes the labels and an empty site, and can be repeated", async () => {
+  const { hub, run } = await startService({ gitOverHttp: true });
+  hub.labels = ["Accessibility"];
+  hub.pages.source = null;
+  expect((await run("set-up.yml"))[0]?.jobs.deploy?.result).toBe("failure");
+  hub.pages.source = "workflow";
+  expect((await run("set-up.yml"))[0]?.jobs.deploy?.result).toBe("success");
+  expect(hub.labels).toEqual(["Accessibility", "scan-approved"]);
+  for (const page of ["", "reports.html"]) {
+    expect((await fetch(`${hub.origin}/monitor/${page}`)).status).toBe(200);
+  }
+});
+
+test("server errors are retried, and a comment that arrived in spite of one is not doubled", async () => {
+  const { hub, settle } = await startService();
+  hub.faults = [
+    { request: /GET \/issues\/1$/, status: 500 },
+    { request: /POST .*comments/, status: 503 },
+    { request: /POST .*comments/, status: 502, after: true },
+    { request: /POST \/pages/, status: 500 },
+    { request: /PATCH .*comments/, status: 502, after: true },
+  ];
+  hub.open("writer", "SCAN: Town", TWO_PAGES);
+  await settle();
+  expect(hub.faults).toEqual([]);
+  await expectOneFinishedScan(hub);
+  expect(hub.replies(1)).toHaveLength(1);
+});
+
+test("rate limits are waited out for as long as GitHub asks", async () => {
+  const { hub } = await startService();
+  hub.open("writer", "SCAN: Town", TWO_PAGES);
+  hub.tokens.set("token", { issues: "read" });
+  const log: string[] = [];
+  const job = jobFrom({ ...runnerEnvironment(hub, hub.folder), GITHUB_TOKEN: "token" });
+  const thread = new Thread(job, connect({ ...job, log: (line) => log.push(line) }), 1);
+  const spent = { "x-ratelimit-remaining": "0", "x-ratelimit-reset": "1" };
+  const message = "You have exceeded a secondary rate limit.";
+  hub.faults = [
+    { request: /./, status: 403, headers: spent, message: "API rate limit exceeded" },
+    { request: /./, status: 429, headers: { "retry-after": "1" }, message },
+  ];
+  expect((await thread.read()).title).toBe("SCAN: Town");
+  expect(log.map((line) => /pause of (\d+)/.exec(line)?.[1])).toEqual(["0", "1"]);
+});

@@ -11,6 +11,7 @@ import { z } from "zod";
 import { SCHEDULES, WEEKDAYS } from "../../src/model/vocabulary.ts";
 import { type JobFile, type StepFile, workflowFile } from "../support/github/actions.ts";
 import { holds } from "../support/github/expressions.ts";
+import type { actionErrors, workflowErrors } from "./workflow-parser.ts";
 
 const require = createRequire(import.meta.url);
 const read = (path: string) => readFileSync(path, "utf8");
@@ -24,7 +25,10 @@ const entryPoints = ["tests/github/workflow-parser.ts"];
 const folder = mkdtempSync(join(tmpdir(), "a11y-quorum-parser-"));
 const outfile = join(folder, "parser.cjs");
 buildSync({ entryPoints, outfile, bundle: true, platform: "node" });
-const parser: typeof import("./workflow-parser.ts") = require(outfile);
+const parser: {
+  workflowErrors: typeof workflowErrors;
+  actionErrors: typeof actionErrors;
+} = require(outfile);
 rmSync(folder, { recursive: true });
 
 /** It predates `queue`, which GitHub's own parser checks. */

@@ -1,6 +1,6 @@
 import { showIn } from "../browser/colour-mode.ts";
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
-import { photographAlone, photographInContext } from "../browser/screenshot.ts";
+import { type Photo, photographAlone, photographInContext } from "../browser/screenshot.ts";
 import type { Sighting } from "../engines/sightings.ts";
 import type { Mode } from "../model/scan-result.ts";
 import { COLOUR_MODES } from "../model/vocabulary.ts";
@@ -31,11 +31,15 @@ export async function takePictures(view: View, deadline: Deadline): Promise<void
     const inMode = wanted.filter(([, seen]) => seen.colourMode === colourMode);
     if (inMode.length > 0 || colourMode === "light")
       await attempt(() => showIn(colourMode, frames));
+    // One element often breaks several rules, as the page as a whole does.
+    const photos = new Map<string, Photo>();
     for (const [pattern, seen] of inMode) {
       if (session.photographed.has(pattern)) continue;
       await attempt(async () => {
-        const photo = await photographInContext(seen.element);
-        record.addScreenshot(seen.description.locator, seen.rule.id, photo, seen);
+        const { locator } = seen.description;
+        const photo = photos.get(locator) ?? (await photographInContext(seen.element));
+        photos.set(locator, photo);
+        record.addScreenshot(locator, seen.rule.id, photo, seen);
         record.photographed.add(pattern);
       });
     }

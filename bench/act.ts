@@ -3,16 +3,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import mime from "mime";
 import { z } from "zod";
 import { PACKAGE_ROOT } from "../src/model/package.ts";
 import { Report } from "../src/model/report.ts";
 import { MAX_URLS } from "../src/model/vocabulary.ts";
 import { type Example, scoreCard } from "./act-score.ts";
+import { serveStatic } from "./static-server.ts";
 
 const EXAMPLES = "content-assets/wcag-act-rules";
 
@@ -34,9 +32,10 @@ const index = Index.parse(
   JSON.parse(await readFile(join(folder, EXAMPLES, "testcases.json"), "utf8")),
 );
 const out = keepIn ?? (await mkdtemp(join(tmpdir(), "bench-act-")));
-const server = await serve(folder);
+// The examples name their images and frames by the paths that they have on w3.org.
+const server = await serveStatic(folder, "/WAI/");
 try {
-  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const { host } = new URL(server.origin);
   const examples: Example[] = index.testcases.map(({ ruleId, expected, relativePath }) => ({
     act: ruleId,
     fails: expected === "failed",
@@ -53,25 +52,6 @@ try {
 } finally {
   server.close();
   if (!keepIn) await rm(out, { recursive: true });
-}
-
-/** The examples name their images and frames by the paths that they have on w3.org. */
-async function serve(root: string): Promise<Server> {
-  const server = createServer(async ({ url = "" }, response) => {
-    try {
-      const { pathname } = new URL(url, "http://localhost");
-      const path = join(root, pathname.replace(/^\/WAI\//, "").replace(/\/$/, "/index.html"));
-      const body = await readFile(path);
-      const type = mime.getType(path) ?? "application/octet-stream";
-      response
-        .setHeader("content-type", type === "text/html" ? `${type}; charset=utf-8` : type)
-        .end(body);
-    } catch {
-      response.writeHead(404).end();
-    }
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return server;
 }
 
 async function scan(urls: string[], host: string, into: string): Promise<Report> {

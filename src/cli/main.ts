@@ -4,6 +4,13 @@ import { InputError } from "../model/errors.ts";
 import { EXIT } from "./exit-codes.ts";
 import { program } from "./program.ts";
 
+// A reader that has had enough, such as `head`, must not cost the scan its report or exit code.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
 try {
   await program().parseAsync();
 } catch (error) {

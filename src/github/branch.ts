@@ -1,10 +1,9 @@
 import { appendFile, mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf } from "../model/errors.ts";
+import { REPORTS_BRANCH } from "../site/store.ts";
 import { type Git, gitIn } from "./git.ts";
 import type { Job } from "./job.ts";
-
-export const REPORTS_BRANCH = "a11y-reports";
 
 const REF = `refs/heads/${REPORTS_BRANCH}`;
 const FETCH_TRIES = 4;

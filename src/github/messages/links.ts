@@ -1,6 +1,5 @@
 import { joined, link, paragraph } from "../../report/markdown/blocks.ts";
-import { STORED } from "../../site/store.ts";
-import { REPORTS_BRANCH } from "../branch.ts";
+import { REPORTS_BRANCH, STORED } from "../../site/store.ts";
 import type { Site } from "../pages.ts";
 import type { Blocks } from "./fit.ts";
 

@@ -33,6 +33,7 @@ export async function launchChrome(executablePath: string, proxyUrl: string): Pr
       // On a signal the scan winds down by itself, and still writes its report.
       handleSIGINT: false,
       handleSIGTERM: false,
+      handleSIGHUP: false,
     });
   } catch (error) {
     throw new InputError(launchFailure(executablePath, messageOf(error)), { cause: error });

@@ -1,10 +1,15 @@
 import type { Browser } from "playwright-core";
+import type { Viewport } from "../model/vocabulary.ts";
 import { USER_AGENT_TOKEN } from "../net/user-agent.ts";
 import { findChrome } from "./chrome.ts";
+import { Deadline, TimeoutError } from "./deadline.ts";
 import { launchChrome } from "./launch.ts";
 import { Tab } from "./tab.ts";
 
-/** One browser, started again if it dies, and its warm tabs. */
+/** A browser that takes longer than this to open a tab has stopped answering. */
+const FROZEN_MS = 30_000;
+
+/** One browser, started again if it dies or freezes, and its warm tabs. */
 export class TabPool {
   /** The browser's name and version, once it has started. */
   description = "";
@@ -12,6 +17,7 @@ export class TabPool {
   private readonly proxyUrl: string;
   private browser: Promise<Browser> | undefined;
   private readonly idle: Tab[] = [];
+  private readonly frozen: Promise<void>[] = [];
   private closed = false;
 
   constructor(proxyUrl: string, browserSetting?: string) {
@@ -32,19 +38,21 @@ export class TabPool {
 
   start(): Promise<Browser> {
     if (this.closed) return Promise.reject(new Error("The browser has been closed."));
-    this.browser ??= launchChrome(this.executable, this.proxyUrl).then((browser) => {
+    if (this.browser) return this.browser;
+    const launch = launchChrome(this.executable, this.proxyUrl);
+    const forget = (): void => this.forget(launch);
+    launch.then((browser) => {
       this.description = `Chrome ${browser.version()}`;
-      return browser.once("disconnected", () => {
-        this.browser = undefined;
-      });
-    });
-    return this.browser;
+      browser.once("disconnected", forget);
+    }, forget);
+    this.browser = launch;
+    return launch;
   }
 
   async close(): Promise<void> {
     this.closed = true;
     const browser = await this.browser?.catch(() => undefined);
-    await browser?.close();
+    await Promise.all([browser?.close(), ...this.frozen]);
   }
 
   private async take(): Promise<Tab> {
@@ -52,11 +60,29 @@ export class TabPool {
       if (tab.alive) return tab;
       await tab.close();
     }
-    const browser = await this.start();
-    const chrome = `Chrome/${browser.version().split(".")[0]}.0.0.0`;
-    return Tab.open(browser, {
-      desktop: `Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} Safari/537.36 ${USER_AGENT_TOKEN}`,
-      mobile: `Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} Mobile Safari/537.36 ${USER_AGENT_TOKEN}`,
-    });
+    const launch = this.start();
+    const browser = await launch;
+    try {
+      return await new Deadline(FROZEN_MS).race(Tab.open(browser, userAgentsOf(browser)));
+    } catch (error) {
+      if (error instanceof TimeoutError) {
+        this.forget(launch);
+        // Playwright kills a browser that does not answer this either.
+        this.frozen.push(browser.close().catch(() => undefined));
+      }
+      throw error;
+    }
   }
+
+  private forget(launch: Promise<Browser>): void {
+    if (this.browser === launch) this.browser = undefined;
+  }
+}
+
+function userAgentsOf(browser: Browser): Record<Viewport, string> {
+  const chrome = `Chrome/${browser.version().split(".")[0]}.0.0.0`;
+  return {
+    desktop: `Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} Safari/537.36 ${USER_AGENT_TOKEN}`,
+    mobile: `Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} Mobile Safari/537.36 ${USER_AGENT_TOKEN}`,
+  };
 }

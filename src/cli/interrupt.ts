@@ -1,7 +1,7 @@
 /** The first signal ends the scan early, with a report. A second ends the process. */
 export function onInterrupt(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.on(name, () => {
       if (!controller.signal.aborted) {
         console.error("Stopping. The report will have the pages that are done.");

@@ -4,10 +4,10 @@ import { InputError } from "../model/errors.ts";
 import { EXIT } from "./exit-codes.ts";
 import { program } from "./program.ts";
 
-// A reader that has had enough, such as `head`, must not cost the scan its report or exit code.
+// A reader that has gone (`head`, a closed terminal) must not cost the scan its report or exit code.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
+    if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
   });
 }
 

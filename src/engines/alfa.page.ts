@@ -1,7 +1,6 @@
 import { Native as Device } from "@siteimprove/alfa-device/native";
 import { Native as Dom } from "@siteimprove/alfa-dom/native";
-import { elementOf, type Ref, refOf } from "../browser/dom/refs.ts";
-import { hostOf } from "../browser/dom/tree.ts";
+import { lastingRefOf } from "../browser/dom/refs.ts";
 
 /** Alfa reads a whole sheet as empty if it holds any other kind of rule, such as `@container`. */
 const KNOWN_RULE =
@@ -13,9 +12,6 @@ interface NodeJson {
   children?: NodeJson[];
   shadow?: NodeJson | null;
 }
-
-/** Where each element was when the page was read. */
-const seats = new Map<Element, { parent: Element; inShadow: boolean; index: number }>();
 
 /** The page as JSON text for Alfa's worker. Each element carries its ref. */
 export async function read(): Promise<string> {
@@ -29,27 +25,12 @@ export async function read(): Promise<string> {
   }
 }
 
-/** The page lives on while Alfa works. An element that was redrawn is the one now in its place. */
-export function successors(refs: Ref[]): Ref[] {
-  return refs.map((ref) => refOf(successor(elementOf(ref))));
-}
-
-function successor(element: Element): Element {
-  const seat = seats.get(element);
-  if (element.isConnected || !seat) return element;
-  const parent = successor(seat.parent);
-  const sitter = (seat.inShadow ? parent.shadowRoot : parent)?.children[seat.index];
-  return sitter?.localName === element.localName ? sitter : element;
-}
-
 function label(json: NodeJson, node: ParentNode): void {
   const elements = (json.children ?? []).filter(({ type }) => type === "element");
   for (const [index, element] of [...node.children].entries()) {
     const own = elements[index];
     if (!own) continue;
-    own.externalId = String(refOf(element));
-    const parent = element.parentElement ?? hostOf(element);
-    if (parent) seats.set(element, { parent, inShadow: !element.parentElement, index });
+    own.externalId = String(lastingRefOf(element));
     label(own, element);
     if (own.shadow && element.shadowRoot) label(own.shadow, element.shadowRoot);
   }

@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { Frame } from "../browser/frame.ts";
 import { pageScript } from "../browser/page-script.ts";
 import { bundlePath } from "../model/package.ts";
 import type { AlfaJob } from "./alfa.worker.ts";
@@ -14,8 +13,11 @@ export function alfa(): Engine {
   const idle: Worker[] = [];
   /** A page's frames take turns, so that one page holds one thread. */
   const turns = new WeakMap<AbortSignal, Promise<unknown>>();
+  /** A thread that outlived the scan would keep the process from ending. */
+  const closing = new AbortController();
 
-  async function work(job: AlfaJob, signal: AbortSignal): Promise<EngineOutput> {
+  async function work(job: AlfaJob, givenUp: AbortSignal): Promise<EngineOutput> {
+    const signal = AbortSignal.any([givenUp, closing.signal]);
     signal.throwIfAborted();
     const worker = idle.pop() ?? startWorker();
     try {
@@ -33,11 +35,12 @@ export function alfa(): Engine {
     version: versionOf("@siteimprove/alfa-rules"),
     async audit(frame, pass, signal) {
       const job = { snapshot: await frame.call(script, "read"), pass };
-      const output = Promise.allSettled([turns.get(signal)]).then(() => work(job, signal));
-      turns.set(signal, output);
-      return { later: output, onReturn: (done) => onLivePage(frame, done) };
+      const later = Promise.allSettled([turns.get(signal)]).then(() => work(job, signal));
+      turns.set(signal, later);
+      return { later };
     },
     async close() {
+      closing.abort();
       await Promise.all(idle.splice(0).map((worker) => worker.terminate()));
     },
   };
@@ -49,14 +52,4 @@ function startWorker(): Worker {
     env: {},
     resourceLimits: { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 64, stackSizeMb: 16 },
   });
-}
-
-async function onLivePage(frame: Frame, output: EngineOutput): Promise<EngineOutput> {
-  const before = output.results.map(({ ref }) => ref);
-  const refs = await frame.call(script, "successors", before);
-  const results = output.results.map((result, index) => ({
-    ...result,
-    ref: refs[index] ?? result.ref,
-  }));
-  return { ...output, results };
 }

@@ -14,8 +14,6 @@ export interface Pass {
 
 export interface PendingOutput {
   later: Promise<EngineOutput>;
-  /** Brings the output up to date with the page, which has lived on meanwhile. */
-  onReturn(output: EngineOutput): Promise<EngineOutput>;
 }
 
 export interface Engine {

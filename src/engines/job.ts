@@ -6,7 +6,7 @@ import { messageOf } from "../model/errors.ts";
 import type { EngineRun } from "../model/page.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { rulesTestedBy } from "../rules/catalog.ts";
-import type { Engine, Pass, PendingOutput } from "./engine.ts";
+import type { Engine, Pass } from "./engine.ts";
 import type { EngineOutput } from "./output.ts";
 import { type Sightings, sightingsOf } from "./sightings.ts";
 
@@ -17,7 +17,7 @@ export interface EngineAudit extends Sightings {
   lostFrames: Frame[];
 }
 
-interface Reading extends Partial<Pick<PendingOutput, "onReturn">> {
+interface Reading {
   frame: Frame;
   output: EngineOutput | Promise<EngineOutput | undefined>;
 }
@@ -41,7 +41,7 @@ export class Job {
   }
 
   get worksAway(): boolean {
-    return this.readings.some(({ onReturn }) => onReturn);
+    return this.readings.some(({ output }) => output instanceof Promise);
   }
 
   /** The part that needs the page to itself. */
@@ -50,7 +50,11 @@ export class Job {
       .within(this.budget, async () => {
         for (const frame of frames) {
           if (this.stop.signal.aborted) return;
-          await this.readFrame(frame).catch((error: unknown) => this.fail(error, frame));
+          await this.readFrame(frame).catch((error: unknown) => {
+            // Stopping an overdue script makes it throw, but that is a timeout.
+            if (this.budget.expired) throw error;
+            this.fail(error, frame);
+          });
         }
       })
       .catch((error: unknown) => this.fail(error));
@@ -59,11 +63,11 @@ export class Job {
 
   /** Waits for the output, and ties it to the page's elements. */
   async collect(tab: Tab, deadline: Deadline): Promise<void> {
-    for (const { frame, output, onReturn } of this.readings) {
+    for (const { frame, output } of this.readings) {
       const done = await output;
       if (!done) continue;
       await tab
-        .within(deadline, async () => this.place(frame, (await onReturn?.(done)) ?? done))
+        .within(deadline, () => this.place(frame, done))
         .catch((error: unknown) => this.fail(error, frame));
     }
   }
@@ -79,7 +83,7 @@ export class Job {
       .race(reply.later)
       .catch((error: unknown) => this.fail(error, frame))
       .finally(() => this.clock());
-    this.readings.push({ frame, output, onReturn: reply.onReturn });
+    this.readings.push({ frame, output });
   }
 
   private async place(frame: Frame, { results, skippedRules }: EngineOutput): Promise<void> {

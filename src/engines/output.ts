@@ -1,5 +1,5 @@
 // What an engine says about one frame. Page scripts import this file, so it keeps clear of Node.
-import { type Ref, refOf } from "../browser/dom/refs.ts";
+import { lastingRefOf, type Ref } from "../browser/dom/refs.ts";
 import type { EngineResult } from "../model/scan-result.ts";
 
 export interface RawResult extends Omit<EngineResult, "engine"> {
@@ -21,7 +21,7 @@ export function resultOn(
   result: Omit<RawResult, "ref">,
 ): RawResult[] {
   const element = node && elementFor(node);
-  return element?.ownerDocument === document ? [{ ...result, ref: refOf(element) }] : [];
+  return element?.ownerDocument === document ? [{ ...result, ref: lastingRefOf(element) }] : [];
 }
 
 function elementFor(node: Node): Element | null {

@@ -43,6 +43,7 @@ export async function auditPage(
     const background = runChecks(view, "background", deadline);
     if (!covered) await runEngines(view, deadline);
     await runChecks(view, "page", deadline);
+    if (view.frames.length > 1) await step(() => view.noteLostFrames());
     // Before the pictures, which scroll the page and depend on which pages came before.
     if (session.request.remediate) {
       record.addFixes(await remediate(view, session.drafter, deadline.share(0.8)));

@@ -19,6 +19,8 @@ export class PageRecord {
   finalUrl: string | null = null;
   httpStatus: number | null = null;
   title = "";
+  /** Some engine has finished a pass, whatever became of its later ones. */
+  hasResults = false;
   readonly engines: Page["engines"] = {};
   readonly checks: Page["checks"] = {};
   /** Patterns that have a picture here. */
@@ -46,6 +48,7 @@ export class PageRecord {
 
   /** An engine or check is `ok` only if all its runs on the page were. */
   addRun(kind: "engines" | "checks", id: EngineId | CheckId, run: CheckRun): void {
+    this.hasResults ||= kind === "engines" && run.status === "ok";
     const runs: Record<string, CheckRun> = this[kind];
     const before = runs[id];
     const worst = before && before.status !== "ok" ? before : run;
@@ -134,7 +137,7 @@ export class PageRecord {
   toResult(problem: PageProblem | undefined): PageResult {
     const { url, finalUrl, httpStatus, title, engines, checks } = this;
     const known = { finalUrl, httpStatus, title, engines, checks };
-    if (!Object.values(engines).some(({ status }) => status === "ok")) {
+    if (!this.hasResults) {
       const why = explain(problem?.code ?? "audit-failed", problem?.detail);
       const sameAs = problem?.code === "duplicate" ? { sameAs: problem.detail } : {};
       return { ...unauditedPage(url, { ...known, ...why, ...sameAs }), targets: [], pictures: {} };

@@ -1,4 +1,5 @@
 import type { Deadline } from "../browser/deadline.ts";
+import { elementsScript } from "../browser/elements.ts";
 import type { Frame } from "../browser/frame.ts";
 import type { Tab } from "../browser/tab.ts";
 import type { ImageNote } from "../checks/check.ts";
@@ -50,6 +51,15 @@ export class View {
       this.record.observe(sighting.description, { ...sighting.result, ...mode });
     }
     this.record.noteCapped(cappedRules);
+  }
+
+  /** Checks pass over a frame that has reloaded or closed, so its silence must not count. */
+  async noteLostFrames(): Promise<void> {
+    for (const frame of this.frames.filter(({ owner }) => owner)) {
+      await frame
+        .call(elementsScript, "hasContent")
+        .catch(() => this.record.addCoverage({ unauditedFrames: [this.lost(frame)] }));
+    }
   }
 
   private lost(frame: Frame): { url: string; reason: string; paths: string[] } {

@@ -107,5 +107,6 @@ test("all five engines share one load of the page", () => {
 test("no engine leaves a mark on the page or in a snippet", () => {
   expect(scanned.pageAt("/watched")?.status).toBe("scanned");
   expect(scanned.site.requests.filter((path) => path.startsWith("/changed"))).toEqual([]);
-  expect(scanned.findingsAt("/watched", "button-name")[0].html).toBe('<button id="go"></button>');
+  const snippets = scanned.findingsAt("/watched", "button-name").map(({ html }) => html);
+  expect(snippets).toContain('<button id="go"></button>');
 });

@@ -67,13 +67,14 @@ test("on 50,000 elements, slow engines are stopped and the others' results are k
   const images = Array.from({ length: 1100 }, (_, n) => `<img src="${PIXEL}" name="i${n}">`);
   const { pageAt, failuresAt } = await scanSite(
     { "/huge": page(images.join("") + row.repeat(4900)), "/small": BAD },
-    { engines: [...ENGINE_IDS], settings: { pageTimeoutSeconds: 60 } },
+    { engines: [...ENGINE_IDS], level: "A", settings: { pageTimeoutSeconds: 60 } },
   );
   expect(pageAt("/huge")).toMatchObject({
     status: "partial",
     code: "incomplete",
     engines: { accesslint: { status: "ok" }, alfa: { status: "timeout" } },
   });
+  expect(Object.values(pageAt("/huge").engines).map(({ status }) => status)).not.toContain("error");
   expect(failuresAt("/huge", "image-alt")).toHaveLength(1000);
   expect(pageAt("/huge")?.coverage.caps).toContainEqual(
     expect.objectContaining({
@@ -83,6 +84,35 @@ test("on 50,000 elements, slow engines are stopped and the others' results are k
     }),
   );
   expect(failuresAt("/small")[0].engines).toHaveLength(5);
+});
+
+test("an element that is redrawn while the engines work is still one finding of all five", async () => {
+  const draw = `ticker.innerHTML = '<img id="map" src="${PIXEL}" width="50" height="50">'`;
+  const { failuresAt } = await scanSite(
+    { "/": page(`<p id="ticker"></p><script>setInterval(() => { ${draw} }, 1)</script>`) },
+    { engines: [...ENGINE_IDS] },
+  );
+  expect(failuresAt("/", "image-alt").map(({ engines }) => engines.length)).toEqual([5]);
+});
+
+test("a page that hangs in dark mode keeps what was found in light", async () => {
+  const hang = `matchMedia("(prefers-color-scheme: dark)").onchange = () => { for (;;); }`;
+  const { pageAt, failuresAt } = await scanSite(
+    { "/": page(`<img id="map" src="${PIXEL}"><script>${hang}</script>`) },
+    { settings: { pageTimeoutSeconds: 16 } },
+  );
+  expect(pageAt("/")).toMatchObject({ status: "partial", code: "incomplete" });
+  expect(failuresAt("/")).toHaveLength(1);
+});
+
+test("a retry that fares worse does not cost the viewport that was done", async () => {
+  let visits = 0;
+  const { pageAt, failuresAt } = await scanSite(
+    { "/": (_, response) => (visits++ === 0 ? html(response) : response.writeHead(500).end()) },
+    { viewports: ["desktop", "mobile"] },
+  );
+  expect(pageAt("/")).toMatchObject({ status: "partial", coverage: { viewports: ["desktop"] } });
+  expect(failuresAt("/")).toHaveLength(1);
 });
 
 test("at the scan's deadline, the pages that are left are skipped", async () => {

@@ -1,3 +1,4 @@
+import { noteSeat, successorOf } from "./seats.ts";
 import { shared } from "./shared.ts";
 
 /** The number by which Node knows an element of one frame. */
@@ -14,8 +15,14 @@ export function refOf(element: Element): Ref {
   return ref;
 }
 
+/** A ref that follows the element when the page redraws it. */
+export function lastingRefOf(element: Element): Ref {
+  noteSeat(element);
+  return refOf(element);
+}
+
 export function elementOf(ref: Ref): Element {
   const element = elements[ref];
   if (!element) throw new Error(`This frame has no element ${ref}.`);
-  return element;
+  return successorOf(element);
 }

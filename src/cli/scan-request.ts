@@ -1,15 +1,8 @@
-import { statSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
-import { spreadOverSections } from "../discover/sample.ts";
+import { basename, resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
-import {
-  DEFAULT_CHECKS,
-  DEFAULT_DISCOVERY_PAGES,
-  ENGINE_IDS,
-  MAX_URLS,
-} from "../model/vocabulary.ts";
+import { DEFAULT_CHECKS, DEFAULT_DISCOVERY_PAGES, ENGINE_IDS } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import {
   parseChecks,
@@ -22,6 +15,7 @@ import { checkUrls, isSitemapUrl } from "../request/url.ts";
 import { readUrlList } from "../request/url-list.ts";
 import { readInput } from "./files.ts";
 import { readIssue } from "./parse.ts";
+import { addressesOf } from "./targets.ts";
 
 const MAX_LIST_MEGABYTES = 20;
 const FOLDER_HOST = /^site(-\d+)?\.localhost$/;
@@ -66,9 +60,7 @@ export async function requestFrom(
       ? WITHOUT_ISSUE
       : await readIssue(flags.issue, { ...guard.policy, domains });
   const options = { ...base, ...overridesIn(flags) };
-  const inputs = [...base.urls];
-  for (const target of targets)
-    inputs.push(...(await addressesOf(target, guard, options.discover?.pages)));
+  const inputs = [...base.urls, ...(await addressesOf(targets, guard, options.discover?.pages))];
   const list = flags.urls;
   const listed =
     list === undefined
@@ -102,31 +94,6 @@ function overridesIn({
     ...(pages !== undefined && { discover: { pages: parsePages(pages) } }),
     ...(remediate && { remediate }),
   };
-}
-
-async function addressesOf(
-  target: string,
-  guard: Guard,
-  pages: number | undefined,
-): Promise<string[]> {
-  if (/^[a-z][a-z0-9+.-]+:\/\//i.test(target)) return [target];
-  const found = statSync(target, { throwIfNoEntry: false });
-  if (found?.isDirectory()) {
-    const { urls } = await guard.serveFolder(target);
-    if (pages !== undefined) return spreadOverSections(urls).slice(0, pages);
-    if (urls.length <= MAX_URLS) return urls;
-    throw new InputError(
-      `${target} has ${urls.length} pages, and one scan takes at most ${MAX_URLS}. Add --pages N for a sample.`,
-    );
-  }
-  if (found && /\.x?html?$/i.test(target)) {
-    const { origin } = await guard.serveFolder(dirname(target));
-    return [`${origin}/${encodeURIComponent(basename(target))}`];
-  }
-  if (found) throw new InputError(`${target} is not a web page. For a list of URLs, use --urls.`);
-  if (!/^[^./\\]+[.:][^/\\]/.test(target))
-    throw new InputError(`There is no folder named ${target}.`);
-  return [target];
 }
 
 function whyNothingToScan(rejected: Request["rejected"], flags: RequestFlags): string {

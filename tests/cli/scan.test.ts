@@ -100,7 +100,7 @@ test("a scan in which no page could be audited exits with 2, and still has a rep
   expect(here.report().pages).toMatchObject([{ status: "failed", code: "not-found" }]);
 });
 
-test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM"] as const)(
+test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM", "SIGHUP"] as const)(
   "%s yields a report with the rest skipped, and leaves no process behind",
   async (signal) => {
     const here = workspace({ "a11y-quorum.config.json": '{ "concurrency": 1 }' });
@@ -121,6 +121,23 @@ test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM"] as const)(
     await expect.poll(() => family.filter(isRunning), { timeout: 30_000 }).toEqual([]);
   },
 );
+
+test("the command ends at the scan's deadline, though Alfa's thread is still at work", async () => {
+  const here = workspace({
+    "a11y-quorum.config.json": '{ "scanTimeoutMinutes": 0.1 }',
+    "dist/index.html": page('<p><a href="/shelf">Shelf</a> of books</p>'.repeat(1500)),
+  });
+  expect((await here.run("scan", "dist", ...QUICK, "--engines", "alfa")).code).toBe(2);
+  expect(here.report().pages).toMatchObject([{ code: "scan-timeout" }]);
+});
+
+test("single files share one site, in whatever order they are named", async () => {
+  const here = workspace({ "dist/a.html": BAD, "dist/b.html": BAD, "dist/news/c.html": BAD });
+  await here.run("scan", "dist/news/c.html", "dist/b.html", "dist/a.html", ...QUICK);
+  expect(here.report().pages.map(({ url }) => url)).toEqual(
+    ["news/c", "b", "a"].map((name) => `http://site.localhost/${name}.html`),
+  );
+});
 
 test("a folder with too many pages is refused with the count, and --pages takes a sample", async () => {
   const files = Array.from({ length: 501 }, (_, n) => [

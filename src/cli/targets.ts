@@ -1,0 +1,55 @@
+import { statSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import { spreadOverSections } from "../discover/sample.ts";
+import { InputError } from "../model/errors.ts";
+import { MAX_URLS } from "../model/vocabulary.ts";
+import type { Guard } from "../net/guard.ts";
+
+/** The addresses of what the command line names: URLs, folders and HTML files. */
+export async function addressesOf(
+  targets: string[],
+  guard: Guard,
+  pages: number | undefined,
+): Promise<string[]> {
+  const files = targets.filter((target) => kindOf(target) === "file");
+  const addressOfFile = fileServer(files, guard);
+  const addresses: string[] = [];
+  for (const target of targets) {
+    const kind = kindOf(target);
+    if (kind === "folder") addresses.push(...(await pagesIn(target, guard, pages)));
+    else addresses.push(kind === "file" ? await addressOfFile(target) : target);
+  }
+  return addresses;
+}
+
+function kindOf(target: string): "url" | "folder" | "file" {
+  if (/^[a-z][a-z0-9+.-]+:\/\//i.test(target)) return "url";
+  const found = statSync(target, { throwIfNoEntry: false });
+  if (found?.isDirectory()) return "folder";
+  if (found && /\.x?html?$/i.test(target)) return "file";
+  if (found) throw new InputError(`${target} is not a web page. For a list of URLs, use --urls.`);
+  if (/^[^./\\]+[.:][^/\\]/.test(target)) return "url";
+  throw new InputError(`There is no folder named ${target}.`);
+}
+
+async function pagesIn(folder: string, guard: Guard, pages: number | undefined): Promise<string[]> {
+  const { urls } = await guard.serveFolder(folder);
+  if (pages !== undefined) return spreadOverSections(urls).slice(0, pages);
+  if (urls.length <= MAX_URLS) return urls;
+  throw new InputError(
+    `${folder} has ${urls.length} pages, and one scan takes at most ${MAX_URLS}. Add --pages N for a sample.`,
+  );
+}
+
+/** Files share the site of the topmost folder among them, so that adding one renames no other. */
+function fileServer(files: string[], guard: Guard): (file: string) => Promise<string> {
+  const folders = files.map((file) => dirname(resolve(file))).sort();
+  const origins = new Map<string, string>();
+  return async (file) => {
+    const path = resolve(file);
+    const root = folders.find((folder) => path.startsWith(folder + sep)) ?? dirname(path);
+    const origin = origins.get(root) ?? (await guard.serveFolder(root)).origin;
+    origins.set(root, origin);
+    return [origin, ...relative(root, path).split(sep).map(encodeURIComponent)].join("/");
+  };
+}

@@ -36,6 +36,16 @@ test("Instance IDs hold whichever engines ran, and through unrelated edits", asy
   expect(await instanceIds(edited)).toEqual(first);
 });
 
+test("the usual fixes rename no other finding", async () => {
+  const form = (open: string, label: string, id: string) =>
+    page(`<form>${label}<input data-is="field" ${id} name="town" autocomplete="nowhere"></form>
+      <img data-is="map" src="/map.png" width="50" height="50">`).replace("<main>", open);
+  const before = await instanceIds(form("<div>", '<p id="t">Town</p>', 'aria-labelledby="t"'));
+  expect(Object.keys(before).sort()).toEqual(["field", "map"]);
+  const fixed = form('<main id="start">', '<label for="town">Town</label>', 'id="town"');
+  expect(await instanceIds(fixed)).toEqual(before);
+});
+
 test("a broken footer on 20 different pages is one pattern, and so are 30 cards", async () => {
   const footer = '<footer><div class="social"><a class="icon" href="/feed"></a></div></footer>';
   const card = (n: number) =>

@@ -89,7 +89,7 @@ export const CASES: Record<string, Case> = {
   "/app#/hours": { serves: scripted(`if (location.hash === "#/hours") ${ADD}`) },
   "/lazy-frame": {
     serves: page(`${FAR_DOWN}<iframe title="Map" loading="lazy" src="/lazy.html"></iframe>`),
-    failures: ['image-alt main iframe[src="/lazy.html"] >>frame>> img#map'],
+    failures: ['image-alt iframe[src="/lazy.html"] >>frame>> img#map'],
   },
   "/renders-on-scroll": {
     serves: scripted(

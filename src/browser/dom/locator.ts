@@ -11,6 +11,7 @@ import { hostOf, leadingText, type Root, rootOf } from "./tree.ts";
 const TEXT_LENGTH = 48;
 const NAMING_ATTRIBUTES = ["name", "data-testid"];
 const ADDRESS_ATTRIBUTES = ["href", "src", "data", "action"];
+const MAIN_ID = /^(main|((main|page)[-_]?)?content)$/i;
 const ITEM = "li, tr, article, figure, [role=listitem], [role=row]";
 
 /**
@@ -33,7 +34,7 @@ export class Locators {
     const counts = new Map<string, number>();
     for (const element of root.querySelectorAll("*")) {
       if (element.localName !== tag) continue;
-      const base = isStableId(idOf(element))
+      const base = goesById(element)
         ? identity(element)
         : `${this.anchor(element.parentElement)} ${identity(element)}`.trim();
       const position = (counts.get(base) ?? 0) + 1;
@@ -52,16 +53,28 @@ export class Locators {
   }
 
   private findAnchor(element: Element): string {
-    if (isStableId(idOf(element))) return `#${CSS.escape(idOf(element))}`;
+    if (isMain(element)) return this.anchor(element.parentElement);
+    if (goesById(element)) return `#${CSS.escape(idOf(element))}`;
     return `${this.anchor(element.parentElement)} ${landmarkOf(element) ?? ""}`.trim();
   }
+}
+
+/** Fixes add a `<main>`, or give it an id for a skip link. That must not rename all that is in it. */
+function isMain(element: Element): boolean {
+  return landmarkOf(element) === "main" || MAIN_ID.test(idOf(element));
+}
+
+/** A field gets its id when it gets a label, so it goes by its name. */
+function goesById(element: Element): boolean {
+  if (!isStableId(idOf(element)) || landmarkOf(element) === "main") return false;
+  return !element.matches(":is(input, select, textarea)[name]");
 }
 
 /** Leaves out what a fix would change (`alt`, ARIA, styles), so one fix renames no other finding. */
 function identity(element: Element): string {
   const tag = element.localName;
   if (element.matches("html, head, body")) return tag;
-  if (isStableId(idOf(element))) return `${tag}#${CSS.escape(idOf(element))}`;
+  if (goesById(element)) return `${tag}#${CSS.escape(idOf(element))}`;
   const marks = attributes(element) + (landmarkOf(element) ? "" : words(element));
   const type = element.matches("input[type]")
     ? attribute("type", element.getAttribute("type"))
@@ -89,7 +102,7 @@ function attribute(name: string, value: string | null): string {
 }
 
 function words(element: Element): string {
-  if (element.matches("textarea, select")) return "";
+  if (element.matches("textarea, select, time")) return "";
   // Masked before it is cut, or a counter that gains a digit would move the cut.
   const text = stableText(leadingText(element, TEXT_LENGTH * 2)).slice(0, TEXT_LENGTH);
   return text ? JSON.stringify(text) : "";

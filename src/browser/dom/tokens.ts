@@ -6,7 +6,7 @@ const GUID = /[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}/gi;
 
 /** React's `:r1:`, `«r1»` and `_r_1_`, and libraries that number their elements as they render. */
 const GENERATED_ID =
-  /:r\w+:|«\w+»|(^|[-_])_r_\w+_|^(ember|ext-|yui|gwt-uid|uid|id|v|el|input|j_idt?|ctl|ui-id)[-_]?\d|^(mui|radix|headlessui|react|downshift|rc|mat|cdk|ng|ngb|chakra|mantine|pr_id|svelte|tippy|select2|swiper|slick)[-_]|^__/i;
+  /:r\w+:|«\w+»|(^|[-_])_r_\w+_|^(ember|ext-|yui|gwt-uid|uid|id|v|el|input|j_idt?|ctl|ui-id)[-_]?\d|^(mui|radix|headlessui|react|downshift|rc|mat|cdk|ng|ngb|chakra|mantine|pr_id|svelte|tippy|select2|swiper|slick|fui|reka|base-ui|svg-inline)[-_]|^__/i;
 const GENERATED_CLASS = /^(css|sc|jsx|jss|svelte|astro|emotion|ng|data-v)[-\d]|^_[a-z0-9]{4,8}$/i;
 /** CSS modules: `Card_title__x9Yz1` and `_title_1x9yz_12`. */
 const MODULE_CLASS = /^([a-z][a-z0-9-]*_[a-z0-9-]+)_{2,3}[\w-]{5}$|^_([a-z]+)_\w{5}_\d+$/i;
@@ -22,13 +22,26 @@ export function isStableId(id: string): boolean {
 
 /** The classes that name what the element is, in the author's order. */
 export function stableClasses(classes: Iterable<string>): string[] {
-  const names = [...classes]
+  const names = withoutStyledNames([...classes])
     .filter((name) => !GENERATED_CLASS.test(name) && !TRANSIENT_CLASS.test(name))
     .map((name) => name.replace(MODULE_CLASS, "$1$2"))
     .map((name) => withoutGeneratedTokens(name).replace(/\d+/g, "*"))
     .filter((name) => /[a-z]/i.test(name));
   return [...new Set(names)];
 }
+
+/** styled-components follows its `sc-` class with a hash of letters alone, such as `gtrWqs`. */
+function withoutStyledNames(classes: string[]): string[] {
+  const isStyled = (name = ""): boolean => /(^|-)sc-/.test(name);
+  if (!classes.some(isStyled)) return classes;
+  const isHash = (name: string, index: number): boolean =>
+    /^[a-z]{5,7}$/i.test(name) && (/.[A-Z]/.test(name) || isStyled(classes[index - 1]));
+  return classes.filter((name, index) => !isHash(name, index));
+}
+
+/** Vite and Rollup end a file's name in eight characters of base 64: `logo-DiwrgTda.png`. */
+const ASSET_HASH = /(?<=[-.])[\w-]{8}(?=\.\w{2,5}$)/;
+const CHOSEN_ENDING = /^[a-z\d_-]+$|^[A-Z\d_-]+$|^[A-Z][a-z]+\d*$/;
 
 /** Parameters that differ from build to build, or from visit to visit. */
 const VOLATILE_PARAMETER =
@@ -45,15 +58,22 @@ export function stableUrl(written: string, origin: string): string {
     .split("&")
     .filter((pair) => pair.includes("=") && !VOLATILE_PARAMETER.test(pair.split("=", 1).join()));
   const rest = parameters.length > 0 ? `?${parameters.join("&")}` : "";
-  return withoutGeneratedTokens(path.replace(/;jsessionid=.*/i, "") + rest + fragment).slice(
-    0,
-    200,
-  );
+  const file = path
+    .replace(/;jsessionid=.*/i, "")
+    .replace(ASSET_HASH, (ending) => (CHOSEN_ENDING.test(ending) ? ending : "*"));
+  return withoutGeneratedTokens(file + rest + fragment).slice(0, 200);
 }
+
+const MONTH =
+  "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
+const DAY = "\\d\\d?(st|nd|rd|th)?";
+const DATE = new RegExp(`\\b(\\w+day,? )?(${DAY} ${MONTH}|${MONTH}\\.? ${DAY})\\b`, "gi");
+const AGE = /\b(\d+|an?) ?[a-z]+ ago\b|\b(vor|il y a|hace) \d+ \p{L}+/giu;
+const COUNTER = /\d+([:/.,-]\d+)+|\d{3,}|(?<=\()\d+(?=\))/g;
 
 /** Text without its clocks, dates and counters. Small numbers stay: they tell items apart. */
 export function stableText(text: string): string {
-  return text.replace(GUID, "*").replace(/\d+([:/.,-]\d+)+|\d{3,}/g, "*");
+  return [GUID, DATE, AGE, COUNTER].reduce((masked, kind) => masked.replace(kind, "*"), text);
 }
 
 export function withoutGeneratedTokens(text: string): string {

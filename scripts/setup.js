@@ -16,7 +16,7 @@ if (!dependenciesAreCurrent() && !npm("ci", "--ignore-scripts", "--include=dev")
   fail("The dependencies could not be installed.");
 }
 if (!node("--import", "tsx", "scripts/build.ts")) fail("The build failed.");
-if (!hasBrowser()) installBrowser();
+if (process.env.WITH_BROWSER !== "false" && !hasBrowser()) installBrowser();
 
 function dependenciesAreCurrent() {
   const installed = join("node_modules", ".package-lock.json");
@@ -42,8 +42,12 @@ function installBrowser() {
 }
 
 function npm(...args) {
-  const cli = process.env.npm_execpath;
-  return cli?.endsWith("npm-cli.js") ? node(cli, ...args) : run("npm", ...args);
+  // On Windows `npm` is a batch file, which only a shell can start. Its script lies beside Node.
+  const beside = join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
+  const cli = [process.env.npm_execpath, beside].find(
+    (path) => path?.endsWith("npm-cli.js") && existsSync(path),
+  );
+  return cli ? node(cli, ...args) : run("npm", ...args);
 }
 
 function node(...args) {

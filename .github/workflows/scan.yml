@@ -47,6 +47,7 @@ jobs:
       next: ${{ steps.plan.outputs.next }}
       ticket: ${{ steps.plan.outputs.ticket }}
       page: ${{ steps.plan.outputs.page }}
+      model: ${{ steps.plan.outputs.model }}
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -67,7 +68,7 @@ jobs:
           overwrite: true
           retention-days: 7
 
-  # This job and the next open strangers' pages, so they can write nothing and keep no credentials.
+  # This job and the next open strangers' pages, so they can write nothing and keep no git credentials.
   discover:
     needs: plan
     if: needs.plan.outputs.next == 'scan'
@@ -82,6 +83,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          browser: "true"
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: plan
@@ -114,6 +117,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          browser: "true"
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: plan
@@ -126,7 +131,7 @@ jobs:
         env:
           TICKET: ${{ needs.plan.outputs.ticket }}
           SHARD: ${{ matrix.shard }}
-          A11Y_QUORUM_MODEL_KEY: ${{ secrets.A11Y_QUORUM_MODEL_KEY }}
+          A11Y_QUORUM_MODEL_KEY: ${{ needs.plan.outputs.model == 'true' && secrets.A11Y_QUORUM_MODEL_KEY || '' }}
       - if: always()
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:

@@ -37,6 +37,11 @@ export const PROBLEMS = {
     cause: "The address, or one that it redirects to, may not be opened",
     advice: "Use a public address. On the command line, --allow-host lets one other host through.",
   },
+  "outside-domains": {
+    status: "blocked",
+    cause: "The address leads out of the domains that may be scanned here",
+    advice: "Remove it from the request, or ask a maintainer to add to `access.domains`.",
+  },
   "not-found": {
     status: "failed",
     cause: "The site has no page at this address",

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
-import { parseIssue } from "../request/issue.ts";
+import { enginesNamedIn, type Issue as IssueText, parseIssue } from "../request/issue.ts";
 import type { UrlPolicy } from "../request/url.ts";
 import type { Job } from "./job.ts";
 import type { Issue } from "./thread.ts";
@@ -18,14 +18,16 @@ export type Ask = { hash: string } & ({ request: Request } | { refusal: Refusal 
 export function askOf(issue: Issue, job: Job, settings: Settings): Ask {
   const { title, body = null, number } = issue;
   let request: Request;
+  let hash: string;
   try {
     const { repository } = job;
     request = parseIssue({ title, body, number, repository }, policyOf(job, settings));
+    hash = hashOf({ title, body }, job);
   } catch (error) {
     if (error instanceof InputError) return refused(error.message);
     throw error;
   }
-  if (request.urls.length > 0) return { hash: hashOf(request), request };
+  if (request.urls.length > 0) return { hash, request };
   const { rejected } = request;
   if (rejected.length > 0) return refused("None of its addresses can be scanned.", rejected);
   return refused("It has no web address. Add one or more, such as https://www.example.org/.");
@@ -43,11 +45,16 @@ function refused(reason: string, rejected: RejectedUrl[] = []): Ask {
   return { hash: sha256(JSON.stringify([reason, rejected])), refusal: { reason, rejected } };
 }
 
-/** Approvals and stored scans hold this hash, so its parts are spelt out and must not change. */
-function hashOf(request: Request): string {
-  const { title, schedule, engines, urls, discover, checks, level, viewports } = request;
+/**
+ * Approvals and stored scans hold this hash, so its parts are spelt out and must not change. It
+ * leaves out what changes without an edit: the drawn engine, the default checks, the domains.
+ */
+function hashOf(text: IssueText, { allowHosts }: Job): string {
+  const request = parseIssue(text, { allowHosts });
+  const { title, schedule, urls, discover, checks, level, viewports } = request;
   const { exclude, waitFor, extraWaitSeconds, remediate, rejected } = request;
-  const sets = [urls, engines, checks, viewports, exclude, rejected.map(({ input }) => input)];
-  const values = [title, schedule, discover?.pages, level, waitFor, extraWaitSeconds, remediate];
-  return sha256(JSON.stringify([sets.map((set) => set.toSorted()), values]));
+  const validate = checks.includes("html");
+  const sets = [urls, enginesNamedIn(text), viewports, exclude, rejected.map(({ input }) => input)];
+  const values = [title, schedule, discover?.pages, level, waitFor, extraWaitSeconds];
+  return sha256(JSON.stringify([sets.map((set) => set.toSorted()), values, remediate, validate]));
 }

@@ -45,7 +45,7 @@ export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
   return {
     title: publicText(text) || (urls[0] ? new URL(urls[0]).hostname : "Accessibility scan"),
     schedule: scheduleOf(issue.title),
-    engines: enginesFor(settings.engines ?? keywords.filter(namesEngines), issue),
+    engines: enginesFor(namesOfEngines(settings.engines, keywords), issue),
     urls,
     rejected,
     discover: discovers && urls.length > 0 ? { pages: pages ?? DEFAULT_DISCOVERY_PAGES } : null,
@@ -67,8 +67,16 @@ function checkLength(part: string, text: string): void {
   );
 }
 
-function namesEngines(keyword: string): boolean {
-  return keyword === "all" || ENGINE_IDS.some((id) => id === keyword);
+/** None, if the issue leaves the choice to the draw. */
+export function enginesNamedIn({ title, body }: Issue): EngineId[] {
+  const names = namesOfEngines(parseBody(body ?? "").settings.engines, parseTitle(title).keywords);
+  return names.length > 0 ? parseEngines(names.join()) : [];
+}
+
+function namesOfEngines(inBody: string[] | undefined, keywords: string[]): string[] {
+  return (
+    inBody ?? keywords.filter((word) => word === "all" || ENGINE_IDS.some((id) => id === word))
+  );
 }
 
 /** With none named, axe and one more: the same one every time that this issue is scanned. */

@@ -48,6 +48,11 @@ export function normaliseUrl(url: string | URL): string {
   return parsed.href;
 }
 
+export function isOutsideDomains(url: URL, { allowHosts = [], domains = [] }: UrlPolicy): boolean {
+  if (domains.length === 0 || isAllowedHost(url, allowHosts)) return false;
+  return !domains.some((domain) => isWithinDomain(url.hostname, domain));
+}
+
 export function isDocumentUrl(url: URL): boolean {
   return DOCUMENT.test(url.pathname) && !isSitemapUrl(url);
 }
@@ -72,12 +77,10 @@ function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy):
   }
   if (!url) return "It is not a valid URL. Write it like https://www.example.org/page.";
   if (!/^https?:$/.test(url.protocol)) return "Only http and https URLs can be scanned.";
-  if (!isAllowedHost(url, allowHosts)) {
-    const reason = hostRefusal(url.hostname);
-    if (reason) return reason;
-    if (domains.length > 0 && !domains.some((domain) => isWithinDomain(url.hostname, domain))) {
-      return `It is outside the domains that may be scanned here: ${domains.join(", ")}.`;
-    }
+  const reason = isAllowedHost(url, allowHosts) ? null : hostRefusal(url.hostname);
+  if (reason) return reason;
+  if (isOutsideDomains(url, { allowHosts, domains })) {
+    return `It is outside the domains that may be scanned here: ${domains.join(", ")}.`;
   }
   return isDocumentUrl(url) ? "It is a document or a download, not a web page." : null;
 }

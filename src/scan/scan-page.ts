@@ -6,7 +6,7 @@ import type { Tab } from "../browser/tab.ts";
 import { messageOf } from "../model/errors.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
-import { normaliseUrl } from "../request/url.ts";
+import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
 import { auditPage } from "./audit-page.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
@@ -22,7 +22,8 @@ export async function scanPage(url: string, session: Session): Promise<PageResul
     if (problem?.code === "rate-limited" || record.httpStatus === 503) {
       session.politeness.pause(url, pause);
     }
-    if (pause <= MAX_PAUSE_MS) ({ record, problem } = await attempt(url, session, pause));
+    const retry = pause <= MAX_PAUSE_MS && (await attempt(url, session, pause));
+    if (retry && (retry.record.hasResults || !record.hasResults)) ({ record, problem } = retry);
   }
   for (const pattern of record.photographed) session.photographed?.add(pattern);
   return record.toResult(problem);
@@ -60,13 +61,17 @@ async function visit(
   session: Session,
   deadline: Deadline,
 ): Promise<void> {
-  const { request, guard, destinations } = session;
-  if (tab.viewport !== viewport) await tab.setViewport(viewport);
+  const { request, settings, guard, destinations } = session;
+  if (tab.viewport !== viewport) await tab.within(deadline, () => tab.setViewport(viewport));
   const waitMs = request.extraWaitSeconds * 1000;
   const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));
   const arrival = await loadPage(tab, record.url, { ...request, guard, deadline: loading }).finally(
     () => record.noteResponse(tab.traffic.documentOf()),
   );
+  const { domains } = settings.access;
+  if (isOutsideDomains(new URL(arrival.finalUrl), { ...guard.policy, domains })) {
+    throw new PageProblem("outside-domains", domains.join(", "));
+  }
   if (record.isBlank) {
     const finalUrl = normaliseUrl(arrival.finalUrl);
     Object.assign(record, { finalUrl, title: arrival.title });

@@ -135,3 +135,14 @@ test("the domains in the settings bind writers too", async () => {
   expect(pages.map(({ url }) => url)).toEqual(TWO_PAGES.split("\n"));
   expect(rejected.map(({ input }) => input)).toEqual(SWAPPED.split("\n"));
 });
+
+test("the comment that a label approves shows the options, and every host of a long list", async () => {
+  const { hub, settle } = await startService();
+  const urls = Array.from({ length: 499 }, (_, n) => `https://example.org/${"a".repeat(104)}/${n}`);
+  const body = ["Viewport: both", ...urls, "https://last.example.net/"].join("\n");
+  const issue = hub.open("stranger", "SCAN: Town REMEDIATE VALIDATE TIME:30", body);
+  await settle();
+  expect(hub.replies(issue)[0]).toMatch(
+    /desktop, mobile.*Validation.*Remediation.*30 s.*last\.example\.net.*not listed here/s,
+  );
+});

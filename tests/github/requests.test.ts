@@ -192,3 +192,20 @@ test("a failing request is tried on three days, and then only when a maintainer 
   await run("scan-issue-queue.yml", { issue: "#1" });
   expect(timesRun("discover")).toBe(4);
 });
+
+test("a change to the domains is no edit, and does not bring a closed request back", async () => {
+  const { hub, settle, configure } = await startService();
+  const issue = hub.open("writer", "SCAN: Town", `${TWO_PAGES}\nhttps://www.example.net/`);
+  await settle();
+  configure({ access: { domains: ["example.org"] } });
+  hub.label("writer", issue);
+  await settle();
+  expect([hub.stored().length, hub.issue(issue).state]).toEqual([1, "closed"]);
+});
+
+test("a sitemap that cannot be read is named in the comment", async () => {
+  const { hub, settle } = await startService();
+  const issue = hub.open("writer", "SCAN: Town", "https://www.example.org/sitemap.xml");
+  await settle();
+  expect(hub.replies(issue)).toEqual([expect.stringMatching(/No page was found.*sitemap\.xml/s)]);
+});

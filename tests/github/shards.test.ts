@@ -117,11 +117,11 @@ test("only the scan step gets the model's key, and its drafts serve the next sca
     given.push((await readPlan(job)).drafts);
     return pretendToScan(pageWithoutAlt, { drafts })(job);
   };
-  for (const title of ["SCAN: One REMEDIATE", "SCAN: Two REMEDIATE"]) {
+  for (const title of ["SCAN: One REMEDIATE", "SCAN: Two REMEDIATE", "SCAN: No model needed"]) {
     hub.open("writer", title, TWO_PAGES);
     await settle();
   }
-  expect(given).toEqual([{}, drafts]);
+  expect(given).toEqual([{}, drafts, {}]);
   const holders = started.filter(({ env }) => Object.values(env).includes("the-key"));
   expect(holders.map(({ name }) => name)).toEqual(["scan", "scan"]);
 });

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { PIXEL, page, scanSite } from "../support/scanning.ts";
+import { startGuard } from "../../src/net/guard.ts";
+import { PIXEL, page, scanSite, scanUrls } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
 
 const html = (response, body = page("<p>Welcome.</p>"), status = 200, headers = {}) =>
   response.writeHead(status, { "content-type": "text/html", ...headers }).end(body);
@@ -91,3 +93,24 @@ test.each([{ waitFor: "a[" }, { exclude: ["a["] }])(
     });
   },
 );
+
+test("a redirect out of the allowed domains is not audited", async () => {
+  const elsewhere = await serve({ "/": page(`<img src="${PIXEL}">`) });
+  const site = await serve({
+    "/out": (_, response) => html(response, "", 302, { location: elsewhere.origin }),
+  });
+  const guard = await startGuard({ allowHosts: ["127.0.0.1"], offline: true });
+  // The proxy lets both through, while only the first counts as one of the operator's own.
+  const policy = { allowHosts: [new URL(site.origin).host] };
+  try {
+    const settings = { access: { domains: ["example.org"] } };
+    const { report } = await scanUrls([`${site.origin}/out`], {
+      guard: { ...guard, policy },
+      settings,
+    });
+    expect(report.pages).toMatchObject([{ status: "blocked", code: "outside-domains" }]);
+    expect(report.findings).toEqual([]);
+  } finally {
+    await Promise.all([guard, site, elsewhere].map((each) => each.close()));
+  }
+});

@@ -1,5 +1,10 @@
 name: Prepare a11y-quorum
-description: Installs Node and the dependencies, builds, and makes sure that there is a browser.
+description: Installs Node and the dependencies, and builds.
+
+inputs:
+  browser:
+    description: Also make sure that there is a browser (true or false).
+    default: "false"
 
 runs:
   using: composite
@@ -11,3 +16,5 @@ runs:
         package-manager-cache: false
     - run: node scripts/setup.js
       shell: bash
+      env:
+        WITH_BROWSER: ${{ inputs.browser }}

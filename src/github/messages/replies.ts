@@ -3,7 +3,14 @@
 import type { Request } from "../../model/request.ts";
 import type { Settings } from "../../model/settings.ts";
 import { MAX_URLS, SOURCE_NAMES } from "../../model/vocabulary.ts";
-import { code, heading, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
+import {
+  code,
+  heading,
+  type Inline,
+  link,
+  markdown,
+  paragraph,
+} from "../../report/markdown/blocks.ts";
 import { clip } from "../../report/plain-text.ts";
 import { count, series } from "../../report/wording.ts";
 import type { Refusal } from "../ask.ts";
@@ -41,6 +48,7 @@ export function holdMessage(
       ? `This repository runs ${count(dailyCap, "scan")} a day for visitors, and today's are used up. Yours will start by itself on the first day with room.`
       : "A maintainer needs to approve it before any page is opened.";
   const addresses = request.urls.map((url) => [code(short(url))]);
+  const hosts = clip([...new Set(request.urls.map((url) => new URL(url).host))].join(" "), 20_000);
   return fitted(
     (rows) => [
       heading(2, status === "deferred" ? "Waiting for a free place" : "Waiting for approval"),
@@ -50,6 +58,9 @@ export function holdMessage(
         "If the request is edited, it needs approval again.",
       ),
       paragraph(`${short(request.title) || "Untitled scan"}: ${scopeOf(request)}.`),
+      ...section("Options", ["Option", "Value"], optionsOf(request), rows),
+      // Long addresses may not all fit, but their hosts do.
+      rows < addresses.length && paragraph("Hosts: ", code(hosts)),
       ...section("Addresses", ["Address"], addresses, rows),
     ],
     MAX_URLS,
@@ -92,4 +103,19 @@ function scopeOf({ urls, discover, engines, schedule }: Request): string {
     : count(urls.length, "page");
   const repeat = schedule ? `, on a schedule (${schedule})` : "";
   return `${pages} with ${series(engines.map((id) => SOURCE_NAMES[id]))}${repeat}`;
+}
+
+/** Those that differ from the defaults. */
+function optionsOf(request: Request): Inline[][] {
+  const { level, viewports, checks, remediate, extraWaitSeconds, waitFor, exclude } = request;
+  const options = {
+    Level: level !== "AA" && level,
+    Viewports: viewports.includes("mobile") && viewports.join(", "),
+    Validation: checks.includes("html") && "HTML and CSS",
+    Remediation: remediate && "Fixes are tried, with the model if one is set up",
+    "Extra wait": extraWaitSeconds > 0 && `${extraWaitSeconds} s a page`,
+    "Wait for": waitFor && code(short(waitFor)),
+    Exclude: exclude.length > 0 && code(short(exclude.join(", "))),
+  };
+  return Object.entries(options).flatMap(([name, value]) => (value ? [[name, value]] : []));
 }

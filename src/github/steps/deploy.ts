@@ -29,7 +29,9 @@ async function deploySite(job: Job): Promise<Site> {
   let site: Site = { state: "failed" };
   for (let tried = 1; tried <= TRIES; tried++) {
     try {
-      const commit = tried === 1 ? required(job.env, "COMMIT") : await freshCommit(job);
+      // A private site cannot be read back, so it gets the sure way at once.
+      const commit =
+        tried === 1 && found.isPublic ? required(job.env, "COMMIT") : await freshCommit(job);
       await deployArtifact(job, api, { artifact, commit });
       if (!found.isPublic) return { state: "private", url };
       if (await comesToServe(job, url, expected)) return { state: "live", url };

@@ -1,3 +1,4 @@
+import { InputError } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { startGuard } from "../../net/guard.ts";
 import { count } from "../../report/wording.ts";
@@ -14,6 +15,10 @@ export async function discover(job: Job): Promise<StepResult> {
     const options = { guard, settings, previous: plan.previous, signal: job.signal };
     const { request, notes } = await findPages(plan.request, options);
     await writePages(job, { ...request, notes });
+  } catch (error) {
+    // A sitemap that is missing or empty is the requester's business, so the comment must say it.
+    if (!(error instanceof InputError)) throw error;
+    await writePages(job, { urls: [], rejected: plan.request.rejected, notes: [error.message] });
   } finally {
     await guard.close();
   }

@@ -100,7 +100,8 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
     previous: request.discover ? await readPreviousPages(branch.folder, issue.number, reading) : [],
     drafts: usesModel(request, settings) ? await readDrafts(branch.folder, reading) : {},
   });
-  return handOn("scan", { ...attempt, issue: issue.number, planDigest });
+  const { outputs } = handOn("scan", { ...attempt, issue: issue.number, planDigest });
+  return { outputs: { ...outputs, model: String(usesModel(request, settings)) } };
 }
 
 /** An issue's runs take turns, so any other that still says "scanning" has died. */

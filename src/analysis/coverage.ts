@@ -29,10 +29,23 @@ export class ScanCoverage {
     const seen = this.pages.get(finding.url);
     if (!seen || !appliesAt(rule, this.level) || liesIn(seen.leftOut, finding.path)) return [];
     const { page } = seen;
+    if (!isSamePage(finding.finalUrl ?? finding.url, page.finalUrl ?? page.url)) return [];
     if (page.coverage.caps.some((cap) => names(cap.rules, rule))) return [];
     const looked = reporters.some((reporter) => finished(page, reporter, rule));
     return looked ? page.coverage.viewports : [];
   }
+}
+
+/** A move to https, `www` or a closing slash keeps the page. One to a maintenance notice does not. */
+export function isSamePage(one: string, other: string): boolean {
+  return one === other || plainAddress(one) === plainAddress(other);
+}
+
+function plainAddress(url: string): string {
+  return url
+    .toLowerCase()
+    .replace(/^https?:\/\/(www\.)?|[?;][^#]*/g, "")
+    .replace(/(\/|(\/index)?\.(html?|php))$/, "");
 }
 
 /** Whether the engine, or the check behind this result, ran the rule to its end on the page. */

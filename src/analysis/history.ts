@@ -1,5 +1,6 @@
 import { groupBy } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
+import { VIEWPORTS, type Viewport } from "../model/vocabulary.ts";
 import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
 import { ScanCoverage } from "./coverage.ts";
 import { instanceFingerprint } from "./ids.ts";
@@ -14,7 +15,8 @@ export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Repo
   const earlier = groupBy([...baseline.findings, ...baseline.notRechecked], fingerprintToday);
   const findings = merged.map((now) => {
     const known = earlier.get(now.finding.fingerprint);
-    return { ...now.finding, ...(known ? seenAgain(now, known, before) : unknown(now, before)) };
+    if (!known) return { ...now.finding, ...unknown(now, before) };
+    return { ...now.finding, ...seenAgain(now, known, before), ...stillOwed(now, known, coverage) };
   });
 
   const present = new Set(findings.map(({ fingerprint }) => fingerprint));
@@ -41,6 +43,25 @@ function seenAgain(
 ): Pick<Finding, "change" | "firstSeen"> {
   const [firstSeen = now.finding.firstSeen] = known.map((each) => each.firstSeen).sort(compareText);
   return { change: hasTurnedToFailure(now, known, before) ? "new" : "recurring", firstSeen };
+}
+
+/** Without this, two scans of one viewport could call it fixed in the other. */
+function stillOwed(
+  { finding, rule }: Merged,
+  known: Finding[],
+  coverage: ScanCoverage,
+): Pick<Finding, "notRecheckedIn"> {
+  const looked = [
+    ...finding.viewports,
+    ...coverage.viewportsSearched(finding, rule, finding.engines),
+  ];
+  const had = known.flatMap(viewportsThatHad);
+  const notRecheckedIn = VIEWPORTS.filter((each) => had.includes(each) && !looked.includes(each));
+  return notRecheckedIn.length > 0 ? { notRecheckedIn } : {};
+}
+
+function viewportsThatHad({ viewports, notRecheckedIn = [] }: Finding): Viewport[] {
+  return [...viewports, ...notRecheckedIn];
 }
 
 /** It only needed review, and an engine that saw it then without failing it fails it now. */
@@ -73,7 +94,7 @@ function wasLookedFor(finding: Finding, coverage: ScanCoverage): boolean {
   if (!rule) return false;
   const stillTesting = finding.engines.filter(({ engine }) => rule.testedBy.includes(engine));
   const searched = coverage.viewportsSearched(finding, rule, stillTesting);
-  return searched.length > 0 && finding.viewports.every((viewport) => searched.includes(viewport));
+  return searched.length > 0 && viewportsThatHad(finding).every((each) => searched.includes(each));
 }
 
 function fingerprintToday(finding: Finding): string {

@@ -7,7 +7,7 @@ import { ENGINE_IDS, type Level } from "../model/vocabulary.ts";
 import { IMAGES } from "../rules/catalog/images.ts";
 import { checkOf, type Rule, ruleFor } from "../rules/catalog.ts";
 import { isReported } from "../rules/selection.ts";
-import { finished } from "./coverage.ts";
+import { finished, isSamePage } from "./coverage.ts";
 import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
 import { compareText } from "./order.ts";
 import { verdictOf } from "./verdict.ts";
@@ -48,12 +48,12 @@ export function mergePage(page: PageResult, level: Level, scannedAt: string): Me
 
 function merge(sightings: [Sighting, ...Sighting[]], page: Page, scannedAt: string): Merged {
   const [{ target, rule }] = sightings;
-  const { locator, xpath, html, path, component, source, image, task } = target;
+  const { locator, patternLocator, xpath, html, path, component, source, image, task } = target;
   const observations = sightings.map(({ observation }) => observation);
   const engines = ENGINE_IDS.filter((engine) => finished(page, { engine, rule: rule.id }, rule));
   const verdict = verdictOf(observations, engines);
   const fingerprint = instanceFingerprint(page.url, locator, rule.id);
-  const pattern = patternFingerprint(target.patternLocator, rule.id, verdict.colourModes);
+  const pattern = patternFingerprint(patternLocator, rule.id, verdict.colourModes);
   const isAboutImage =
     IMAGE_RULE_IDS.has(rule.id) || observations.some((each) => checkOf(each) === "alt-text");
   const fix = target.fixes[rule.id];
@@ -61,12 +61,14 @@ function merge(sightings: [Sighting, ...Sighting[]], page: Page, scannedAt: stri
     instanceId: shortId(fingerprint),
     patternId: shortId(pattern),
     url: page.url,
+    ...(page.finalUrl && !isSamePage(page.url, page.finalUrl) && { finalUrl: page.finalUrl }),
     rule: rule.id,
     xpath,
     html,
     fingerprint,
     patternFingerprint: pattern,
     locator,
+    patternLocator,
     path,
     component,
     severity: rule.severity,

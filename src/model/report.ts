@@ -24,12 +24,14 @@ export const Finding = z.object({
   instanceId: ShortId,
   patternId: ShortId,
   url: z.string(),
+  finalUrl: z.string().optional().describe("Where it was found, if `url` led to another page."),
   rule: z.string().describe("A key of `rules`."),
   xpath: z.string().describe("Empty for a validator's finding, which has `source` instead."),
   html: z.string(),
   fingerprint: Fingerprint,
   patternFingerprint: Fingerprint,
   locator: z.string(),
+  patternLocator: z.string(),
   path: z.string().describe("The element's ancestors, to compare with the paths in `coverage`."),
   component: z.string(),
   outcome: z.enum(OUTCOMES),
@@ -48,6 +50,10 @@ export const Finding = z.object({
     .describe("One entry for each engine that reported it."),
   colourModes: z.array(z.enum(COLOUR_MODES)),
   viewports: z.array(z.enum(VIEWPORTS)),
+  notRecheckedIn: z
+    .array(z.enum(VIEWPORTS))
+    .optional()
+    .describe("Other viewports that had it when they were last looked at."),
   change: z.enum(["new", "recurring", "first-seen"]),
   firstSeen: z.iso.datetime(),
   suppressed: z.object({ reason: z.string(), expires: z.iso.date().optional() }).optional(),

@@ -44,7 +44,7 @@ export interface Group extends Pick<Pattern, "patternId" | "escalation" | "scree
   instances: Instance[];
 }
 
-type Unlisted = "fingerprint" | "patternFingerprint" | "locator" | "path";
+type Unlisted = "fingerprint" | "patternFingerprint" | "locator" | "patternLocator" | "path";
 
 export interface Instance extends Omit<Finding, Unlisted> {
   anchor: string;
@@ -109,7 +109,7 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
     const pattern = current ? context.patterns.get(first.patternFingerprint) : undefined;
     const byPage = groupBy(findings, (finding) => finding.url);
     const toInstance = (finding: Finding): Instance => {
-      const { fingerprint, patternFingerprint, locator, path, ...shown } = finding;
+      const { fingerprint, patternFingerprint, locator, patternLocator, path, ...shown } = finding;
       return {
         ...shown,
         anchor: context.anchorFor(finding.instanceId),

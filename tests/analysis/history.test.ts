@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { instanceFingerprint } from "../../src/analysis/ids.ts";
 import {
+  at,
   audited,
   element,
   missed,
@@ -49,6 +50,7 @@ describe.each([
     "its frame was not audited",
     clean({ coverage: { unauditedFrames: [{ url: "", reason: "", paths: ["html>body"] }] } }),
   ],
+  ["the address led to another page", clean({ finalUrl: at("/maintenance.html") })],
   ["a dialog covered the page", clean({ status: "partial", coverage: { dialog: "covering" } })],
 ])("when %s", (_, blind) => {
   test("a finding is not fixed, and one that follows is not new", () => {
@@ -66,6 +68,7 @@ describe.each([
 
 test.each([
   ["nothing was left out", clean()],
+  ["the page moved to www", clean({ finalUrl: "https://www.example.org/index.html?visit=7" })],
   [
     "only another engine timed out",
     clean({ status: "partial", engines: { axe: OK, alfa: TIMEOUT } }),
@@ -226,4 +229,15 @@ test("over any series of scans, each earlier finding ends in exactly one list, w
       }
     }),
   );
+});
+
+test("a viewport that is not looked at again is remembered while the finding recurs", () => {
+  const both = { coverage: { viewports: ["desktop", "mobile"] } };
+  const seen = ["desktop", "mobile"].map((viewport) => said("axe", "image-alt", { viewport }));
+  const everywhere = audited("/", [element("img", seen)], both);
+  expect(after(everywhere, broken, broken).findings).toMatchObject([
+    { notRecheckedIn: ["mobile"] },
+  ]);
+  expect(fates(after(everywhere, broken, clean()))).toEqual(["not rechecked"]);
+  expect(fates(after(everywhere, broken, clean(both)))).toEqual(["fixed"]);
 });

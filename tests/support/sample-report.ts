@@ -53,6 +53,7 @@ export function sampleFinding({
     fingerprint,
     patternFingerprint,
     locator: xpath,
+    patternLocator: "main img",
     path: "html>body",
     component: "Image in the header",
     outcome: "failed",

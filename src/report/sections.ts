@@ -40,7 +40,8 @@ export const SECTIONS: Record<SectionId, SectionText> = {
   fixed: {
     anchor: "fixed",
     title: "Fixed",
-    intro: "Findings of an earlier scan that this scan looked for and no longer found.",
+    intro:
+      "Failures and other findings of an earlier scan that this scan looked for and no longer found.",
   },
   "not-rechecked": {
     anchor: "not-rechecked",

@@ -61,7 +61,7 @@ function Counts({ report, summary }: StateProps): JSX.Element {
         {pages.missed > 0 && <Stat name="Not scanned" value={pages.missed} tone="critical" />}
       </dl>
       <p class="muted">
-        {baseline && `New and fixed are since ${day(baseline.startedAt)}. `}
+        {baseline && `New and fixed count failures since ${day(baseline.startedAt)}. `}
         {summary.notRechecked > 0 &&
           `${count(summary.notRechecked, "earlier failure")} could not be rechecked. `}
         {summary.review > 0 &&

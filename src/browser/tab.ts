@@ -162,10 +162,11 @@ export class Tab {
     await Promise.all([
       this.send("Storage.clearDataForOrigin", { origin, storageTypes: STORAGE }),
       this.send("Network.clearBrowserCookies"),
-      this.send("Page.resetNavigationHistory"),
       this.send("Emulation.setScriptExecutionDisabled", { value: false }),
       this.colourMode !== "light" && this.setColourMode("light"),
     ]);
+    // Chrome refuses this in mid-navigation. The commands above were held until it had ended.
+    await this.send("Page.resetNavigationHistory");
     this.traffic.origins.clear();
   }
 

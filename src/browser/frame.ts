@@ -3,6 +3,8 @@ import type { Ref } from "./dom/refs.ts";
 import type { PageScript } from "./page-script.ts";
 import type { Tab } from "./tab.ts";
 
+const WORLD = "quorum";
+
 /** An element of a loaded page, as Node knows it. */
 export interface ElementHandle {
   frame: Frame;
@@ -26,7 +28,7 @@ export class Frame {
   private readonly modules = new Map<PageScript<unknown>, Promise<string>>();
 
   static async attach(tab: Tab, id: string): Promise<Frame> {
-    const world = await tab.send("Page.createIsolatedWorld", { frameId: id, worldName: "quorum" });
+    const world = await tab.send("Page.createIsolatedWorld", { frameId: id, worldName: WORLD });
     return new Frame(tab, id, world.executionContextId);
   }
 
@@ -78,12 +80,13 @@ export class Frame {
   }
 
   private async inject(script: PageScript<unknown>): Promise<string> {
-    const replies = await Promise.all(
-      [script.expression(), ...script.libraries()].map((expression) =>
-        this.tab.send("Runtime.evaluate", { expression, contextId: this.contextId }),
-      ),
-    );
-    return replies.map(resultOf)[0]?.objectId ?? "";
+    const load = async (expression: string): Promise<string | undefined> =>
+      resultOf(await this.tab.send("Runtime.evaluate", { expression, contextId: this.contextId }))
+        .objectId;
+    await this.tab.keep(script, WORLD);
+    // Chrome does not give kept scripts to every kind of document.
+    const kept = await load(`${script.loader}?.()`);
+    return kept ?? (await load(`(${script.definition()})()`)) ?? "";
   }
 }
 

@@ -12,6 +12,9 @@ const FLAGS = [
   "--disable-site-isolation-trials",
   // Lazy images and frames load at once. The rest restates Playwright's settings for a mouse.
   "--blink-settings=lazyLoadEnabled=false,primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",
+  // A tab keeps its frame from page to page, so that its scripts need not be handed over each time.
+  // The rest restates Playwright's features, since only the last such flag counts.
+  "--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies",
   "--disable-smooth-scrolling",
   "--disable-gpu",
 ];

@@ -3,25 +3,28 @@ import { readBundle } from "../model/package.ts";
 
 /** A `*.page.ts` module. Its exports can be called from Node, with JSON in and JSON out. */
 export interface PageScript<Module> {
-  /** An expression whose value is the module. */
-  expression(): string;
-  /** Scripts of others that define globals, run unchanged once the module has loaded. */
-  libraries(): string[];
+  /** An expression for the global variable that holds the loader. */
+  loader: string;
+  /** Sets that variable to a function that runs the module and returns it. */
+  definition(): string;
   /** Never set: it carries the module's type to `Frame.call`. */
   readonly module?: Module;
 }
 
+/** The libraries are scripts of others. They run unchanged after the module, and in its scope. */
 export function pageScript<Module>(name: string, libraryFiles: string[] = []): PageScript<Module> {
-  let expression: string | undefined;
-  let libraries: string[] | undefined;
+  const loader = `globalThis["load ${name}"]`;
+  let definition: string | undefined;
   return {
-    expression() {
-      expression ??= `(() => {${readBundle(`${name}.page.js`)}\nreturn pageScript})()`;
-      return expression;
-    },
-    libraries() {
-      libraries ??= libraryFiles.map((file) => `${readFileSync(file, "utf8")}\n;undefined`);
-      return libraries;
+    loader,
+    definition() {
+      definition ??= [
+        `${loader} = function () {`,
+        `const loadedScript = (() => {${readBundle(`${name}.page.js`)}\nreturn pageScript})()`,
+        ...libraryFiles.map((file) => readFileSync(file, "utf8")),
+        "return loadedScript }",
+      ].join("\n;");
+      return definition;
     },
   };
 }

@@ -3,6 +3,7 @@ import { readBundle } from "../model/package.ts";
 import { type ColourMode, VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import { Deadline, TimeoutError } from "./deadline.ts";
 import { Frame } from "./frame.ts";
+import type { PageScript } from "./page-script.ts";
 import { Traffic } from "./traffic.ts";
 import { forgetSession } from "./view.ts";
 
@@ -23,6 +24,7 @@ export class Tab {
   private readonly session: CDPSession;
   private readonly userAgents: Record<Viewport, string>;
   private readonly waiting = new Set<(error: Error) => void>();
+  private readonly kept = new Map<PageScript<unknown>, Promise<unknown>>();
   private gone: TabGoneError | undefined;
   private reusable = true;
 
@@ -87,6 +89,15 @@ export class Tab {
         .then(resolve, reject)
         .finally(() => this.waiting.delete(reject));
     });
+
+  /** Defines a script in all present and later documents. Sending one costs more than running it. */
+  async keep(script: PageScript<unknown>, worldName: string): Promise<void> {
+    if (!this.kept.has(script)) {
+      const options = { source: script.definition(), worldName, runImmediately: true };
+      this.kept.set(script, this.send("Page.addScriptToEvaluateOnNewDocument", options));
+    }
+    await this.kept.get(script);
+  }
 
   /** Runs work that uses the page. Past the deadline, whatever script is running is stopped. */
   async within<T>(deadline: Deadline, work: () => Promise<T>): Promise<T> {

@@ -5,8 +5,8 @@ import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import { isSame, type Keys, script } from "./keys.ts";
 
 const MAX_KINDS = 12;
-/** For each attempt. Tab scrolls, and a script may answer that with a fade that has to end first. */
-const PAUSES_MS = [0, 0, 800, 800];
+/** For each attempt. Both keys may scroll, and a script may answer each with a fade, in turn. */
+const PAUSES_MS = [0, 0, 1200, 1200];
 const MESSAGE = "No pixel of the window changes when it gets keyboard focus.";
 
 type Comparison = "same" | "different" | "unreachable" | "restless";

@@ -1,0 +1,68 @@
+import { expect, onTestFinished, test } from "vitest";
+import { Deadline } from "../../src/browser/deadline.ts";
+import { loadPage } from "../../src/browser/load.ts";
+import { TabPool } from "../../src/browser/tab-pool.ts";
+import { startGuard } from "../../src/net/guard.ts";
+import { descendantsOf, HAS_PROC } from "../support/processes.ts";
+import { page } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
+
+async function startPool() {
+  const guard = await startGuard({ allowHosts: ["127.0.0.1"], offline: true });
+  const pool = new TabPool(guard.proxyUrl);
+  onTestFinished(async () => {
+    await pool.close();
+    await guard.close();
+  });
+  return { guard, pool };
+}
+
+test("one tab serves page after page, as long as each keeps to one origin", async () => {
+  const { guard, pool } = await startPool();
+  const other = await serve({ "/": page("<p>Elsewhere.</p>") });
+  const site = await serve({
+    "/": page("<p>Welcome.</p>"),
+    "/framed": page(`<iframe title="Map" src="${other.origin}/"></iframe>`),
+  });
+  onTestFinished(() => Promise.all([site.close(), other.close()]));
+  const tabs = new Set();
+  const visit = (path: string) =>
+    pool.use(async (tab) => {
+      tabs.add(tab);
+      const options = { guard, deadline: new Deadline(30_000), waitFor: null, extraWaitSeconds: 0 };
+      await loadPage(tab, site.origin + path, options);
+    });
+
+  for (const path of [...Array(20).fill("/"), "/framed"]) await visit(path);
+  expect(tabs.size).toBe(1);
+  await visit("/");
+  expect(tabs.size).toBe(2);
+});
+
+test.runIf(HAS_PROC)(
+  "our flag for Chrome's features drops none that Playwright asks for",
+  async () => {
+    const { pool } = await startPool();
+    await pool.start();
+    const [theirs, ours] = descendantsOf(process.pid)
+      .map(({ command }) => [...command.matchAll(/--enable-features=([^\0 ]*)/g)])
+      .filter((flags) => flags.length === 2)
+      .flatMap((flags) => flags.map(([, list]) => list.split(",")));
+    expect(theirs).not.toHaveLength(0);
+    expect(ours).toEqual(expect.arrayContaining(theirs));
+  },
+);
+
+test.runIf(HAS_PROC)("a frozen browser is given up, and the next page gets a new one", async () => {
+  const { pool } = await startPool();
+  const first = await pool.start();
+  const family = descendantsOf(process.pid).filter(({ command }) =>
+    command.includes("--remote-debugging-pipe"),
+  );
+  for (const { pid } of family) process.kill(pid, "SIGSTOP");
+
+  await expect(pool.use(async () => "opened")).rejects.toThrow("Did not finish in 30 s.");
+  for (const { pid } of family) process.kill(pid, "SIGCONT");
+  expect(await pool.use(async () => "opened")).toBe("opened");
+  expect(await pool.start()).not.toBe(first);
+});

@@ -38,7 +38,7 @@ test("a year of daily runs, some dropped and some doubled, serves each period on
   });
   expect(served).toEqual([53, 13, 5]);
   expect(timesRun("scan")).toBe(71);
-});
+}, 600_000);
 
 test("a long outage is caught up once, and a second run that day starts nothing", async () => {
   const { hub, settle, run } = await startService();

@@ -10,13 +10,18 @@ interface Seat {
   of: number;
 }
 
+interface Census {
+  uncounted: Map<string, Element[]>;
+  counts: Map<string, number>;
+}
+
 /**
  * Finds the shortest XPath that matches one element alone, from among those that start at the
  * element or an ancestor that a tag or an attribute singles out. An instance serves one state of
  * the DOM.
  */
 export class XPaths {
-  private readonly counts = new Map<Root, Map<string, number>>();
+  private readonly censuses = new Map<Root, Census>();
   private readonly seats = new Map<Element, Seat>();
   private readonly paths = new Map<Element, string>();
 
@@ -33,7 +38,7 @@ export class XPaths {
   }
 
   private candidates(element: Element): string[] {
-    const counts = this.countsIn(rootOf(element));
+    const counts = this.countsIn(rootOf(element), element.localName);
     const unique = this.tests(element).filter((test) => counts.get(test) === 1);
     const parent = element.parentElement;
     const found = [
@@ -70,14 +75,18 @@ export class XPaths {
     return this.seats.get(element) ?? { position: 1, of: 1 };
   }
 
-  private countsIn(root: Root): Map<string, number> {
-    const known = this.counts.get(root);
-    if (known) return known;
-    const counts = new Map<string, number>();
-    for (const element of root.querySelectorAll("*")) {
-      for (const test of this.tests(element)) counts.set(test, (counts.get(test) ?? 0) + 1);
+  /** How many elements each test matches. A tag is counted when it is first asked about. */
+  private countsIn(root: Root, tag: string): Map<string, number> {
+    const census = this.censuses.get(root) ?? {
+      uncounted: Map.groupBy(root.querySelectorAll("*"), ({ localName }) => localName),
+      counts: new Map(),
+    };
+    this.censuses.set(root, census);
+    const { uncounted, counts } = census;
+    for (const test of uncounted.get(tag)?.flatMap((element) => this.tests(element)) ?? []) {
+      counts.set(test, (counts.get(test) ?? 0) + 1);
     }
-    this.counts.set(root, counts);
+    uncounted.delete(tag);
     return counts;
   }
 }

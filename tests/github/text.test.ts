@@ -29,7 +29,9 @@ function messagesWith(text: string, times: number) {
   for (const finding of report.findings) finding.component = text;
   for (const rule of Object.values(report.rules)) rule.title = text;
   const parsed = parseIssue({ title: "SCAN: Town", body: "https://www.example.org/" });
-  const request = { ...parsed, title: text, urls: Array(times).fill(text) };
+  const hostOf = (index: number) => `${"a".repeat(60)}.site-${index}.example.org`;
+  const urls = Array.from({ length: times }, (_, index) => `https://${hostOf(index)}/${text}`);
+  const request = { ...parsed, title: text, urls };
   return [
     resultMessage(report, PLAIN),
     refusalMessage({ reason: text, rejected }),

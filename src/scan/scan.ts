@@ -102,7 +102,7 @@ function openSession(
 
 async function scanAll(session: Session, finish: (page: PageResult) => void): Promise<void> {
   const { request, settings, politeness, signal } = session;
-  const inLane = pLimit(settings.concurrency ?? lanesForThisMachine());
+  const inLane = pLimit(settings.concurrency ?? lanesFor(request));
   const one = async (url: string): Promise<void> => {
     const page = signal.aborted ? undefined : await scanPage(url, session);
     // A page that ends after the signal was cut short by it.
@@ -111,9 +111,11 @@ async function scanAll(session: Session, finish: (page: PageResult) => void): Pr
   await Promise.all(request.urls.map((url) => politeness.inTurn(url, () => inLane(one, url))));
 }
 
-/** One more than the cores, since a page spends part of its time waiting; a gigabyte for each. */
-function lanesForThisMachine(): number {
-  return Math.max(1, Math.min(availableParallelism() + 1, Math.floor(totalmem() / 2 ** 30), 8));
+/** A page spends part of its time waiting. Alfa's threads fill that time, or else a spare lane does. */
+function lanesFor({ engines }: Request): number {
+  const wanted = availableParallelism() + (engines.includes("alfa") ? 0 : 1);
+  const gigabytes = Math.floor(totalmem() / 2 ** 30);
+  return Math.max(1, Math.min(wanted, gigabytes, 8));
 }
 
 function versionsOf({ engines, checks }: Session): ScanResult["versions"] {

@@ -1,3 +1,4 @@
+import { withFoldedText } from "./folded-text.ts";
 import { type EngineOutput, resultOn } from "./output.ts";
 
 const RULESET = "WCAG_2_2";
@@ -36,7 +37,8 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
   for (const id of needed)
     for (const other of engine.getRule(id)?.dependencies ?? []) needed.add(other);
   engine.enableRules([...needed]);
-  const issues = (await engine.run(document)).results.filter(
+  const { results } = await withFoldedText(() => engine.run(document));
+  const issues = results.filter(
     ({ ruleId, value }) => value[1] !== "PASS" && ruleIds.includes(ruleId),
   );
   return {

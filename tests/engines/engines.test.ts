@@ -10,6 +10,23 @@ const DEFECTS = `<img id="map" src="${PIXEL}" width="80" height="80">
 <p class="pale">Closed on public holidays.</p><button id="go"></button>
 <div class="hidden"><a href="/x"></a><button></button></div>`;
 
+const FIELDS = `<label for="code">Code</label><input id="code">
+<fieldset><legend>Size</legend><label><input type="radio" name="size"> Small</label></fieldset>`;
+
+/** Sound markup that one engine or another takes for a fault. */
+const UNUSUAL = {
+  "/clipped-label": `<label for="code" style="position: absolute; width: 1px; height: 1px;
+    overflow: hidden; clip-path: inset(50%)">Code</label><input id="code">`,
+  "/slotted-label": `<x-field><template shadowrootmode="open"><label for="town"><slot></slot></label>
+    <input id="town"></template>Town</x-field>`,
+  "/progress": '<label>Done <progress value="1" max="3"></progress></label>',
+  "/inert-slide": '<div aria-hidden="true" inert><a href="/plain">Next event</a></div>',
+  "/column-groups": `<table><col><colgroup span="2"></colgroup>
+    <tr><td></td><th scope="colgroup" colspan="2">Adult</th></tr>
+    <tr><td></td><th scope="col">Day</th><th scope="col">Week</th></tr>
+    <tr><th scope="row">Bus</th><td>3</td><td>12</td></tr></table>`,
+};
+
 const LINKED = '<link rel="stylesheet" href="/site.css">';
 
 const withPolicy = (policy: string) => (_, response) => {
@@ -56,6 +73,8 @@ beforeAll(async () => {
       "/site.css": CSS,
       "/plain": page(DEFECTS, LINKED),
       "/sound": page('<p>Open <a href="/plain">every weekday</a>.</p>'),
+      "/folded": page(`<details><summary>More</summary>${FIELDS}<input id="bare"></details>`),
+      ...Object.fromEntries(Object.entries(UNUSUAL).map(([path, body]) => [path, page(body)])),
       "/watched": page(
         `${DEFECTS}<script>new MutationObserver(([change]) => fetch("/changed." + change.attributeName))
           .observe(document, { subtree: true, attributes: true })</script>`,
@@ -90,6 +109,18 @@ test.each(ENGINE_IDS)("%s fails the known-bad page, and passes the sound one", (
       .map(({ rule }) => rule);
   expect(rules("/plain").sort()).toEqual(["button-name", "color-contrast", "image-alt"]);
   expect(rules("/sound")).toEqual([]);
+});
+
+test("labels inside a closed <details> are read, and a missing one is still found", () => {
+  const fields = scanned
+    .findingsAt("/folded")
+    .filter(({ html }) => /^<(input|fieldset)/.test(html));
+  expect(fields).toMatchObject([{ rule: "label", locator: "input#bare", outcome: "failed" }]);
+});
+
+test.each(Object.keys(UNUSUAL))("%s has no failure", (path) => {
+  expect(scanned.pageAt(path)?.status).toBe("scanned");
+  expect(scanned.failuresAt(path)).toEqual([]);
 });
 
 describe.each(Object.keys(SURROUNDINGS))("on %s", (path) => {

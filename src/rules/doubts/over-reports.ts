@@ -44,6 +44,18 @@ export const OVER_REPORTS: Remark[] = [
     },
   },
   {
+    why: "The rule misses a name whose text is kept for screen readers with `clip-path`, or comes through a slot.",
+    tests: {
+      equalaccess: ["aria_accessiblename_exists", "fieldset_legend_valid", "input_label_exists"],
+    },
+  },
+  {
+    why: "The rule does not count a `<label>` as the name of a `<progress>` or a `<meter>`.",
+    tests: {
+      accesslint: ["labels-and-names/aria-meter-name", "labels-and-names/aria-progressbar-name"],
+    },
+  },
+  {
     why: "The rule asks for a name on every SVG, though one without a role may be decoration.",
     tests: { equalaccess: ["svg_graphics_labelled"] },
   },
@@ -100,6 +112,10 @@ export const OVER_REPORTS: Remark[] = [
     tests: { alfa: ["sia-r17"], equalaccess: ["aria_hidden_nontabbable"] },
   },
   {
+    why: "The rule also fails content that `inert` has taken out of the tab order.",
+    tests: { accesslint: ["aria/aria-hidden-focus"] },
+  },
+  {
     why: "The rule also fails controls inside a link, which screen readers do announce.",
     tests: {
       accesslint: [
@@ -115,6 +131,10 @@ export const OVER_REPORTS: Remark[] = [
   {
     why: "The rule goes by a cell's place in its row, and loses track of columns when cells span several.",
     tests: { qualweb: ["QW-ACT-R39"] },
+  },
+  {
+    why: "The rule does not know headers for a group of columns, and asks for a header on an empty corner cell.",
+    tests: { equalaccess: ["table_headers_related"] },
   },
   {
     why: "The rule also fails empty values, and references to elements that a script adds when they are needed.",

@@ -26,6 +26,16 @@ const TRAPS: Case[] = [
     between(`<input id="code" aria-label="Code" onblur="setTimeout(() => this.focus(), 80)">`),
     "keyboard-trap #code",
   ],
+  [
+    "two traps that fight over focus are both found",
+    ["day", "year"]
+      .map(
+        (id) => `<input id="${id}" aria-label="${id}" onblur="setTimeout(() => this.focus(), 60)">`,
+      )
+      .join(links(2)),
+    "keyboard-trap #day",
+    "keyboard-trap #year",
+  ],
   ["a loop of two stops is one trap", between(loop("", "Tuesday")), "keyboard-trap #one"],
   [
     "a trap is found inside a frame",

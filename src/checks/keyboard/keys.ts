@@ -70,7 +70,8 @@ export class Keys {
   private async unnoticed<T>(move: () => Promise<T>): Promise<T> {
     await this.inEachFrame((frame) => frame.call(script, "muteBlur", true));
     try {
-      await this.rest();
+      // Two traps can pass focus to and fro for ever, by timers that `rest` takes for polling.
+      await sleep(TIMER_MS);
       return await move();
     } finally {
       await this.inEachFrame((frame) => frame.call(script, "muteBlur", false));

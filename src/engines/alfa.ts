@@ -2,14 +2,17 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { pageScript } from "../browser/page-script.ts";
 import { bundlePath } from "../model/package.ts";
-import type { AlfaJob } from "./alfa.worker.ts";
+import type { AlfaJob, AlfaReply } from "./alfa.worker.ts";
 import { type Engine, versionOf } from "./engine.ts";
 import type { EngineOutput } from "./output.ts";
 
 const script = pageScript<typeof import("./alfa.page.ts")>("alfa");
 
+/** Alfa never lets go of some megabytes of each page, so a thread that has grown this far is replaced. */
+const WORN_MEGABYTES = 300;
+
 /** Alfa is synchronous and can be very slow, so it runs in threads that can be killed. */
-export function alfa(): Engine {
+export function alfa(wornMegabytes: number = WORN_MEGABYTES): Engine {
   const idle: Worker[] = [];
   /** A page's frames take turns, so that one page holds one thread. */
   const turns = new WeakMap<AbortSignal, Promise<unknown>>();
@@ -22,8 +25,11 @@ export function alfa(): Engine {
     const worker = idle.pop() ?? startWorker();
     try {
       worker.postMessage(job);
-      const [output] = await once(worker, "message", { signal });
-      idle.push(worker);
+      const [{ output, heapMegabytes }] = (await once(worker, "message", { signal })) as [
+        AlfaReply,
+      ];
+      if (heapMegabytes < wornMegabytes) idle.push(worker);
+      else await worker.terminate();
       return output;
     } catch (error) {
       await worker.terminate();

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { Cache, Outcome } from "@siteimprove/alfa-act";
 import { Device } from "@siteimprove/alfa-device";
@@ -17,9 +18,18 @@ export interface AlfaJob {
   pass: Pass;
 }
 
+export interface AlfaReply {
+  output: EngineOutput;
+  heapMegabytes: number;
+}
+
 const CANNOT_TELL = "Alfa cannot decide this without a person.";
 
-parentPort?.on("message", async (job: AlfaJob) => parentPort?.postMessage(await audit(job)));
+parentPort?.on("message", async (job: AlfaJob) => {
+  const output = await audit(job);
+  const reply: AlfaReply = { output, heapMegabytes: getHeapStatistics().used_heap_size / 2 ** 20 };
+  parentPort?.postMessage(reply);
+});
 
 async function audit({ snapshot, pass }: AlfaJob): Promise<EngineOutput> {
   const page = pageFrom(snapshot);

@@ -84,7 +84,7 @@ export class Frame {
       resultOf(await this.tab.send("Runtime.evaluate", { expression, contextId: this.contextId }))
         .objectId;
     await this.tab.keep(script, WORLD);
-    // Chrome does not give kept scripts to every kind of document.
+    // A document that missed the kept script is sent its own copy.
     const kept = await load(`${script.loader}?.()`);
     return kept ?? (await load(`(${script.definition()})()`)) ?? "";
   }

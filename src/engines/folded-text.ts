@@ -8,9 +8,8 @@ export async function withFoldedText<T>(work: () => Promise<T>): Promise<T> {
   Object.defineProperty(HTMLElement.prototype, "innerText", {
     get(this: HTMLElement): string {
       const text = innerText.get?.call(this);
-      return text || this.checkVisibility({ contentVisibilityAuto: true })
-        ? text
-        : this.textContent;
+      if (text) return text;
+      return this.checkVisibility({ contentVisibilityAuto: true }) ? "" : this.textContent;
     },
   });
   try {

@@ -1,24 +1,11 @@
 import { expect, onTestFinished, test } from "vitest";
-import { Deadline } from "../../src/browser/deadline.ts";
-import { loadPage } from "../../src/browser/load.ts";
-import { TabPool } from "../../src/browser/tab-pool.ts";
-import { startGuard } from "../../src/net/guard.ts";
 import { descendantsOf, HAS_PROC } from "../support/processes.ts";
 import { page } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
-
-async function startPool() {
-  const guard = await startGuard({ allowHosts: ["127.0.0.1"], offline: true });
-  const pool = new TabPool(guard.proxyUrl);
-  onTestFinished(async () => {
-    await pool.close();
-    await guard.close();
-  });
-  return { guard, pool };
-}
+import { startPool } from "../support/tabs.ts";
 
 test("one tab serves page after page, as long as each keeps to one origin", async () => {
-  const { guard, pool } = await startPool();
+  const { pool, load } = await startPool();
   const other = await serve({ "/": page("<p>Elsewhere.</p>") });
   const site = await serve({
     "/": page("<p>Welcome.</p>"),
@@ -29,8 +16,7 @@ test("one tab serves page after page, as long as each keeps to one origin", asyn
   const visit = (path: string) =>
     pool.use(async (tab) => {
       tabs.add(tab);
-      const options = { guard, deadline: new Deadline(30_000), waitFor: null, extraWaitSeconds: 0 };
-      await loadPage(tab, site.origin + path, options);
+      await load(tab, site.origin + path);
     });
 
   for (const path of [...Array(20).fill("/"), "/framed"]) await visit(path);

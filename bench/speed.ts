@@ -99,16 +99,14 @@ async function validation(): Promise<void> {
   show("per cent added", (withIt.seconds / without.seconds - 1) * 100, "≤", 25);
 }
 
-/** A scan that left something out would be fast for the wrong reason. */
+/** A scan that left something out is fast for the wrong reason, so it fails the benchmark. */
 function complete(run: ProductRun): ProductRun {
-  const short = run.report.pages.find(
-    ({ status, checks }) =>
-      status !== "scanned" || Object.values(checks).some((check) => check.status !== "ok"),
-  );
-  if (short)
-    throw new Error(
-      `${short.url} was not fully scanned: ${short.reason ?? JSON.stringify(short.checks)}`,
-    );
+  for (const { url, status, reason, checks } of run.report.pages) {
+    const unfinished = Object.entries(checks).filter(([, check]) => check.status !== "ok");
+    if (status === "scanned" && unfinished.length === 0) continue;
+    console.error(`${url} was not fully scanned: ${reason ?? JSON.stringify(unfinished)}`);
+    process.exitCode = 1;
+  }
   return run;
 }
 

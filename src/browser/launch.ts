@@ -15,6 +15,9 @@ const FLAGS = [
   // A tab keeps its frame from page to page, so that its scripts need not be handed over each time.
   // The rest restates Playwright's features, since only the last such flag counts.
   "--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies",
+  // Optimised code dies with its page, and most audits end before it has paid for its making. So V8
+  // is to wait about 20 times as long as usual before it optimises, which a large page still reaches.
+  "--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=60000",
   "--disable-smooth-scrolling",
   "--disable-gpu",
 ];

@@ -24,6 +24,10 @@ export interface AlfaReply {
 }
 
 const CANNOT_TELL = "Alfa cannot decide this without a person.";
+/** Alfa words this rule's failure as if it had passed. */
+const CORRECTED: Record<string, { message: string }> = {
+  "sia-r60": { message: "The grouping element does not have an accessible name" },
+};
 
 parentPort?.on("message", async (job: AlfaJob) => {
   const output = await audit(job);
@@ -42,7 +46,7 @@ async function audit({ snapshot, pass }: AlfaJob): Promise<EngineOutput> {
       for (const outcome of await rule.evaluate(page, () => Future.now(None), cache)) {
         if (!Outcome.isFailed(outcome) && !Outcome.isCantTell(outcome)) continue;
         const said = Outcome.isFailed(outcome)
-          ? firstFailure(outcome.expectations.toArray())
+          ? { ...firstFailure(outcome.expectations.toArray()), ...CORRECTED[id] }
           : { outcome: "cantTell" as const, message: CANNOT_TELL };
         for (const ref of refsOf(outcome.target)) output.results.push({ rule: id, ...said, ref });
       }

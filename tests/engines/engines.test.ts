@@ -74,6 +74,11 @@ beforeAll(async () => {
       "/plain": page(DEFECTS, LINKED),
       "/sound": page('<p>Open <a href="/plain">every weekday</a>.</p>'),
       "/folded": page(`<details><summary>More</summary>${FIELDS}<input id="bare"></details>`),
+      "/groups": page(`<details id="filter" open><summary>Filter</summary>${FIELDS}
+        <label>Town <input></label></details>
+        <div id="dates" role="group"><label>From <input></label><label>To <input></label></div>`),
+      "/tab-stops": page(`<p id="text" tabindex="0">Closed on Sundays.</p>
+        <div id="fares" role="region" aria-label="Fares" tabindex="0" style="overflow: auto">Free</div>`),
       ...Object.fromEntries(Object.entries(UNUSUAL).map(([path, body]) => [path, page(body)])),
       "/watched": page(
         `${DEFECTS}<script>new MutationObserver(([change]) => fetch("/changed." + change.attributeName))
@@ -116,6 +121,29 @@ test("labels inside a closed <details> are read, and a missing one is still foun
     .findingsAt("/folded")
     .filter(({ html }) => /^<(input|fieldset)/.test(html));
   expect(fields).toMatchObject([{ rule: "label", locator: "input#bare", outcome: "failed" }]);
+});
+
+const outcomesAt = (path: string, rule: string) =>
+  Object.fromEntries(scanned.findingsAt(path, rule).map((each) => [each.locator, each.outcome]));
+
+test("a group without a name fails, and one under a summary only needs review", () => {
+  expect(outcomesAt("/groups", "form-group-name")).toEqual({
+    "div#dates": "failed",
+    "details#filter": "cantTell",
+  });
+});
+
+test("Alfa's message for a group without a name says that it has none", () => {
+  const results = scanned.findingsAt("/groups", "form-group-name").flatMap((each) => each.engines);
+  const { message } = results.find(({ engine }) => engine === "alfa");
+  expect(message).toContain("does not have an accessible name");
+});
+
+test("text that takes focus fails, and a scrolling region that fits only needs review", () => {
+  expect(outcomesAt("/tab-stops", "focus-order-semantics")).toEqual({
+    "p#text": "failed",
+    "div#fares": "cantTell",
+  });
 });
 
 test.each(Object.keys(UNUSUAL))("%s has no failure", (path) => {

@@ -104,6 +104,14 @@ export const OVER_REPORTS: Remark[] = [
     tests: { alfa: ["sia-r84"] },
   },
   {
+    why: "The rule also fails a scrolling region whose content fits for now, though it must take focus in a narrower window.",
+    tests: { equalaccess: ["element_tabbable_role_valid"] },
+  },
+  {
+    why: "The rule also fails a `<details>` that holds fields, though its summary says what they are for.",
+    tests: { alfa: ["sia-r60"] },
+  },
+  {
     why: "The rule also fails text on a single line, where line height makes no difference.",
     tests: { alfa: ["sia-r93"] },
   },

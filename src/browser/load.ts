@@ -17,7 +17,7 @@ const MAX_LOAD_EVENT_MS = 10_000;
 const MAX_WAIT_FOR_MS = 30_000;
 
 export interface LoadOptions extends Pick<Request, "waitFor" | "extraWaitSeconds"> {
-  guard: Pick<Guard, "failureFor">;
+  guard: Pick<Guard, "failureFor" | "visitorUrl">;
   /** It includes `extraWaitSeconds`. */
   deadline: Deadline;
 }
@@ -36,8 +36,9 @@ export async function loadPage(tab: Tab, url: string, options: LoadOptions): Pro
   traffic.reset();
   // Other schemes, such as file:, would not pass through the guard.
   if (!/^https?:/i.test(url)) throw new PageProblem("address-refused", "not http or https");
+  const opened = options.guard.visitorUrl(url);
   try {
-    const { errorText } = await options.deadline.race(tab.send("Page.navigate", { url }));
+    const { errorText } = await options.deadline.race(tab.send("Page.navigate", { url: opened }));
     for (;;) {
       const load = await awaitDocument(tab, options, errorText);
       const arrival = await tab
@@ -48,7 +49,10 @@ export async function loadPage(tab: Tab, url: string, options: LoadOptions): Pro
         });
       if (arrival && traffic.documentOf() === load) {
         traffic.locked = true;
-        return arrival;
+        // A folder's `index.html` is opened as `/`, and keeps its file's name in the report.
+        const [address, fragment] = arrival.finalUrl.split(/(?=#)/, 2);
+        const stayed = opened !== url && address === opened;
+        return stayed ? { ...arrival, finalUrl: url + (fragment ?? "") } : arrival;
       }
     }
   } catch (error) {

@@ -3,21 +3,54 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { unescape as percentDecode } from "node:querystring";
 import { pipeline } from "node:stream/promises";
 import mime from "mime";
-import { type Entry, findEntry } from "./folder.ts";
+import { isAppShell } from "./app-shell.ts";
+import { type Entry, type Folder, findEntry, hasDotPart } from "./folder.ts";
 import type { LocalSite } from "./proxy.ts";
 
-/** Serves a folder as GitHub Pages would. `root` is a real path. */
-export function folderSite(root: string): LocalSite {
-  return (url, request, response) => {
-    answer(root, url, request, response).catch(() => {
+export interface FolderSite {
+  serve: LocalSite;
+  /** The path at which a visitor opens a file: `/news/` for `/news/index.html`. */
+  visitorPath(pathname: string): string;
+  /** The page of the single-page app that has this path among its routes, if there is one. */
+  appAt(path: string): Promise<string | undefined>;
+}
+
+const INDEXES = ["index.html", "index.htm"];
+
+/** Serves a folder as GitHub Pages would, and an app's page at each of its client routes. */
+export function folderSite(folder: Folder): FolderSite {
+  const pages = new Set(folder.pages.map((page) => `/${page}`));
+  const shells = new Map<string, Promise<boolean>>();
+  const indexOf = (parent: string): string | undefined =>
+    INDEXES.map((name) => parent + name).find((page) => pages.has(page));
+
+  function visitorPath(pathname: string): string {
+    const parent = pathname.replace(/[^/]*$/, "");
+    return indexOf(percentDecode(parent)) === percentDecode(pathname) ? parent : pathname;
+  }
+
+  async function appAt(path: string): Promise<string | undefined> {
+    for (const { index: slash } of [...path.matchAll(/\//g)].reverse()) {
+      const page = indexOf(path.slice(0, slash + 1));
+      if (!page) continue;
+      if (!shells.has(page)) shells.set(page, isAppShell(folder, page.slice(1)));
+      if (await shells.get(page)) return page;
+    }
+    return undefined;
+  }
+
+  const serve: LocalSite = (url, request, response) => {
+    answer(folder.root, appAt, url, request, response).catch(() => {
       if (response.headersSent) response.destroy();
       else sendStatus(response, 403, "The file cannot be read.");
     });
   };
+  return { serve, visitorPath, appAt };
 }
 
 async function answer(
   root: string,
+  appAt: FolderSite["appAt"],
   url: URL,
   request: IncomingMessage,
   response: ServerResponse,
@@ -27,13 +60,27 @@ async function answer(
   }
   const path = percentDecode(url.pathname);
   const isIndex = path.endsWith("/");
-  const names = isIndex ? [`${path}index.html`, `${path}index.htm`] : [path, `${path}.html`];
+  const names = isIndex ? INDEXES.map((name) => path + name) : [path, `${path}.html`];
   for (const name of names) {
     const entry = await findEntry(root, name);
     if (entry && !entry.isFolder) return sendFile(entry, name, request, response);
   }
-  if (isIndex || !(await findEntry(root, path))) return sendStatus(response, 404, "Not found.");
-  response.writeHead(301, { location: `${url.origin}${url.pathname}/${url.search}` }).end();
+  if (!isIndex && (await findEntry(root, path))) {
+    const location = `${url.origin}${url.pathname}/${url.search}`;
+    return void response.writeHead(301, { location }).end();
+  }
+  const app = mayBeRoute(path, request) && (await appAt(path));
+  const shell = app && (await findEntry(root, app));
+  if (app && shell) return sendFile(shell, app, request, response);
+  sendStatus(response, 404, "Not found.");
+}
+
+/** Only a page that is opened in a tab can be a route. A missing file must stay missing. */
+function mayBeRoute(path: string, { headers }: IncomingMessage): boolean {
+  const destination = headers["sec-fetch-dest"];
+  const isVisit = destination ? destination === "document" : headers.accept?.includes("text/html");
+  const namesFile = /\.\w+$/.test(path) && mime.getType(path) !== null;
+  return isVisit === true && !namesFile && !hasDotPart(path);
 }
 
 async function sendFile(

@@ -1,6 +1,8 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { isAbsolute, join, relative, sep } from "node:path";
+import pLimit from "p-limit";
 import { InputError, messageOf } from "../model/errors.ts";
+import { isOwnPage } from "./own-page.ts";
 
 export interface Entry {
   /** With every symbolic link resolved. */
@@ -9,23 +11,38 @@ export interface Entry {
   isFolder: boolean;
 }
 
+export interface Folder {
+  /** With every symbolic link resolved. */
+  root: string;
+  /** Its HTML files, as sorted, `/`-separated paths within it. */
+  pages: string[];
+}
+
+const FILES_AT_A_TIME = 16;
 const HTML_FILE = /\.(html?|xhtml)$/i;
 
-/** A folder's real path, and its HTML files as sorted, `/`-separated paths within it. */
-export async function openFolder(folder: string): Promise<{ root: string; pages: string[] }> {
+export async function openFolder(folder: string): Promise<Folder> {
   const root = await realpath(folder).catch(() => null);
   if (!root || !(await stat(root)).isDirectory()) {
     throw new InputError(`There is no folder at "${folder}". Give the folder of a built site.`);
   }
-  const pages = await pagesUnder(root, "").catch((error: unknown) => {
+  const files = await pagesUnder(root, "").catch((error: unknown) => {
     throw new InputError(`The folder "${folder}" cannot be read: ${messageOf(error)}`);
   });
+  const pages = await withoutOwnPages(root, files);
   if (pages.length === 0) {
     throw new InputError(
-      `The folder "${folder}" has no HTML files. Build the site, and give its output folder.`,
+      `The folder "${folder}" has no HTML files${files.length > 0 ? " besides earlier reports" : ""}. Build the site, and give its output folder.`,
     );
   }
   return { root, pages: pages.sort() };
+}
+
+/** Leaves out earlier reports, unless the folder itself is a report. */
+async function withoutOwnPages(root: string, files: string[]): Promise<string[]> {
+  const isOwn = await pLimit(FILES_AT_A_TIME).map(files, (file) => isOwnPage(join(root, file)));
+  const others = files.filter((_, index) => !isOwn[index]);
+  return others.length === 0 && files.some((file) => !file.includes("/")) ? files : others;
 }
 
 /** The file or folder at a path, unless it is hidden or really lies outside the root. */
@@ -44,7 +61,7 @@ export async function findEntry(root: string, wanted: string): Promise<Entry | n
 }
 
 /** Catches `..` as well as `.git` and `.env`. */
-function hasDotPart(path: string): boolean {
+export function hasDotPart(path: string): boolean {
   return path.startsWith(".") || path.includes("/.") || path.includes(`${sep}.`);
 }
 

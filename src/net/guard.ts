@@ -2,8 +2,8 @@ import type { UrlPolicy } from "../request/url.ts";
 import type { Failure } from "./failure.ts";
 import { type Fetched, type FetchOptions, fetchThrough } from "./fetch.ts";
 import { openFolder } from "./folder.ts";
-import { folderSite } from "./folder-site.ts";
-import { type LocalSite, startProxy } from "./proxy.ts";
+import { type FolderSite, folderSite } from "./folder-site.ts";
+import { startProxy } from "./proxy.ts";
 import { type Resolver, systemResolver } from "./resolve.ts";
 
 export { GUARD_HEADER } from "./failure.ts";
@@ -21,6 +21,8 @@ interface ServedFolder {
   origin: string;
   /** The folder's HTML files, sorted. */
   urls: string[];
+  /** Whether its home page is a single-page app, whose routes are not among its files. */
+  isApp(): Promise<boolean>;
   close(): Promise<void>;
 }
 
@@ -35,12 +37,14 @@ export interface Guard {
   /** Why the latest attempt at this URL's host and port failed, if it did. */
   failureFor(url: string): Failure | undefined;
   serveFolder(folder: string, name?: string): Promise<ServedFolder>;
+  /** Where a visitor opens this URL. It differs only for an `index.html` of a served folder. */
+  visitorUrl(url: string): string;
   close(): Promise<void>;
 }
 
 export async function startGuard(options: GuardOptions = {}): Promise<Guard> {
   const { allowHosts = [], offline = false, resolve = systemResolver() } = options;
-  const sites = new Map<string, LocalSite>();
+  const sites = new Map<string, FolderSite>();
   // Folders stay out of the proxy's allowed hosts: their names must open no port on loopback.
   const proxy = await startProxy({ allowHosts, offline, resolve }, sites);
   return {
@@ -52,24 +56,35 @@ export async function startGuard(options: GuardOptions = {}): Promise<Guard> {
     fetch: (url, fetchOptions) => fetchThrough(proxy, url, fetchOptions),
     failureFor: proxy.failureFor,
     serveFolder: (folder, name = "site") => serveFolder(folder, name, sites),
+    visitorUrl: (url) => visitorUrl(url, sites),
     close: proxy.close,
   };
+}
+
+function visitorUrl(url: string, sites: Map<string, FolderSite>): string {
+  const parsed = URL.parse(url);
+  const site = parsed && sites.get(parsed.host);
+  if (!parsed || !site) return url;
+  parsed.pathname = site.visitorPath(parsed.pathname);
+  return parsed.href;
 }
 
 async function serveFolder(
   folder: string,
   name: string,
-  sites: Map<string, LocalSite>,
+  sites: Map<string, FolderSite>,
 ): Promise<ServedFolder> {
   const { root, pages } = await openFolder(folder);
+  const site = folderSite({ root, pages });
   const label = name.toLowerCase().replace(/[^a-z0-9]+/g, "-");
   let host = `${label}.localhost`;
   for (let number = 2; sites.has(host); number++) host = `${label}-${number}.localhost`;
-  sites.set(host, folderSite(root));
+  sites.set(host, site);
   const origin = `http://${host}`;
   return {
     origin,
     urls: pages.map((page) => `${origin}/${encodeURI(page).replace(/[#?]/g, encodeURIComponent)}`),
+    isApp: async () => (await site.appAt("/")) !== undefined,
     close: async () => void sites.delete(host),
   };
 }

@@ -22,7 +22,7 @@ export interface GuardProxy {
 /** Listens on loopback. HTTPS and WebSockets arrive as CONNECT, and pass through unread. */
 export async function startProxy(
   rules: NetworkRules,
-  localSites: ReadonlyMap<string, LocalSite>,
+  localSites: ReadonlyMap<string, { serve: LocalSite }>,
 ): Promise<GuardProxy> {
   const failures = new Map<string, Failure>();
   const sockets = new Set<Socket>();
@@ -64,7 +64,7 @@ export async function startProxy(
     if (target?.protocol !== "http:") return void response.writeHead(400).end();
     const site = localSites.get(target.host);
     try {
-      if (site) site(target, request, response);
+      if (site) site.serve(target, request, response);
       else await passOn(target, request, response);
       failures.delete(endpointOf(target));
     } catch (error) {

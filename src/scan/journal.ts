@@ -1,22 +1,34 @@
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { InputError } from "../model/errors.ts";
+import { cannotWrite, InputError } from "../model/errors.ts";
+import { Request } from "../model/request.ts";
 import { ScanResult } from "../model/scan-result.ts";
 
+/** The first release did not record the request. */
+const Journal = ScanResult.extend({ request: Request.optional() });
+export type Journal = z.infer<typeof Journal>;
+
 /** A journal is a file of JSON lines. Each line is a part of the result, and adds to those above. */
-const Entry = ScanResult.partial();
+const Entry = Journal.partial();
 type Entry = z.infer<typeof Entry>;
 
 /** Starts a journal, so that what has been scanned outlives a process that is killed. */
 export function startJournal(file: string): (entry: Entry) => void {
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, "");
-  return (entry) => appendFileSync(file, `${JSON.stringify(entry)}\n`);
+  const write = (text: string, flag: "w" | "a"): void => {
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, text, { flag });
+    } catch (error) {
+      throw cannotWrite(file, error);
+    }
+  };
+  write("", "w");
+  return (entry) => write(`${JSON.stringify(entry)}\n`, "a");
 }
 
-export async function readJournal(file: string): Promise<ScanResult> {
+export async function readJournal(file: string): Promise<Journal> {
   let result: Entry = {};
   let cutShort = false;
   for await (const line of (await open(file)).readLines()) {
@@ -28,7 +40,7 @@ export async function readJournal(file: string): Promise<ScanResult> {
     const pages = [...(result.pages ?? []), ...(entry.pages ?? [])];
     result = { ...result, ...entry, pages, drafts: { ...result.drafts, ...entry.drafts } };
   }
-  return checked(ScanResult, result, file);
+  return checked(Journal, result, file);
 }
 
 function checked<T>(schema: z.ZodType<T>, value: unknown, file: string): T {

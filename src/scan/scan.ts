@@ -50,7 +50,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
     await session.tabs.start();
     const header = { startedAt, browser: session.tabs.description, versions: versionsOf(session) };
     note = options.journal ? startJournal(options.journal) : undefined;
-    note?.({ ...header, finishedAt: startedAt });
+    note?.({ ...header, finishedAt: startedAt, request });
     const finish = (page: PageResult): void => {
       finished.set(page.url, page);
       note?.({ finishedAt: new Date().toISOString(), pages: [page] });

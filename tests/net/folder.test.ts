@@ -3,7 +3,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { InputError } from "../../src/model/errors.ts";
+import { renderReport } from "../../src/report/formats.ts";
 import { checkUrls } from "../../src/request/url.ts";
+import { sampleReport } from "../support/sample-report.ts";
 import { ask, guardForTest, listen } from "../support/sockets.ts";
 
 /** Each file holds its own name. */
@@ -48,6 +50,81 @@ test("addresses lead where they do on GitHub Pages", async () => {
   expect((await get("/docs/")).text).toBe("docs/index.html");
   expect((await get("/docs?a")).headers.location).toBe("http://site.localhost/docs/?a");
   expect((await get("/missing")).status).toBe(404);
+});
+
+test("an index is opened at its folder's address, and no other file is", async () => {
+  const { guard, urls } = await served(
+    folderOf("a b/index.htm", "about.html", "index.htm", "index.html", "my-index.html"),
+  );
+  expect(urls.map((url) => new URL(guard.visitorUrl(url)).pathname)).toEqual([
+    "/a%20b/",
+    "/about.html",
+    "/index.htm",
+    "/",
+    "/my-index.html",
+  ]);
+  for (const url of ["http://site.localhost/gone/index.html", "https://example.org/index.html"]) {
+    expect(guard.visitorUrl(url)).toBe(url);
+  }
+});
+
+const VISIT = { headers: { accept: "text/html", "sec-fetch-dest": "document" } };
+const ROUTER = "onpopstate = () => show(location.pathname); history.pushState(0, '', to)";
+const SCRIPT = '<script src="/js/main.js"></script>';
+const ARTICLE = `<main><h1>Library</h1><p>${"We lend books. ".repeat(30)}</p></main>`;
+
+function servedWith(files: Record<string, string>) {
+  const folder = folderOf(...Object.keys(files));
+  for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
+  return served(folder);
+}
+
+test.each([
+  ["an empty shell", 200, `<title>Shop</title><div id=root></div>${SCRIPT}`, ROUTER, "a.html"],
+  [
+    "a shell with a menu",
+    200,
+    `<nav>Home</nav><h1>Shop</h1><main></main>${SCRIPT}`,
+    ROUTER,
+    "a.html",
+  ],
+  ["a router in a chunk", 200, `<app-root></app-root>${SCRIPT}`, 'import "./chunk.js"', "a.html"],
+  ["a rendered first view", 200, ARTICLE + SCRIPT, ROUTER, "404.html"],
+  ["a site of several pages", 404, ARTICLE + SCRIPT, ROUTER, "a.html"],
+  ["a page that counts visits", 404, ARTICLE + SCRIPT, "count(location.pathname)", "404.html"],
+  ["a shell with no router", 404, `<div id="app"></div>${SCRIPT}`, "render()", "404.html"],
+  ["a page with no script", 404, "<h1>Library</h1>", ROUTER, "404.html"],
+])("an unknown address of %s gets %i", async (_, status, home, script, other) => {
+  const files = { "index.html": home, "js/main.js": script, "js/chunk.js": ROUTER, [other]: "" };
+  const { get } = await servedWith(files);
+  expect((await get("/orders/7", VISIT)).status).toBe(status);
+});
+
+test("an app answers for its own routes, and never for a missing file", async () => {
+  const shell = `<div id="app"></div><script>${ROUTER}</script>`;
+  const { get } = await servedWith({ "index.html": ARTICLE, "shop/index.html": shell });
+  for (const path of ["/shop/cart", "/shop/cart/", "/shop/users/jo.smith"]) {
+    expect((await get(path, VISIT)).text, path).toBe(shell);
+  }
+  for (const path of ["/cart", "/shop/a.css", "/shop/a.js", "/shop/a.html", "/shop/.env"]) {
+    expect((await get(path, VISIT)).status, path).toBe(404);
+  }
+  for (const kind of ["image", "style", "script", "empty", "iframe"]) {
+    const headers = { ...VISIT.headers, "sec-fetch-dest": kind };
+    expect((await get("/shop/logo", { headers })).status, kind).toBe(404);
+  }
+});
+
+test("an earlier report is left out under any name, unless it is the folder to scan", async () => {
+  const report = renderReport(sampleReport()).get("report.html");
+  const { urls } = await servedWith({
+    "report.html": report,
+    "old/march.html": report,
+    "annual/report.html": "<p>Made with a11y-quorum.",
+  });
+  expect(urls).toEqual(["http://site.localhost/annual/report.html"]);
+  expect((await servedWith({ "report.html": report })).urls).toHaveLength(1);
+  await expect(servedWith({ "out/report.html": report })).rejects.toThrow("earlier reports");
 });
 
 test("files have their content types, and no charset", async () => {

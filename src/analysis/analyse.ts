@@ -7,6 +7,7 @@ import type { Settings } from "../model/settings.ts";
 import { ruleById } from "../rules/catalog.ts";
 import { ScanCoverage } from "./coverage.ts";
 import { describeScan } from "./describe-scan.ts";
+import { holdBackFixes } from "./failed-files.ts";
 import { compare } from "./history.ts";
 import { type Merged, mergePage } from "./merge.ts";
 import { compareText } from "./order.ts";
@@ -33,9 +34,10 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     auditedPages: audited.length,
     keyTasks: settings.keyTasks,
   });
-  const { findings, fixed, notRechecked } = baseline
+  const { findings, ...absent } = baseline
     ? compare(merged, new ScanCoverage(pages, scan.level), baseline)
     : { findings: merged.map(({ finding }) => finding), fixed: [], notRechecked: [] };
+  const { fixed, notRechecked } = baseline ? holdBackFixes(absent, pages, baseline) : absent;
 
   const severities = new Map(patterns.map((each) => [each.patternFingerprint, each.severity]));
   const escalate = (finding: Finding): Finding => ({

@@ -68,6 +68,15 @@ spy(EventTarget.prototype, "addEventListener", (args, proceed) => {
   return proceed();
 });
 
+for (const owner of [window, Document.prototype, HTMLElement.prototype]) {
+  const handler = Object.getOwnPropertyDescriptor(owner, "onscroll") ?? {};
+  spy(handler, "set", (_, proceed) => {
+    seen.scroll = true;
+    return proceed();
+  });
+  Object.defineProperty(owner, "onscroll", handler);
+}
+
 spy(window, "matchMedia", (args, proceed) => {
   seen.colourScheme ||= /prefers-color-scheme/.test(`${args[0]}`);
   return proceed();

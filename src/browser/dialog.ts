@@ -1,10 +1,15 @@
 import type { Deadline } from "./deadline.ts";
+import type { DismissKind } from "./dialog-words.ts";
 import type { Frame } from "./frame.ts";
 import { pageScript } from "./page-script.ts";
 import { awaitQuiet } from "./settle.ts";
 import { forgetRestingView, stillAnimations } from "./view.ts";
 
 const script = pageScript<typeof import("./dialog.page.ts")>("dialog");
+const controls = pageScript<typeof import("./dialog-controls.page.ts")>("dialog-controls");
+
+/** One dialog may give way to another. */
+const MAX_DIALOGS = 3;
 
 /** Whether a dialog hides the page. While one does, it is all that the engines report on. */
 export async function isCovered(top: Frame): Promise<boolean> {
@@ -19,20 +24,36 @@ export async function isCovered(top: Frame): Promise<boolean> {
 export async function dismissDialog(frames: Frame[], deadline: Deadline): Promise<boolean> {
   const [top] = frames;
   if (!top) return false;
-  const press = async (kind: "decline" | "close"): Promise<boolean> => {
-    for (const frame of frames) {
-      if (await frame.call(script, "pressControl", kind).catch(() => false)) return true;
-    }
-    return false;
-  };
-  // A few rounds, since one dialog may give way to another.
-  for (let round = 0; round < 3; round++) {
-    const pressed = (await press("decline")) || (await press("close"));
-    if (!pressed) await top.tab.keyboard.press("Escape");
+  const isClear = async (): Promise<boolean> => {
     await awaitQuiet(top, deadline.share(0.25, 3000));
     await forgetRestingView(top);
-    if (!(await isCovered(top))) return true;
-    if (!pressed) break;
+    return !(await isCovered(top));
+  };
+  for (let round = 0; round < MAX_DIALOGS; round++) {
+    // Only a refusal of consent may be sent. "Close" and "No thanks" can mean more than they say.
+    const step = (await press(frames, "decline"))
+      ? { pressed: true, clear: await isClear() }
+      : await top.tab.traffic.readOnly(() => close(top, frames, isClear));
+    if (step.clear || !step.pressed) return step.clear;
+  }
+  return false;
+}
+
+async function close(
+  top: Frame,
+  frames: Frame[],
+  isClear: () => Promise<boolean>,
+): Promise<{ pressed: boolean; clear: boolean }> {
+  if (await press(frames, "close")) return { pressed: true, clear: await isClear() };
+  await top.tab.keyboard.press("Escape");
+  if (await isClear()) return { pressed: false, clear: true };
+  const pressed = await press(frames, "postpone");
+  return { pressed, clear: pressed && (await isClear()) };
+}
+
+async function press(frames: Frame[], kind: DismissKind): Promise<boolean> {
+  for (const frame of frames) {
+    if (await frame.call(controls, "pressControl", kind).catch(() => false)) return true;
   }
   return false;
 }

@@ -9,3 +9,8 @@ export function links(): string[] {
   });
   return [...new Set(addresses)].slice(0, MAX_LINKS);
 }
+
+/** The scripts that run in document order, as those that a page is built with do. */
+export function orderedScripts(): string[] {
+  return [...document.scripts].filter(({ src, async }) => src && !async).map(({ src }) => src);
+}

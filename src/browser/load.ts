@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { FailedFile } from "../model/page.ts";
 import type { Request } from "../model/request.ts";
 import type { Guard } from "../net/guard.ts";
 import { Deadline, TimeoutError } from "./deadline.ts";
 import { Frame } from "./frame.ts";
+import { missingFiles } from "./missing-files.ts";
 import { PageProblem } from "./problems.ts";
 import { problemWithResponse } from "./response.ts";
 import { awaitQuiet, awaitSelector, settle } from "./settle.ts";
@@ -28,6 +30,7 @@ export interface Arrival {
   title: string;
   /** Sentences about the load, for the report. */
   notes: string[];
+  failedFiles: FailedFile[];
 }
 
 /** Opens the URL and waits for the page that a visitor would see. Throws `PageProblem` if there is none. */
@@ -114,8 +117,13 @@ async function arrive(
     await awaitQuiet(top, deadline.share(0.5, 2000));
   }
   const { address, title, blank } = await look();
-  if (blank) throw new PageProblem("empty-page");
-  return { top, finalUrl: address, title, notes: notesOn(load, tab.traffic.refreshTarget) };
+  const failedFiles = await missingFiles(top, address, guard);
+  if (blank) {
+    const [file] = failedFiles.filter(({ kind }) => kind === "script");
+    throw new PageProblem("empty-page", file && `${file.url} did not load: ${file.reason}`);
+  }
+  const notes = notesOn(load, tab.traffic.refreshTarget);
+  return { top, finalUrl: address, title, notes, failedFiles };
 }
 
 function notesOn(load: DocumentLoad, refreshTarget: string | undefined): string[] {

@@ -107,6 +107,16 @@ export const PROBLEMS = {
     cause: "The browser crashed on this page, twice",
     advice: "Scan it again by itself. If it crashes again, the page may use too much memory.",
   },
+  "page-replaced": {
+    status: "failed",
+    cause: "The page replaced its own document while it was being audited, twice",
+    advice: "List the page that it changes to, or add TIME:N to the request.",
+  },
+  "internal-error": {
+    status: "failed",
+    cause: "a11y-quorum itself failed on this page",
+    advice: "The site is not at fault. Please report this as a bug, with the page's address.",
+  },
   "wait-for-timeout": {
     status: "failed",
     cause: "Nothing on the page came to match the “Wait for:” selector",

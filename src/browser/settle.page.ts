@@ -1,8 +1,11 @@
 import { pageUses } from "./dom/activity.ts";
-import { queryDeep } from "./dom/tree.ts";
+import { rememberScrolling } from "./dom/scroll-positions.ts";
+import { isVisible, queryDeep } from "./dom/tree.ts";
 
 /** A node that has changed this often without growing is a clock or a carousel. */
 const RESTLESS = 3;
+const MAX_CONTAINERS = 4;
+const LOWEST_CONTAINER = 100;
 const LOADING = /^\W*(loading|please wait|one moment|chargement|cargando|laden|wird geladen)?\W*$/i;
 
 const changes = new WeakMap<Node, number>();
@@ -61,19 +64,38 @@ export function matches(selector: string): boolean | null {
 
 /** Scrolls down and back, if the page shows things only as they come into view. */
 export async function scrollThrough(maxScreens: number): Promise<boolean> {
-  const { scrollHeight } = document.documentElement;
-  if (!pageUses("scroll") || scrollHeight <= innerHeight) return false;
+  if (!pageUses("scroll") && queryDeep("[onscroll]").length === 0) return false;
+  const scrollers = [document.scrollingElement ?? document.documentElement, ...scrollContainers()]
+    .map((element) => ({ element, screen: element.clientHeight }))
+    .filter(({ element, screen }) => screen > 0 && element.scrollHeight > screen);
+  if (scrollers.length === 0) return false;
   scrolled = true;
-  const start = scrollY;
-  const last = Math.min(scrollHeight - innerHeight, maxScreens * innerHeight);
-  for (let top = innerHeight; top < last + innerHeight; top += innerHeight) await show(top);
-  await show(start);
+  const restore = rememberScrolling();
+  for (const { element, screen } of scrollers) {
+    // Nothing in a container comes into view until the container does.
+    element.scrollIntoView({ block: "nearest", behavior: "instant" });
+    const last = Math.min(element.scrollHeight - screen, maxScreens * innerHeight);
+    const step = Math.min(screen, innerHeight);
+    for (let top = step; top < last + step; top += step) {
+      element.scrollTo({ top, behavior: "instant" });
+      await nextFrame();
+    }
+  }
+  restore();
+  await nextFrame();
   return true;
 }
 
-function show(top: number): Promise<void> {
-  scrollTo({ top, behavior: "instant" });
-  return nextFrame();
+/** The largest parts of the page that scroll by themselves. */
+function scrollContainers(): Element[] {
+  const area = ({ clientWidth, clientHeight }: Element): number => clientWidth * clientHeight;
+  return queryDeep("*")
+    .filter((element) => element.scrollHeight > element.clientHeight + 1)
+    .filter((element) => element.clientHeight >= LOWEST_CONTAINER && isVisible(element))
+    .filter((element) => !element.matches("html, textarea, select"))
+    .filter((element) => /auto|scroll/.test(getComputedStyle(element).overflowY))
+    .sort((a, b) => area(b) - area(a))
+    .slice(0, MAX_CONTAINERS);
 }
 
 /** Observers and listeners have had their turn by the task after the next frame. */

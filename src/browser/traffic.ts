@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CDPSession } from "playwright-core";
+import { FileLoads } from "./file-loads.ts";
 
 /** A request that takes longer is a long poll or a stream, and is not waited for. */
 const SLOW_REQUEST_MS = 4000;
@@ -31,16 +32,19 @@ export class Traffic {
   refreshTarget: string | undefined;
   /** While set, the top frame stays on its page. */
   locked = false;
+  readonly files: FileLoads;
   private readonly session: CDPSession;
   private readonly documents = new Map<string, DocumentLoad>();
   private readonly pending = new Map<string, number>();
   private readonly stylesheets = new Map<string, string>();
   private beforeNavigation: DocumentLoad | undefined;
   private refreshing = false;
+  private onlyReading = false;
 
   constructor(session: CDPSession, frameId: string) {
     this.session = session;
     this.frameId = frameId;
+    this.files = new FileLoads(session);
   }
 
   async start(): Promise<void> {
@@ -48,8 +52,19 @@ export class Traffic {
     this.followPage();
     await Promise.all([
       this.session.send("Network.enable"),
-      this.session.send("Fetch.enable", { patterns: [{ resourceType: "Document" }] }),
+      // All requests, since any may ask for a password, and full Chrome would wait for a person.
+      this.session.send("Fetch.enable", { handleAuthRequests: true }),
     ]);
+  }
+
+  /** Does some work during which the page can send no request but GET. */
+  async readOnly<T>(work: () => Promise<T>): Promise<T> {
+    this.onlyReading = true;
+    try {
+      return await work();
+    } finally {
+      this.onlyReading = false;
+    }
   }
 
   reset(): void {
@@ -156,16 +171,21 @@ export class Traffic {
       this.refreshing = reason === "metaTagRefresh";
       if (this.refreshing) this.refreshTarget = url;
     });
-    session.on("Fetch.requestPaused", ({ requestId, frameId }) => {
-      this.admit(requestId, frameId).catch(() => undefined);
+    session.on("Fetch.requestPaused", ({ requestId, frameId, resourceType, request }) => {
+      const top = resourceType === "Document" && frameId === this.frameId;
+      this.admit(requestId, top, request.method).catch(() => undefined);
+    });
+    session.on("Fetch.authRequired", ({ requestId }) => {
+      const reply = { requestId, authChallengeResponse: { response: "CancelAuth" as const } };
+      session.send("Fetch.continueWithAuth", reply).catch(() => undefined);
     });
   }
 
-  private async admit(requestId: string, frameId: string): Promise<void> {
-    const top = frameId === this.frameId;
+  private async admit(requestId: string, top: boolean, method: string): Promise<void> {
     // The reason for a navigation comes by another route than its request, and may trail it.
     if (top && this.origins.size > 0) await sleep(50);
-    if (top && (this.locked || this.refreshing)) {
+    const staysOnPage = top && (this.locked || this.refreshing);
+    if (staysOnPage || (this.onlyReading && method !== "GET")) {
       await this.session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
     } else {
       await this.session.send("Fetch.continueRequest", { requestId });

@@ -2,10 +2,11 @@ import { isVisible, queryDeep } from "./dom/tree.ts";
 
 /** Marks that only the interstitial pages of bot-management products carry. */
 const CHALLENGE_MARKS = [
-  "#challenge-form, #challenge-running, #challenge-stage, #cf-challenge-running, #cf-error-details",
+  "form[action*='__cf_chl'], #challenge-running, #cf-challenge-running, #cf-error-details",
   "#px-captcha, #sec-if-cpt-container, #anubis_challenge, form[action*='validateCaptcha']",
   "iframe[src*='captcha-delivery.com'], iframe[src*='_Incapsula_Resource']",
 ].join(",");
+const DETAIL_FIELDS = "[type=email], [type=tel], [type=password], [type=search], select, textarea";
 const CAPTCHA_WIDGETS = ".g-recaptcha, .h-captcha, .cf-turnstile, iframe[src*='captcha']";
 
 /** What a page looks like at a glance: enough to tell a wall from content. */
@@ -18,6 +19,8 @@ export interface Appearance {
   links: number;
   fields: number;
   password: boolean;
+  /** It has a field for something other than a puzzle's answer, such as an email address. */
+  asksForDetails: boolean;
   challengeMark: boolean;
   captcha: boolean;
   /** Its scripts were to fill it, and did not. */
@@ -37,6 +40,7 @@ export function glance(): Appearance {
     links: document.links.length,
     fields: fields.filter((field) => !field.matches("[type=checkbox], [type=submit]")).length,
     password: fields.some((field) => field.matches("[type=password]")),
+    asksForDetails: fields.some((field) => field.matches(DETAIL_FIELDS)),
     challengeMark: document.querySelector(CHALLENGE_MARKS) !== null,
     captcha: document.querySelector(CAPTCHA_WIDGETS) !== null,
     blank: text === "" && isBlank(),

@@ -1,4 +1,5 @@
 import { type EngineOutput, resultOn } from "./output.ts";
+import { withLineBreaksEscaped } from "./patches/selector-line-breaks.ts";
 
 declare const AccessLint: typeof import("@accesslint/core");
 
@@ -7,6 +8,10 @@ export function rules(): string[] {
 }
 
 export function audit(ruleIds: string[]): EngineOutput {
+  return withLineBreaksEscaped(() => run(ruleIds));
+}
+
+function run(ruleIds: string[]): EngineOutput {
   const disabledRules = rules().filter((id) => !ruleIds.includes(id));
   const { violations, skippedRules } = AccessLint.runAudit(document, {
     disabledRules,

@@ -30,6 +30,14 @@ export const Cap = z.object({
 });
 export type Cap = z.infer<typeof Cap>;
 
+export const FailedFile = z.object({
+  url: z.string(),
+  kind: z.enum(["stylesheet", "script"]),
+  reason: z.string(),
+  refused: z.boolean().optional().describe("The scan itself refused the address."),
+});
+export type FailedFile = z.infer<typeof FailedFile>;
+
 const paths = z
   .array(z.string())
   .describe("An element lies in one of these parts if its `path` is, or continues, one of these.");
@@ -43,6 +51,10 @@ export const Coverage = z.object({
     .describe("Without `dark`, the page looks the same in both modes."),
   exclusions: z.array(z.object({ selector: z.string(), paths })).default([]),
   unauditedFrames: z.array(z.object({ url: z.string(), reason: z.string(), paths })).default([]),
+  failedFiles: z
+    .array(FailedFile)
+    .optional()
+    .describe("The page's own stylesheets and scripts that did not load. Older reports lack it."),
   dialog: z
     .enum(["dismissed", "covering"])
     .optional()

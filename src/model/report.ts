@@ -54,6 +54,10 @@ export const Finding = z.object({
     .array(z.enum(VIEWPORTS))
     .optional()
     .describe("Other viewports that had it when they were last looked at."),
+  seenWithout: z
+    .array(z.string())
+    .optional()
+    .describe("On an earlier finding: the stylesheets and scripts that had not loaded then."),
   change: z.enum(["new", "recurring", "first-seen"]),
   firstSeen: z.iso.datetime(),
   suppressed: z.object({ reason: z.string(), expires: z.iso.date().optional() }).optional(),

@@ -1,3 +1,4 @@
+import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
 import { clip, oneLine } from "./plain-text.ts";
@@ -19,9 +20,20 @@ export function terminalSummary(report: Report, path: string): string {
     ...indented(counts(summary, report.scan.baseline !== null)),
     ...titled("Fix these first:", fixes.slice(0, LISTED)),
     ...titled("Not scanned:", firstOf(missed)),
+    ...titled("Did not load, so results may be wrong:", firstOf(failedFiles(report))),
     "",
     `Report: ${path}`,
   ].join("\n");
+}
+
+/** Files that the site failed to send come before those that the scan refused. */
+function failedFiles({ pages }: Report): string[] {
+  const files = pages
+    .flatMap(({ coverage }) => coverage.failedFiles ?? [])
+    .sort((a, b) => Number(a.refused ?? false) - Number(b.refused ?? false));
+  return [...groupBy(files, ({ url }) => url)].map(
+    ([url, same]) => `${url} (${same[0].reason}; ${count(same.length, "page")})`,
+  );
 }
 
 function counts(summary: Summary, compared: boolean): string[] {

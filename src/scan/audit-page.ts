@@ -14,7 +14,7 @@ import { View } from "./view.ts";
 
 /** Audits a loaded page in one viewport: first a dialog that hides it, if any, and then the page. */
 export async function auditPage(
-  { top, notes }: Arrival,
+  { top, notes, failedFiles }: Arrival,
   record: PageRecord,
   session: Session,
   deadline: Deadline,
@@ -25,7 +25,7 @@ export async function auditPage(
     tab.within(deadline.share(STEP_SHARE), work);
   const survey = async (): Promise<View> => {
     const found = await frames.survey(deadline.share(STEP_SHARE));
-    record.addCoverage({ ...found, notes });
+    record.addCoverage({ ...found, notes, failedFiles });
     return new View(top, found.frames, record, session);
   };
   try {

@@ -73,6 +73,9 @@ export class PageRecord {
         [key]: distinct<unknown>([...coverage[key], ...(more[key] ?? [])]),
       });
     }
+    if (more.failedFiles) {
+      coverage.failedFiles = distinct([...(coverage.failedFiles ?? []), ...more.failedFiles]);
+    }
     for (const { selector, paths } of more.exclusions ?? []) {
       const known = coverage.exclusions.find((exclusion) => exclusion.selector === selector);
       if (known) known.paths = distinct([...known.paths, ...paths]);

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Deadline } from "../browser/deadline.ts";
 import { loadPage } from "../browser/load.ts";
+import { problemOf } from "../browser/problem-of.ts";
 import { PageProblem } from "../browser/problems.ts";
 import type { Tab } from "../browser/tab.ts";
-import { messageOf } from "../model/errors.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
@@ -47,10 +47,7 @@ async function attempt(
     }
     return { record };
   } catch (error) {
-    // Anything but a known problem means that the tab or the browser has died.
-    const problem =
-      error instanceof PageProblem ? error : new PageProblem("crashed", messageOf(error), 0);
-    return { record, problem };
+    return { record, problem: problemOf(error) };
   }
 }
 

@@ -169,3 +169,15 @@ test("no engine leaves a mark on the page or in a snippet", () => {
   const snippets = scanned.findingsAt("/watched", "button-name").map(({ html }) => html);
   expect(snippets).toContain('<button id="go"></button>');
 });
+
+test("a line break in an attribute stops no engine", async () => {
+  const links = ["a&#10;b", "a&#13;b", "a&#12;&quot;b"].map(
+    (label) => `<tr><th aria-label="${label}" tabindex="0" style="color:#aaa">Name<td>1`,
+  );
+  const { pageAt, failuresAt } = await scanSite(
+    { "/": page(`<table>${links.join("")}</table>`) },
+    { engines: ["accesslint"] },
+  );
+  expect(pageAt("/")?.engines.accesslint).toEqual({ status: "ok", ms: expect.any(Number) });
+  expect(failuresAt("/", "color-contrast")).toHaveLength(3);
+});

@@ -55,7 +55,7 @@ test("a page that was not audited has no finding, and a reason that says what to
   }
 });
 
-test("no consent is ever given", () => {
+test("no consent is ever given, and no offer is declined", () => {
   expect(scanned.site.requests).not.toContain("/accepted.txt");
 });
 

@@ -32,6 +32,28 @@ const modal = (controls: string) =>
       dialog.onkeydown = (event) => event.preventDefault()</script>`);
 const ACCEPT = `<button onclick="fetch('/accepted.txt'); dialog.close()">Accept all cookies</button>`;
 
+const SENDS = `onclick="fetch('/accepted.txt', { method: 'POST' })"`;
+const CLOSE = '<button onclick="dialog.close()">Close</button>';
+const notice = (text: string) =>
+  page(`${CONTENT}<dialog aria-label="Notice">${text}</dialog>
+    <script>const dialog = document.querySelector("dialog"); dialog.showModal();
+      dialog.onkeydown = (event) => event.preventDefault()</script>`);
+const DISMISSED = { coverage: { dialog: "dismissed" } };
+
+const frameOver = (file: string, position = "fixed") =>
+  page(`${CONTENT}<iframe title="Message" src="${file}"
+    style="position:${position};inset:0;width:100%;height:100%;border:0"></iframe>
+    <script>onmessage = () => document.querySelector("iframe").remove()</script>`);
+const consentFrame = (more: string) =>
+  page(`<p>This site uses cookies.</p><button ${SENDS}>Accept</button> ${more}`);
+
+const inScroller = (script: string) =>
+  scripted(
+    script,
+    `<div id="box" tabindex="0" role="region" aria-label="Rules" style="height:90vh;overflow:auto">
+      ${FAR_DOWN}<p id="end">End</p></div>`,
+  );
+
 const inEncoding = (charset: string, hex: string) =>
   answer(
     200,
@@ -65,6 +87,10 @@ export const HELPERS = {
   "/never.txt": () => undefined,
   "/file.zip": answer(200, { "content-type": "application/zip" }, "PK"),
   "/login.html": `<!doctype html><title>Sign in</title><form><input name="user"><input type="password"></form>`,
+  "/consent.html": consentFrame(`<button onclick="parent.postMessage(0, '*')">Reject</button>`),
+  "/consent-only-yes.html": consentFrame(""),
+  "/map.html": page("<p>The map.</p>"),
+  "/locked.txt": answer(401, { "www-authenticate": 'Basic realm="Staff"' }, ""),
   "/lazy.html": `<!doctype html>${DEFECT}`,
 };
 
@@ -154,6 +180,63 @@ export const CASES: Record<string, Case> = {
     gets: { status: "partial", code: "covered", coverage: { dialog: "covering" } },
     failures: ["image-alt img#cookie"],
   },
+  "/consent-in-a-bare-frame": { serves: frameOver("/consent.html"), gets: DISMISSED },
+  "/consent-in-an-absolute-frame": {
+    serves: frameOver("/consent.html", "absolute"),
+    gets: DISMISSED,
+  },
+  "/consent-frame-without-a-way-out": problem(
+    "partial",
+    "covered",
+    frameOver("/consent-only-yes.html"),
+  ),
+  "/frame-behind-the-text": {
+    serves: frameOver("/map.html").replace(
+      "</head>",
+      "<style>h1, p { position: relative; z-index: 1; width: fit-content; margin-left: 20% }</style>",
+    ),
+  },
+  "/offer-that-can-be-declined": {
+    serves: notice(`<p>We would like to hire you. <a href="/c">Cookie policy</a></p>
+      <button onclick="fetch('/accepted.txt')">Decline</button>
+      <a href="#bins" onclick="fetch('/accepted.txt')">Refuse collections</a> ${CLOSE}`),
+    gets: DISMISSED,
+  },
+  "/offer-beside-a-word-on-cookies": {
+    serves: notice(`<p>We use cookies.</p>
+      <button onclick="fetch('/accepted.txt')">Decline job offer</button> ${CLOSE}`),
+    gets: DISMISSED,
+  },
+  "/no-thanks-that-sends": {
+    serves: notice(`<p>Take the plot?</p><button
+      onclick="fetch('/accepted.txt', { method: 'POST' }); dialog.close()">No thanks</button>`),
+    gets: DISMISSED,
+  },
+  "/renders-on-scrolling-a-container": {
+    serves: inScroller(
+      `new IntersectionObserver(([e], self) => { if (e.isIntersecting) { self.disconnect(); ${ADD} } }).observe(end)`,
+    ),
+  },
+  "/renders-from-an-onscroll-handler": {
+    serves: inScroller(
+      `box.onscroll = () => { if (box.scrollTop > 8000) { box.onscroll = null; ${ADD} } }`,
+    ),
+  },
+  "/files-that-ask-for-a-password": {
+    serves: page(
+      `<script src="/locked.txt"></script>${CONTENT}<img src="/locked.txt?2" alt="Staff">`,
+    ),
+    gets: { coverage: { notes: [], failedFiles: [{ kind: "script", reason: "HTTP 401" }] } },
+  },
+  "/one-more-step": {
+    serves: page(`<p>Confirm your address.</p>${DEFECT}`).replaceAll(
+      "Opening hours",
+      "One more step",
+    ),
+  },
+  "/newsletter-with-a-captcha": {
+    serves: page(`${DEFECT}<label>Email <input type="email"></label><p>Confirm you are human.</p>`),
+  },
   "/cookie-banner": {
     serves: page(
       `${CONTENT}<div role="dialog" aria-label="Cookies" style="position:fixed;bottom:0">${ACCEPT}</div>`,
@@ -187,6 +270,11 @@ export const CASES: Record<string, Case> = {
     "blocked",
     "bot-challenge",
     "<title>Just a moment...</title><p>Verifying you are human. This may take a few seconds.",
+  ),
+  "/challenge-with-a-common-title": problem(
+    "blocked",
+    "bot-challenge",
+    answer(403, {}, "<title>One more step</title><p>Please wait."),
   ),
   "/loop": problem("failed", "redirect-loop", answer(302, { location: "/loop" })),
   "/loop-by-script": problem("failed", "redirect-loop", scripted("location.reload()")),

@@ -1,9 +1,9 @@
 import { pageUses } from "../../browser/dom/activity.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.ts";
+import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
 import { leadingText } from "../../browser/dom/tree.ts";
 import { nextFrame } from "../../browser/settle.page.ts";
 import { stillAnimations } from "../../browser/view.page.ts";
-import { rememberScrolling } from "../scroll-positions.ts";
 import { type Focusable, focusedElement, hasHiddenStops, likelyTabStops } from "./focusable.ts";
 import { repaintsOnFocus, restingLook } from "./indicator.ts";
 import type { Direction } from "./keys.ts";

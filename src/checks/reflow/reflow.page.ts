@@ -1,7 +1,7 @@
+import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
 import { allRoots, type Root } from "../../browser/dom/tree.ts";
 import { stillAnimations } from "../../browser/view.page.ts";
 import { type RawResult, resultOn } from "../../engines/output.ts";
-import { rememberScrolling } from "../scroll-positions.ts";
 import { type Cut, clippingBoxes, findCuts } from "./clipping.ts";
 import { findTooWide } from "./sideways.ts";
 

@@ -84,6 +84,10 @@ function gapsOf(page: Page): Gap[] {
       exclusions.map(({ selector }) => selector),
     ),
     ...listed("Frames were not audited", frames),
+    ...(page.coverage.failedFiles ?? []).map(({ url, kind, reason }) => ({
+      kind: "A stylesheet or script did not load, so results may be wrong",
+      detail: `the ${kind} ${url} (${reason})`,
+    })),
     ...caps
       .filter(costsFindings)
       .map(({ note }) => ({ kind: "A limit cut the audit short", detail: note })),

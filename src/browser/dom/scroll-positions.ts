@@ -1,6 +1,6 @@
-import { queryDeep } from "../browser/dom/tree.ts";
+import { queryDeep } from "./tree.ts";
 
-/** Runs in the page. Notes how everything is scrolled, and gives a function that puts it back. */
+/** Notes how everything is scrolled, and gives a function that puts it back. */
 export function rememberScrolling(): () => void {
   const scrolled = (): Element[] =>
     queryDeep("*").filter((element) => element.scrollTop !== 0 || element.scrollLeft !== 0);

@@ -15,6 +15,9 @@ const loop = (attributes: string, last: string) => `<div id="box" ${attributes}>
 <button id="one">Monday</button><button id="two">${last}</button></div>
 <script>box.onkeydown = (e) => { if (e.key !== "Tab") return;
 e.preventDefault(); (e.target === one ? two : one).focus() }</script>`;
+const FIXED = `style="position: fixed; bottom: 0"`;
+const frameset = (...paths: string[]) =>
+  `<!doctype html><html lang="en"><title>Library</title><frameset cols="30%,70%">${paths.map((path) => `<frame title="Part" src="${path}">`).join("")}</frameset></html>`;
 const NO_OUTLINE = "<style>:focus { outline: none }</style>";
 const bar = (css: string) =>
   `<div id="bar" style="position: fixed; left: 0; right: 0; height: 120px; ${css}">Notice</div>`;
@@ -36,7 +39,7 @@ const TRAPS: Case[] = [
     "keyboard-trap #day",
     "keyboard-trap #year",
   ],
-  ["a loop of two stops is one trap", between(loop("", "Tuesday")), "keyboard-trap #one"],
+  ["a loop of two tab stops is one trap", between(loop("", "Tuesday")), "keyboard-trap #one"],
   [
     "a trap is found inside a frame",
     between(`<iframe title="Notes" src="/trap.html"></iframe>`),
@@ -53,7 +56,7 @@ const TRAPS: Case[] = [
     "keyboard-trap #code",
   ],
   [
-    "a frame that reloads under the keys spoils nothing",
+    "a frame that reloads while Tab is pressed does not stop the check",
     between(`<iframe title="Advert" src="/advert.html"></iframe>`) + editor(),
     "keyboard-trap #notes",
   ],
@@ -65,21 +68,42 @@ const TRAPS: Case[] = [
   ],
   ["a field that Escape releases is no trap", between(editor(`e.key === "Escape"`))],
   [
-    "a documented key that works is a way out",
+    "a documented key that works is an exit",
     between(`<p>Press Alt+Q to leave the editor.</p>${editor(`e.altKey && e.key === "q"`)}`),
   ],
   [
-    "a documented key that does nothing is no way out",
+    "a documented key that does nothing is not an exit",
     between(`<p>Press Alt+Q to leave the editor.</p>${editor()}`),
     "keyboard-trap #notes",
   ],
+  ["a loop in a fixed bar is a trap", between(loop(FIXED, "Tuesday")), "keyboard-trap #one"],
+  [
+    "a loop in a layout that is fixed as a whole is a trap",
+    `<div style="position: fixed; inset: 0">${between(loop("", "Tuesday"))}</div>`,
+    "keyboard-trap #one",
+  ],
+  [
+    "a loop in a fixed bar with a button that may answer it needs review",
+    between(loop(FIXED, "Accept")),
+    "keyboard-trap #one?",
+  ],
+  ["a fixed cookie notice may hold focus", between(loop(FIXED, "Cookies ablehnen"))],
+  [
+    "a fixed box over a backdrop may hold focus",
+    between(
+      `<div style="position: fixed; inset: 0; background: #0008"></div>${loop(FIXED, "Tuesday")}`,
+    ),
+  ],
+  ["a frameset is no trap", frameset("/menu.html", "/blank.html")],
+  ["a frameset with no links is no trap", frameset("/blank.html", "/blank.html")],
+  ["a trap is found in a frameset", frameset("/menu.html", "/trap.html"), "keyboard-trap #notes"],
   ["a dialog may hold focus", between(loop(`role="dialog" aria-label="Day"`, "Tuesday"))],
   [
     "a modal dialog that will not close is no trap, and hides no focus",
     `${links(5)}<dialog id="ask" closedby="none"><button>Agree</button></dialog><script>ask.showModal()</script>`,
   ],
   [
-    "the inner stops of date fields and players are no trap",
+    "the inner tab stops of date fields and players are no trap",
     between(`<input type="datetime-local" step="0.001" aria-label="From"><input type="date" aria-label="To">
 <audio controls></audio><video controls></video><script></script>`),
   ],
@@ -89,7 +113,49 @@ const TRAPS: Case[] = [
   ],
 ];
 
+const DROPPED: Case[] = [
+  [
+    "each link that throws focus away fails",
+    `<a id="x" href="#x" onfocus="blur()">Fees</a> ${links(2)} <a id="y" href="#y" onfocus="this.blur()">Loans</a>`,
+    "focus-removed #x",
+    "focus-removed #y",
+  ],
+  [
+    "focus that a timer throws away fails",
+    between(`<button id="x" onfocus="setTimeout(() => this.blur(), 50)">Renew</button>`),
+    "focus-removed #x",
+  ],
+  [
+    "focus that an ancestor throws away fails",
+    `<p id="menu"><a id="x" href="#x">Fees</a></p><script>menu.addEventListener("focusin", (e) => e.target.blur())</script>`,
+    "focus-removed #x",
+  ],
+  [
+    "focus that is thrown away in a frame fails",
+    between(`<iframe title="Menu" src="/drops.html"></iframe>`),
+    "focus-removed #x",
+  ],
+  [
+    "focus may be kept, passed on, given back, or dropped after a click only",
+    `<input aria-label="Name" onfocus="this.select()"><a href="#x" onfocus="next.focus()">Find</a>
+<button id="next" onmouseup="this.blur()">Search</button>
+<button onfocus="if (!this.busy) { this.busy = true; this.blur(); setTimeout(() => { this.focus(); this.busy = false }) }">Renew</button>`,
+  ],
+];
+
 const INDICATORS: Case[] = [
+  ...[1, 2, 3, 4].map(
+    (count): Case => [
+      `invisible focus is found on the first of ${count} tab stops`,
+      `<a id="x" href="#x" style="outline: none">Fees</a>${links(count - 1)}`,
+      "focus-visible #x",
+    ],
+  ),
+  [
+    "invisible focus is found on the first tab stop of a modal dialog",
+    `<dialog id="ask" closedby="none"><button id="x" style="outline: none">Agree</button></dialog><script>ask.showModal()</script>`,
+    "focus-visible #x",
+  ],
   [
     "each element that hides its focus fails",
     `${NO_OUTLINE}<a id="x" href="#x">Fees</a> <button id="y">Renew</button>`,
@@ -112,7 +178,7 @@ const INDICATORS: Case[] = [
     "focus-visible #x",
   ],
   [
-    "a menu's current item, which always looks focused, does not condemn the others",
+    "a menu's current item, which always looks focused, does not make the others fail",
     `${NO_OUTLINE}<style>a:focus b, .active b { color: darkred }</style><ul><li class="active"><a id="x" href="#x"><b>Fees</b></a></li>
 <li><a href="#y"><b>Loans</b></a></li><li><a href="#z"><b>Rooms</b></a></li></ul>`,
     "focus-visible #x",
@@ -130,7 +196,7 @@ const INDICATORS: Case[] = [
 <input class="d" id="d" type="checkbox"><label for="d">Remind me</label> <input aria-label="Name">`,
   ],
   [
-    "many styles of icon button, far down the page, are cleared without pictures",
+    "many styles of icon button, far down the page, pass without screenshots",
     `${NO_OUTLINE}<style>button { display: block; margin: 200px; padding: 9px } button:focus { box-shadow: 0 0 0 3px }</style>
 ${[..."abcdefghijklmnop"].map((name) => `<button class="${name}" aria-label="${name}"></button>`).join("")}<a id="x" href="#x">Fees</a>`,
     "focus-visible #x",
@@ -168,14 +234,46 @@ const CLICKS: Case[] = [
     "click-without-focus #x",
   ],
   [
-    "so does one that calls itself a button",
+    "an element with a button's role that takes no focus fails",
     `<span id="x" role="button" onclick="void 0">Show map</span>`,
     "widget-keyboard #x",
   ],
   [
-    "a picture that may repeat the link beside it needs review",
+    "an icon that may repeat the link beside it needs review",
     `<p><span id="x" style="cursor: pointer">★</span><a href="#x">Save</a></p>${listen("x")}`,
     "click-without-focus #x?",
+  ],
+  [
+    "a control that inherits its pointer cursor fails",
+    `<ul><li style="cursor: pointer"><a id="x">Forms</a></li></ul>${listen("x")}`,
+    "click-without-focus #x",
+  ],
+  [
+    "a control whose parts listen too is one finding",
+    `<div id="x" style="cursor: pointer"><b id="y">Forms</b></div>${listen("x")}${listen("y")}`,
+    "click-without-focus #x",
+  ],
+  [
+    "a control with no pointer cursor needs review",
+    `<div id="x" style="width: 40px; height: 40px; background: black"></div><p id="y">Show map</p>${listen("x")}${listen("y")}`,
+    "click-without-focus #x?",
+    "click-without-focus #y?",
+  ],
+  [
+    "a pointer cursor on the whole page does not make a failure",
+    `<style>body { cursor: pointer }</style><p id="x">Show map</p>${listen("x")}`,
+    "click-without-focus #x?",
+  ],
+  [
+    "analytics, stopped clicks, drags, lists, framework roots and empty layers are left alone",
+    `<p id="a">Offer</p><p id="b">Panel</p><p id="c">Drag</p><ul id="d"><li>One</li><li>Two</li></ul>
+<div id="e">App</div><div id="f" style="height: 20px; background: #0008"></div><p id="g">Advert</p>
+<script>a.addEventListener("click", () => window.dataLayer.push({ event: "offer", at: Date.now() }));
+g.addEventListener("click", function () { gtag("event", "advert"); });
+b.addEventListener("click", (event) => { event.stopPropagation() });
+c.addEventListener("mousedown", () => {});
+for (const name in e) if (name.startsWith("on")) e.addEventListener(name.slice(2), () => {})</script>
+${listen("d")}${listen("f")}`,
   ],
   [
     "delegation, cards, labels, roving tabindex and backdrops are left alone",
@@ -192,30 +290,43 @@ const CLICKS: Case[] = [
 
 const requested: string[] = [];
 
-const { foundAt, capsAt } = testCases("keyboard", [...TRAPS, ...INDICATORS, ...BARS, ...CLICKS], {
-  "/trap.html": page(editor()),
-  "/advert.html": page(`<a href="#x" onfocus="location.replace('/blank.html')">Offer</a>`),
-  "/blank.html": page(""),
-  "/long": page(`${links(400)}<a id="last" href="#z" style="outline: none">Contact</a>`),
-  "/restless": page(`${NO_OUTLINE}<a href="#x">Fees</a><p id="clock"></p>
+const { foundAt, capsAt } = testCases(
+  "keyboard",
+  [...TRAPS, ...DROPPED, ...INDICATORS, ...BARS, ...CLICKS],
+  {
+    "/trap.html": page(editor()),
+    "/advert.html": page(`<a href="#x" onfocus="location.replace('/blank.html')">Offer</a>`),
+    "/menu.html": page(links(2)),
+    "/drops.html": page(`<a id="x" href="#x" onfocus="blur()">Fees</a>`),
+    "/one-way": page(`${NO_OUTLINE}<input aria-label="Name">
+<a href="#x" onkeydown="if (event.shiftKey) event.preventDefault()">Fees</a><input aria-label="Town">`),
+    "/blank.html": page(""),
+    "/long": page(`${links(400)}<a id="last" href="#z" style="outline: none">Contact</a>`),
+    "/moving": page(`${NO_OUTLINE}<a href="#x">Fees</a><p id="clock"></p>
 <script>(function tick(time) { clock.textContent = time; requestAnimationFrame(tick) })()</script>`),
-  "/watched": page(`<p>Press Enter to leave.</p><form><button>Order</button></form>${editor()}
+    "/watched": page(`<p>Press Enter to leave.</p><form><button>Order</button></form>${editor()}
 <script>for (const type of ["click", "submit", "input"]) addEventListener(type, () => fetch("/told.txt?" + type));
 addEventListener("keydown", (e) => fetch("/told.txt?" + e.code), { capture: true })</script>`),
-  "/told.txt": (request, response) => {
-    requested.push(request.url?.split("?")[1] ?? "");
-    response.end();
+    "/told.txt": (request, response) => {
+      requested.push(request.url?.split("?")[1] ?? "");
+      response.end();
+    },
   },
-});
+);
 
-test("a very long page is walked from both ends, and says so", () => {
+test("a very long page is tabbed through from both ends, and its coverage says so", () => {
   expect(foundAt("/long")).toEqual(["focus-visible #last"]);
   expect(capsAt("/long")).toMatchObject([{ what: "keyboard", limit: 300 }]);
 });
 
-test("a page that never keeps still is not passed in silence", () => {
-  expect(foundAt("/restless")).toEqual([]);
-  expect(capsAt("/restless")).toMatchObject([{ rules: ["focus-visible"] }]);
+test("a page that keeps moving cannot be compared, and its coverage says so", () => {
+  expect(foundAt("/moving")).toEqual([]);
+  expect(capsAt("/moving")).toMatchObject([{ rules: ["focus-visible"] }]);
+});
+
+test("a tab stop that could not be compared is in the coverage", () => {
+  expect(foundAt("/one-way")).toEqual([]);
+  expect(capsAt("/one-way")).toMatchObject([{ limit: 0, rules: ["focus-visible"] }]);
 });
 
 test("nothing is activated, even where the page says to press Enter", () => {

@@ -10,11 +10,15 @@ const cells = (tag: string) => `<tr>${`<${tag}>Wednesday</${tag}>`.repeat(9)}</t
 
 const SIDEWAYS: Case[] = [
   [
-    "a fixed width is blamed, and not the text within it",
+    "a fixed width is reported, and not the text within it",
     `<div id="wide" style="width: 700px"><p>${TEXT}</p><p>${TEXT}</p></div>`,
     "reflow #wide",
   ],
-  ["a word that cannot break is blamed", `<p id="url">${"library".repeat(12)}</p>`, "reflow #url"],
+  [
+    "a word that cannot break is reported",
+    `<p id="url">${"library".repeat(12)}</p>`,
+    "reflow #url",
+  ],
   [
     "a right-to-left page overflows to the left",
     `<style>html { direction: rtl }</style><p id="wide" style="width: 700px">${TEXT}</p>`,
@@ -26,17 +30,59 @@ const SIDEWAYS: Case[] = [
     "reflow #layout",
   ],
   [
-    "data tables, code blocks and pictures may be wide",
+    "data tables, code blocks and images may be wide",
     `<table>${cells("th")}${cells("td")}</table><pre>${TEXT}</pre><img alt="Map" width="900" height="9" src="${PIXEL}">`,
   ],
   [
-    "a box that scrolls by itself, a drawer and an empty decoration are not blamed",
+    "a box that scrolls by itself, a drawer and an empty decoration are not reported",
     `<div style="overflow: auto"><p style="width: 900px">${TEXT}</p></div>
 <div style="position: absolute; left: 100%; width: 300px">${TEXT}</div><hr style="width: 600px">`,
   ],
   [
     "a page that adapts to the window passes",
     `<style>p { width: 900px } @media (width < 900px) { p { width: auto } }</style><p>${TEXT}</p>`,
+  ],
+];
+
+const WIDE = `<p id="wide" style="width: 900px">${TEXT}</p>`;
+const app = (css: string, body: string) =>
+  `<!doctype html><html lang="en"><title>Library</title><style>body { margin: 0 } ${css}</style>${body}</html>`;
+const SCROLLING_MAIN = "body { overflow: hidden } main { height: 100vh; overflow: auto }";
+
+const CONTAINERS: Case[] = [
+  [
+    "wide text in a scrolling main fails",
+    app(SCROLLING_MAIN, `<main>${WIDE}</main>`),
+    "reflow #wide",
+  ],
+  [
+    "wide text fails when the body scrolls in place of the window",
+    app("html { overflow: hidden } body { height: 100vh; overflow: auto }", WIDE),
+    "reflow #wide",
+  ],
+  [
+    "wide text fails in a fixed layout with no landmarks",
+    app("div { position: fixed; inset: 50px 0 0; overflow-y: auto }", `<div>${WIDE}</div>`),
+    "reflow #wide",
+  ],
+  [
+    "wide text fails in a right-to-left container",
+    app(SCROLLING_MAIN, `<main dir="rtl">${WIDE}</main>`),
+    "reflow #wide",
+  ],
+  [
+    "a scrolling main may hold wide tables, code and boxes that scroll by themselves",
+    app(
+      SCROLLING_MAIN,
+      `<main><div style="overflow: auto">${WIDE}</div><p>${TEXT}</p><table>${cells("th")}${cells("td")}</table><pre>${TEXT}</pre></main>`,
+    ),
+  ],
+  [
+    "a closed drawer that scrolls is not reported",
+    app(
+      "div { position: fixed; inset: 0; overflow: auto; translate: -100% }",
+      `${TEXT}<div>${WIDE}</div>`,
+    ),
   ],
 ];
 
@@ -66,12 +112,12 @@ sheet.replaceSync("#wide { width: 700px }"); document.adoptedStyleSheets = [shee
   ["a box that grows passes", box("min-height: 40px")],
   ["an ellipsis is deliberate", box("white-space: nowrap; text-overflow: ellipsis")],
   [
-    "so is a line clamp",
+    "a line clamp is deliberate",
     box("display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2"),
   ],
-  ["so is a clean cut that is always there", box("height: 40px; width: 280px")],
+  ["a cut between lines at every size is deliberate", box("height: 40px; width: 280px")],
   [
-    "so is text with a button that shows the rest",
+    "text may be cut if a button shows the rest",
     `${box("height: 50px")}<button>Read more</button>`,
   ],
   [
@@ -89,7 +135,7 @@ sheet.replaceSync("#wide { width: 700px }"); document.adoptedStyleSheets = [shee
   ],
 ];
 
-const { foundAt } = testCases("reflow", [...SIDEWAYS, ...CLIPPED], {
+const { foundAt } = testCases("reflow", [...SIDEWAYS, ...CONTAINERS, ...CLIPPED], {
   "/strict": (_, response) => {
     response.setHeader("content-type", "text/html");
     response.setHeader("content-security-policy", "default-src 'none'; style-src 'self'");

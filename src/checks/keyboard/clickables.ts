@@ -1,44 +1,52 @@
-import type { Frame } from "../../browser/frame.ts";
 import { pageScript } from "../../browser/page-script.ts";
-import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
+import type { CheckedPage, CheckOutput } from "../check.ts";
 import { inEachFrame } from "../each-frame.ts";
+import {
+  elementsListeningFor,
+  type Listener,
+  MAX_LISTENING_ELEMENTS,
+  type PageListeners,
+} from "./listeners.ts";
 
 const script = pageScript<typeof import("./clickables.page.ts")>("clickables");
 
 const CLICK = /^(click|mousedown|mouseup|pointerdown|pointerup)$/;
-const MAX_LISTENERS = 1000;
+/** A framework's root element listens for every type of event, on behalf of its descendants. */
+const MOST_EVENT_TYPES = 12;
+/** A call that only counts the click or stops it. Its arguments may hold one level of brackets. */
+const PASSIVE_CALL =
+  /[\w$.?]*\b(stop(Immediate)?Propagation|preventDefault|gtag|ga|fbq|plausible|sendBeacon|track(Event|Click)?|(dataLayer|_paq|_gaq|_mtm|_sz)\.push)\(([^()]|\([^()]*\))*\)|return (false|true)/g;
+const EMPTY_FUNCTION =
+  /^(function ?[\w$]* ?\([^()]*\)|\(?[\w$, ]*\)? ?=>)[\s{};,]*(return[\s};]*)?$/;
+const LONGEST_PASSIVE_HANDLER = 500;
 
-/** Finds controls that take a click but no focus. */
-export async function findMouseOnly({ frames, top }: CheckedPage): Promise<CheckOutput> {
-  const found = await inEachFrame(frames, async (frame) =>
-    (await frame.call(script, "findCandidates")) > 0 ? [frame] : [],
-  );
-  const suspect = found.flat();
-  if (suspect.length === 0) return {};
-
-  const nodes = await nodesThatTakeClicks(top);
-  const results: ElementResult[] = [];
-  for (const frame of suspect) {
-    const verdicts = nodes.slice(0, MAX_LISTENERS).map((node) =>
-      // A node that has gone, or lies in a frame of another origin, cannot be handed to this frame.
-      frame.callOnNode(script, "judge", node).catch(() => []),
-    );
-    results.push(...(await Promise.all(verdicts)).flat().map((result) => ({ ...result, frame })));
-  }
-  if (nodes.length <= MAX_LISTENERS) return { results };
-  const note = `Only ${MAX_LISTENERS} of the elements that take a click were checked for focus.`;
+/** Finds controls that respond to a click but cannot take focus. */
+export async function findMouseOnly(page: CheckedPage, all: PageListeners): Promise<CheckOutput> {
+  const { elements, capped } = await elementsListeningFor(CLICK, all, page.frames);
+  const frames = [...new Set(elements.map(({ frame }) => frame))];
+  const found = await inEachFrame(frames, async (frame) => {
+    const targets = elements
+      .filter((element) => element.frame === frame)
+      .map(({ ref, listeners }) => ({ ref, hasAction: hasAction(listeners) }));
+    return (await frame.call(script, "judge", targets)).map((result) => ({ ...result, frame }));
+  });
+  const results = found.flat();
+  if (!capped) return { results };
+  const limit = MAX_LISTENING_ELEMENTS;
+  const note = `Only ${limit} of the elements that take a click were checked for focus.`;
   const rules = ["click-without-focus", "widget-keyboard"];
-  return { results, caps: [{ what: "keyboard", limit: MAX_LISTENERS, note, rules }] };
+  return { results, caps: [{ what: "keyboard", limit, note, rules }] };
 }
 
-/** Only DevTools can see listeners. One call covers every frame and shadow root. */
-async function nodesThatTakeClicks({ tab }: Frame): Promise<number[]> {
-  const { result } = await tab.send("Runtime.evaluate", { expression: "document" });
-  const { listeners } = await tab.send("DOMDebugger.getEventListeners", {
-    objectId: result.objectId ?? "",
-    depth: -1,
-    pierce: true,
-  });
-  const clicks = listeners.filter(({ type }) => CLICK.test(type));
-  return [...new Set(clicks.flatMap(({ backendNodeId }) => backendNodeId ?? []))];
+/** Whether the listeners suggest that a click on this very element does something for the user. */
+function hasAction(listeners: Listener[]): boolean {
+  if (new Set(listeners.map(({ type }) => type)).size > MOST_EVENT_TYPES) return false;
+  return listeners.some(({ type, source }) => type === "click" && !isPassive(source));
+}
+
+/** An empty handler is not passive: React puts one on each element that has an `onClick`. */
+function isPassive(source: string): boolean {
+  if (source.length > LONGEST_PASSIVE_HANDLER) return false;
+  const rest = source.replace(PASSIVE_CALL, "");
+  return rest !== source && EMPTY_FUNCTION.test(rest);
 }

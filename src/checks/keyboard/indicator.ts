@@ -1,6 +1,6 @@
 import { patternLocator } from "../../browser/dom/pattern.ts";
 import { isVisible, rootOf } from "../../browser/dom/tree.ts";
-import { type Focusable, hasHiddenStops } from "./focusable.ts";
+import { type Focusable, hasHiddenTabStops } from "./focusable.ts";
 
 const HAS_CARET = ":read-write";
 const TRANSPARENT = /^rgba\(.*, 0\)$/;
@@ -17,11 +17,11 @@ const LOOK = [
 ];
 
 /**
- * Nothing if the focused element plainly shows its focus. Otherwise a name that it shares with the
- * elements that look and sit alike, so that one closer look can serve for them all.
+ * Undefined if the focused element has an obvious indicator. Otherwise a key that it shares with
+ * elements of the same look and place, so that one pair of screenshots can decide for all of them.
  */
-export function doubtfulKind(element: Focusable): string | undefined {
-  if (hasHiddenStops(element)) return undefined;
+export function comparisonKey(element: Focusable): string | undefined {
+  if (hasHiddenTabStops(element)) return undefined;
   const style = getComputedStyle(element);
   const shows = isInSight(element);
   const hasOutline =
@@ -34,8 +34,8 @@ export function doubtfulKind(element: Focusable): string | undefined {
   return [patternLocator(element), ...state, paintOf(element)].join();
 }
 
-/** The current item of a menu may always look focused, and so cannot stand for the others. */
-export function restingLook(element: Element): string {
+/** The look without focus. A menu's current item may always look focused, so it is compared apart. */
+export function unfocusedLook(element: Element): string {
   const parts = [element.parentElement, element, ...[...element.querySelectorAll("*")].slice(0, 5)];
   return parts
     .flatMap((part) =>
@@ -47,7 +47,7 @@ export function restingLook(element: Element): string {
     .join();
 }
 
-/** Whether focus plainly repaints the element itself, which spares us from taking pixels. */
+/** Whether focus changes the element's own colours or shadow. If so, no screenshot is needed. */
 export function repaintsOnFocus(element: Focusable): boolean {
   const settled = (): string => {
     for (const animation of element.getAnimations()) {

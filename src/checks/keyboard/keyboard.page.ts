@@ -1,27 +1,34 @@
 import { pageUses } from "../../browser/dom/activity.ts";
+import { patternLocator } from "../../browser/dom/pattern.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.ts";
+import { isInScope } from "../../browser/dom/scope.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
-import { leadingText } from "../../browser/dom/tree.ts";
+import { isVisible, leadingText } from "../../browser/dom/tree.ts";
 import { nextFrame } from "../../browser/settle.page.ts";
 import { stillAnimations } from "../../browser/view.page.ts";
-import { type Focusable, focusedElement, hasHiddenStops, likelyTabStops } from "./focusable.ts";
-import { repaintsOnFocus, restingLook } from "./indicator.ts";
-import type { Direction } from "./keys.ts";
+import type { Direction } from "./direction.ts";
+import { focusEdge, removeEdges } from "./edges.ts";
+import { type Focusable, focusedElement, hasHiddenTabStops, likelyTabStops } from "./focusable.ts";
+import { repaintsOnFocus, unfocusedLook } from "./indicator.ts";
 import { Recorder } from "./recorder.ts";
 import { barOver } from "./sticky-bars.ts";
 
-export { describeTrap } from "./ways-out.ts";
+export { describeTrap } from "./trap-exits.ts";
 
 let recorder: Recorder;
-let putBack: (() => void) | undefined;
+let restore: (() => void) | undefined;
+/** Tab stops that were reported for losing focus. They have no focus indicator to compare. */
+const dropped = new Set<Element>();
 
-/** Starts to watch, and gives the number of stops to expect. */
+/** Starts to record, and returns the number of tab stops to expect. */
 export function begin(): number {
   const focused = focusedElement();
   const restoreScrolling = rememberScrolling();
   recorder = new Recorder();
-  putBack = () => {
+  dropped.clear();
+  restore = () => {
     recorder.stop();
+    removeEdges();
     muteBlur(recorder.returnedTo.size > 0);
     focusedElement()?.blur();
     focused?.focus({ preventScroll: true });
@@ -33,28 +40,23 @@ export function begin(): number {
 }
 
 export function end(): void {
-  putBack?.();
+  restore?.();
 }
 
-export function startLap(): void {
-  recorder.startLap();
+export function startPass(): void {
+  recorder.startPass();
 }
 
-/** Makes the next press land on the first stop, or on the last. Chrome has no command for that. */
+/** Makes the next press land on the first tab stop, or on the last. */
 export function startFromEdge(direction: Direction): void {
-  const edge = document.createElement("span");
-  edge.tabIndex = direction === "forward" ? 1 : 0;
-  edge.style.position = "fixed";
-  document.documentElement[direction === "forward" ? "prepend" : "append"](edge);
   muteBlur(recorder.returnedTo.size > 0);
-  edge.focus({ preventScroll: true });
+  focusEdge(direction);
   muteBlur(false);
-  edge.remove();
 }
 
-export function progress(): { inLap: number; total: number; left: boolean } {
-  recorder.look();
-  return { inLap: recorder.inLap.size, total: recorder.stops.size, left: recorder.left };
+export function progress(): { inPass: number; total: number; left: boolean } {
+  recorder.record();
+  return { inPass: recorder.inPass.size, total: recorder.tabStops.size, left: recorder.left };
 }
 
 export function sawTopBar(): boolean {
@@ -65,39 +67,77 @@ export function departures(): number {
   return recorder.departures;
 }
 
-/** Ends the walk, and gives the stops to which a script sent focus back. */
+/** Ends the recording, and returns the tab stops to which a script sent focus back. */
 export function trapSuspects(): Ref[] {
-  recorder.walking = false;
+  recorder.recording = false;
   return [...recorder.returnedTo].map(refOf);
 }
 
-/** The stops that only pixels can clear, by kind. */
-export function doubtfulStops(): Ref[][] {
-  blur();
-  stillAnimations();
-  return [...recorder.doubtful.values()]
-    .flatMap((alike) => [...Map.groupBy(alike, restingLook).values()])
-    .filter(([first]) => first && !repaintsOnFocus(first))
-    .map((kind) => kind.map(refOf));
+/** Groups of tab stops to try. If one keeps its focus, the rest of its group need not be tried. */
+export function mayDropFocus(listeningForFocus: Ref[]): Ref[][] {
+  const { lostFocus, tabStops } = recorder;
+  const listening = listeningForFocus
+    .map(elementOf)
+    .filter((element) => tabStops.has(element) && !lostFocus.has(element) && isInScope(element));
+  const groups = Map.groupBy(listening, (element) =>
+    [patternLocator(element), element.getAttribute("onfocus")].join(),
+  );
+  const seen = [...lostFocus].filter(isInScope).map((element) => [element]);
+  return [...seen, ...groups.values()].map((group) => group.map(refOf));
 }
 
-/** Each bar that hid a stop, with the words of the first stop that it hid. */
-export function coveringBars(): { ref: Ref; example: string }[] {
-  return [...recorder.covered].map(([bar, covered]) => ({
+/** Focuses an element, and says whether focus arrived, even if a script then removed it. */
+export function offerFocus(ref: Ref): boolean {
+  const element = elementOf(ref) as Focusable;
+  muteBlur(recorder.returnedTo.size > 0);
+  blur();
+  muteBlur(false);
+  let arrived = false;
+  const note = (): void => {
+    arrived = true;
+  };
+  element.addEventListener("focus", note, true);
+  element.focus();
+  element.removeEventListener("focus", note, true);
+  return arrived;
+}
+
+/** An element that was hidden, disabled or replaced has lost its focus for another reason. */
+export function confirmDropped(ref: Ref): boolean {
+  const element = elementOf(ref);
+  if (!isVisible(element) || element.matches(":disabled, [inert], [inert] *")) return false;
+  dropped.add(element);
+  return true;
+}
+
+/** The tab stops whose focus indicator only screenshots can show, in groups that look alike. */
+export function groupsToCompare(): Ref[][] {
+  blur();
+  stillAnimations();
+  return [...recorder.toCompare.values()]
+    .map((alike) => alike.filter((element) => !dropped.has(element)))
+    .flatMap((alike) => [...Map.groupBy(alike, unfocusedLook).values()])
+    .filter(([first]) => first && !repaintsOnFocus(first))
+    .map((group) => group.map(refOf));
+}
+
+/** Each bar that hid a tab stop, with the text of the first one that it hid. */
+export function obscuringBars(): { ref: Ref; example: string }[] {
+  return [...recorder.obscured].map(([bar, hidden]) => ({
     ref: refOf(bar),
-    example: covered[0] ? leadingText(covered[0].stop, 60) : "",
+    example: hidden[0] ? leadingText(hidden[0].tabStop, 60) : "",
   }));
 }
 
-/** Returns to the moment at which a bar first hid a stop. */
+/** Returns to the moment at which a bar first hid a tab stop. */
 export async function revisit(bar: Ref): Promise<void> {
-  const [first] = recorder.covered.get(elementOf(bar)) ?? [];
+  const [first] = recorder.obscured.get(elementOf(bar)) ?? [];
   scrollTo({ top: first?.top, behavior: "instant" });
-  first?.stop.focus({ preventScroll: true });
+  first?.tabStop.focus({ preventScroll: true });
   await nextFrame();
 }
 
-export function stillCovers(bar: Ref): boolean {
+export function stillObscures(bar: Ref): boolean {
   stillAnimations();
   const focused = focusedElement();
   return focused !== undefined && barOver(focused) === elementOf(bar);
@@ -112,13 +152,13 @@ export function focusedRef(): Ref | null {
   return element ? refOf(element) : null;
 }
 
-export function isOpaque(ref: Ref): boolean {
-  return hasHiddenStops(elementOf(ref));
+export function hidesTabStops(ref: Ref): boolean {
+  return hasHiddenTabStops(elementOf(ref));
 }
 
-/** The most presses of Tab that may rightly leave focus on this one element. */
-export function stopsWithin(ref: Ref): number {
-  if (isOpaque(ref)) return Number.MAX_SAFE_INTEGER;
+/** The most presses of Tab that can leave focus on this element without it being a trap. */
+export function tabStopsWithin(ref: Ref): number {
+  if (hidesTabStops(ref)) return Number.MAX_SAFE_INTEGER;
   return elementOf(ref).matches("[type^=date], [type=time], [type=month], [type=week]") ? 9 : 1;
 }
 
@@ -131,8 +171,8 @@ export function blur(): void {
   focusedElement()?.blur();
 }
 
-/** Brings the focused element clear of any bar, ready for a picture. */
-export async function pose(): Promise<void> {
+/** Scrolls the focused element out from under any bar. */
+export async function prepareScreenshot(): Promise<void> {
   const element = focusedElement();
   if (element && barOver(element)) element.scrollIntoView({ block: "center", behavior: "instant" });
   await nextFrame();

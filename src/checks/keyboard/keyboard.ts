@@ -1,11 +1,13 @@
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { findMouseOnly } from "./clickables.ts";
-import { findCovering } from "./covered.ts";
-import { findInvisibleFocus } from "./invisible.ts";
+import { findDroppedFocus } from "./dropped-focus.ts";
+import { findInvisibleFocus } from "./invisible-focus.ts";
 import { Keys } from "./keys.ts";
+import { readListeners } from "./listeners.ts";
+import { findObscuredFocus } from "./obscured-focus.ts";
+import { tabThrough } from "./tab-through.ts";
 import { findTraps } from "./traps.ts";
-import { walk } from "./walk.ts";
 
 /** Presses Tab through the page, and activates nothing. */
 export function keyboardCheck(): Check {
@@ -14,13 +16,15 @@ export function keyboardCheck(): Check {
 
 async function run(page: CheckedPage): Promise<CheckOutput> {
   const keys = new Keys(page);
-  const outputs = [await findMouseOnly(page)];
+  const listeners = await readListeners(page);
+  const outputs = [await findMouseOnly(page, listeners)];
   try {
-    const { stuckAt, caps } = await walk(keys, page);
+    const { stuckAt, caps } = await tabThrough(keys, page);
     outputs.push({ caps }, await findTraps(keys, page, stuckAt));
-    outputs.push(await findCovering(keys, page), await findInvisibleFocus(keys, page));
+    outputs.push(await findDroppedFocus(keys, page, listeners));
+    outputs.push(await findObscuredFocus(keys, page), await findInvisibleFocus(keys, page));
   } finally {
-    await keys.putBack();
+    await keys.restore();
   }
   return {
     results: outputs.flatMap(({ results = [] }) => results),

@@ -4,12 +4,11 @@ import type { ElementHandle, Frame } from "../../browser/frame.ts";
 import { pageScript } from "../../browser/page-script.ts";
 import type { CheckedPage } from "../check.ts";
 import { inEachFrame } from "../each-frame.ts";
+import type { Direction } from "./direction.ts";
 
 export const script = pageScript<typeof import("./keyboard.page.ts")>("keyboard");
 
-export type Direction = "forward" | "backward";
-
-/** A script that moves focus later than this is not answering the key. */
+/** A script that moves focus later than this is not responding to the key. */
 const TIMER_MS = 300;
 const POLL_MS = 10;
 const TAB = { key: "Tab", code: "Tab", windowsVirtualKeyCode: 9 };
@@ -32,8 +31,8 @@ export class Keys {
     );
   }
 
-  /** Gives the page's short timers their turn. */
-  async rest(): Promise<void> {
+  /** Waits for the page's short timers to fire. */
+  async waitForTimers(): Promise<void> {
     for (const limit = new Deadline(TIMER_MS); !limit.expired; await sleep(POLL_MS)) {
       const waiting = await this.inEachFrame((frame) => frame.call(script, "awaitsTimer"));
       if (!waiting.includes(true)) return;
@@ -53,13 +52,13 @@ export class Keys {
     return found;
   }
 
-  /** Moves focus without a key, in a way that no trap notices. Says whether the element took it. */
+  /** Moves focus without a key, and hides the blur from any trap. False if the element refuses focus. */
   async jumpTo({ frame, ref }: ElementHandle): Promise<boolean> {
-    return this.unnoticed(() => frame.call(script, "focus", ref));
+    return this.withBlurMuted(() => frame.call(script, "focus", ref));
   }
 
-  async putBack(): Promise<void> {
-    // The top frame goes last, since it has the say on where focus is.
+  async restore(): Promise<void> {
+    // The top frame goes last, since it decides which frame has focus.
     await inEachFrame(this.page.frames.toReversed(), (frame) => frame.call(script, "end"));
   }
 
@@ -67,10 +66,10 @@ export class Keys {
     return inEachFrame(this.page.frames, call);
   }
 
-  private async unnoticed<T>(move: () => Promise<T>): Promise<T> {
+  private async withBlurMuted<T>(move: () => Promise<T>): Promise<T> {
     await this.inEachFrame((frame) => frame.call(script, "muteBlur", true));
     try {
-      // Two traps can pass focus to and fro for ever, by timers that `rest` takes for polling.
+      // Two traps can pass focus to each other for ever, and `waitForTimers` ignores such chains.
       await sleep(TIMER_MS);
       return await move();
     } finally {

@@ -27,7 +27,7 @@ function barAt(element: Element, x: number, y: number): Element | undefined {
   const root = rootOf(element);
   if (element.contains(root.elementFromPoint(x, y))) return undefined;
   const stack = root.elementsFromPoint(x, y);
-  // If it is not in the stack, it is clipped or shut out, and not merely covered.
+  // If it is not in the stack, it is clipped or inert, and not merely covered.
   const above = stack.slice(0, Math.max(0, stack.indexOf(element)));
   const own = [...renderedLineage(element)];
   for (const layer of above.filter(isOpaque)) {

@@ -83,7 +83,7 @@ function isInFlow(element: Element, box: Element): boolean {
   return element.getAnimations().length === 0 && !isSlide(element, box);
 }
 
-/** One of a row of like items that runs past the box, or of a stack in which each fills it. */
+/** A carousel's slide: one of a row that runs past the box, or of a stack where each fills the box. */
 function isSlide(element: Element, box: Element): boolean {
   const twin = [element.previousElementSibling, element.nextElementSibling].find(
     (sibling) => sibling?.localName === element.localName,

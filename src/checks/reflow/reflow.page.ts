@@ -30,7 +30,7 @@ export function end(): void {
   restoreScrolling?.();
 }
 
-/** Leaves the spacing on, so that it can be photographed. */
+/** Leaves the spacing on, for the screenshot. */
 export function clippedBySpacing(): RawResult[] {
   if (boxesAtRest.length === 0) return [];
   for (const root of allRoots()) root.adoptedStyleSheets = [...ownSheets(root), spacing];
@@ -44,7 +44,7 @@ export function removeSpacing(): void {
   for (const root of allRoots()) root.adoptedStyleSheets = ownSheets(root);
 }
 
-/** For the engines' sake, our world lists adopted sheets among `styleSheets`, with a detached owner. */
+/** Our isolated world lists adopted sheets in `styleSheets` for the engines, with a detached owner. */
 function ownSheets(root: Root): CSSStyleSheet[] {
   return Array.from(root.styleSheets).filter(
     (sheet) => sheet !== spacing && !sheet.ownerNode?.isConnected,
@@ -53,7 +53,7 @@ function ownSheets(root: Root): CSSStyleSheet[] {
 
 export function clippedByZoom(): RawResult[] {
   stillAnimations();
-  // A clean cut is taken to be meant if it is there at any size, or leaves exactly one line.
+  // A cut between lines counts as deliberate if it is there at any size, or leaves exactly one line.
   const cuts = findCuts(clippingBoxes()).filter(
     ({ text, sliced, oneLine }) => sliced || !(cutAtRest.has(text) || oneLine),
   );
@@ -71,7 +71,7 @@ export function tooWide(): RawResult[] {
   );
 }
 
-/** One edit mends a box, so each is reported once: on the first text that it cuts. */
+/** One fix serves a whole box, so each is reported once: on the first text that it cuts. */
 function report(cuts: Cut[], rule: string, when: string): RawResult[] {
   return [...Map.groupBy(cuts, ({ box }) => box)].flatMap(([box, [first]]) =>
     resultOn(first?.text, {

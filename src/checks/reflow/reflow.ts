@@ -73,7 +73,7 @@ function redraw({ top, deadline }: CheckedPage): Promise<void> {
   return awaitRedraw(top, deadline.share(0.25, REDRAW_MS));
 }
 
-/** The page at rest does not show these failures, so the first is photographed while it lasts. */
+/** These failures vanish when the page is restored, so the first gets its screenshot now. */
 async function collect(
   page: CheckedPage,
   frames: Frame[],

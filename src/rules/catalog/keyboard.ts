@@ -74,14 +74,14 @@ export const KEYBOARD: RuleEntry[] = [
   },
   {
     id: "focus-removed",
-    title: "Script may take focus away",
+    title: "Script takes focus away",
     wcag: ["2.1.1", "2.4.7", "3.2.1"],
     severity: "serious",
     needs: KEYBOARD_USERS,
     why: "A control that drops focus as soon as it gets it cannot be used by keyboard.",
     expected: "Focus stays where the person put it.",
     fix: "Remove the call to `blur()`.",
-    tests: { equalaccess: ["script_focus_blur_review"] },
+    tests: { equalaccess: ["script_focus_blur_review"], keyboard: ["dropped-focus"] },
   },
   {
     id: "widget-keyboard",

@@ -1,56 +1,54 @@
 import { elementOf, type Ref } from "../../browser/dom/refs.ts";
-import { leadingText, renderedLineage, rootOf } from "../../browser/dom/tree.ts";
+import { leadingText, rootOf } from "../../browser/dom/tree.ts";
+import { isInDialog } from "./dialogs.ts";
 
 interface Trap {
   /** A dialog with a button is meant to hold focus until it is answered. */
-  isMeant: boolean;
+  isIntended: boolean;
   /** The keys that the page says lead out, as Playwright names them. */
   documentedKeys: string[];
   /** A control or an instruction that may lead out, and that we will not or cannot try. */
   untried: string | undefined;
 }
 
-const DIALOG = "dialog, [role=dialog], [role=alertdialog], [aria-modal=true]";
 const CONTROL = "a[href], button, [role=button], [type=submit], [type=button]";
 const LEAVING =
   /\b(exit|leave|leaving|escape|close|quit|release|out of|skip|next|continue|move (the )?focus)\b/i;
 const HELPING = /\b(help|how to|instructions?|shortcuts?|cancel|done|dismiss)\b/i;
+const ANSWERING =
+  /\b(accept|agree|allow|reject|decline|ok|okay|got it|no,? thanks|hide)\b|^[×✕✖x]$/i;
 const NAMES_A_KEY = /\b(press|hit|keys?|ctrl|control|alt|strg)\b/i;
 const COMBINATION = /\b((?:(?:ctrl|control|alt|shift) ?[+-] ?){1,3})(f\d\d?|tab|[a-z\d])\b/gi;
 const SINGLE_KEY = /\b(?:[Pp]ress|[Hh]it) (?:the )?["“']?(F\d\d?|[A-Z]|[b-z])\b(?! ?\+)/g;
 const MAX_KEYS = 3;
 
-/** What the page offers to a person whose focus goes round these stops. */
+/** The exits that the page offers when focus cycles through these elements. */
 export function describeTrap(refs: Ref[]): Trap {
-  const stops = refs.map(elementOf);
-  const controls = stops.filter((stop) => stop.matches(CONTROL));
-  const advice = sentences(stops).filter((each) => NAMES_A_KEY.test(each) && LEAVING.test(each));
+  const tabStops = refs.map(elementOf);
+  const controls = tabStops.filter((tabStop) => tabStop.matches(CONTROL));
+  const advice = sentences(tabStops).filter((each) => NAMES_A_KEY.test(each) && LEAVING.test(each));
   const documentedKeys = [...new Set(advice.flatMap(keysIn))].slice(0, MAX_KEYS);
-  const exit = controls.map(nameOf).find((name) => LEAVING.test(name) || HELPING.test(name));
+  const exit = controls
+    .map(nameOf)
+    .find((name) => [LEAVING, HELPING, ANSWERING].some((words) => words.test(name)));
   return {
-    isMeant: controls.some(isInDialog),
+    isIntended: controls.some((control) => isInDialog(control, tabStops)),
     documentedKeys,
     untried: exit ?? advice.find((each) => keysIn(each).length === 0)?.slice(0, 120),
   };
-}
-
-function isInDialog(stop: Element): boolean {
-  return [...renderedLineage(stop)].some(
-    (above) => above.matches(DIALOG) || getComputedStyle(above).position === "fixed",
-  );
 }
 
 function nameOf(element: Element): string {
   return element.getAttribute("aria-label") ?? leadingText(element, 80);
 }
 
-/** What a person can read on the page, and what a screen reader says at the stops. */
-function sentences(stops: Element[]): string[] {
-  const spoken = stops.flatMap((stop) => [
-    nameOf(stop),
-    ...(stop.ariaDescribedByElements ?? []).map((element) => element.textContent),
+/** What a person can read on the page, and what a screen reader says in the trap. */
+function sentences(tabStops: Element[]): string[] {
+  const spoken = tabStops.flatMap((tabStop) => [
+    nameOf(tabStop),
+    ...(tabStop.ariaDescribedByElements ?? []).map((element) => element.textContent),
   ]);
-  const shown = [...new Set(stops.map(rootOf))]
+  const shown = [...new Set(tabStops.map(rootOf))]
     .flatMap((root) => (root instanceof Document ? [root.body] : [...root.children]))
     .map((element) => (element instanceof HTMLElement ? element.innerText : ""));
   return [...spoken, ...shown].flatMap((text) => text.split(/[.!?]\s|\n/));

@@ -1,0 +1,6 @@
+import { type Ref, refOf } from "../../browser/dom/refs.ts";
+
+/** Null unless the node is an element of this frame's document. */
+export function ownRef(node: Node): Ref | null {
+  return node instanceof Element && node.ownerDocument === document ? refOf(node) : null;
+}

@@ -1,0 +1,63 @@
+import type { ElementHandle, Frame } from "../../browser/frame.ts";
+import { pageScript } from "../../browser/page-script.ts";
+import type { CheckedPage } from "../check.ts";
+
+const script = pageScript<typeof import("./listeners.page.ts")>("listeners");
+
+export const MAX_LISTENING_ELEMENTS = 1000;
+const OBJECT_GROUP = "listeners";
+
+export interface Listener {
+  type: string;
+  /** The handler's source code. */
+  source: string;
+}
+
+export interface ListeningElement extends ElementHandle {
+  /** All of its listeners, of any type. */
+  listeners: Listener[];
+}
+
+/** The listeners of each node, by the node's DevTools id. */
+export type PageListeners = Map<number, Listener[]>;
+
+/** Only DevTools can see listeners. One call covers every frame and shadow root. */
+export async function readListeners({ tab }: CheckedPage): Promise<PageListeners> {
+  // DevTools gives the handlers only for an object that belongs to a group.
+  const { result } = await tab.send("Runtime.evaluate", {
+    expression: "document",
+    objectGroup: OBJECT_GROUP,
+  });
+  const { listeners } = await tab.send("DOMDebugger.getEventListeners", {
+    objectId: result.objectId ?? "",
+    depth: -1,
+    pierce: true,
+  });
+  await tab.send("Runtime.releaseObjectGroup", { objectGroup: OBJECT_GROUP });
+  const byNode: PageListeners = new Map();
+  for (const { backendNodeId, type, handler } of listeners) {
+    if (backendNodeId === undefined) continue;
+    const listener = { type, source: handler?.description ?? "" };
+    byNode.set(backendNodeId, [...(byNode.get(backendNodeId) ?? []), listener]);
+  }
+  return byNode;
+}
+
+/** The elements of these frames that listen for one of the given types of event. */
+export async function elementsListeningFor(
+  types: RegExp,
+  all: PageListeners,
+  frames: Frame[],
+): Promise<{ elements: ListeningElement[]; capped: boolean }> {
+  const nodes = [...all].filter(([, listeners]) => listeners.some(({ type }) => types.test(type)));
+  const found = nodes.slice(0, MAX_LISTENING_ELEMENTS).map(async ([node, listeners]) => {
+    for (const frame of frames) {
+      // The call fails for a node that has gone, or that lies in a frame of another origin.
+      const ref = await frame.callOnNode(script, "ownRef", node).catch(() => null);
+      if (ref !== null) return [{ frame, ref, listeners }];
+    }
+    return [];
+  });
+  const elements = (await Promise.all(found)).flat();
+  return { elements, capped: nodes.length > MAX_LISTENING_ELEMENTS };
+}

@@ -6,30 +6,41 @@ const script = pageScript<typeof import("./screenshot.page.ts")>("screenshot");
 
 const MAX_WIDTH = 800;
 
+type Format = "webp" | "png";
+
 export interface Photo {
-  /** WebP, as base64. */
+  /** As base64. It is WebP unless another format was asked for. */
   data: string;
   width: number;
   height: number;
 }
 
 /** The element in its surroundings, outlined. */
-export function photographInContext(element: ElementHandle): Promise<Photo> {
-  return photograph(element, true, MAX_WIDTH);
+export function photographInContext(element: ElementHandle, format?: Format): Promise<Photo> {
+  return photograph(element, true, MAX_WIDTH, format);
 }
 
 /** The element alone, scaled down to fit a square. */
-export function photographAlone(element: ElementHandle, side: number): Promise<Photo> {
-  return photograph(element, false, side);
+export function photographAlone(
+  element: ElementHandle,
+  side: number,
+  format?: Format,
+): Promise<Photo> {
+  return photograph(element, false, side, format);
 }
 
-async function photograph(element: ElementHandle, outlined: boolean, side: number): Promise<Photo> {
+async function photograph(
+  element: ElementHandle,
+  outlined: boolean,
+  side: number,
+  format: Format = "webp",
+): Promise<Photo> {
   const { top, box } = await revealInWindow(element);
   try {
     const clip = await top.call(script, "compose", box, outlined);
     const scale = Math.min(1, side / Math.max(clip.width, clip.height));
     const { data } = await top.tab.send("Page.captureScreenshot", {
-      format: "webp",
+      format,
       quality: 70,
       clip: { ...clip, scale },
     });

@@ -100,7 +100,7 @@ test("the model drafts text for each purpose, and a rescan asks only about what 
   expect(calls[0].authorization).toBe(`Bearer ${KEY}`);
   const [context, image] = calls[0].body.messages[1].content;
   expect(JSON.parse(context.text)).toMatchObject({ pageTitle: "Opening hours", language: "en" });
-  expect(image.image_url.url).toMatch(/^data:image\/webp;base64,UklGR/);
+  expect(image.image_url.url).toMatch(/^data:image\/png;base64,iVBORw0KGgo/);
   expect(calls[0].body.response_format.json_schema.schema).toMatchObject({
     required: ["role", "text", "longText", "confidence"],
     additionalProperties: false,
@@ -204,6 +204,37 @@ test("an endpoint that never answers is left, and one that needs no key gets non
   const reply = await complete(`${model.endpoint}/`, undefined, {}, stop.signal);
   expect(reply).toEqual({ failure: "it did not answer in time" });
   expect(calls).toEqual([{ body: {}, authorization: undefined }]);
+});
+
+test.each([
+  [429, "0"],
+  [429, "Wed, 21 Oct 2015 07:28:00 GMT"],
+  [429, "soon"],
+  [503, "0"],
+])("a call that gets %i with Retry-After %j is repeated", async (status, pause) => {
+  const completion = JSON.stringify({ choices: [{ message: { content: "A swan" } }] });
+  const { calls, model } = await endpoint({
+    raw: (_, response) =>
+      calls.length === 1
+        ? response.writeHead(status, { "retry-after": pause }).end()
+        : response.end(completion),
+  });
+  const reply = await complete(model.endpoint, KEY, { model: "m" }, AbortSignal.timeout(20_000));
+  expect(reply).toEqual({ content: "A swan" });
+  expect(calls).toEqual(Array(2).fill({ body: { model: "m" }, authorization: `Bearer ${KEY}` }));
+});
+
+test.each([
+  ["stays busy", "0", 4],
+  ["asks for an hour's pause", "3600", 1],
+  ["asks for a pause that outlasts the scan", "50", 1],
+])("an endpoint that %s is given up, with the reason", async (_, pause, count) => {
+  const { calls, model } = await endpoint({
+    raw: (_, response) => response.writeHead(429, { "retry-after": pause }).end(),
+  });
+  const reply = await complete(model.endpoint, KEY, {}, AbortSignal.timeout(3000));
+  expect(reply).toEqual({ failure: expect.stringMatching(/429.*rate limit/) });
+  expect(calls).toHaveLength(count);
 });
 
 test("an answer may come in a code fence, but must be sound", () => {

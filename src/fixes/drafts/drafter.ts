@@ -5,7 +5,6 @@ import { draftFrom, soundDraft } from "./answer.ts";
 import { complete } from "./endpoint.ts";
 import { cacheKey, chatRequest, type Question } from "./prompt.ts";
 
-const CALL_MS = 60_000;
 const MAX_FAILURES_IN_A_ROW = 3;
 
 export interface DrafterOptions {
@@ -57,8 +56,7 @@ export class Drafter {
   async #ask(entry: string, question: Question): Promise<Drafted> {
     const { model, key, signal, onDraft } = this.#options;
     const request = chatRequest(model.name, question.context, await question.photograph());
-    const stop = AbortSignal.any([signal, AbortSignal.timeout(CALL_MS)]);
-    const reply = await complete(model.endpoint, key, request, stop);
+    const reply = await complete(model.endpoint, key, request, signal);
     if ("failure" in reply) {
       const problem = `Some drafts are missing, because the model’s endpoint failed: ${reply.failure}.`;
       this.#failures.push(problem);

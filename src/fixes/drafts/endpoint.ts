@@ -1,7 +1,14 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
+import { retryAfterMs } from "../../net/retry-after.ts";
 import { USER_AGENT_TOKEN } from "../../net/user-agent.ts";
 
 const MAX_BYTES = 1024 * 1024;
+/** Too many requests, or a local server that is still loading its model. */
+const BUSY = [429, 503];
+const TRIES = 4;
+const LONGEST_PAUSE_MS = 60_000;
+const ANSWER_MS = 60_000;
 
 const Completion = z.object({
   choices: z.array(z.object({ message: z.object({ content: z.string().nullish() }) })).min(1),
@@ -11,8 +18,8 @@ const Completion = z.object({
 export type Reply = { content: string } | { failure: string };
 
 /**
- * One call to an OpenAI-compatible endpoint. It goes round the address guard, since the endpoint
- * comes from the repository's settings and may well be on this machine.
+ * Asks an OpenAI-compatible endpoint, and again after a pause if it is busy. It goes round the
+ * address guard, since the endpoint comes from the repository's settings and may be on this machine.
  */
 export async function complete(
   endpoint: string,
@@ -22,6 +29,25 @@ export async function complete(
 ): Promise<Reply> {
   const url = new URL(endpoint);
   url.pathname = `${url.pathname.replace(/\/$/, "")}/chat/completions`;
+  for (let tried = 1; ; tried++) {
+    const stop = AbortSignal.any([signal, AbortSignal.timeout(ANSWER_MS)]);
+    const { reply, busy } = await post(url, key, request, stop);
+    if (!busy || tried === TRIES) return reply;
+    const backOffMs = 1000 * 2 ** (tried - 1) * (1 + Math.random());
+    const pauseMs = retryAfterMs(busy.get("retry-after")) ?? backOffMs;
+    if (pauseMs > LONGEST_PAUSE_MS) return reply;
+    const waited = await sleep(pauseMs, true, { signal }).catch(() => false);
+    if (!waited) return reply;
+  }
+}
+
+/** `busy` has the headers of an answer that means "try again later". */
+async function post(
+  url: URL,
+  key: string | undefined,
+  request: object,
+  signal: AbortSignal,
+): Promise<{ reply: Reply; busy?: Headers }> {
   try {
     const response = await fetch(url, {
       method: "POST",
@@ -34,17 +60,21 @@ export async function complete(
       redirect: "manual",
       signal,
     });
-    if (response.ok) return replyIn(await readBody(response));
+    const { ok, status, headers } = response;
+    if (ok) return { reply: replyIn(await readBody(response)) };
     await response.body?.cancel();
-    return { failure: `it answered with status ${response.status}${adviceOn(response.status)}` };
+    const reply = { failure: `it answered with status ${status}${adviceOn(status)}` };
+    return { reply, busy: BUSY.includes(status) ? headers : undefined };
   } catch {
-    return { failure: signal.aborted ? "it did not answer in time" : "it could not be reached" };
+    const failure = signal.aborted ? "it did not answer in time" : "it could not be reached";
+    return { reply: { failure } };
   }
 }
 
 function adviceOn(status: number): string {
   if (status < 400) return ", and redirects are not followed";
   if (status === 401 || status === 403) return "; check A11Y_QUORUM_MODEL_KEY";
+  if (status === 429) return "; check the rate limit and the quota of your account";
   if (status === 400 || status === 404)
     return "; check the endpoint, and that the model takes images";
   return "";

@@ -21,7 +21,7 @@ export interface Question {
   context: Context;
   /** Changes when the image does, and at no other time. */
   identity: string;
-  /** WebP, as base64. Taken only if the model has to be asked. */
+  /** PNG, as base64, since local model servers reject WebP. Taken only if the model has to be asked. */
   photograph(): Promise<string>;
 }
 
@@ -35,7 +35,7 @@ export function cacheKey(model: string, { context, identity }: Question): string
 export function chatRequest(model: string, context: Context, picture: string): object {
   const content = [
     { type: "text", text: JSON.stringify(context) },
-    { type: "image_url", image_url: { url: `data:image/webp;base64,${picture}` } },
+    { type: "image_url", image_url: { url: `data:image/png;base64,${picture}` } },
   ];
   return {
     model,

@@ -17,8 +17,8 @@ export async function questionAbout(subject: Subject, frame: Frame): Promise<Que
     async photograph() {
       const photo =
         context.kind === "control"
-          ? await photographInContext(element)
-          : await photographAlone(element, PICTURE_SIDE);
+          ? await photographInContext(element, "png")
+          : await photographAlone(element, PICTURE_SIDE, "png");
       return photo.data;
     },
   };

@@ -1,4 +1,4 @@
-import type { Log, Notification, ReportingDescriptor, Result } from "sarif";
+import type { Log, Notification, ReportingDescriptor, Result, Run } from "sarif";
 import { groupBy } from "../model/group.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
@@ -20,6 +20,9 @@ const LEVELS: Record<Severity, Result.level> = {
   minor: "note",
 };
 
+/** GitHub code scanning rejects a file that has more results than this in one run. */
+const RESULTS_PER_RUN = 25_000;
+
 export function renderSarif(report: Report): string {
   const { scan, findings } = report;
   const byRule = groupBy(findings, (finding) => finding.rule);
@@ -30,16 +33,22 @@ export function renderSarif(report: Report): string {
     endTimeUtc: scan.finishedAt,
     toolExecutionNotifications: notificationsOf(report),
   };
+  const runs = Array.from(
+    { length: Math.max(1, Math.ceil(findings.length / RESULTS_PER_RUN)) },
+    (_, index): Run => ({
+      tool: { driver: { name: "a11y-quorum", version: scan.toolVersion, rules } },
+      // Code scanning also rejects two runs of one tool in the same category.
+      automationDetails: index > 0 ? { id: `a11y-quorum-part-${index + 1}/` } : undefined,
+      invocations: [invocation],
+      results: findings
+        .slice(index * RESULTS_PER_RUN, (index + 1) * RESULTS_PER_RUN)
+        .map((finding) => resultOf(finding, report)),
+    }),
+  );
   const log: Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
-    runs: [
-      {
-        tool: { driver: { name: "a11y-quorum", version: scan.toolVersion, rules } },
-        invocations: [invocation],
-        results: findings.map((finding) => resultOf(finding, report)),
-      },
-    ],
+    runs,
   };
   return `${JSON.stringify(log)}\n`;
 }
@@ -62,8 +71,9 @@ function resultOf(finding: Finding, report: Report): Result {
   const failed = finding.outcome === "failed";
   const level = rule.kind === "wcag" ? LEVELS[severity] : "note";
   const snippet = { text: finding.html };
+  const url = source?.url ?? finding.url;
   const physicalLocation = {
-    artifactLocation: { uri: asUri(source?.url ?? finding.url) },
+    artifactLocation: { uri: asRelativePath(url), properties: { url: asUri(url) } },
     // A region needs a start, and a rendered element has no line: it gets the first.
     region: {
       startLine: Math.max(1, source?.line ?? 1),
@@ -80,6 +90,8 @@ function resultOf(finding: Finding, report: Report): Result {
     locations: [{ physicalLocation, logicalLocations }],
     fingerprints: { [`instance/v${report.idVersion}`]: finding.fingerprint },
     partialFingerprints: {
+      // The only key by which code scanning tells apart the results on one line.
+      primaryLocationLineHash: finding.fingerprint,
       [`instanceId/v${report.idVersion}`]: instanceId,
       [`patternId/v${report.idVersion}`]: patternId,
     },
@@ -94,6 +106,16 @@ function resultOf(finding: Finding, report: Report): Result {
       engines: finding.engines.map(({ engine }) => engine),
     },
   };
+}
+
+/**
+ * `https://example.org:8080/a?b` as `example.org_8080/a%3Fb`. Code scanning rejects a whole file for
+ * one location with a scheme, and would take a host before a colon for a scheme.
+ */
+function asRelativePath(url: string): string {
+  const [, host = "", rest = ""] = /^(?:[a-z][\w+.-]*:)?\/*([^/?#]*)(.*)$/is.exec(url) ?? [];
+  const path = asUri(rest).replace(/[?#:]/g, encodeURIComponent);
+  return (host.replace(/[^\w.-]/g, "_") || "_") + path;
 }
 
 function baselineStateOf({ change }: Finding): Result.baselineState {

@@ -11,6 +11,7 @@ import { expect, onTestFinished, test } from "vitest";
 import type { Report } from "../../src/model/report.ts";
 import { readPictures, renderReport, writeReport } from "../../src/report/formats.ts";
 import { pack, unpack } from "../../src/report/html/pack.ts";
+import { renderSarif } from "../../src/report/sarif.ts";
 import {
   largeReport,
   PICTURE,
@@ -149,6 +150,39 @@ test("SARIF has the IDs as fingerprints, and only failures as errors", () => {
     ["fail", "note", 0],
     ["fail", "note", 0],
     ["fail", "error", 1],
+  ]);
+});
+
+test.each([
+  ["https://example.org/", "example.org/"],
+  ["http://localhost:3000/a/b.html", "localhost_3000/a/b.html"],
+  ["http://[::1]:8080/a", "___1__8080/a"],
+  ["https://example.org/find?q=a|b#/next", "example.org/find%3Fq=a%7Cb%23/next"],
+  ["https://example.org/wiki/Help:Caf%C3%A9", "example.org/wiki/Help%3ACaf%C3%A9"],
+])("SARIF locates %s by a relative path, as code scanning requires", (url, uri) => {
+  const report = sampleReport();
+  const [finding] = report.findings;
+  report.findings = [
+    { ...finding, url },
+    { ...finding, source: { url, line: 3, column: 1 } },
+  ];
+  const log = JSON.parse(renderSarif(report));
+  expect(sarifErrors(log)).toEqual([]);
+  for (const { locations } of log.runs[0].results) {
+    const { artifactLocation } = locations[0].physicalLocation;
+    expect(artifactLocation).toEqual({ uri, properties: { url: url.replace("|", "%7C") } });
+  }
+});
+
+test("SARIF keeps every result, with at most 25,000 in a run", () => {
+  const report = sampleReport();
+  report.findings = Array(25_001).fill(report.findings[0]);
+  const { runs } = JSON.parse(renderSarif(report));
+  expect(
+    runs.map(({ results, automationDetails }) => [results.length, automationDetails?.id]),
+  ).toEqual([
+    [25_000, undefined],
+    [1, "a11y-quorum-part-2/"],
   ]);
 });
 

@@ -64,7 +64,7 @@ export const KEYBOARD: RuleEntry[] = [
     title: "Keyboard focus cannot be seen",
     wcag: ["2.4.7"],
     act: ["oj04fd"],
-    severity: "serious",
+    severity: "moderate",
     needs: ["limited-vision", "limited-manipulation", "limited-cognition"],
     why: "A keyboard user cannot tell where they are, or what Enter will do.",
     expected: "Whatever has keyboard focus shows it.",

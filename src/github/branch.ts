@@ -27,7 +27,8 @@ export class Branch {
     const branch = new Branch(job);
     await rm(branch.folder, { recursive: true, force: true });
     await mkdir(join(branch.folder, ".git", "info"), { recursive: true });
-    await branch.git("init", "--quiet", "--template=");
+    const format = await branch.remoteObjectFormat();
+    await branch.git("init", "--quiet", "--template=", `--object-format=${format}`);
     await writeFile(branch.patternFile, paths.map((path) => `/${path}\n`).join(""));
     await branch.update();
     return branch;
@@ -61,6 +62,15 @@ export class Branch {
 
   private get patternFile(): string {
     return join(this.folder, ".git", "info", "sparse-checkout");
+  }
+
+  /** Git cannot fetch or push between SHA-1 and SHA-256, so its own default must not decide. */
+  private async remoteObjectFormat(): Promise<"sha1" | "sha256"> {
+    const refs = await this.persist(FETCH_TRIES, () =>
+      this.git("ls-remote", "origin", "HEAD", REF),
+    );
+    // If the remote lists neither, the commit that started the workflow is one of its own.
+    return /^[0-9a-f]{64}\b/.test(refs || (this.job.env.GITHUB_SHA ?? "")) ? "sha256" : "sha1";
   }
 
   /** Moves to the branch's tip, and tells whether there is one. */

@@ -34,6 +34,8 @@ export interface StepResult {
   outputs?: Record<string, string | number>;
   /** Markdown for the run's page. */
   summary?: string;
+  /** Shown on the run's page. The step still succeeds. */
+  warning?: string;
   /** Why the step counts as failed, although it has outputs. */
   failure?: string;
 }

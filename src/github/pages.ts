@@ -6,11 +6,9 @@ import { z } from "zod";
 import { type Api, unlessMissing } from "./api.ts";
 import type { Job } from "./job.ts";
 
-/** A file on the site that tells which rendering it is. */
-export const VERSION_FILE = "version.txt";
-
 const DEPLOYMENT = { polls: 60, pauseMs: 10_000 };
-const READ_BACK = { polls: 12, pauseMs: 5000 };
+/** Twelve minutes, since GitHub says that a change can take ten to show. */
+const READ_BACK = { polls: 49, pauseMs: 15_000 };
 const FAILED = /^deployment_(failed|content_failed|cancelled|lost)$/;
 
 /** `unconfirmed`: deployed, but not seen on the site. `private`: only a signed-in person can look. */
@@ -19,6 +17,11 @@ export const Site = z.union([
   z.object({ state: z.enum(["off", "failed"]) }),
 ]);
 export type Site = z.infer<typeof Site>;
+
+/** A file that only this rendering has. The version is in the path, as Pages' cache ignores queries. */
+export function markerPath(version: string): string {
+  return `version-${version}.txt`;
+}
 
 /** The site's address, with a final slash. Nothing if Pages does not take deployments. */
 export async function findSite(api: Api): Promise<{ url: string; isPublic: boolean } | undefined> {
@@ -59,14 +62,13 @@ export function comesToServe(
   { version, page }: { version: string; page: string },
 ): Promise<boolean> {
   const read = async (path: string): Promise<string | undefined> => {
-    // The query keeps a cached answer from passing for the site's.
-    const url = new URL(`${path}?t=${Date.now()}`, site);
-    const response = await fetch(url, { signal: AbortSignal.timeout(20_000) });
+    const response = await fetch(new URL(path, site), { signal: AbortSignal.timeout(10_000) });
     const text = await response.text();
     return response.ok ? text : undefined;
   };
+  // The marker comes first: asking for the page too early could leave a 404 in the cache.
   const serves = async (): Promise<boolean> =>
-    (await read(VERSION_FILE)) === version && (await read(page)) !== undefined;
+    (await read(markerPath(version))) === version && (await read(page)) !== undefined;
   return poll(job, READ_BACK, () => serves().catch(() => false));
 }
 

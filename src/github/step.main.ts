@@ -1,6 +1,6 @@
 // Runs one step of a workflow: `node dist/step.main.js STEP`. It is not part of the command line.
 
-import { setFailed, setOutput, summary } from "@actions/core";
+import { setFailed, setOutput, summary, warning } from "@actions/core";
 import { InputError, messageOf } from "../model/errors.ts";
 import { jobFrom } from "./job.ts";
 import { inert, log } from "./log.ts";
@@ -26,4 +26,5 @@ process.once("SIGINT", () => cancel.abort());
 const result = await step({ ...jobFrom(process.env), signal: cancel.signal });
 for (const [key, value] of Object.entries(result.outputs ?? {})) setOutput(key, value);
 if (result.summary) await summary.addRaw(result.summary).write();
+if (result.warning) warning(inert(result.warning));
 if (result.failure) setFailed(inert(result.failure));

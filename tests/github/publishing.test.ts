@@ -2,6 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { connect } from "../../src/github/api.ts";
 import { jobFrom } from "../../src/github/job.ts";
+import { markerPath } from "../../src/github/pages.ts";
 import { Thread } from "../../src/github/thread.ts";
 import { runnerEnvironment } from "../support/github/actions.ts";
 import type { Hub } from "../support/github/hub.ts";
@@ -117,6 +118,75 @@ test.each<[Partial<Hub["pages"]>, string]>([
   const path = /town\/monitor\/blob\/a11y-reports\/([^)]+)/.exec(reply)?.[1] ?? "";
   expect(`${hub.read(path)}`).toContain("# Accessibility report: Town");
 });
+
+test("a cache that ignores queries does not hide a new deployment", async () => {
+  const { hub, settle } = await startService();
+  hub.pages.cache = new Map();
+  for (const title of ["SCAN: Town", "SCAN: Library"]) {
+    hub.open("writer", title, TWO_PAGES);
+    await settle();
+  }
+  expect(hub.pages.deployments.size).toBe(2);
+  expect(hub.replies(2)).toEqual([expect.not.stringContaining("did not show")]);
+});
+
+test("a site that takes ten minutes to show is waited for, and deployed once", async () => {
+  const { hub, steps, settle } = await startService();
+  const { deploy } = steps;
+  hub.pages.cache = new Map();
+  steps.deploy = (job) => {
+    const until = hub.now().getTime() + 600_000;
+    hub.pages.cache?.set(markerPath(job.env.VERSION), { file: null, until });
+    return deploy({ ...job, sleep: async (ms) => hub.wait(ms / 3_600_000) });
+  };
+  hub.open("writer", "SCAN: Town", TWO_PAGES);
+  await settle();
+  expect(hub.pages.deployments.size).toBe(1);
+  expect(hub.replies(1)).toEqual([expect.not.stringContaining("did not show")]);
+});
+
+test("a site that is not confirmed gives a warning with its address, and no failed job", async () => {
+  const { hub, steps, summaries, run } = await startService();
+  const { deploy } = steps;
+  const warnings = [];
+  steps.deploy = async (job) => {
+    const result = await deploy(job);
+    warnings.push(result.warning);
+    return result;
+  };
+  hub.pages.mishaps = ["stale", "stale"];
+  expect((await run("set-up.yml"))[0]?.jobs.deploy?.result).toBe("success");
+  expect(warnings).toEqual([expect.stringContaining(`${hub.origin}/monitor/`)]);
+  expect(summaries.at(-1)).toContain(`${hub.origin}/monitor/`);
+});
+
+test.each([
+  ["sha256", "sha1"],
+  ["sha1", "sha256"],
+  ["sha256", "sha256"],
+] as const)(
+  "git whose default is %s stores reports in a %s repository",
+  async (own, objectFormat) => {
+    const { hub, steps, settle } = await startService({ gitOverHttp: true, objectFormat });
+    const identity = ["-c", "user.name=Owner", "-c", "user.email=owner@example.org"];
+    hub.git(
+      "update-ref",
+      "HEAD",
+      hub.git(...identity, "commit-tree", "-m", "Start", hub.git("mktree")),
+    );
+    for (const [name, step] of Object.entries(steps)) {
+      steps[name] = (job) => step({ ...job, env: { ...job.env, GIT_DEFAULT_HASH: own } });
+    }
+    for (const title of ["SCAN: Town", "SCAN: Library"]) {
+      hub.open("writer", title, TWO_PAGES);
+      await settle();
+    }
+    expect(await Promise.all(hub.stored().map((each) => isOnSite(hub, each)))).toEqual([
+      true,
+      true,
+    ]);
+  },
+);
 
 test("setting up makes the labels and an empty site, and can be repeated", async () => {
   const { hub, run } = await startService({ gitOverHttp: true });

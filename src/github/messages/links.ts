@@ -9,7 +9,7 @@ export const SITE_PROBLEMS: Record<Exclude<Site["state"], "live">, string> = {
   private: "The site is private, so it could not be checked after deploying.",
   unconfirmed:
     "The site was deployed, but did not show the new pages when it was checked. Its links may not work yet.",
-  off: 'GitHub Pages is not set up. A maintainer can choose "GitHub Actions" as the source under Settings, Pages, and then run the "Set up" workflow.',
+  off: 'GitHub Pages is not set up. A maintainer can choose "GitHub Actions" as the source under Settings, Pages, and then run the "Set up" workflow. On a free plan, only a public repository can have Pages.',
   failed:
     'The site could not be deployed. It catches up with the next scan, or when a maintainer runs the "Set up" workflow.',
 };

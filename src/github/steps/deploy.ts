@@ -15,6 +15,11 @@ export async function deploy(job: Job): Promise<StepResult> {
   if (site.state === "live" || site.state === "private") {
     return { outputs, summary: markdown([paragraph("The site is at ", link(site.url))]) };
   }
+  if (site.state === "unconfirmed") {
+    const problem = `${SITE_PROBLEMS.unconfirmed} Its address is `;
+    const summary = markdown([paragraph(problem, link(site.url))]);
+    return { outputs, summary, warning: problem + site.url };
+  }
   return { outputs, failure: SITE_PROBLEMS[site.state] };
 }
 

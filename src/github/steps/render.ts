@@ -10,7 +10,7 @@ import { connect } from "../api.ts";
 import { sha256 } from "../ask.ts";
 import { Branch } from "../branch.ts";
 import type { Job, StepResult } from "../job.ts";
-import { VERSION_FILE } from "../pages.ts";
+import { markerPath } from "../pages.ts";
 import { openRequests } from "../thread.ts";
 
 /** Renders the whole site from the branch as it is now, so no deployment lacks another's report. */
@@ -35,6 +35,7 @@ export async function render(job: Job): Promise<StepResult> {
   const commit = await branch.tip();
   // All that the site is made from. If Pages serves this version already, nothing is stale.
   const version = sha256(JSON.stringify([commit, job.env.GITHUB_SHA, openIssues]));
-  await writeFile(join(out, VERSION_FILE), version);
+  for (const name of [markerPath(version), "version.txt"])
+    await writeFile(join(out, name), version);
   return { outputs: { commit, version } };
 }

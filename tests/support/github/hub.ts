@@ -67,6 +67,8 @@ export class Hub {
     path: "/monitor/",
     isPublic: true,
     served: undefined as string | undefined,
+    /** What the site's cache holds, by path alone, and until when. A test switches it on. */
+    cache: undefined as Map<string, { file: Buffer | null; until: number }> | undefined,
     /** The statuses that each deployment has yet to report, by its build version. */
     deployments: new Map<string, string[]>(),
     /** What becomes of the next deployments, if not success. */
@@ -78,8 +80,9 @@ export class Hub {
   onWrite?: (token: string) => void;
   private offset = 0;
 
-  constructor() {
-    execFileSync("git", ["init", "--quiet", "--bare", "--template=", this.remote]);
+  constructor(objectFormat = "sha1") {
+    const options = ["--quiet", "--bare", "--template=", `--object-format=${objectFormat}`];
+    execFileSync("git", ["init", ...options, this.remote]);
   }
 
   git(...args: string[]) {

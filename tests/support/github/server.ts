@@ -99,9 +99,17 @@ async function git(hub: Hub, url: URL, request: IncomingMessage, response: Serve
   response.end(output.subarray(end + 4));
 }
 
-async function site({ pages }: Hub, { pathname }: URL, response: ServerResponse) {
+async function site(hub: Hub, { pathname }: URL, response: ServerResponse) {
+  const { pages } = hub;
   const path = pathname.slice(pages.path.length).replace(/(^|\/)$/, "$1index.html");
   const isServed = pages.served && pages.isPublic && pathname.startsWith(pages.path);
-  const file = isServed && (await readFile(join(pages.served ?? "", path)).catch(() => null));
+  const now = hub.now().getTime();
+  let answer = pages.cache?.get(path);
+  if (!answer || answer.until <= now) {
+    const file = isServed ? await readFile(join(pages.served ?? "", path)).catch(() => null) : null;
+    answer = { file, until: now + 600_000 };
+    pages.cache?.set(path, answer);
+  }
+  const { file } = answer;
   response.writeHead(file ? 200 : 404).end(file || "Not found");
 }

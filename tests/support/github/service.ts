@@ -32,10 +32,17 @@ interface Options {
   built?: boolean;
   /** Git goes through the server, which checks its token. Otherwise it takes a quicker way. */
   gitOverHttp?: boolean;
+  /** The hash of the repository on GitHub. */
+  objectFormat?: "sha1" | "sha256";
 }
 
-export async function startService({ settings, built, gitOverHttp = built }: Options = {}) {
-  const hub = new Hub();
+export async function startService({
+  settings,
+  built,
+  gitOverHttp = built,
+  objectFormat,
+}: Options = {}) {
+  const hub = new Hub(objectFormat);
   const server = await serveHub(hub);
   onTestFinished(async () => {
     await server.close();

@@ -87,7 +87,15 @@ const TRAPS: Case[] = [
     between(loop(FIXED, "Accept")),
     "keyboard-trap #one?",
   ],
-  ["a fixed cookie notice may hold focus", between(loop(FIXED, "Cookies ablehnen"))],
+  [
+    "a fixed cookie notice may hold focus",
+    between(`<div ${FIXED}>Wir verwenden Cookies. ${loop("", "Ablehnen")}</div>`),
+  ],
+  [
+    "a link about cookies does not make a fixed bar a dialog",
+    between(loop(FIXED, "Cookies")),
+    "keyboard-trap #one?",
+  ],
   [
     "a fixed box over a backdrop may hold focus",
     between(
@@ -134,6 +142,10 @@ const DROPPED: Case[] = [
     "focus that is thrown away in a frame fails",
     between(`<iframe title="Menu" src="/drops.html"></iframe>`),
     "focus-removed #x",
+  ],
+  [
+    "focus may be passed into a frame",
+    `<a href="#x" onfocus="frames[0].document.links[0].focus()">Branches</a><iframe title="Menu" src="/menu.html"></iframe>`,
   ],
   [
     "focus may be kept, passed on, given back, or dropped after a click only",

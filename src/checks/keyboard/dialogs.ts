@@ -3,6 +3,7 @@ import { likelyTabStops } from "./focusable.ts";
 
 const DIALOG = "dialog, [role=dialog], [role=alertdialog], [aria-modal=true]";
 const CONSENT = /cookie|consent/i;
+const LONGEST_TEXT = 1000;
 /** Shares of the window's width and height at which to look for a backdrop. */
 const SAMPLES = [0.1, 0.5, 0.9];
 
@@ -18,7 +19,7 @@ export function isInDialog(control: Element, loop: Element[]): boolean {
   );
   const box = overlayAround(control, others);
   if (!box) return false;
-  if (CONSENT.test(leadingText(box, 1000))) return true;
+  if (asksAboutCookies(box, loop)) return true;
   return SAMPLES.every((x) =>
     SAMPLES.every((y) => {
       const hit = document.elementFromPoint(x * innerWidth, y * innerHeight);
@@ -31,6 +32,13 @@ export function isInDialog(control: Element, loop: Element[]): boolean {
 function overlayAround(element: Element, others: Element[]): Element | undefined {
   const box = [...renderedLineage(element)].find(isFixed);
   return box && !others.some((tabStop) => box.contains(tabStop)) ? box : undefined;
+}
+
+/** A link called “Cookies” does not make a bar a consent prompt. Its other text must say so. */
+function asksAboutCookies(box: Element, loop: Element[]): boolean {
+  const labels = loop.map((tabStop) => leadingText(tabStop, LONGEST_TEXT));
+  const text = leadingText(box, LONGEST_TEXT);
+  return CONSENT.test(labels.reduce((rest, label) => rest.replace(label, ""), text));
 }
 
 function isFixed(element: Element): boolean {

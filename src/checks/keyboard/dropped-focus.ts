@@ -1,7 +1,7 @@
 import type { ElementHandle } from "../../browser/frame.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import { inEachFrame } from "../each-frame.ts";
-import { type Keys, script } from "./keys.ts";
+import { isSame, type Keys, script } from "./keys.ts";
 import { elementsListeningFor, type PageListeners } from "./listeners.ts";
 
 const FOCUS = /^(focus|focusin)$/;
@@ -42,7 +42,10 @@ async function dropsFocus(keys: Keys, { frame, ref }: ElementHandle): Promise<bo
   const [dropped] = await inEachFrame([frame], async () => {
     if (!(await frame.call(script, "offerFocus", ref))) return false;
     await keys.waitForTimers();
-    return (await keys.focused())?.frame !== frame && frame.call(script, "confirmDropped", ref);
+    // When a frame's document has no focused element, the frame itself still has focus.
+    const focused = await keys.focused();
+    if (focused && !isSame(focused, frame.owner)) return false;
+    return frame.call(script, "confirmDropped", ref);
   });
   return dropped ?? false;
 }

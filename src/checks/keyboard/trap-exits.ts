@@ -16,7 +16,7 @@ const LEAVING =
   /\b(exit|leave|leaving|escape|close|quit|release|out of|skip|next|continue|move (the )?focus)\b/i;
 const HELPING = /\b(help|how to|instructions?|shortcuts?|cancel|done|dismiss)\b/i;
 const ANSWERING =
-  /\b(accept|agree|allow|reject|decline|ok|okay|got it|no,? thanks|hide)\b|^[×✕✖x]$/i;
+  /\b(accept|agree|allow|reject|decline|ok|okay|got it|no,? thanks|hide|cookies?)\b|^[×✕✖x]$/i;
 const NAMES_A_KEY = /\b(press|hit|keys?|ctrl|control|alt|strg)\b/i;
 const COMBINATION = /\b((?:(?:ctrl|control|alt|shift) ?[+-] ?){1,3})(f\d\d?|tab|[a-z\d])\b/gi;
 const SINGLE_KEY = /\b(?:[Pp]ress|[Hh]it) (?:the )?["“']?(F\d\d?|[A-Z]|[b-z])\b(?! ?\+)/g;

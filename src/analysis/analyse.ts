@@ -51,7 +51,15 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   return Report.parse({
     schemaVersion: SCHEMA_VERSION,
     idVersion: ID_VERSION,
-    scan: { ...scan, notes: [...notes, ...scan.notes, ...suppressions.notes] },
+    scan: {
+      ...scan,
+      notes: [
+        ...notes,
+        ...scan.notes,
+        ...suppressions.notes,
+        ...suppressions.notesOnChangedIds(findings),
+      ],
+    },
     pages,
     rejected: request.rejected,
     rules: rulesOf(merged, [...fixed, ...notRechecked], baseline),

@@ -6,6 +6,7 @@ import { ScanCoverage } from "./coverage.ts";
 import { instanceFingerprint } from "./ids.ts";
 import type { Merged } from "./merge.ts";
 import { compareText } from "./order.ts";
+import { matchLeftovers } from "./second-match.ts";
 
 type History = Pick<Report, "findings" | "fixed" | "notRechecked">;
 
@@ -13,13 +14,21 @@ type History = Pick<Report, "findings" | "fixed" | "notRechecked">;
 export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Report): History {
   const before = new ScanCoverage(baseline.pages, baseline.scan.level);
   const earlier = groupBy([...baseline.findings, ...baseline.notRechecked], fingerprintToday);
+  const formerSelves = withChangedIds(merged, earlier, coverage);
   const findings = merged.map((now) => {
-    const known = earlier.get(now.finding.fingerprint);
+    const former = formerSelves.get(now.finding);
+    const known = earlier.get(former ? fingerprintToday(former) : now.finding.fingerprint);
     if (!known) return { ...now.finding, ...unknown(now, before) };
-    return { ...now.finding, ...seenAgain(now, known, before), ...stillOwed(now, known, coverage) };
+    return {
+      ...now.finding,
+      ...seenAgain(now, known, before),
+      ...stillOwed(now, known, coverage),
+      ...(former && { previousInstanceId: former.instanceId }),
+    };
   });
 
   const present = new Set(findings.map(({ fingerprint }) => fingerprint));
+  for (const former of formerSelves.values()) present.add(fingerprintToday(former));
   const history: History = { findings, fixed: [], notRechecked: [] };
   for (const [fingerprint, known] of earlier) {
     if (present.has(fingerprint)) continue;
@@ -29,6 +38,29 @@ export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Repo
     }
   }
   return history;
+}
+
+/** Today's findings that the baseline has under another fingerprint, because an id has changed. */
+function withChangedIds(
+  merged: Merged[],
+  earlier: Map<string, [Finding, ...Finding[]]>,
+  coverage: ScanCoverage,
+): Map<Finding, Finding> {
+  const today = merged.map(({ finding }) => finding);
+  const present = new Set(today.map(({ fingerprint }) => fingerprint));
+  const gone = [...earlier]
+    .filter(([fingerprint]) => !present.has(fingerprint))
+    .map(([, [first]]) => first);
+  return matchLeftovers(
+    { all: [...earlier.values()].flat(), leftovers: gone },
+    { all: today, leftovers: today.filter(({ fingerprint }) => !earlier.has(fingerprint)) },
+    (old, now) => {
+      const searched = viewportsSearchedFor(old, coverage);
+      return viewportsThatHad(old).some(
+        (each) => searched.includes(each) && now.viewports.includes(each),
+      );
+    },
+  );
 }
 
 function unknown(now: Merged, before: ScanCoverage): Pick<Finding, "change"> {
@@ -90,11 +122,15 @@ function wasAbsent(
 
 /** It is fixed only if it has gone from every viewport that had it. */
 function wasLookedFor(finding: Finding, coverage: ScanCoverage): boolean {
-  const rule = ruleToday(finding);
-  if (!rule) return false;
-  const stillTesting = finding.engines.filter(({ engine }) => rule.testedBy.includes(engine));
-  const searched = coverage.viewportsSearched(finding, rule, stillTesting);
+  const searched = viewportsSearchedFor(finding, coverage);
   return searched.length > 0 && viewportsThatHad(finding).every((each) => searched.includes(each));
+}
+
+function viewportsSearchedFor(finding: Finding, coverage: ScanCoverage): Viewport[] {
+  const rule = ruleToday(finding);
+  if (!rule) return [];
+  const stillTesting = finding.engines.filter(({ engine }) => rule.testedBy.includes(engine));
+  return coverage.viewportsSearched(finding, rule, stillTesting);
 }
 
 function fingerprintToday(finding: Finding): string {

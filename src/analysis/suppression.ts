@@ -25,6 +25,20 @@ export class Suppressions {
     }
   }
 
+  /** An entry for one instance does not follow it to a new ID, so the reader is told what to do. */
+  notesOnChangedIds(findings: Finding[]): string[] {
+    return findings
+      .filter(
+        ({ previousInstanceId: instanceId }) =>
+          instanceId && this.inForce.has(keyOf({ instanceId })),
+      )
+      .filter((finding) => !this.applyTo(finding).suppressed)
+      .map(
+        ({ previousInstanceId, instanceId, patternId }) =>
+          `${previousInstanceId} is now ${instanceId}, because an id on the page changed, so its suppression no longer applies. Suppress its pattern, ${patternId}, in ${SETTINGS_FILE}.`,
+      );
+  }
+
   /** The narrowest entry gives the reason. One that an earlier scan applied does not carry over. */
   applyTo({ suppressed: _earlier, ...finding }: Finding): Finding {
     const { instanceId, patternId, rule } = finding;

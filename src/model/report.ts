@@ -60,6 +60,9 @@ export const Finding = z.object({
     .describe("On an earlier finding: the stylesheets and scripts that had not loaded then."),
   change: z.enum(["new", "recurring", "first-seen"]),
   firstSeen: z.iso.datetime(),
+  previousInstanceId: ShortId.optional().describe(
+    "Its ID in the baseline, if an `id` on the page has changed since.",
+  ),
   suppressed: z.object({ reason: z.string(), expires: z.iso.date().optional() }).optional(),
   source: SourcePosition.optional(),
   image: ImageReview.optional(),

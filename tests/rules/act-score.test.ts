@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { scoreCard } from "../../bench/act-score.ts";
+import { select } from "../../bench/act-selection.ts";
 import type { Outcome, SourceId } from "../../src/model/vocabulary.ts";
 
 const finding = (url: string, rule: string, outcome: Outcome, engine: SourceId) => ({
@@ -29,4 +30,12 @@ test("the benchmark counts only failures of an example's own rule, and engines b
   expect(card).toContain("| axe | 1 | 0 | 1 |");
   expect(card).toContain("| Alfa | 0 | 2 | 0 |");
   expect(card).toContain("False alarm: alarm");
+});
+
+test("the tuning examples are told from the others, and must all be there", () => {
+  const tuned = { ruleId: "047fe0", testcaseId: "4e34cac08353c5383b8743bffada2aaf3a780149" };
+  const other = { ...tuned, ruleId: "ffffff" };
+  expect(select([tuned, other], "all")).toEqual([tuned, other]);
+  expect(select([tuned, other], "others")).toEqual([other]);
+  expect(() => select([tuned, other], "tuning")).toThrow("539 of the 540 examples are missing");
 });

@@ -5,6 +5,11 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** The exit codes of has-browser.ts. */
+const BROWSER = { starts: 0, missing: 3, lacksLibraries: 4 };
+const PLAYWRIGHT = join("node_modules", "playwright-core", "cli.js");
+const SHELL = "chromium-headless-shell";
+
 process.chdir(dirname(dirname(fileURLToPath(import.meta.url))));
 
 const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
@@ -16,7 +21,7 @@ if (!dependenciesAreCurrent() && !npm("ci", "--ignore-scripts", "--include=dev")
   fail("The dependencies could not be installed.");
 }
 if (!node("--import", "tsx", "scripts/build.ts")) fail("The build failed.");
-if (process.env.WITH_BROWSER !== "false" && !hasBrowser()) installBrowser();
+if (process.env.WITH_BROWSER !== "false") prepareBrowser();
 
 function dependenciesAreCurrent() {
   const installed = join("node_modules", ".package-lock.json");
@@ -24,21 +29,40 @@ function dependenciesAreCurrent() {
   return statSync(installed).mtimeMs >= statSync("package-lock.json").mtimeMs;
 }
 
-function hasBrowser() {
-  return node("--import", "tsx", "scripts/has-browser.ts");
+function prepareBrowser() {
+  const root = process.getuid?.() === 0;
+  let browser = tryBrowser();
+  if (browser.status === BROWSER.missing && root && installFromDebian()) browser = tryBrowser();
+  if (browser.status === BROWSER.missing) {
+    console.error("No Chrome or Chromium was found. Downloading Playwright's headless Chromium.");
+    node(PLAYWRIGHT, "install", SHELL);
+    browser = tryBrowser();
+  }
+  if (browser.status === BROWSER.lacksLibraries && root) {
+    console.error("The browser lacks system libraries. Installing those that Playwright lists.");
+    node(PLAYWRIGHT, "install-deps", SHELL);
+    browser = tryBrowser();
+  }
+  if (browser.status !== BROWSER.starts) fail(browser.stdout || "The browser could not be tried.");
 }
 
-function installBrowser() {
-  console.error("No Chrome or Chromium was found, so one is being installed.");
-  const root = process.getuid?.() === 0;
-  // Debian's package brings its libraries and fonts along, which Playwright's download does not.
-  if (root && existsSync("/etc/debian_version") && run("apt-get", "update", "-qq")) {
-    run("apt-get", "install", "-y", "-qq", "chromium-headless-shell", "fonts-liberation");
-    if (hasBrowser()) return;
-  }
-  const playwright = join("node_modules", "playwright-core", "cli.js");
-  node(playwright, "install", ...(root ? ["--with-deps"] : []), "chromium-headless-shell");
-  if (!hasBrowser()) fail("Install Chrome or Chromium, or set A11Y_QUORUM_BROWSER to its path.");
+function tryBrowser() {
+  return capture(process.execPath, "--import", "tsx", "scripts/has-browser.ts");
+}
+
+/** Debian's package brings its libraries along, which Playwright's download does not. */
+function installFromDebian() {
+  if (!existsSync("/etc/debian_version")) return false;
+  console.error("No Chrome or Chromium was found. Updating apt's lists, to look for one.");
+  if (!run("apt-get", "update", "-qq")) return false;
+  // The recommended packages are for a desktop, and include printer tools.
+  const install = ["install", "--no-install-recommends", "--no-remove", SHELL, "fonts-liberation"];
+  const plan = capture("apt-get", "--simulate", ...install);
+  // Ubuntu has no such package.
+  if (plan.status !== 0) return false;
+  const packages = [...plan.stdout.matchAll(/^Inst (\S+)/gm)].map(([, name]) => name);
+  console.error(`Installing or upgrading ${packages.length} packages: ${packages.join(", ")}.`);
+  return run("apt-get", "-y", "-qq", ...install);
 }
 
 function npm(...args) {
@@ -56,6 +80,10 @@ function node(...args) {
 
 function run(command, ...args) {
   return spawnSync(command, args, { stdio: ["ignore", 2, 2] }).status === 0;
+}
+
+function capture(command, ...args) {
+  return spawnSync(command, args, { stdio: ["ignore", "pipe", 2], encoding: "utf8" });
 }
 
 function fail(message) {

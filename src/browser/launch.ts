@@ -47,12 +47,16 @@ export async function launchChrome(executablePath: string, proxyUrl: string): Pr
 }
 
 function launchFailure(executablePath: string, message: string): string {
-  if (/no usable sandbox|sandboxing failed|namespace/i.test(message)) {
+  if (/no usable sandbox|sandboxing failed|SUID sandbox|namespace/i.test(message)) {
     return (
-      `${executablePath} could not start its sandbox. Install Google Chrome, or allow user ` +
-      "namespaces (on Ubuntu: sysctl kernel.apparmor_restrict_unprivileged_userns=0)."
+      `${executablePath} could not start its sandbox, which needs user namespaces. Ubuntu 23.10 ` +
+      "and later deny them to a downloaded browser. Install Google Chrome, which is exempt, or run " +
+      '"sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0", which lifts that limit for ' +
+      "all programs until the next restart. In a container, allow user namespaces."
     );
   }
-  const cause = /error while loading shared libraries.*/.exec(message)?.[0];
+  const library = /error while loading shared libraries.*/.exec(message)?.[0];
+  const cause =
+    library && `${library}. Run "npx playwright-core install-deps chromium-headless-shell".`;
   return `${executablePath} did not start: ${cause ?? message.split("\n")[0]}`;
 }

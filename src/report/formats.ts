@@ -1,16 +1,17 @@
-import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { lstat, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { cannotWrite } from "../model/errors.ts";
 import type { Pictures } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { renderCsv } from "./csv.ts";
 import { renderEarl } from "./earl.ts";
-import { DATA_FOLDER } from "./html/data-files.ts";
 import { renderHtml } from "./html/report.tsx";
 import { listingOf } from "./listing.ts";
 import { renderMarkdown } from "./markdown/report.ts";
 import { withVisibleText } from "./plain-text.ts";
 import { renderSarif } from "./sarif.ts";
+import { PICTURE_FOLDER, refuseToReplaceUserFiles, removeStaleFiles } from "./stale-files.ts";
 
 /** Every format, by relative path. The same report always gives the same bytes. */
 export function renderReport(report: Report): Map<string, string> {
@@ -31,16 +32,32 @@ export async function writeReport(
   pictures: Pictures,
   folder: string,
 ): Promise<void> {
-  const write = async (path: string, content: string, encoding: BufferEncoding): Promise<void> => {
-    await mkdir(dirname(join(folder, path)), { recursive: true });
-    await writeFile(join(folder, path), content, encoding);
-  };
-  // An earlier, larger report in this folder may have left more data files than this one has.
-  await rm(join(folder, DATA_FOLDER), { recursive: true, force: true });
-  for (const [path, text] of renderReport(report)) await write(path, text, "utf8");
-  for (const name of pictureNames(report)) {
+  const files = renderReport(report);
+  const names = pictureNames(report);
+  await refuseToReplaceUserFiles(folder, [...files.keys()]);
+  for (const [path, text] of files) await replaceFile(join(folder, path), text, "utf8");
+  for (const name of names) {
     const picture = pictures[name];
-    if (picture !== undefined) await write(join("pictures", name), picture, "base64");
+    if (picture === undefined) continue;
+    await replaceFile(join(folder, PICTURE_FOLDER, name), picture, "base64");
+  }
+  const current = [...files.keys(), ...names.map((name) => `${PICTURE_FOLDER}/${name}`)];
+  await removeStaleFiles(folder, new Set(current));
+}
+
+/** The earlier file stays whole if the disk fills up. It may be the only copy of a baseline. */
+async function replaceFile(file: string, content: string, encoding: BufferEncoding): Promise<void> {
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    const existing = await lstat(file).catch(() => null);
+    // A link is written through, since renaming would replace the link itself.
+    if (existing && !existing.isFile()) return await writeFile(file, content, encoding);
+    await writeFile(draft, content, encoding);
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw cannotWrite(file, error);
   }
 }
 
@@ -48,7 +65,7 @@ export async function writeReport(
 export async function readPictures(report: Report, folder: string): Promise<Pictures> {
   const pictures: Pictures = {};
   for (const name of pictureNames(report)) {
-    const picture = await readFile(join(folder, "pictures", name), "base64").catch(() => null);
+    const picture = await readFile(join(folder, PICTURE_FOLDER, name), "base64").catch(() => null);
     if (picture !== null) pictures[name] = picture;
   }
   return pictures;

@@ -17,7 +17,7 @@ import { renderSite } from "../site/render.ts";
 import { readBaseline, storeScan } from "../site/store.ts";
 import { EXIT } from "./exit-codes.ts";
 import { prepareFolder } from "./files.ts";
-import { onInterrupt } from "./interrupt.ts";
+import { stopOnInterrupt } from "./interrupt.ts";
 import { readIssue } from "./parse.ts";
 import { showProgress } from "./progress.ts";
 
@@ -46,7 +46,7 @@ export async function demoCommand(): Promise<number> {
   await prepareFolder(OUT);
   const work = await mkdtemp(join(tmpdir(), "a11y-quorum-"));
   const guard = await startGuard({ offline: true });
-  const demo = { guard, settings, signal: onInterrupt(), store: join(work, "store") };
+  const demo = { guard, settings, signal: stopOnInterrupt(), store: join(work, "store") };
   try {
     let summary = "";
     let scanned = false;

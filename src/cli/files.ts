@@ -1,13 +1,5 @@
 import { access, constants, mkdir, readFile, stat } from "node:fs/promises";
-import { InputError, messageOf } from "../model/errors.ts";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EEXIST: "it is a file",
-  ENOTDIR: "part of its path is a file",
-  EACCES: "permission is denied",
-};
+import { cannotWrite, InputError, messageOf, systemCauseOf } from "../model/errors.ts";
 
 /** Reads a file that the user named. Any complaint about its content is made to name the file. */
 export async function readInput<T>(
@@ -16,7 +8,7 @@ export async function readInput<T>(
   read: (bytes: Uint8Array) => T,
 ): Promise<T> {
   const refuse = (error: unknown): never => {
-    throw new InputError(`Cannot read ${file}: ${causeOf(error)}.`);
+    throw new InputError(`Cannot read ${file}: ${systemCauseOf(error) ?? messageOf(error)}.`);
   };
   if ((await stat(file).catch(refuse)).size > maxMegabytes * 1e6) {
     refuse(`it is larger than ${maxMegabytes} MB`);
@@ -36,10 +28,6 @@ export async function prepareFolder(folder: string): Promise<void> {
     await mkdir(folder, { recursive: true });
     await access(folder, constants.W_OK);
   } catch (error) {
-    throw new InputError(`Cannot write to ${folder}: ${causeOf(error)}.`);
+    throw cannotWrite(folder, error);
   }
-}
-
-function causeOf(error: unknown): string {
-  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }

@@ -7,6 +7,7 @@ import {
   SEVERITIES,
   type Severity,
 } from "../model/vocabulary.ts";
+import { parseAllowedHost } from "../request/allow-host.ts";
 
 const DEFAULT_OUT = "a11y-report";
 const MAX_PAGE_TIMEOUT = 3600;
@@ -30,7 +31,7 @@ export function program(): Command {
       "--issue <file>",
       "a GitHub event or issue as JSON, or text with the title on its first line",
     )
-    .option("--urls <file>", "a list of URLs: text, CSV or TSV")
+    .option("--urls <file>", "a list of URLs: text, CSV, TSV, a sitemap or a feed")
     .option("--engines <list>", `${ENGINE_IDS.join(",")} or all; axe always runs (default: all)`)
     .option(
       "--checks <list>",
@@ -64,7 +65,7 @@ export function program(): Command {
   root
     .command("report")
     .description("render every format again from a report.json")
-    .argument("<file>", "the report.json")
+    .argument("<file>", "the report.json, or the unfinished-scan.jsonl of a scan that was killed")
     .option("--out <dir>", "where the report goes", DEFAULT_OUT)
     .action(async (file, flags) => (await import("./report.ts")).reportCommand(file, flags));
 
@@ -82,7 +83,7 @@ export function program(): Command {
 
 function allowHost(): Option {
   return new Option("--allow-host <host>", "let one private host through the guard; repeatable")
-    .argParser((host, hosts: string[]) => [...hosts, host])
+    .argParser((host, hosts: string[]) => [...hosts, parseAllowedHost(host)])
     .default([], "none");
 }
 

@@ -4,14 +4,21 @@ import type { Report } from "../model/report.ts";
 import { readPictures, writeReport } from "../report/formats.ts";
 import { terminalSummary } from "../report/terminal.ts";
 import { prepareFolder, readInput } from "./files.ts";
+import { isJournal, reportOfJournal } from "./unfinished-scan.ts";
 
 /** About the longest text that Node can hold. */
 const MAX_REPORT_MEGABYTES = 500;
 
 export async function reportCommand(file: string, { out }: { out: string }): Promise<void> {
-  const report = await readReportFile(file);
+  const unfinished = (await isJournal(file)) ? await reportOfJournal(file) : undefined;
+  const report = unfinished?.report ?? (await readReportFile(file));
+  for (const note of unfinished?.notes ?? []) console.error(note);
   await prepareFolder(out);
-  await writeReport(report, await readPictures(report, dirname(file)), out);
+  await writeReport(
+    report,
+    unfinished?.pictures ?? (await readPictures(report, dirname(file))),
+    out,
+  );
   console.log(terminalSummary(report, join(out, "report.html")));
 }
 

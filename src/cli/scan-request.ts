@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
-import type { Request } from "../model/request.ts";
+import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import { DEFAULT_CHECKS, DEFAULT_DISCOVERY_PAGES, ENGINE_IDS } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
@@ -11,13 +11,12 @@ import {
   parsePages,
   parseViewports,
 } from "../request/options.ts";
+import { isPath } from "../request/paths.ts";
 import { checkUrls, isSitemapUrl } from "../request/url.ts";
-import { readUrlList } from "../request/url-list.ts";
-import { readInput } from "./files.ts";
 import { readIssue } from "./parse.ts";
 import { addressesOf } from "./targets.ts";
+import { readUrlFile } from "./url-file.ts";
 
-const MAX_LIST_MEGABYTES = 20;
 const FOLDER_HOST = /^site(-\d+)?\.localhost$/;
 
 export interface RequestFlags {
@@ -31,7 +30,7 @@ export interface RequestFlags {
   remediate?: boolean;
 }
 
-const WITHOUT_ISSUE: Request = {
+export const WITHOUT_ISSUE: Request = {
   title: "",
   schedule: null,
   engines: [...ENGINE_IDS],
@@ -47,6 +46,21 @@ const WITHOUT_ISSUE: Request = {
   remediate: false,
 };
 
+const HINTS: { fits(url: RejectedUrl): boolean; hint: string }[] = [
+  {
+    fits: ({ reason }) => reason.endsWith("not a public one."),
+    hint: "To scan a server of your own, add --allow-host with its name.",
+  },
+  {
+    fits: ({ input }) => /^file:/i.test(input),
+    hint: "To scan a file or a folder on this computer, give its path in place of a file: URL.",
+  },
+  {
+    fits: ({ input }) => isPath(input),
+    hint: "To give the paths a host, name the site too: a11y-quorum scan https://www.example.org/ --urls FILE",
+  },
+];
+
 /** Starts from the issue, if there is one. Flags override it, and further URLs add to it. */
 export async function requestFrom(
   targets: string[],
@@ -60,19 +74,20 @@ export async function requestFrom(
       ? WITHOUT_ISSUE
       : await readIssue(flags.issue, { ...guard.policy, domains });
   const options = { ...base, ...overridesIn(flags) };
-  const inputs = [...base.urls, ...(await addressesOf(targets, guard, options.discover?.pages))];
-  const list = flags.urls;
-  const listed =
-    list === undefined
-      ? []
-      : await readInput(list, MAX_LIST_MEGABYTES, (bytes) => readUrlList(bytes, list));
-  const checked = checkUrls([...inputs, ...listed], { ...guard.policy, domains });
+  const given = await addressesOf(targets, guard, options.discover?.pages);
+  const named = [...base.urls, ...given.addresses];
+  const policy = { ...guard.policy, domains };
+  const file =
+    flags.urls === undefined
+      ? { urls: [], rejected: [], sitemaps: [] }
+      : await readUrlFile(flags.urls, { named, policy, pages: options.discover?.pages });
+  const checked = checkUrls([...named, ...file.urls, ...file.sitemaps], policy);
   const { urls } = checked;
-  const rejected = [...base.rejected, ...checked.rejected];
+  const rejected = [...base.rejected, ...checked.rejected, ...file.rejected];
   if (urls.length === 0) throw new InputError(whyNothingToScan(rejected, flags));
-  const sitemap = urls.some((url) => isSitemapUrl(new URL(url)));
-  // A folder's pages are known already.
-  const known = urls.every((url) => FOLDER_HOST.test(new URL(url).host));
+  const sitemap = file.sitemaps.length > 0 || urls.some((url) => isSitemapUrl(new URL(url)));
+  // A folder's pages are known already, but an app's routes are found only by its links.
+  const known = !given.hasApp && urls.every((url) => FOLDER_HOST.test(new URL(url).host));
   const pages = options.discover ?? (sitemap ? { pages: DEFAULT_DISCOVERY_PAGES } : null);
   const discover = known ? null : pages;
   return { ...options, title: base.title || titleFor(urls, targets), urls, rejected, discover };
@@ -99,8 +114,8 @@ function overridesIn({
 function whyNothingToScan(rejected: Request["rejected"], flags: RequestFlags): string {
   if (rejected.length > 0) {
     const lines = rejected.slice(0, 20).map(({ input, reason }) => `  ${input}: ${reason}`);
-    const hint = "To scan a server of your own, add --allow-host with its name.";
-    return ["Every URL was rejected.", ...lines, hint].join("\n");
+    const hints = HINTS.filter(({ fits }) => rejected.some(fits)).map(({ hint }) => hint);
+    return ["Every URL was rejected.", ...lines, ...hints].join("\n");
   }
   const file = flags.urls ?? flags.issue;
   return file ? `${file} holds no URL.` : "Name a URL or a folder, or use --urls or --issue.";

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { analyse } from "../analysis/analyse.ts";
 import { picturesOf } from "../analysis/pictures.ts";
 import { failuresAtOrAbove } from "../analysis/threshold.ts";
+import { InputError } from "../model/errors.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import { loadSettings } from "../model/settings-file.ts";
@@ -15,10 +16,11 @@ import { scan } from "../scan/scan.ts";
 import { readDraftsIn, writeDraftsIn } from "./drafts.ts";
 import { EXIT } from "./exit-codes.ts";
 import { prepareFolder } from "./files.ts";
-import { onInterrupt } from "./interrupt.ts";
+import { stopOnInterrupt } from "./interrupt.ts";
 import { showProgress } from "./progress.ts";
 import { readReportFile } from "./report.ts";
 import { type RequestFlags, requestFrom } from "./scan-request.ts";
+import { JOURNAL_FILE } from "./unfinished-scan.ts";
 
 interface ScanFlags extends RequestFlags {
   out: string;
@@ -39,14 +41,15 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
   try {
     const asked = await requestFrom(targets, flags, guard, settings);
     await prepareFolder(out);
-    const shared = { guard, settings, signal: onInterrupt() };
+    const shared = { guard, settings, signal: stopOnInterrupt() };
     if (asked.discover) console.error("Finding pages…");
     const previous = baseline?.pages.map(({ url }) => url);
     const { request, notes } = await findPages(asked, { ...shared, previous });
+    if (baseline) notes.push(...baselineNotes(baseline, request.urls));
     for (const { input, reason } of request.rejected) console.error(`Rejected ${input}: ${reason}`);
     for (const note of notes) console.error(note);
 
-    const journal = join(out, "unfinished-scan.jsonl");
+    const journal = join(out, JOURNAL_FILE);
     const drafts = await readDraftsIn(flags.baseline ? [dirname(flags.baseline), out] : [out]);
     const model = { drafts, modelKey: process.env.A11Y_QUORUM_MODEL_KEY || undefined };
     const result = await scan(request, {
@@ -57,14 +60,30 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
       onPage: showProgress,
     });
     const report = analyse({ request, results: [result], settings, baseline, notes });
-    await writeReport(report, picturesOf(report, [result]), out);
+    await writeReport(report, picturesOf(report, [result]), out).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `${error.message} The results are kept. To get the report, run: a11y-quorum report ${journal} --out DIR`,
+      );
+    });
     await writeDraftsIn(out, { ...drafts, ...result.drafts });
-    await rm(journal);
+    await rm(journal, { force: true });
     console.log(terminalSummary(report, join(out, "report.html")));
     return exitCodeFor(report, flags.failOn);
   } finally {
     await guard.close();
   }
+}
+
+/** A baseline from another host or port compares nothing, which would look like a real result. */
+function baselineNotes({ pages }: Report, urls: string[]): string[] {
+  const audited = pages.filter(wasAudited).map(({ url }) => url);
+  if (urls.length === 0 || audited.some((url) => urls.includes(url))) return [];
+  const cause =
+    audited.length > 0
+      ? `It has addresses such as ${audited[0]}, and this scan has ${urls[0]}.`
+      : "No page was audited in it.";
+  return [`The baseline shares no page with this scan, so nothing could be compared. ${cause}`];
 }
 
 function exitCodeFor(report: Report, failOn: Severity | undefined): number {

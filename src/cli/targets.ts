@@ -4,36 +4,45 @@ import { spreadOverSections } from "../discover/sample.ts";
 import { InputError } from "../model/errors.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
+import { bareAddress } from "../request/bare-host.ts";
+
+const FILE_NAME = /\.(x?html?|php|xml|txt|[ct]sv|xlsx?|jsonl?|md|pdf|gz|rss|atom)$/i;
 
 /** The addresses of what the command line names: URLs, folders and HTML files. */
 export async function addressesOf(
   targets: string[],
   guard: Guard,
   pages: number | undefined,
-): Promise<string[]> {
+): Promise<{ addresses: string[]; hasApp: boolean }> {
   const files = targets.filter((target) => kindOf(target) === "file");
   const addressOfFile = fileServer(files, guard);
   const addresses: string[] = [];
+  let hasApp = false;
   for (const target of targets) {
     const kind = kindOf(target);
-    if (kind === "folder") addresses.push(...(await pagesIn(target, guard, pages)));
-    else addresses.push(kind === "file" ? await addressOfFile(target) : target);
+    if (kind !== "folder") {
+      addresses.push(kind === "file" ? await addressOfFile(target) : target);
+      continue;
+    }
+    const site = await guard.serveFolder(target);
+    addresses.push(...sampleOf(site.urls, target, pages));
+    hasApp ||= pages !== undefined && (await site.isApp());
   }
-  return addresses;
+  return { addresses, hasApp };
 }
 
 function kindOf(target: string): "url" | "folder" | "file" {
-  if (/^[a-z][a-z0-9+.-]+:\/\//i.test(target)) return "url";
+  if (/^([a-z][a-z0-9+.-]+:\/\/|file:\/)/i.test(target)) return "url";
   const found = statSync(target, { throwIfNoEntry: false });
   if (found?.isDirectory()) return "folder";
   if (found && /\.x?html?$/i.test(target)) return "file";
   if (found) throw new InputError(`${target} is not a web page. For a list of URLs, use --urls.`);
-  if (/^[^./\\]+[.:][^/\\]/.test(target)) return "url";
-  throw new InputError(`There is no folder named ${target}.`);
+  const isFileName = FILE_NAME.test(target) && !/[:@]/.test(target);
+  if (bareAddress(target) || (!isFileName && /^[^./\\]+[.:][^/\\]/.test(target))) return "url";
+  throw new InputError(`There is no ${isFileName ? "file" : "folder"} named ${target}.`);
 }
 
-async function pagesIn(folder: string, guard: Guard, pages: number | undefined): Promise<string[]> {
-  const { urls } = await guard.serveFolder(folder);
+function sampleOf(urls: string[], folder: string, pages: number | undefined): string[] {
   if (pages !== undefined) return spreadOverSections(urls).slice(0, pages);
   if (urls.length <= MAX_URLS) return urls;
   throw new InputError(

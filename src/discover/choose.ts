@@ -2,7 +2,7 @@ import pLimit from "p-limit";
 import { checkUrls } from "../request/url.ts";
 import type { Context, Listing } from "./context.ts";
 import { interleave, spreadOverSections } from "./sample.ts";
-import { distinctPages, pageKey, siteOf } from "./site.ts";
+import { distinctPages, isCdnPath, pageKey, siteOf } from "./site.ts";
 import { counted } from "./wording.ts";
 
 const GONE = new Set([404, 410]);
@@ -23,7 +23,7 @@ export async function choosePages(
   context: Context,
 ): Promise<string[]> {
   const givenKeys = new Set(given.map(pageKey));
-  const isFurther = (url: string): boolean => !givenKeys.has(pageKey(url));
+  const isFurther = (url: string): boolean => !givenKeys.has(pageKey(url)) && !isCdnPath(url);
   const earlier = previous
     .flatMap((url) => checkUrls([url], context.policy).urls)
     .filter(isFurther);

@@ -1,7 +1,7 @@
 import { checkUrls, isSitemapUrl } from "../request/url.ts";
 import type { Context, Listing, RenderedLinks } from "./context.ts";
 import { spreadOverSections } from "./sample.ts";
-import { distinctPages, siteOf } from "./site.ts";
+import { distinctPages, isCdnPath, siteOf } from "./site.ts";
 import { trapFilter, withoutVisitorMarks } from "./traps.ts";
 import { counted } from "./wording.ts";
 
@@ -99,7 +99,7 @@ class CrawledSite {
   #onSite(link: string): string | null {
     const [url] = URL.canParse(link) ? checkUrls([link], this.#context.policy).urls : [];
     if (!url || siteOf(url) !== this.#site || isSitemapUrl(new URL(url))) return null;
-    return withoutVisitorMarks(url);
+    return isCdnPath(url) ? null : withoutVisitorMarks(url);
   }
 
   async #isAllowed(url: string): Promise<boolean> {

@@ -65,9 +65,15 @@ export async function discoverPages(
 }
 
 async function sitemapsAmong(urls: string[], context: Context): Promise<string[]> {
-  const named = urls.filter((url) => isSitemapUrl(new URL(url)));
-  const lone = urls.length === 1 && named.length === 0 ? urls[0] : undefined;
-  return lone && (await startsLikeSitemap(lone, context)) ? [lone] : named;
+  const isLone = urls.length === 1;
+  const sitemaps: string[] = [];
+  for (const url of urls) {
+    const parsed = new URL(url);
+    const mayBe = isLone || /\.xml$/i.test(parsed.pathname);
+    if (isSitemapUrl(parsed) || (mayBe && (await startsLikeSitemap(url, context))))
+      sitemaps.push(url);
+  }
+  return sitemaps;
 }
 
 /** Beside other URLs, a faulty sitemap is rejected like any bad URL, and the rest goes on. */

@@ -10,6 +10,11 @@ export function pageKey(url: string): string {
   return host.replace(/^www\./, "") + path + search + hash;
 }
 
+/** Cloudflare adds links to its own paths, for hidden email addresses and as traps for crawlers. */
+export function isCdnPath(url: string): boolean {
+  return /^\/cdn-cgi(\/|$)/i.test(new URL(url).pathname);
+}
+
 /** Keeps the first spelling of each page. */
 export function distinctPages(urls: string[]): string[] {
   const pages = new Map<string, string>();

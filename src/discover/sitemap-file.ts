@@ -2,7 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { decodeText } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
-import { readLocations } from "./sitemap-xml.ts";
+import { feedReader } from "./feed-xml.ts";
+import { FEED_ROOTS, locationIn, readXml } from "./sitemap-xml.ts";
 
 /** The sitemap protocol's own limits for one file. */
 export const MAX_SITEMAP_BYTES: number = 50 * 1024 * 1024;
@@ -30,6 +31,17 @@ export function parseSitemap(bytes: Uint8Array): SitemapFile {
   const { isIndex, entries: all } = text.startsWith("<") ? parseXml(text) : parseLines(text);
   const entries = all.filter((entry) => entry.length <= MAX_URL_LENGTH);
   return { isIndex, entries, overlong: all.length - entries.length };
+}
+
+/** A sitemap or a feed that the user gave as a file. Null if the file is a list of another kind. */
+export function parseLocalSitemap(bytes: Uint8Array): SitemapFile | null {
+  const unzipped = unzip(bytes);
+  const text = decode(unzipped).trim();
+  const start = text.slice(0, 10_000).replace(/<!--.*?-->|<\?.*?\?>|<!doctype[^>]*>/gis, "");
+  const isKnown = /^\s*<([\w-]+:)?(urlset|sitemapindex|rss|RDF|feed)[\s/>]/.test(start);
+  const isOtherXml = text.startsWith("<?xml") && !/^\s*<html/i.test(start);
+  if (isKnown || isOtherXml) return { ...parseXml(text, true), overlong: 0 };
+  return unzipped === bytes ? null : parseSitemap(unzipped);
 }
 
 function unzip(bytes: Uint8Array): Uint8Array {
@@ -63,12 +75,18 @@ function parseLines(text: string): Parsed {
   throw new NoSitemap("It is neither XML nor a list of URLs, one a line.");
 }
 
-function parseXml(text: string): Parsed {
+function parseXml(text: string, takesFeeds: boolean = false): Parsed {
   const entries: string[] = [];
-  const root = readLocations(text, (location) => add(entries, location));
+  const readFeed = feedReader((link) => add(entries, link));
+  const root = readXml(text, (open, name) => {
+    if (FEED_ROOTS.has(name)) return readFeed(open);
+    const location = locationIn(open);
+    if (location) add(entries, location);
+  });
   const isIndex = root === "sitemapindex";
-  if (isIndex || root === "urlset") return { isIndex, entries };
-  throw notSitemap("some other kind of XML");
+  if (isIndex || root === "urlset" || (takesFeeds && FEED_ROOTS.has(root)))
+    return { isIndex, entries };
+  throw notSitemap(`some other kind of XML (${root.slice(0, 40)})`);
 }
 
 function add(entries: string[], entry: string): void {

@@ -1,41 +1,58 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../model/errors.ts";
 
+/** The roots of RSS 2.0, RSS 1.0 and Atom. */
+export const FEED_ROOTS: ReadonlySet<string> = new Set(["rss", "RDF", "feed"]);
+
 const MAX_NESTING = 32;
 /** Characters from one tag to the next. The parser needs many times as much memory for them. */
 const MAX_STRETCH = 1_000_000;
 const PIECE = 16_384;
 
-/** Reports each `loc` of a sitemap or index, and returns the root's name. Expands no entity. */
-export function readLocations(xml: string, onLocation: (location: string) => void): string {
+export interface XmlElement {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  text: string;
+}
+
+/**
+ * Reports each element as it closes, last in a list of its ancestors, and returns the root's name.
+ * Expands no entity.
+ */
+export function readXml(
+  xml: string,
+  onElement: (open: XmlElement[], root: string) => void,
+): string {
   const parser = new SaxesParser();
-  const open: string[] = [];
+  const open: XmlElement[] = [];
   let root = "";
-  let location = "";
   let stretch = 0;
   // Whatever follows the end, such as a server's warning, does no harm.
   let isOver = false;
   const onText = (text: string): void => {
-    if (isLocation(open)) location += text;
+    const element = open.at(-1);
+    if (element && open.length > 1) element.text += text;
   };
 
   parser.on("doctype", (doctype) => {
     if (doctype.includes("<!ENTITY")) throw new InputError("It declares XML entities.");
   });
-  parser.on("opentag", ({ name }) => {
+  parser.on("opentag", ({ name, attributes }) => {
     root ||= name.slice(prefixOf(name).length);
     stretch = 0;
-    if (open.push(name) > MAX_NESTING) throw new InputError("Its XML is nested too deeply.");
+    if (open.push({ name, attributes, text: "" }) > MAX_NESTING)
+      throw new InputError("Its XML is nested too deeply.");
   });
   parser.on("text", onText);
   parser.on("cdata", onText);
   parser.on("closetag", () => {
-    if (location.trim()) onLocation(location);
-    location = "";
+    onElement(open, root);
     open.pop();
     isOver ||= open.length === 0;
   });
   parser.on("error", ({ message }) => {
+    // Feeds often use HTML's entities in their titles, which we do not read.
+    if (FEED_ROOTS.has(root) && message.includes("undefined entity")) return;
     const fault = message.replace(/^(\d+):\d+/, "line $1");
     if (!isOver) throw new InputError(`It is not well-formed XML, at ${fault}`);
   });
@@ -65,8 +82,9 @@ function* withAmpersandsEscaped(xml: string): Generator<string> {
 }
 
 /** Extensions have a `loc` too, deeper down or under another prefix, such as `image:loc`. */
-function isLocation([, entry, field, deeper]: string[]): boolean {
-  return entry !== undefined && !deeper && field === `${prefixOf(entry)}loc`;
+export function locationIn([, entry, field, deeper]: XmlElement[]): string | undefined {
+  const isLocation = entry && !deeper && field?.name === `${prefixOf(entry.name)}loc`;
+  return isLocation ? field.text.trim() : undefined;
 }
 
 function prefixOf(name: string): string {

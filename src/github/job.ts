@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { getIDToken } from "@actions/core";
 import { InputError } from "../model/errors.ts";
+import { parseAllowedHost } from "../request/allow-host.ts";
 import { log } from "./log.ts";
 
 export type Environment = Record<string, string | undefined>;
@@ -54,7 +55,7 @@ export function jobFrom(env: Environment): Job {
     runUrl: `${repositoryUrl}/actions/runs/${runId}`,
     workspace: required(env, "GITHUB_WORKSPACE"),
     folder: join(required(env, "RUNNER_TEMP"), "a11y-quorum"),
-    allowHosts: words(env.A11Y_QUORUM_ALLOW_HOSTS),
+    allowHosts: words(env.A11Y_QUORUM_ALLOW_HOSTS).map(parseAllowedHost),
     offline: /^(true|1)$/i.test(env.A11Y_QUORUM_OFFLINE ?? ""),
     log,
     now: () => new Date(),

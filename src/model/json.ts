@@ -1,7 +1,23 @@
 import { InputError, messageOf } from "./errors.ts";
 
+/** Far more than any real file has, and far less than would overflow the stack of later code. */
+const MAX_DEPTH = 64;
+
 /** Parses JSON that a person wrote, and names the line of a mistake. */
 export function parseJson(text: string, name: string): unknown {
+  const value = parseOrExplain(text, name);
+  if (!isTooDeep(value, MAX_DEPTH)) return value;
+  throw new InputError(
+    `${name} is nested more than ${MAX_DEPTH} levels deep. Remove the extra brackets.`,
+  );
+}
+
+function isTooDeep(value: unknown, room: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return room === 0 || Object.values(value).some((inner) => isTooDeep(inner, room - 1));
+}
+
+function parseOrExplain(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

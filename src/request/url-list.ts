@@ -1,17 +1,24 @@
-import { parse } from "csv-parse/browser/esm/sync";
 import { decodeText, isBinary } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
 import { findUrls } from "./find-urls.ts";
 import { withoutComments } from "./markup.ts";
 import { quote } from "./options.ts";
+import { resolvePaths } from "./paths.ts";
+import { readTable } from "./table.ts";
+import { isPageHeading, urlsInTable } from "./table-urls.ts";
 import { cleanText } from "./text.ts";
 
 const MAX_MEGABYTES = 5;
-const DELIMITERS = ["\t", ";", ",", "|"];
-const URL_HEADING = /^((page|web|full) )?(urls?|address(es)?|links?)$/i;
+const COMMENT = /^[ \t]*#.*/gm;
+const SITE_COMMENT =
+  /^[\s"#]*(?:(?:property|(?:web ?)?site|host(?:name)?|domain) ?: *)?([^\s,;"]+)[\s,;"]*$/i;
+const PATH_LINE = /^[ \t]*(\/(?![/* \t])(?!.*https?:\/\/).*)$/m;
 
-/** The addresses in a text file, or in a spreadsheet saved as CSV or TSV. */
-export function readUrlList(bytes: Uint8Array, fileName: string): string[] {
+/**
+ * The addresses in a text file, or in a spreadsheet saved as CSV or TSV. `named` are the command's
+ * other addresses, which may give the file's paths a host.
+ */
+export function readUrlList(bytes: Uint8Array, fileName: string, named: string[] = []): string[] {
   if (bytes.length > MAX_MEGABYTES * 1024 * 1024) {
     throw new InputError(`${fileName} is over ${MAX_MEGABYTES} MB. Keep only the column of URLs.`);
   }
@@ -22,10 +29,7 @@ export function readUrlList(bytes: Uint8Array, fileName: string): string[] {
     );
   }
   const text = cleanText(decoded);
-  const isTable = /\.[ct]sv$/i.test(fileName) || /^"?sep=./i.test(text);
-  const urls = isTable
-    ? cellsOf(text, fileName).flatMap(urlsInCell)
-    : findUrls(withoutComments(text).replace(/^[ \t]*#.*/gm, ""));
+  const urls = isTable(text, fileName) ? fromTable(text, fileName, named) : fromText(text, named);
   const garbled = urls.find((url) => isGarbled(url, decoded.length === bytes.length));
   if (garbled) {
     throw new InputError(
@@ -41,50 +45,29 @@ function isGarbled(url: string, isSingleByte: boolean): boolean {
   return url.includes("\ufffd") || (isSingleByte && /[\xa1-\xbf]|[\xc0-\xff]{3}/.test(url));
 }
 
-/** The cells under a heading such as "URL"; without one, all of them. */
-function cellsOf(text: string, fileName: string): string[] {
-  const rows = rowsOf(text, fileName);
-  const firstUrl = rows.findIndex((row) => row.some((cell) => urlsInCell(cell).length > 0));
-  const isHeading = (cell: string): boolean => URL_HEADING.test(cell.trim());
-  const header = rows.slice(0, firstUrl + 10).findIndex((row) => row.some(isHeading));
-  const headings = rows[header] ?? [];
-  const cells = rows
-    .slice(header + 1)
-    .flatMap((row) => row.filter((_, column) => isHeading(headings[column] ?? "")));
-  return header >= 0 && cells.some((cell) => urlsInCell(cell).length > 0) ? cells : rows.flat();
+/** Spreadsheets also save tables as `.txt`, where only the header tells. */
+function isTable(text: string, fileName: string): boolean {
+  if (/\.[ct]sv$/i.test(fileName) || /^"?sep=./i.test(text)) return true;
+  const cells =
+    /^[^#\n].*/m
+      .exec(text)?.[0]
+      .replaceAll('"', "")
+      .split(/[,;\t]/) ?? [];
+  return cells.length > 1 && cells.some(isPageHeading) && findUrls(cells.join(" ")).length === 0;
 }
 
-function rowsOf(text: string, fileName: string): string[][] {
-  const delimiter = /^"?sep=(.)/i.exec(text)?.[1] ?? delimiterOf(text);
-  try {
-    return parse(text, {
-      delimiter,
-      relax_quotes: true,
-      relax_column_count: true,
-      ltrim: delimiter !== "\t",
-    });
-  } catch {
-    throw new InputError(
-      `${fileName} has a cell whose quotation mark is never closed. Close it, or export the file again.`,
-    );
-  }
+function fromTable(text: string, fileName: string, named: string[]): string[] {
+  const { rows, comments } = readTable(text, fileName, isPageHeading);
+  return resolvePaths(urlsInTable(rows), named, hostsIn(comments));
 }
 
-/** The delimiter that most lines hold. One that is not in most lines is part of an address. */
-function delimiterOf(text: string): string {
-  const lines = text
-    .replace(/"[^"]*"/g, "x")
-    .split("\n")
-    .filter((line) => line.trim());
-  if (lines.slice(0, 10).some((line) => URL_HEADING.test(line.trim()))) return "\t";
-  const share = (mark: string): number =>
-    lines.filter((line) => line.includes(mark)).length / lines.length;
-  const [best = "\t"] = DELIMITERS.toSorted((a, b) => share(b) - share(a));
-  const isBesideQuote = text.includes(`"${best}`) || text.includes(`${best}"`);
-  return share(best) > 0.5 || isBesideQuote ? best : "\t";
+function fromText(text: string, named: string[]): string[] {
+  const parts = withoutComments(text).replace(COMMENT, "").split(PATH_LINE);
+  const entries = parts.flatMap((part, index) => (index % 2 ? part.trim() : findUrls(part)));
+  return resolvePaths(entries, named, hostsIn(text.match(COMMENT) ?? []));
 }
 
-function urlsInCell(cell: string): string[] {
-  const target = /^=\p{L}+\(\s*"([^"]*)"/u.exec(cell.trim())?.[1];
-  return findUrls(target ?? cell);
+/** An export names its site in a line such as `# Property: www.example.org`. */
+function hostsIn(comments: string[]): string[] {
+  return comments.flatMap((line) => findUrls(SITE_COMMENT.exec(line)?.[1] ?? ""));
 }

@@ -62,7 +62,7 @@ export function isSitemapUrl({ pathname }: URL): boolean {
   return /\.(xml|txt)(\.gz)?$/i.test(pathname) && /site[-_]?map/i.test(pathname);
 }
 
-function withScheme(address: string): string {
+export function withScheme(address: string): string {
   if (!bareAddress(address)) return address;
   const [host = ""] = address.split(/[:/?#]/);
   // Local servers seldom have a certificate.
@@ -74,6 +74,9 @@ function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy):
   const url = URL.canParse(address) ? new URL(address) : null;
   if (url?.username || url?.password || hidesSignIn(address)) {
     return "It holds credentials (a user name or password). Remove them, and change the password if others could read it.";
+  }
+  if (!url && /^\/(?!\/)/.test(address)) {
+    return "It is a path, and no single host is named for it. Write it like https://www.example.org/page.";
   }
   if (!url) return "It is not a valid URL. Write it like https://www.example.org/page.";
   if (!/^https?:$/.test(url.protocol)) return "Only http and https URLs can be scanned.";

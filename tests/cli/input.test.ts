@@ -30,10 +30,27 @@ test("parse prints the request of an issue", async () => {
   });
 });
 
+test("--allow-host takes a whole URL for its host and port", async () => {
+  here.write("issue.txt", "SCAN: Preview\nhttp://localhost:3000/a\nhttp://localhost:4000/");
+  const { stdout } = await here.run(
+    "parse",
+    "issue.txt",
+    "--allow-host",
+    "http://localhost:3000/b",
+  );
+  expect(JSON.parse(stdout).urls).toEqual(["http://localhost:3000/a"]);
+});
+
 test.each([
   ["scan", /Name a URL or a folder/],
   ["scan ./nowhere", /no folder named \.\/nowhere/],
   ["scan http://localhost:3000/", /Every URL was rejected.*--allow-host/s],
+  ["scan missing.html", /no file named missing\.html\.\n$/],
+  ["scan site/missing.html", /no file named site.missing\.html\.\n$/],
+  ["scan file:///site/index.html", /^(?!.*--allow-host).*give its path/s],
+  ["scan http://jo:secret@localhost/", /^(?!.*(--allow-host|secret)).*credentials/s],
+  ["scan site --allow-host *.test", /cannot be an allowed host/],
+  ["scan site --allow-host a.test,b.test", /one host at a time/],
   ["scan site --engines wave", /wave.*axe, alfa/],
   ["scan site --fail-on bad", /critical, serious/],
   ["scan site --page-timeout soon", /number of seconds/],

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { constants } from "node:os";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
@@ -58,6 +59,14 @@ describe("a scan of a folder", () => {
     }
   });
 
+  test("says so when the baseline shares no page with the scan", async () => {
+    const baseline = ["--baseline", "a11y-report/report.json", "--out", "elsewhere"];
+    const { stderr } = await here.run("scan", site.origin, ...QUICK, ...LOOPBACK, ...baseline);
+    const note = /baseline shares no page.*site\.localhost.*127\.0\.0\.1/;
+    expect(stderr).toMatch(note);
+    expect(here.report("elsewhere").scan.notes).toContainEqual(expect.stringMatching(note));
+  });
+
   test("fails against a baseline only for what is new", async () => {
     const again = [
       "scan",
@@ -111,7 +120,7 @@ test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM", "SIGHUP"] as const)(
       family = descendantsOf(child.pid).map(({ pid }) => pid);
       child.kill(signal);
     };
-    await done;
+    expect((await done).code).toBe(128 + constants.signals[signal]);
     expect(here.report().pages.map(({ code }) => code)).toEqual([
       null,
       "interrupted",
@@ -121,6 +130,60 @@ test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM", "SIGHUP"] as const)(
     await expect.poll(() => family.filter(isRunning), { timeout: 30_000 }).toEqual([]);
   },
 );
+
+test("a signal during discovery gives a message and the signal's exit code", async () => {
+  const url = `${site.origin}/slow-sitemap.xml`;
+  const { child, done } = workspace().start("scan", url, ...QUICK, ...LOOPBACK);
+  site.routes["/slow-sitemap.xml"] = () => void child.kill("SIGTERM");
+  expect(await done).toMatchObject({
+    code: 143,
+    stderr: expect.stringMatching(/error: .*stopped by SIGTERM.*\n$/),
+  });
+});
+
+test("`report` renders the journal of an unfinished scan, with or without its request", async () => {
+  const here = workspace({ "a11y-quorum.config.json": '{ "concurrency": 1 }' });
+  const urls = ["/hours", "/waits"].map((path) => site.origin + path);
+  const { child, done } = here.start("scan", ...urls, ...QUICK, ...LOOPBACK);
+  site.routes["/waits"] = () => {
+    here.write("kept.jsonl", `${here.read("a11y-report/unfinished-scan.jsonl")}{"pages":[{"ur`);
+    child.kill("SIGTERM");
+  };
+  await done;
+  const { findings } = here.report();
+  expect(findings).toContainEqual(expect.objectContaining({ rule: "image-alt" }));
+
+  expect((await here.run("report", "kept.jsonl", "--out", "kept")).code).toBe(0);
+  expect(here.report("kept")).toMatchObject({
+    findings,
+    pages: [{ status: "scanned" }, { code: "interrupted" }],
+    scan: { notes: [expect.stringMatching(/did not finish/)] },
+  });
+
+  const [header, ...rest] = here.read("kept.jsonl").split("\n");
+  const oldHeader = JSON.stringify({ ...JSON.parse(header), request: undefined });
+  here.write("old.jsonl", [oldHeader, ...rest].join("\n"));
+  expect((await here.run("report", "old.jsonl", "--out", "old")).stderr).toMatch(/may be missing/);
+  expect(here.report("old").findings).toEqual(findings);
+});
+
+test("an app is opened at its home route, and --pages finds its other routes", async () => {
+  const views = {
+    "/": `<img src="${PIXEL}" alt=""><a href="/cart">Cart</a><button></button>`,
+    "/cart": "<input>",
+  };
+  const router = `app.innerHTML = ${JSON.stringify(views)}[location.pathname] ?? "Not found"`;
+  const here = workspace({
+    "index.html": `<!doctype html><html lang="en"><title>Shop</title><main id="app"></main><script>${router}</script>`,
+  });
+  await here.run("scan", ".", ...QUICK, "--out", "first");
+  await here.run("scan", ".", "--pages", "5", ...QUICK);
+  const { pages, findings } = here.report();
+  const [home, cart] = ["index.html", "cart"].map((path) => `http://site.localhost/${path}`);
+  expect(pages).toMatchObject([{ url: home, finalUrl: home }, { url: cart }]);
+  expect(findings).toContainEqual(expect.objectContaining({ url: home, rule: "button-name" }));
+  expect(findings).toContainEqual(expect.objectContaining({ url: cart, html: "<input>" }));
+});
 
 test("the command ends at the scan's deadline, though Alfa's thread is still at work", async () => {
   const here = workspace({

@@ -160,13 +160,14 @@ test("a crawl takes the site's pages, once each, and asks for nothing forbidden"
       "/gone",
       "/private",
       "/b.pdf",
+      "/cdn-cgi/l/email-protection#1a2b",
     ),
     "/a": links("/a/deep", "http://example.org/", "mailto:a@example.org"),
     "/old": status(301, { location: "/a" }),
     "/a/deep": "",
   });
   expect(paths).toEqual(["/", "/a", "/a/deep"]);
-  expect(site.requests.filter((path) => /private|pdf/.test(path))).toEqual([]);
+  expect(site.requests.filter((path) => /private|pdf|cdn-cgi/.test(path))).toEqual([]);
 });
 
 test("a crawl of an endless site ends with the number asked for", async () => {

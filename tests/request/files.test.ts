@@ -80,6 +80,11 @@ test("the demo's request names six pages and one document", async () => {
   expect([urls.length, rejected.length, schedule]).toEqual([6, 1, "weekly"]);
 });
 
+test("deeply nested settings are refused with the cause", async () => {
+  const nested = `{"keyTasks": ${"[".repeat(50_000)}${"]".repeat(50_000)}}`;
+  await expect(settingsFrom(nested)).rejects.toThrow(/config.json is nested more than 64 levels/);
+});
+
 test("settings are the defaults without a file, and are read in UTF-16", async () => {
   expect(await settingsFrom()).toEqual(Settings.parse({}));
   expect(await settingsFrom(utf16('\ufeff{"concurrency": 2}'))).toMatchObject({ concurrency: 2 });

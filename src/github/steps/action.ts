@@ -52,6 +52,7 @@ async function argumentsOf(job: Job, out: string): Promise<string[]> {
 
 /** The command prints text from pages, so each line goes through the job's log. */
 async function runCommand(job: Job, args: string[]): Promise<{ status: number; error: string }> {
+  job.signal?.throwIfAborted();
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "main.js"), ...args], {
     cwd: job.workspace,
     env: job.env,
@@ -70,6 +71,7 @@ async function runCommand(job: Job, args: string[]): Promise<{ status: number; e
 
 function failureOf(status: number, error: string, failOn: string): string | undefined {
   if (status === 0) return undefined;
+  if (status > 128) return "The scan was stopped before it was complete.";
   if (status === 1 && failOn) return `There are WCAG failures of severity ${failOn} or worse.`;
   return error || "The scan gave no result. The lines above say why.";
 }

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import type { Page } from "playwright-core";
-import { type Pass, resolveFile } from "../../src/engines/engine.ts";
+import { type RuleFilter, resolveFile } from "../../src/engines/engine.ts";
 import { bundlePath, readBundle } from "../../src/model/package.ts";
 import type { EngineId } from "../../src/model/vocabulary.ts";
 import { shouldRun } from "../../src/rules/selection.ts";
@@ -85,7 +85,7 @@ export class Lane {
     await this.worker?.terminate();
   }
 
-  private async pass(page: Page, engines: EngineId[], pass: Pass): Promise<void> {
+  private async pass(page: Page, engines: EngineId[], pass: RuleFilter): Promise<void> {
     let alfa: Promise<unknown> | undefined;
     if (engines.includes("alfa")) {
       this.worker ??= new Worker(bundlePath("alfa.worker.js"), { execArgv: [] });

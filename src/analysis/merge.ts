@@ -22,7 +22,7 @@ export interface Merged {
   screenshot: Screenshot | undefined;
 }
 
-interface Sighting {
+interface ObservedRule {
   target: Target;
   rule: Rule;
   observation: Observation;
@@ -30,14 +30,12 @@ interface Sighting {
 
 /** One finding for each element and catalog rule, as if no scan had come before. */
 export function mergePage(page: PageResult, level: Level, scannedAt: string): Merged[] {
-  const sightings = page.targets.flatMap((target) =>
+  const observed = page.targets.flatMap((target) =>
     target.observations
       .filter((observation) => isReported(observation, level))
       .map((observation) => ({ target, observation, rule: ruleFor(observation) })),
   );
-  const groups = groupBy(sightings, ({ rule, target }) =>
-    JSON.stringify([rule.id, target.locator]),
-  );
+  const groups = groupBy(observed, ({ rule, target }) => JSON.stringify([rule.id, target.locator]));
   return [...groups.values()]
     .map((group) => merge(group, page, scannedAt))
     .sort(
@@ -46,10 +44,10 @@ export function mergePage(page: PageResult, level: Level, scannedAt: string): Me
     );
 }
 
-function merge(sightings: [Sighting, ...Sighting[]], page: Page, scannedAt: string): Merged {
-  const [{ target, rule }] = sightings;
+function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedAt: string): Merged {
+  const [{ target, rule }] = observed;
   const { locator, patternLocator, xpath, html, path, component, source, image, task } = target;
-  const observations = sightings.map(({ observation }) => observation);
+  const observations = observed.map(({ observation }) => observation);
   const engines = ENGINE_IDS.filter((engine) => finished(page, { engine, rule: rule.id }, rule));
   const verdict = verdictOf(observations, engines);
   const fingerprint = instanceFingerprint(page.url, locator, rule.id);

@@ -1,3 +1,4 @@
+import { logged } from "../model/debug-log.ts";
 import type { ColourMode } from "../model/vocabulary.ts";
 import { Deadline } from "./deadline.ts";
 import type { Frame } from "./frame.ts";
@@ -12,12 +13,12 @@ export type DarkChange = "nothing" | "colours" | "content";
 
 /** Leaves the page in dark mode, unless that changes nothing. */
 export async function tryDarkMode(frames: Frame[]): Promise<DarkChange> {
-  const ask = <T>(question: (frame: Frame) => Promise<T>): Promise<(T | undefined)[]> =>
-    Promise.all(frames.map((frame) => question(frame).catch(() => undefined)));
-  if (!(await ask((frame) => frame.call(script, "mayRespond"))).includes(true)) return "nothing";
-  const light = await ask((frame) => frame.call(script, "looks"));
+  const inEach = <T>(question: (frame: Frame) => Promise<T>): Promise<(T | undefined)[]> =>
+    Promise.all(frames.map((frame) => question(frame).catch(logged("a frame has gone"))));
+  if (!(await inEach((frame) => frame.call(script, "mayRespond"))).includes(true)) return "nothing";
+  const light = await inEach((frame) => frame.call(script, "looks"));
   await showIn("dark", frames);
-  const dark = await ask((frame) => frame.call(script, "looks"));
+  const dark = await inEach((frame) => frame.call(script, "looks"));
   const differs = (aspect: "shown" | "colours"): boolean =>
     light.some((looks, index) => looks?.[aspect] !== dark[index]?.[aspect]);
   if (differs("shown")) return "content";

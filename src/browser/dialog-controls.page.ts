@@ -15,15 +15,17 @@ const CONTROL = "button, [role=button], input[type=button], input[type=submit], 
 const KNOWN_DECLINE =
   "#onetrust-reject-all-handler, #CybotCookiebotDialogBodyButtonDecline, #didomi-notice-disagree-button, #ccc-reject-settings, #tarteaucitronAllDenied2, .cky-btn-reject, .cmplz-deny, .cc-deny, .osano-cm-denyAll, .sp_choice_type_13, [data-testid=uc-deny-all-button]";
 
-/** Presses the dialog's first control of this kind, and says whether there was one. */
-export function pressControl(kind: DismissKind): boolean {
+/** Presses the dialog's first control of this kind, if it has one, and gives its name. */
+export function pressControl(kind: DismissKind): string | undefined {
   const control = queryDeep(CONTROL).find((candidate) => {
     const dialog = dialogAround(candidate);
     if (!dialog || !isVisible(candidate)) return false;
     return kind === "decline" ? declinesConsent(candidate, dialog) : isNamed(candidate, kind);
   });
-  (control as HTMLElement | undefined)?.click();
-  return control !== undefined;
+  if (!control) return undefined;
+  const [name = ""] = namesOf(control);
+  (control as HTMLElement).click();
+  return name;
 }
 
 /** A frame is only asked when it lies in the dialog, so all of it counts. */

@@ -1,3 +1,4 @@
+import { debug, logged } from "../model/debug-log.ts";
 import type { Deadline } from "./deadline.ts";
 import type { DismissKind } from "./dialog-words.ts";
 import type { Frame } from "./frame.ts";
@@ -45,6 +46,7 @@ async function close(
   isClear: () => Promise<boolean>,
 ): Promise<{ pressed: boolean; clear: boolean }> {
   if (await press(frames, "close")) return { pressed: true, clear: await isClear() };
+  debug("pressed Escape to close a dialog");
   await top.tab.keyboard.press("Escape");
   if (await isClear()) return { pressed: false, clear: true };
   const pressed = await press(frames, "postpone");
@@ -53,7 +55,10 @@ async function close(
 
 async function press(frames: Frame[], kind: DismissKind): Promise<boolean> {
   for (const frame of frames) {
-    if (await frame.call(controls, "pressControl", kind).catch(() => false)) return true;
+    const name = await frame.call(controls, "pressControl", kind).catch(logged("a frame has gone"));
+    if (name === undefined) continue;
+    debug(`pressed “${name}” to ${kind} a dialog`);
+    return true;
   }
   return false;
 }

@@ -1,4 +1,5 @@
 import type { CDPSession } from "playwright-core";
+import { logged } from "../model/debug-log.ts";
 import type { FailedFile } from "../model/page.ts";
 import type { Failure } from "../net/failure.ts";
 import { GUARD_HEADER, type Guard } from "../net/guard.ts";
@@ -81,7 +82,7 @@ export class FileLoads {
     // Some servers send real scripts under that type, and browsers run them.
     const reply = await this.session
       .send("Network.getResponseBody", { requestId })
-      .catch(() => null);
+      .catch(logged(`the browser did not keep ${load.url}`));
     return /^\s*<(?!!--)/.test(reply?.body ?? "") ? WEB_PAGE : undefined;
   }
 }

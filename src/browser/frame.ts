@@ -102,5 +102,6 @@ function resultOf<T>(reply: {
 }): T {
   const failure = reply.exceptionDetails;
   if (!failure) return reply.result;
-  throw new Error((failure.exception?.description ?? failure.text).split("\n")[0]);
+  const stack = failure.exception?.description ?? failure.text;
+  throw new Error(stack.split("\n")[0], { cause: stack });
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { debugError } from "../model/debug-log.ts";
 import type { FailedFile } from "../model/page.ts";
 import type { Request } from "../model/request.ts";
 import type { Guard } from "../net/guard.ts";
@@ -24,7 +25,7 @@ export interface LoadOptions extends Pick<Request, "waitFor" | "extraWaitSeconds
   deadline: Deadline;
 }
 
-export interface Arrival {
+export interface LoadedPage {
   top: Frame;
   finalUrl: string;
   title: string;
@@ -34,7 +35,7 @@ export interface Arrival {
 }
 
 /** Opens the URL and waits for the page that a visitor would see. Throws `PageProblem` if there is none. */
-export async function loadPage(tab: Tab, url: string, options: LoadOptions): Promise<Arrival> {
+export async function loadPage(tab: Tab, url: string, options: LoadOptions): Promise<LoadedPage> {
   const { traffic } = tab;
   traffic.reset();
   // Other schemes, such as file:, would not pass through the guard.
@@ -44,18 +45,19 @@ export async function loadPage(tab: Tab, url: string, options: LoadOptions): Pro
     const { errorText } = await options.deadline.race(tab.send("Page.navigate", { url: opened }));
     for (;;) {
       const load = await awaitDocument(tab, options, errorText);
-      const arrival = await tab
-        .within(options.deadline, () => arrive(tab, url, load, options))
+      const loaded = await tab
+        .within(options.deadline, () => examine(tab, url, load, options))
         .catch((error: unknown) => {
           // A script that redirects takes the document away from under us.
           if (traffic.documentOf() === load || error instanceof TimeoutError) throw error;
+          debugError("the page was redirected by a script", error);
         });
-      if (arrival && traffic.documentOf() === load) {
+      if (loaded && traffic.documentOf() === load) {
         traffic.locked = true;
         // A folder's `index.html` is opened as `/`, and keeps its file's name in the report.
-        const [address, fragment] = arrival.finalUrl.split(/(?=#)/, 2);
+        const [address, fragment] = loaded.finalUrl.split(/(?=#)/, 2);
         const stayed = opened !== url && address === opened;
-        return stayed ? { ...arrival, finalUrl: url + (fragment ?? "") } : arrival;
+        return stayed ? { ...loaded, finalUrl: url + (fragment ?? "") } : loaded;
       }
     }
   } catch (error) {
@@ -72,7 +74,7 @@ async function awaitDocument(
   { guard, deadline }: LoadOptions,
   navigationError: string | undefined,
 ): Promise<DocumentLoad> {
-  let patience: Deadline | undefined;
+  let loadEventWait: Deadline | undefined;
   for (; !deadline.expired; await sleep(POLL_MS)) {
     tab.assertAlive();
     if (tab.traffic.navigations > MAX_NAVIGATIONS) {
@@ -86,20 +88,20 @@ async function awaitDocument(
     // An error page is read too, since it may be a bot check.
     const readable = problem?.code !== "too-large" && load.mimeType === "text/html" && !load.error;
     if (problem && !readable) throw problem;
-    if (load.parsed) patience ??= deadline.share(0.5, MAX_LOAD_EVENT_MS);
-    if (load.loaded || (load.parsed && (problem || patience?.expired))) return load;
+    if (load.parsed) loadEventWait ??= deadline.share(0.5, MAX_LOAD_EVENT_MS);
+    if (load.loaded || (load.parsed && (problem || loadEventWait?.expired))) return load;
   }
   throw new StillLoading();
 }
 
 class StillLoading extends TimeoutError {}
 
-async function arrive(
+async function examine(
   tab: Tab,
   url: string,
   load: DocumentLoad,
   { guard, deadline, waitFor, extraWaitSeconds }: LoadOptions,
-): Promise<Arrival> {
+): Promise<LoadedPage> {
   const top = await Frame.attach(tab, tab.traffic.frameId);
   const look = async (): Promise<Appearance> => {
     const appearance = await lookAt(top);

@@ -3,7 +3,7 @@ import { rememberScrolling } from "./dom/scroll-positions.ts";
 import { isVisible, queryDeep } from "./dom/tree.ts";
 
 /** A node that has changed this often without growing is a clock or a carousel. */
-const RESTLESS = 3;
+const ENDLESS_CHANGES = 3;
 const MAX_CONTAINERS = 4;
 const LOWEST_CONTAINER = 100;
 const LOADING = /^\W*(loading|please wait|one moment|chargement|cargando|laden|wird geladen)?\W*$/i;
@@ -20,16 +20,15 @@ new MutationObserver((records) => {
     }, 0);
     const count = growth > 0 ? 0 : (changes.get(target) ?? 0) + (scrolled ? 0 : 1);
     changes.set(target, count);
-    if (count <= RESTLESS) lastChange = performance.now();
+    if (count <= ENDLESS_CHANGES) lastChange = performance.now();
   }
 }).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
 
 export interface Activity {
   /** Null when the page has no script, and so cannot change. */
   quietMs: number | null;
-  busy: boolean;
-  /** It shows nothing yet, or says that it is loading. */
-  unfinished: boolean;
+  /** What else shows that the page has more to come. */
+  waitsFor: string[];
 }
 
 export function activity(): Activity {
@@ -38,8 +37,11 @@ export function activity(): Activity {
   const scripted = document.querySelector("script, [onload]") !== null;
   return {
     quietMs: scripted ? performance.now() - lastChange : null,
-    busy: document.fonts.status === "loading" || pageUses("timers"),
-    unfinished: scripted && looksUnfinished(),
+    waitsFor: [
+      document.fonts.status === "loading" && "fonts",
+      pageUses("timers") && "timers",
+      scripted && looksUnfinished() && "content in place of a blank or a loading message",
+    ].filter((reason) => reason !== false),
   };
 }
 

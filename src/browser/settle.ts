@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { debug, timed } from "../model/debug-log.ts";
 import type { Deadline } from "./deadline.ts";
 import type { Frame } from "./frame.ts";
 import { pageScript } from "./page-script.ts";
@@ -17,7 +18,7 @@ const MAX_SCREENS = 30;
  */
 export async function settle(frame: Frame, deadline: Deadline): Promise<void> {
   await awaitQuiet(frame, deadline.share(0.5, MAX_SETTLE_MS));
-  if (await frame.call(script, "scrollThrough", MAX_SCREENS)) {
+  if (await timed("scrolling", () => frame.call(script, "scrollThrough", MAX_SCREENS))) {
     await awaitQuiet(frame, deadline.share(0.5, MAX_SETTLE_MS / 2));
   }
 }
@@ -25,14 +26,21 @@ export async function settle(frame: Frame, deadline: Deadline): Promise<void> {
 export async function awaitQuiet(frame: Frame, deadline: Deadline): Promise<void> {
   // Twice in a row, since a page is idle for a moment between a response and what it renders.
   let calmPolls = 0;
+  const reasons = new Set<string>();
+  const started = performance.now();
   while (!deadline.expired) {
-    const { quietMs, busy, unfinished } = await frame.call(script, "activity");
-    const calm = !busy && !unfinished && !frame.tab.traffic.busy;
-    if (calm && quietMs === null) return;
-    calmPolls = calm ? calmPolls + 1 : 0;
-    if (calmPolls >= 2 && (quietMs ?? 0) >= QUIET_MS) return;
+    const { quietMs, waitsFor } = await frame.call(script, "activity");
+    const waits = [...waitsFor, ...frame.tab.traffic.awaitedUrls];
+    for (const reason of waits) reasons.add(reason);
+    if (waits.length === 0 && quietMs === null) break;
+    calmPolls = waits.length === 0 ? calmPolls + 1 : 0;
+    if (calmPolls >= 2 && (quietMs ?? 0) >= QUIET_MS) break;
+    if (calmPolls >= 2) reasons.add("changes to the DOM");
     await sleep(POLL_MS);
   }
+  if (reasons.size === 0) return;
+  const ms = Math.round(performance.now() - started);
+  debug(`waited ${ms} ms${deadline.expired ? " in vain" : ""} for: ${[...reasons].join(", ")}`);
 }
 
 export async function awaitSelector(
@@ -40,6 +48,7 @@ export async function awaitSelector(
   selector: string,
   deadline: Deadline,
 ): Promise<void> {
+  debug(`waiting for ${selector}`);
   for (; !deadline.expired; await sleep(POLL_MS * 2)) {
     const found = await frame.call(script, "matches", selector);
     if (found) return;

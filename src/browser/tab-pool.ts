@@ -1,15 +1,17 @@
 import type { Browser } from "playwright-core";
+import { debug, logged } from "../model/debug-log.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { USER_AGENT_TOKEN } from "../net/user-agent.ts";
 import { findChrome } from "./chrome.ts";
 import { Deadline, TimeoutError } from "./deadline.ts";
 import { launchChrome } from "./launch.ts";
 import { Tab } from "./tab.ts";
+import { wipeTab } from "./wipe-tab.ts";
 
 /** A browser that takes longer than this to open a tab has stopped answering. */
 const FROZEN_MS = 30_000;
 
-/** One browser, started again if it dies or freezes, and its warm tabs. */
+/** One browser, started again if it dies or freezes, and its tabs, which are reused. */
 export class TabPool {
   /** The browser's name and version, once it has started. */
   description = "";
@@ -31,7 +33,7 @@ export class TabPool {
     try {
       return await work(tab);
     } finally {
-      if (await tab.wipe()) this.idle.push(tab);
+      if (await wipeTab(tab)) this.idle.push(tab);
       else await tab.close();
     }
   }
@@ -43,6 +45,7 @@ export class TabPool {
     const forget = (): void => this.forget(launch);
     launch.then((browser) => {
       this.description = `Chrome ${browser.version()}`;
+      debug(`started ${this.description} from ${this.executable}`);
       browser.once("disconnected", forget);
     }, forget);
     this.browser = launch;
@@ -51,7 +54,7 @@ export class TabPool {
 
   async close(): Promise<void> {
     this.closed = true;
-    const browser = await this.browser?.catch(() => undefined);
+    const browser = await this.browser?.catch(logged("the browser did not start"));
     await Promise.all([browser?.close(), ...this.frozen]);
   }
 
@@ -68,7 +71,7 @@ export class TabPool {
       if (error instanceof TimeoutError) {
         this.forget(launch);
         // Playwright kills a browser that does not answer this either.
-        this.frozen.push(browser.close().catch(() => undefined));
+        this.frozen.push(browser.close().catch(logged("the frozen browser did not close")));
       }
       throw error;
     }

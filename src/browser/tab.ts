@@ -1,14 +1,14 @@
 import type { Browser, CDPSession, Keyboard, Page } from "playwright-core";
+import { debug, logged } from "../model/debug-log.ts";
 import { readBundle } from "../model/package.ts";
+import type { Mode } from "../model/scan-result.ts";
 import { type ColourMode, VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import { Deadline, TimeoutError } from "./deadline.ts";
-import { Frame } from "./frame.ts";
 import type { PageScript } from "./page-script.ts";
 import { Traffic } from "./traffic.ts";
-import { forgetSession } from "./view.ts";
 
 /** How long a healthy tab may take over housekeeping, on a machine under full load. */
-const HOUSEKEEPING_MS = 10_000;
+export const HOUSEKEEPING_MS = 10_000;
 
 export class TabGoneError extends Error {
   override name = "TabGoneError";
@@ -67,8 +67,12 @@ export class Tab {
     // Playwright dismisses alert, confirm and prompt by itself, and lets beforeunload pass.
     page.context().on("page", (popup) => {
       this.reusable = false;
-      popup.close().catch(() => undefined);
+      popup.close().catch(logged("a pop-up could not be closed"));
     });
+  }
+
+  get mode(): Mode {
+    return { viewport: this.viewport, colourMode: this.colourMode };
   }
 
   get alive(): boolean {
@@ -139,18 +143,13 @@ export class Tab {
     await this.send("Emulation.setEmulatedMedia", { features });
   }
 
-  /**
-   * Readies the tab for another page, and says whether that worked. Only a page that kept to one
-   * origin can be wiped for certain; after any other, the whole profile is thrown away.
-   */
-  async wipe(): Promise<boolean> {
-    if (this.gone || !this.reusable || this.traffic.origins.size !== 1) return false;
-    try {
-      await new Deadline(HOUSEKEEPING_MS).race(this.clear());
-      return this.reusable;
-    } catch {
-      return false;
-    }
+  /** False once it has had a pop-up or a stuck script, either of which may have left traces. */
+  get isReusable(): boolean {
+    return !this.gone && this.reusable;
+  }
+
+  async leavePage(): Promise<void> {
+    await this.page.goto("about:blank", { waitUntil: "commit" });
   }
 
   /** Marks a tab that may be stuck, so that no time is spent on wiping it. */
@@ -160,31 +159,16 @@ export class Tab {
 
   async close(): Promise<void> {
     this.lose("The browser tab was closed.");
-    await new Deadline(HOUSEKEEPING_MS).race(this.page.context().close()).catch(() => undefined);
-  }
-
-  private async clear(): Promise<void> {
-    const [origin = ""] = this.traffic.origins;
-    // With scripts off, the page cannot write anything on its way out.
-    await this.send("Emulation.setScriptExecutionDisabled", { value: true });
-    const top = await Frame.attach(this, this.traffic.frameId);
-    if (!(await forgetSession(top))) return this.retire();
-    await this.page.goto("about:blank", { waitUntil: "commit" });
-    await Promise.all([
-      this.send("Storage.clearDataForOrigin", { origin, storageTypes: STORAGE }),
-      this.send("Network.clearBrowserCookies"),
-      this.send("Emulation.setScriptExecutionDisabled", { value: false }),
-      this.colourMode !== "light" && this.setColourMode("light"),
-    ]);
-    // Chrome refuses this in mid-navigation. The commands above were held until it had ended.
-    await this.send("Page.resetNavigationHistory");
-    this.traffic.origins.clear();
+    await new Deadline(HOUSEKEEPING_MS)
+      .race(this.page.context().close())
+      .catch(logged("the tab could not be closed"));
   }
 
   private async stopScript(): Promise<void> {
     this.reusable = false;
+    debug("stopping the running script, since time is up");
     const stopped = this.send("Runtime.terminateExecution");
-    await new Deadline(2000).race(stopped).catch(() => undefined);
+    await new Deadline(2000).race(stopped).catch(logged("the script could not be stopped"));
   }
 
   private resize(size: { width: number; height: number }, mobile: boolean): Promise<unknown> {
@@ -197,5 +181,3 @@ export class Tab {
     for (const reject of this.waiting) reject(this.gone);
   }
 }
-
-const STORAGE = "local_storage,indexeddb,cache_storage,file_systems,service_workers";

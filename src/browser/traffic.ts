@@ -1,5 +1,8 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CDPSession } from "playwright-core";
+import { debug, logged } from "../model/debug-log.ts";
+import { GUARD_HEADER } from "../net/guard.ts";
 import { FileLoads } from "./file-loads.ts";
 
 /** A request that takes longer is a long poll or a stream, and is not waited for. */
@@ -35,11 +38,13 @@ export class Traffic {
   readonly files: FileLoads;
   private readonly session: CDPSession;
   private readonly documents = new Map<string, DocumentLoad>();
-  private readonly pending = new Map<string, number>();
+  private readonly pending = new Map<string, { url: string; started: number; type: string }>();
   private readonly stylesheets = new Map<string, string>();
   private beforeNavigation: DocumentLoad | undefined;
   private refreshing = false;
   private onlyReading = false;
+  /** DevTools events arrive outside the page's own work, and must still be logged under its label. */
+  private asPage = AsyncLocalStorage.snapshot();
 
   constructor(session: CDPSession, frameId: string) {
     this.session = session;
@@ -69,6 +74,7 @@ export class Traffic {
 
   reset(): void {
     for (const record of [this.documents, this.pending, this.stylesheets]) record.clear();
+    this.asPage = AsyncLocalStorage.snapshot();
     this.navigations = 0;
     this.refreshTarget = undefined;
     this.locked = false;
@@ -81,8 +87,14 @@ export class Traffic {
 
   /** Whether the page waits for something that may change what it shows. */
   get busy(): boolean {
+    return this.awaitedUrls.length > 0;
+  }
+
+  get awaitedUrls(): string[] {
     const since = performance.now() - SLOW_REQUEST_MS;
-    return [...this.pending.values()].some((started) => started > since);
+    return [...this.pending.values()]
+      .filter(({ started, type }) => started > since && AWAITED_TYPES.has(type))
+      .map(({ url }) => url);
   }
 
   /** Every stylesheet that the page asked for, imported ones too. */
@@ -95,17 +107,20 @@ export class Traffic {
     const page = this.documentOf();
     const requestId = this.stylesheets.get(url) ?? (url === page?.url ? page.requestId : undefined);
     if (!requestId) return undefined;
-    return this.session.send("Network.getResponseBody", { requestId }).then(
-      ({ body, base64Encoded }) => (base64Encoded ? Buffer.from(body, "base64").toString() : body),
-      () => undefined,
-    );
+    return this.session
+      .send("Network.getResponseBody", { requestId })
+      .then(
+        ({ body, base64Encoded }) =>
+          base64Encoded ? Buffer.from(body, "base64").toString() : body,
+        logged(`the browser did not keep ${url}`),
+      );
   }
 
   private followRequests(): void {
     const { session } = this;
     session.on("Network.requestWillBeSent", (event) => {
       const { requestId, type = "", frameId = "", request, redirectResponse } = event;
-      if (AWAITED_TYPES.has(type)) this.pending.set(requestId, performance.now());
+      this.pending.set(requestId, { url: request.url, started: performance.now(), type });
       if (type === "Stylesheet" && !redirectResponse) this.stylesheets.set(request.url, requestId);
       if (type !== "Document") return;
       if (frameId === this.frameId && !redirectResponse) {
@@ -123,6 +138,10 @@ export class Traffic {
       this.documents.set(frameId, { requestId, url: request.url, headers: {}, ...progress });
     });
     session.on("Network.responseReceived", ({ requestId, type, response }) => {
+      if (response.status >= 400) {
+        const why = response.headers[GUARD_HEADER] ?? `HTTP ${response.status}`;
+        this.asPage(debug, `${response.url} did not load (${why})`);
+      }
       if (type === "Stylesheet" && response.status >= 400) this.forgetStylesheet(requestId);
       const headers = Object.entries(response.headers).map(([name, value]) => [
         name.toLowerCase(),
@@ -140,6 +159,7 @@ export class Traffic {
       this.update(requestId, { finished: true });
     });
     session.on("Network.loadingFailed", ({ requestId, errorText }) => {
+      this.asPage(debug, `${this.pending.get(requestId)?.url} did not load (${errorText})`);
       this.pending.delete(requestId);
       this.forgetStylesheet(requestId);
       this.update(requestId, { finished: true, error: errorText });
@@ -173,19 +193,24 @@ export class Traffic {
     });
     session.on("Fetch.requestPaused", ({ requestId, frameId, resourceType, request }) => {
       const top = resourceType === "Document" && frameId === this.frameId;
-      this.admit(requestId, top, request.method).catch(() => undefined);
+      this.asPage(() => this.admit(requestId, top, request).catch(logged("a request has gone")));
     });
     session.on("Fetch.authRequired", ({ requestId }) => {
       const reply = { requestId, authChallengeResponse: { response: "CancelAuth" as const } };
-      session.send("Fetch.continueWithAuth", reply).catch(() => undefined);
+      session.send("Fetch.continueWithAuth", reply).catch(logged("a request has gone"));
     });
   }
 
-  private async admit(requestId: string, top: boolean, method: string): Promise<void> {
+  private async admit(
+    requestId: string,
+    top: boolean,
+    { method, url }: { method: string; url: string },
+  ): Promise<void> {
     // The reason for a navigation comes by another route than its request, and may trail it.
     if (top && this.origins.size > 0) await sleep(50);
     const staysOnPage = top && (this.locked || this.refreshing);
     if (staysOnPage || (this.onlyReading && method !== "GET")) {
+      debug(`refused ${method} ${url}`);
       await this.session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
     } else {
       await this.session.send("Fetch.continueRequest", { requestId });

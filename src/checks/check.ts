@@ -1,22 +1,19 @@
 import type { Deadline } from "../browser/deadline.ts";
 import type { Frame } from "../browser/frame.ts";
+import type { PageFrames } from "../browser/frames.ts";
 import type { Photo } from "../browser/screenshot.ts";
-import type { Tab } from "../browser/tab.ts";
 import type { RawResult } from "../engines/output.ts";
+import type { StateAudit } from "../engines/state-audit.ts";
 import type { ImageReview } from "../model/evidence.ts";
 import type { Cap } from "../model/page.ts";
 import type { Place } from "../model/scan-result.ts";
-import type { Guard } from "../net/guard.ts";
 
-/** A loaded page in light mode, after the engines have had it. */
-export interface CheckedPage {
-  tab: Tab;
-  top: Frame;
-  /** The top frame first, then each frame that is being audited. */
-  frames: Frame[];
-  guard: Guard;
-  /** Whether to take pictures. */
+/** A loaded page in light mode, after the engines have audited it. */
+export interface CheckedPage extends PageFrames {
+  /** Whether to take screenshots. */
   screenshots: boolean;
+  /** Audits the page as it stands, for a check that has put it in another state. */
+  audit(deadline: Deadline): Promise<StateAudit>;
   /** Stop before this, and report a cap. Past it the check is stopped, and its results are lost. */
   deadline: Deadline;
 }

@@ -22,6 +22,7 @@ function run(ruleIds: string[]): EngineOutput {
       resultOn(element ?? find(selector), { rule: ruleId, outcome: "failed", message }),
     ),
     skippedRules: skippedRules.map(({ ruleId }) => ruleId),
+    errors: skippedRules.map(({ ruleId, error }) => `${ruleId}: ${error}`),
   };
 }
 

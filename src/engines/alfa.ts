@@ -2,33 +2,33 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { pageScript } from "../browser/page-script.ts";
 import { bundlePath } from "../model/package.ts";
-import type { AlfaJob, AlfaReply } from "./alfa.worker.ts";
+import type { AlfaReply, AlfaRequest } from "./alfa.worker.ts";
 import { type Engine, versionOf } from "./engine.ts";
 import type { EngineOutput } from "./output.ts";
 
 const script = pageScript<typeof import("./alfa.page.ts")>("alfa");
 
 /** Alfa never lets go of some megabytes of each page, so a thread that has grown this far is replaced. */
-const WORN_MEGABYTES = 300;
+const MAX_HEAP_MEGABYTES = 300;
 
 /** Alfa is synchronous and can be very slow, so it runs in threads that can be killed. */
-export function alfa(wornMegabytes: number = WORN_MEGABYTES): Engine {
+export function alfa(maxHeapMegabytes: number = MAX_HEAP_MEGABYTES): Engine {
   const idle: Worker[] = [];
   /** A page's frames take turns, so that one page holds one thread. */
   const turns = new WeakMap<AbortSignal, Promise<unknown>>();
   /** A thread that outlived the scan would keep the process from ending. */
   const closing = new AbortController();
 
-  async function work(job: AlfaJob, givenUp: AbortSignal): Promise<EngineOutput> {
+  async function work(request: AlfaRequest, givenUp: AbortSignal): Promise<EngineOutput> {
     const signal = AbortSignal.any([givenUp, closing.signal]);
     signal.throwIfAborted();
     const worker = idle.pop() ?? startWorker();
     try {
-      worker.postMessage(job);
+      worker.postMessage(request);
       const [{ output, heapMegabytes }] = (await once(worker, "message", { signal })) as [
         AlfaReply,
       ];
-      if (heapMegabytes < wornMegabytes) idle.push(worker);
+      if (heapMegabytes < maxHeapMegabytes) idle.push(worker);
       else await worker.terminate();
       return output;
     } catch (error) {
@@ -40,8 +40,8 @@ export function alfa(wornMegabytes: number = WORN_MEGABYTES): Engine {
   return {
     version: versionOf("@siteimprove/alfa-rules"),
     async audit(frame, pass, signal) {
-      const job = { snapshot: await frame.call(script, "read"), pass };
-      const later = Promise.allSettled([turns.get(signal)]).then(() => work(job, signal));
+      const request = { snapshot: await frame.call(script, "read"), pass };
+      const later = Promise.allSettled([turns.get(signal)]).then(() => work(request, signal));
       turns.set(signal, later);
       return { later };
     },

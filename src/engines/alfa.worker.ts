@@ -10,12 +10,12 @@ import allRules, { Group } from "@siteimprove/alfa-rules";
 import { URL } from "@siteimprove/alfa-url";
 import { Page } from "@siteimprove/alfa-web";
 import { shouldRun } from "../rules/selection.ts";
-import type { Pass } from "./engine.ts";
+import type { RuleFilter } from "./engine.ts";
 import type { EngineOutput, RawResult } from "./output.ts";
 
-export interface AlfaJob {
+export interface AlfaRequest {
   snapshot: string;
-  pass: Pass;
+  pass: RuleFilter;
 }
 
 export interface AlfaReply {
@@ -29,13 +29,13 @@ const CORRECTED: Record<string, { message: string }> = {
   "sia-r60": { message: "The grouping element does not have an accessible name" },
 };
 
-parentPort?.on("message", async (job: AlfaJob) => {
-  const output = await audit(job);
+parentPort?.on("message", async (request: AlfaRequest) => {
+  const output = await audit(request);
   const reply: AlfaReply = { output, heapMegabytes: getHeapStatistics().used_heap_size / 2 ** 20 };
   parentPort?.postMessage(reply);
 });
 
-async function audit({ snapshot, pass }: AlfaJob): Promise<EngineOutput> {
+async function audit({ snapshot, pass }: AlfaRequest): Promise<EngineOutput> {
   const page = pageFrom(snapshot);
   const output: EngineOutput = { results: [], skippedRules: [] };
   const cache = Cache.empty();
@@ -50,7 +50,8 @@ async function audit({ snapshot, pass }: AlfaJob): Promise<EngineOutput> {
           : { outcome: "cantTell" as const, message: CANNOT_TELL };
         for (const ref of refsOf(outcome.target)) output.results.push({ rule: id, ...said, ref });
       }
-    } catch {
+    } catch (error) {
+      output.errors = [...(output.errors ?? []), `${id}: ${(error as Error).stack}`];
       output.skippedRules.push(id);
     }
   }

@@ -36,6 +36,7 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
     return {
       results: [...resultsOf(violations, "failed"), ...resultsOf(unsure, "cantTell")],
       skippedRules: crashed.map(({ id }) => id),
+      errors: crashed.map(({ id, error }) => `${id}: ${error?.stack}`),
     };
   } finally {
     running = false;

@@ -6,7 +6,7 @@ import type { Level } from "../model/vocabulary.ts";
 import type { EngineOutput } from "./output.ts";
 
 /** Which rules to run. */
-export interface Pass {
+export interface RuleFilter {
   level: Level;
   /** Only those whose outcome can depend on the colour mode. */
   colourOnly: boolean;
@@ -22,7 +22,7 @@ export interface Engine {
    * Audits one frame. An engine that works away from the page resolves as soon as it has read the
    * page, with its output still to come, and gives up when the signal fires.
    */
-  audit(frame: Frame, pass: Pass, signal: AbortSignal): Promise<EngineOutput | PendingOutput>;
+  audit(frame: Frame, pass: RuleFilter, signal: AbortSignal): Promise<EngineOutput | PendingOutput>;
   close?(): Promise<void>;
 }
 

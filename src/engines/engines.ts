@@ -1,13 +1,12 @@
 import type { Deadline } from "../browser/deadline.ts";
-import type { Frame } from "../browser/frame.ts";
-import type { Tab } from "../browser/tab.ts";
+import type { PageFrames } from "../browser/frames.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { accessLint } from "./accesslint.ts";
 import { alfa } from "./alfa.ts";
 import { axe } from "./axe.ts";
-import type { Engine, Pass } from "./engine.ts";
+import type { Engine, RuleFilter } from "./engine.ts";
+import { type EngineAudit, EngineRunner } from "./engine-runner.ts";
 import { equalAccess } from "./equal-access.ts";
-import { type EngineAudit, Job } from "./job.ts";
 import { qualWeb } from "./qualweb.ts";
 
 /**
@@ -22,14 +21,16 @@ const ADAPTERS: [EngineId, () => Engine][] = [
   ["qualweb", qualWeb],
 ];
 
-/** No step gets more than this part of the time that is left, so none can starve the next. */
+/** No step gets more than this part of the time that is left, so the next always has some. */
 export const STEP_SHARE = 0.5;
 
 /** The engines of one scan. */
 export class Engines {
+  readonly ids: readonly EngineId[];
   private readonly engines: [EngineId, Engine][];
 
   constructor(ids: readonly EngineId[]) {
+    this.ids = ids;
     this.engines = ADAPTERS.filter(([id]) => ids.includes(id)).map(([id, make]) => [id, make()]);
   }
 
@@ -39,23 +40,23 @@ export class Engines {
 
   /** Never throws: an engine that fails or runs out of time says so in its `run`. */
   async audit(
-    page: { tab: Tab; frames: Frame[] },
+    page: PageFrames,
     ids: readonly EngineId[],
-    pass: Pass,
+    pass: RuleFilter,
     deadline: Deadline,
   ): Promise<EngineAudit[]> {
-    const jobs: Job[] = [];
+    const runners: EngineRunner[] = [];
     for (const [id, engine] of this.engines.filter(([each]) => ids.includes(each))) {
-      const job = new Job(id, engine, pass, deadline.share(STEP_SHARE));
-      jobs.push(job);
-      await job.readPage(page.tab, page.frames);
+      const runner = new EngineRunner(id, engine, pass, deadline.share(STEP_SHARE));
+      runners.push(runner);
+      await runner.readPage(page.tab, page.frames);
       // At once, so that the results are safe whatever the next engine does to the page.
-      if (!job.worksAway) await job.collect(page.tab, deadline.share(STEP_SHARE));
+      if (!runner.worksInThread) await runner.collect(page.tab, deadline.share(STEP_SHARE));
     }
-    for (const job of jobs.filter(({ worksAway }) => worksAway)) {
-      await job.collect(page.tab, deadline);
+    for (const runner of runners.filter(({ worksInThread }) => worksInThread)) {
+      await runner.collect(page.tab, deadline);
     }
-    return jobs.map(({ audit }) => audit);
+    return runners.map(({ audit }) => audit);
   }
 
   async close(): Promise<void> {

@@ -2,7 +2,7 @@ import type { Frame } from "../browser/frame.ts";
 import type { PageScript } from "../browser/page-script.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { shouldRun } from "../rules/selection.ts";
-import type { Engine, Pass } from "./engine.ts";
+import type { Engine, RuleFilter } from "./engine.ts";
 import type { EngineOutput } from "./output.ts";
 
 /** What the page script of an engine that runs inside the page exports. */
@@ -12,7 +12,7 @@ export interface EngineModule {
 }
 
 export interface InPageEngine extends Engine {
-  audit(frame: Frame, pass: Pass): Promise<EngineOutput>;
+  audit(frame: Frame, pass: RuleFilter): Promise<EngineOutput>;
 }
 
 export function inPageEngine(

@@ -10,6 +10,8 @@ export interface EngineOutput {
   results: RawResult[];
   /** The engine's ids of rules that threw, while the rest ran. */
   skippedRules: string[];
+  /** What they threw, for the debug log. */
+  errors?: string[];
 }
 
 /**

@@ -1,12 +1,12 @@
 import type { ElementHandle } from "../browser/frame.ts";
-import type { Sighting } from "../engines/sightings.ts";
+import type { LocatedResult } from "../engines/locate-results.ts";
 import type { CheckId, EngineId } from "../model/vocabulary.ts";
 import { checkOf, type Rule } from "../rules/catalog.ts";
 
 export type Tool = EngineId | CheckId;
 
 /** One rule on one live element, whichever engines reported it. */
-export interface LiveFinding extends Pick<Sighting, "element" | "description"> {
+export interface LiveFinding extends Pick<LocatedResult, "element" | "description"> {
   rule: Rule;
   /** False if it only needs review. */
   failed: boolean;
@@ -16,9 +16,9 @@ export interface LiveFinding extends Pick<Sighting, "element" | "description"> {
 /** By `keyOf`. */
 export type Findings = Map<string, LiveFinding>;
 
-export function findingsOf(sightings: Sighting[]): Findings {
+export function findingsOf(results: LocatedResult[]): Findings {
   const findings: Findings = new Map();
-  for (const { element, description, rule, result } of sightings) {
+  for (const { element, description, rule, result } of results) {
     const key = keyOf({ element, rule });
     const known = findings.get(key);
     const failed = result.outcome === "failed" || known?.failed === true;

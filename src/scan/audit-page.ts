@@ -1,70 +1,187 @@
 import { showIn, tryDarkMode } from "../browser/colour-mode.ts";
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
 import { dismissDialog, isCovered } from "../browser/dialog.ts";
-import { Frames } from "../browser/frames.ts";
-import type { Arrival } from "../browser/load.ts";
+import { Frames, findLostFrames, type PageFrames } from "../browser/frames.ts";
+import type { LoadedPage } from "../browser/load.ts";
 import { PageProblem } from "../browser/problems.ts";
-import { STEP_SHARE } from "../engines/engines.ts";
+import type { Check, CheckedPage } from "../checks/check.ts";
+import { type Engines, STEP_SHARE } from "../engines/engines.ts";
+import type { StateAudit } from "../engines/state-audit.ts";
+import type { Drafter } from "../fixes/drafts/drafter.ts";
+import { debugError, timed } from "../model/debug-log.ts";
+import type { Request } from "../model/request.ts";
+import type { CheckId } from "../model/vocabulary.ts";
+import { auditState } from "./audit-state.ts";
+import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
-import { takePictures } from "./pictures.ts";
 import { remediate } from "./remediate.ts";
-import { runChecks } from "./run-checks.ts";
-import type { Session } from "./session.ts";
-import { View } from "./view.ts";
+import { type CheckAudit, runCheck } from "./run-check.ts";
+import { reviewImages, takeScreenshots } from "./screenshots.ts";
 
-/** Audits a loaded page in one viewport: first a dialog that hides it, if any, and then the page. */
+export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remediate"> {
+  engines: Engines;
+  checks: Map<CheckId, Check>;
+  /** Only if the settings name a model. */
+  drafter: Drafter | undefined;
+  /** The patterns that other pages have a screenshot of; null if no screenshots are wanted. */
+  patternsShown: ReadonlySet<string> | null;
+}
+
+/** Takes a loaded page through its states in one viewport, and records what each audit finds. */
 export async function auditPage(
-  { top, notes, failedFiles }: Arrival,
+  loaded: LoadedPage,
   record: PageRecord,
-  session: Session,
+  options: AuditOptions,
   deadline: Deadline,
 ): Promise<void> {
-  const { tab } = top;
-  const frames = new Frames(top, session.request.exclude);
-  const step = <T>(work: () => Promise<T>): Promise<T> =>
-    tab.within(deadline.share(STEP_SHARE), work);
-  const survey = async (): Promise<View> => {
-    const found = await frames.survey(deadline.share(STEP_SHARE));
-    record.addCoverage({ ...found, notes, failedFiles });
-    return new View(top, found.frames, record, session);
-  };
   try {
-    let covered = await step(() => isCovered(top));
-    let view = await survey();
-    if (covered) {
-      const forDialog = deadline.share(STEP_SHARE);
-      await runEngines(view, forDialog);
-      await takePictures(view, forDialog);
-      const { frames: inDialog } = view;
-      covered = !(await step(() => dismissDialog(inDialog, deadline)));
-      record.addCoverage({ dialog: covered ? "covering" : "dismissed" });
-      if (!covered) view = await survey();
-    }
-    const background = runChecks(view, "background", deadline);
-    if (!covered) await runEngines(view, deadline);
-    await runChecks(view, "page", deadline);
-    if (view.frames.length > 1) await step(() => view.noteLostFrames());
-    // Before the pictures, which scroll the page and depend on which pages came before.
-    if (session.request.remediate) {
-      record.addFixes(await remediate(view, session.drafter, deadline.share(0.8)));
-    }
-    await takePictures(view, deadline);
-    await background;
-    record.addCoverage({ viewports: [tab.viewport] });
+    await new PageAudit(loaded, record, options).run(deadline);
   } catch (error) {
     throw error instanceof TimeoutError ? new PageProblem("unresponsive") : error;
   }
 }
 
-async function runEngines(view: View, deadline: Deadline): Promise<void> {
-  const { tab, frames } = view;
-  await view.audit({ colourOnly: false }, deadline);
-  try {
-    const change = await tab.within(deadline.share(STEP_SHARE), () => tryDarkMode(frames));
-    if (change === "nothing") return;
-    await view.audit({ colourOnly: change === "colours" }, deadline);
-    await tab.within(deadline.share(STEP_SHARE), () => showIn("light", frames));
-  } catch (error) {
-    view.record.failEngines(error);
+class PageAudit {
+  private readonly record: PageRecord;
+  private readonly options: AuditOptions;
+  private readonly loaded: LoadedPage;
+  private readonly frames: Frames;
+
+  constructor(loaded: LoadedPage, record: PageRecord, options: AuditOptions) {
+    this.loaded = loaded;
+    this.record = record;
+    this.options = options;
+    this.frames = new Frames(loaded.top, options.exclude);
+  }
+
+  async run(deadline: Deadline): Promise<void> {
+    const { record, options } = this;
+    const { top } = this.loaded;
+    const { tab } = top;
+    let covered = await tab.within(deadline.share(STEP_SHARE), () => isCovered(top));
+    let page = await this.listFrames(deadline);
+    if (covered) {
+      covered = !(await this.auditDialog(page, deadline));
+      if (!covered) page = await this.listFrames(deadline);
+    }
+    const validation = this.runValidators(page, deadline);
+    const states = covered ? [] : await this.auditColourModes(page, deadline);
+    const checks = await this.runChecks(page, deadline);
+    if (page.frames.length > 1) {
+      const lost = tab.within(deadline.share(STEP_SHARE), () => findLostFrames(page.frames));
+      record.addCoverage({ unauditedFrames: await lost });
+    }
+    const results = liveResults([...states, ...checks]);
+    // Before the screenshots, which scroll the page and depend on which pages came before.
+    if (options.remediate) {
+      const tools = { ...options, runs: { ...record.engines, ...record.checks } };
+      const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
+      record.addRemediation(await timed("trying fixes", fixing));
+    }
+    await this.addScreenshots(page, results, checks, deadline);
+    await validation;
+    record.addCoverage({ viewports: [tab.viewport] });
+  }
+
+  private async listFrames(deadline: Deadline): Promise<PageFrames> {
+    const { top, notes, failedFiles } = this.loaded;
+    const { frames, ...coverage } = await this.frames.list(deadline.share(STEP_SHARE));
+    this.record.addCoverage({ ...coverage, notes, failedFiles });
+    return { tab: top.tab, top, frames };
+  }
+
+  /** Audits the dialog that hides the page, and says whether it could then be dismissed. */
+  private async auditDialog(page: PageFrames, deadline: Deadline): Promise<boolean> {
+    const forDialog = deadline.share(STEP_SHARE);
+    const states = await this.auditColourModes(page, forDialog);
+    await this.addScreenshots(page, liveResults(states), [], forDialog);
+    const dismissed = await page.tab.within(deadline.share(STEP_SHARE), () =>
+      dismissDialog(page.frames, deadline),
+    );
+    this.record.addCoverage({ dialog: dismissed ? "dismissed" : "covering" });
+    return dismissed;
+  }
+
+  /** Light mode, and dark mode if that changes the page. */
+  private async auditColourModes(page: PageFrames, deadline: Deadline): Promise<StateAudit[]> {
+    const { tab, frames } = page;
+    const states: StateAudit[] = [];
+    const addState = async (colourOnly: boolean): Promise<void> => {
+      const state = await this.audit(page, deadline, colourOnly);
+      this.record.addState(state);
+      states.push(state);
+    };
+    await addState(false);
+    try {
+      const change = await tab.within(deadline.share(STEP_SHARE), () => tryDarkMode(frames));
+      if (change === "nothing") return states;
+      await addState(change === "colours");
+      await tab.within(deadline.share(STEP_SHARE), () => showIn("light", frames));
+    } catch (error) {
+      debugError("the colour mode could not be changed", error);
+      this.record.failEngines(error);
+    }
+    return states;
+  }
+
+  /** An engine that has failed on this page is not tried again. */
+  private audit(page: PageFrames, deadline: Deadline, colourOnly = false): Promise<StateAudit> {
+    const { engines, level } = this.options;
+    const engineIds = engines.ids.filter(
+      (id) => (this.record.engines[id]?.status ?? "ok") === "ok",
+    );
+    const name = `the audit (${page.tab.viewport}, ${page.tab.colourMode})`;
+    return timed(name, () => auditState(page, { engines, engineIds, level, colourOnly }, deadline));
+  }
+
+  /** The checks that use the page, one at a time. */
+  private async runChecks(page: PageFrames, deadline: Deadline): Promise<CheckAudit[]> {
+    const audits: CheckAudit[] = [];
+    for (const entry of this.dueChecks().filter(([, check]) => !check.inBackground)) {
+      audits.push(await this.addCheck(entry, page, deadline.share(STEP_SHARE)));
+    }
+    return audits;
+  }
+
+  /** The checks that do not use the page, all at once. */
+  private runValidators(page: PageFrames, deadline: Deadline): Promise<CheckAudit[]> {
+    const due = this.dueChecks().filter(([, check]) => check.inBackground);
+    return Promise.all(due.map((entry) => this.addCheck(entry, page, deadline.share(0.9))));
+  }
+
+  private dueChecks(): [CheckId, Check][] {
+    return [...this.options.checks].filter(
+      ([id, check]) => !(check.oncePerPage && this.record.checks[id]),
+    );
+  }
+
+  private async addCheck(
+    entry: [CheckId, Check],
+    page: PageFrames,
+    deadline: Deadline,
+  ): Promise<CheckAudit> {
+    const audit = await runCheck(entry, this.forChecks(page), this.options.level, deadline);
+    this.record.addCheck(audit);
+    return audit;
+  }
+
+  private forChecks(page: PageFrames): Omit<CheckedPage, "deadline"> {
+    const screenshots = this.options.patternsShown !== null;
+    return { ...page, screenshots, audit: (deadline) => this.audit(page, deadline) };
+  }
+
+  private async addScreenshots(
+    page: PageFrames,
+    results: LiveResult[],
+    checks: CheckAudit[],
+    deadline: Deadline,
+  ): Promise<void> {
+    const { record } = this;
+    const { patternsShown } = this.options;
+    const notes = checks.flatMap(({ images }) => images ?? []);
+    const images = reviewImages(results, notes, record);
+    if (!patternsShown) return;
+    const subjects = { results, images, patternsShown };
+    await timed("screenshots", () => takeScreenshots(page, subjects, record, deadline));
   }
 }

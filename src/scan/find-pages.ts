@@ -3,6 +3,7 @@ import { loadPage } from "../browser/load.ts";
 import { pageScript } from "../browser/page-script.ts";
 import { TabPool } from "../browser/tab-pool.ts";
 import { discoverPages } from "../discover/discover.ts";
+import { logged } from "../model/debug-log.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";
@@ -40,7 +41,7 @@ export async function findPages(
       const { refreshTarget } = tab.traffic;
       return { finalUrl, links: refreshTarget ? [refreshTarget, ...links] : links };
     });
-    return rendering.catch(() => null);
+    return (await rendering.catch(logged(`${url} could not be rendered`))) ?? null;
   };
   try {
     const { domains } = settings.access;

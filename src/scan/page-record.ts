@@ -3,15 +3,17 @@ import { SNIPPET_LENGTH } from "../browser/dom/snippet.ts";
 import { explain, type PageProblem } from "../browser/problems.ts";
 import type { Photo } from "../browser/screenshot.ts";
 import type { DocumentLoad } from "../browser/traffic.ts";
-import { failedRun } from "../engines/job.ts";
-import { MAX_FINDINGS_PER_RULE } from "../engines/sightings.ts";
+import { failedRun } from "../engines/engine-runner.ts";
+import { MAX_FINDINGS_PER_RULE } from "../engines/locate-results.ts";
+import type { StateAudit } from "../engines/state-audit.ts";
 import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
 import { type CheckRun, Coverage, type Page, unauditedPage } from "../model/page.ts";
 import type { Mode, Observation, PageResult, Place, Target } from "../model/scan-result.ts";
 import { type CheckId, type EngineId, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
-import type { Remedy } from "./remediate.ts";
+import type { Remediation } from "./remediate.ts";
+import type { CheckAudit } from "./run-check.ts";
 
 /** Gathers all that is learnt about one URL, across engines, colour modes and viewports. */
 export class PageRecord {
@@ -23,8 +25,8 @@ export class PageRecord {
   hasResults = false;
   readonly engines: Page["engines"] = {};
   readonly checks: Page["checks"] = {};
-  /** Patterns that have a picture here. */
-  readonly photographed = new Set<string>();
+  /** The patterns that have a screenshot here. */
+  readonly patternsShown = new Set<string>();
   private readonly coverage = Coverage.parse({});
   private readonly targets = new Map<string, Target>();
   private readonly pictures: Pictures = {};
@@ -46,8 +48,27 @@ export class PageRecord {
     this.finalUrl = load.url;
   }
 
+  addState({ runs, results, cappedRules, unauditedFrames, mode }: StateAudit): void {
+    for (const [id, run] of Object.entries(runs)) this.addRun("engines", id as EngineId, run);
+    for (const { description, result } of results)
+      this.observe(description, { ...result, ...mode });
+    this.noteCapped(cappedRules);
+    this.addCoverage({ unauditedFrames, colourModes: [mode.colourMode] });
+  }
+
+  addCheck({ id, run, results, sourceResults, cappedRules, caps, mode }: CheckAudit): void {
+    this.addRun("checks", id, run);
+    for (const { description, result, raw, rule } of results) {
+      this.observe(description, { ...result, ...mode });
+      if (raw.photo) this.addScreenshot(description.locator, rule.id, raw.photo, mode);
+    }
+    for (const { place, result } of sourceResults) this.observe(place, { ...result, ...mode });
+    this.noteCapped(cappedRules);
+    this.addCoverage({ caps });
+  }
+
   /** An engine or check is `ok` only if all its runs on the page were. */
-  addRun(kind: "engines" | "checks", id: EngineId | CheckId, run: CheckRun): void {
+  private addRun(kind: "engines" | "checks", id: EngineId | CheckId, run: CheckRun): void {
     this.hasResults ||= kind === "engines" && run.status === "ok";
     const runs: Record<string, CheckRun> = this[kind];
     const before = runs[id];
@@ -84,11 +105,11 @@ export class PageRecord {
     if (more.dialog && coverage.dialog !== "covering") coverage.dialog = more.dialog;
   }
 
-  noteCapped(ruleIds: string[]): void {
+  private noteCapped(ruleIds: string[]): void {
     for (const id of ruleIds) this.cappedRules.add(id);
   }
 
-  observe({ cut, ...place }: Place & { cut?: boolean }, observation: Observation): void {
+  private observe({ cut, ...place }: Place & { cut?: boolean }, observation: Observation): void {
     const target = this.targets.get(place.locator) ?? {
       ...place,
       observations: [],
@@ -119,11 +140,13 @@ export class PageRecord {
     screenshots[ruleId] ??= { picture: this.store(photo), width, height, viewport, colourMode };
   }
 
-  addFixes(remedies: Remedy[]): void {
-    for (const { locator, ruleId, fix } of remedies) {
-      const { fixes } = this.targets.get(locator) ?? {};
-      if (fixes) fixes[ruleId] = acrossViewports(fixes[ruleId], fix);
+  addRemediation({ fixes, reviews, notes }: Remediation): void {
+    for (const { locator, ruleId, fix } of fixes) {
+      const known = this.targets.get(locator)?.fixes;
+      if (known) known[ruleId] = acrossViewports(known[ruleId], fix);
     }
+    for (const { locator, review } of reviews) this.reviewImage(locator, review);
+    this.addCoverage({ notes });
   }
 
   reviewImage(locator: string, review: ImageReview): void {
@@ -147,10 +170,10 @@ export class PageRecord {
     }
     const coverage = { ...this.coverage, caps: [...this.coverage.caps, ...this.caps()] };
     const found = { targets: [...this.targets.values()], pictures: this.pictures };
-    return { url, ...known, ...this.verdict(problem), coverage, ...found };
+    return { url, ...known, ...this.statusAfter(problem), coverage, ...found };
   }
 
-  private verdict(problem: PageProblem | undefined): Pick<Page, "status" | "code" | "reason"> {
+  private statusAfter(problem: PageProblem | undefined): Pick<Page, "status" | "code" | "reason"> {
     const names: Record<string, string> = SOURCE_NAMES;
     const unfinished = Object.entries({ ...this.engines, ...this.checks })
       .filter(([, { status }]) => status === "timeout" || status === "error")

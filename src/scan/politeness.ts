@@ -23,7 +23,7 @@ export class Politeness {
     host.resumeAt = Math.max(host.resumeAt, Date.now() + Math.min(ms, MAX_PAUSE_MS));
   }
 
-  async whenWelcome(url: string, signal: AbortSignal): Promise<void> {
+  async whenResumed(url: string, signal: AbortSignal): Promise<void> {
     const host = this.hostOf(url);
     while (host.resumeAt > Date.now()) await sleep(host.resumeAt - Date.now(), null, { signal });
   }

@@ -1,6 +1,8 @@
 import { showIn, tryDarkMode } from "../browser/colour-mode.ts";
 import { Deadline } from "../browser/deadline.ts";
+import type { PageFrames } from "../browser/frames.ts";
 import { returnToRest } from "../browser/view.ts";
+import type { CheckedPage } from "../checks/check.ts";
 import { acrossColourModes } from "../fixes/combine.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { type Findings, findingsOf, keyOf, type LiveFinding } from "../fixes/findings.ts";
@@ -10,20 +12,31 @@ import { type Suggestion, suggestByModel, suggestByRule } from "../fixes/suggest
 import { fromTopPatterns } from "../fixes/top-patterns.ts";
 import type { Verdict } from "../fixes/verdict.ts";
 import { verify } from "../fixes/verify.ts";
-import type { Fix } from "../model/evidence.ts";
+import { debugError, logged } from "../model/debug-log.ts";
+import type { Fix, ImageReview } from "../model/evidence.ts";
 import { COLOUR_MODES, type ColourMode } from "../model/vocabulary.ts";
-import { secondLook } from "./second-look.ts";
-import type { View } from "./view.ts";
+import type { LiveResult } from "./live-results.ts";
+import { type ReauditTools, reaudit } from "./reaudit.ts";
 
 /** Going back to light mode has time of its own, since the screenshots depend on it. */
 const TIDYING_MS = 5000;
 const CUT_SHORT = "Some fixes are missing: time ran out, or the page stopped answering.";
 
-export interface Remedy {
+interface PlacedFix {
   locator: string;
   ruleId: string;
   fix: Fix;
 }
+
+export interface Remediation {
+  fixes: PlacedFix[];
+  /** A model's drafts for the alt-text review table. */
+  reviews: { locator: string; review: ImageReview }[];
+  /** Why some fixes are missing. */
+  notes: string[];
+}
+
+type Tools = ReauditTools & { drafter: Drafter | undefined };
 
 /** A finding, as each mode that it needs a fix in has it. */
 type Wanted = Partial<Record<ColourMode, LiveFinding>>;
@@ -31,38 +44,46 @@ type Tried = Suggestion & { verdict: Verdict };
 
 /** Proposes fixes for the page's top patterns, and tries them on it. Never throws. */
 export async function remediate(
-  view: View,
-  drafter: Drafter | undefined,
+  page: Omit<CheckedPage, "deadline">,
+  results: LiveResult[],
+  tools: Tools,
   deadline: Deadline,
-): Promise<Remedy[]> {
-  const { tab, frames, record } = view;
-  const wanted = wantedFixes(view, drafter !== undefined);
+): Promise<Remediation> {
+  const wanted = wantedFixes(results, tools.drafter !== undefined);
   const modes = COLOUR_MODES.filter((mode) => wanted.some((each) => each[mode]));
   const tried: Tried[] = [];
+  const notes: string[] = [];
   try {
     for (const [index, mode] of modes.entries()) {
       const findings = wanted.flatMap((each) => each[mode] ?? []);
       const budget = deadline.share(index < modes.length - 1 ? 0.7 : 1);
-      const suggestions = await suggest(view, findings, mode, drafter, budget);
+      const { suggestions, notes: more } = await suggest(page, findings, mode, tools, budget);
+      notes.push(...more);
       const reporters = suggestions.flatMap(({ finding }) => finding.tools);
-      tried.push(...(await verify(suggestions, secondLook(view, reporters, budget), budget)));
+      tried.push(...(await verify(suggestions, reaudit(page, tools, reporters, budget), budget)));
     }
-  } catch {
-    record.addCoverage({ notes: [CUT_SHORT] });
+  } catch (error) {
+    debugError("trying fixes failed", error);
+    notes.push(CUT_SHORT);
   }
-  await tab.within(new Deadline(TIDYING_MS), () => showIn("light", frames)).catch(() => undefined);
+  await page.tab
+    .within(new Deadline(TIDYING_MS), () => showIn("light", page.frames))
+    .catch(logged("the page did not go back to light mode"));
 
-  for (const { finding, review, verdict } of tried) {
-    if (review && !("refused" in verdict)) record.reviewImage(finding.description.locator, review);
-  }
-  return wanted.flatMap((each) => remedyFor(Object.values(each), tried));
+  return {
+    fixes: wanted.flatMap((each) => fixFor(Object.values(each), tried)),
+    reviews: tried.flatMap(({ finding, review, verdict }) =>
+      review && !("refused" in verdict) ? { locator: finding.description.locator, review } : [],
+    ),
+    notes,
+  };
 }
 
-function wantedFixes({ seen }: View, hasModel: boolean): Wanted[] {
+function wantedFixes(results: LiveResult[], hasModel: boolean): Wanted[] {
   const inMode = (mode: ColourMode): Findings =>
-    findingsOf(seen.filter(({ colourMode }) => colourMode === mode));
+    findingsOf(results.filter(({ colourMode }) => colourMode === mode));
   const [light, dark] = [inMode("light"), inMode("dark")];
-  const all = [...findingsOf(seen).values()];
+  const all = [...findingsOf(results).values()];
   const fixable = all.filter(({ rule, failed }) => failed && isFixable(rule.id));
   const draftable = all.filter(({ rule }) => hasModel && isDraftable(rule.id));
   return [...fromTopPatterns(fixable), ...fromTopPatterns(draftable)].map((finding) => {
@@ -77,12 +98,12 @@ function wantedFixes({ seen }: View, hasModel: boolean): Wanted[] {
 
 /** Leaves the page in the mode. */
 async function suggest(
-  { tab, top, frames, record, session }: View,
+  { tab, top, frames }: PageFrames,
   findings: LiveFinding[],
   mode: ColourMode,
-  drafter: Drafter | undefined,
+  { drafter, level }: Tools,
   deadline: Deadline,
-): Promise<Suggestion[]> {
+): Promise<{ suggestions: Suggestion[]; notes: string[] }> {
   const byRule = await tab.within(deadline, async () => {
     await returnToRest(top);
     const hasColour = findings.some(({ rule }) => rule.colour);
@@ -90,19 +111,18 @@ async function suggest(
     await showIn(mode, frames);
     const needsLanguage = findings.some(({ rule }) => rule.wcag[0]?.sc === "3.1.1");
     return suggestByRule(findings, {
-      level: session.request.level,
+      level,
       onlyIn: hasModes ? mode : null,
       language: needsLanguage ? await pageLanguage(top) : null,
     });
   });
-  if (!drafter) return byRule;
+  if (!drafter) return { suggestions: byRule, notes: [] };
   const draftable = findings.filter(({ rule }) => isDraftable(rule.id));
   const { suggestions, notes } = await suggestByModel(draftable, drafter, deadline.share(0.5));
-  record.addCoverage({ notes });
-  return [...byRule, ...suggestions];
+  return { suggestions: [...byRule, ...suggestions], notes };
 }
 
-function remedyFor(findings: LiveFinding[], tried: Tried[]): Remedy[] {
+function fixFor(findings: LiveFinding[], tried: Tried[]): PlacedFix[] {
   const fixes = tried.filter(({ finding }) => findings.includes(finding)).map(toFix);
   const fix = acrossColourModes(fixes, findings.length);
   const [finding] = findings;

@@ -4,49 +4,52 @@ import { loadPage } from "../browser/load.ts";
 import { problemOf } from "../browser/problem-of.ts";
 import { PageProblem } from "../browser/problems.ts";
 import type { Tab } from "../browser/tab.ts";
+import { debug, debugError, timed } from "../model/debug-log.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
 import { auditPage } from "./audit-page.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
-import type { Session } from "./session.ts";
+import type { ScanContext } from "./scan-context.ts";
 
 const MAX_LOAD_MS = 60_000;
 
 /** Scans one URL in every viewport, with one retry after a fault that may pass. Never throws. */
-export async function scanPage(url: string, session: Session): Promise<PageResult> {
-  let { record, problem } = await attempt(url, session);
+export async function scanPage(url: string, context: ScanContext): Promise<PageResult> {
+  let { record, problem } = await attempt(url, context);
   const pause = problem?.retryAfterMs;
-  if (pause !== undefined && !session.signal.aborted) {
+  if (pause !== undefined && !context.signal.aborted) {
     if (problem?.code === "rate-limited" || record.httpStatus === 503) {
-      session.politeness.pause(url, pause);
+      context.politeness.pause(url, pause);
     }
-    const retry = pause <= MAX_PAUSE_MS && (await attempt(url, session, pause));
+    debug(`${problem?.code} may pass, after ${pause} ms`);
+    const retry = pause <= MAX_PAUSE_MS && (await attempt(url, context, pause));
     if (retry && (retry.record.hasResults || !record.hasResults)) ({ record, problem } = retry);
   }
-  for (const pattern of record.photographed) session.photographed?.add(pattern);
+  for (const pattern of record.patternsShown) context.audit.patternsShown?.add(pattern);
   return record.toResult(problem);
 }
 
 async function attempt(
   url: string,
-  session: Session,
+  context: ScanContext,
   delayMs: number = 0,
 ): Promise<{ record: PageRecord; problem?: PageProblem }> {
-  const { request, settings, politeness, tabs, signal } = session;
+  const { request, settings, politeness, tabs, signal } = context;
   const record = new PageRecord(url);
   try {
     if (delayMs > 0) await sleep(delayMs, null, { signal });
-    await politeness.whenWelcome(url, signal);
+    await politeness.whenResumed(url, signal);
     const waitMs = request.extraWaitSeconds * 1000 * request.viewports.length;
     const deadline = new Deadline(settings.pageTimeoutSeconds * 1000 + waitMs);
     for (const [index, viewport] of request.viewports.entries()) {
       const share = 1 / (request.viewports.length - index);
-      await tabs.use((tab) => visit(tab, viewport, record, session, deadline.share(share)));
+      await tabs.use((tab) => visit(tab, viewport, record, context, deadline.share(share)));
     }
     return { record };
   } catch (error) {
+    debugError("the page was not audited to its end", error);
     return { record, problem: problemOf(error) };
   }
 }
@@ -55,27 +58,27 @@ async function visit(
   tab: Tab,
   viewport: Viewport,
   record: PageRecord,
-  session: Session,
+  context: ScanContext,
   deadline: Deadline,
 ): Promise<void> {
-  const { request, settings, guard, destinations } = session;
+  const { request, settings, guard, destinations } = context;
   if (tab.viewport !== viewport) await tab.within(deadline, () => tab.setViewport(viewport));
   const waitMs = request.extraWaitSeconds * 1000;
   const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));
-  const arrival = await loadPage(tab, record.url, { ...request, guard, deadline: loading }).finally(
-    () => record.noteResponse(tab.traffic.documentOf()),
-  );
+  const loaded = await timed(`loading (${viewport})`, () =>
+    loadPage(tab, record.url, { ...request, guard, deadline: loading }),
+  ).finally(() => record.noteResponse(tab.traffic.documentOf()));
   const { domains } = settings.access;
-  if (isOutsideDomains(new URL(arrival.finalUrl), { ...guard.policy, domains })) {
+  if (isOutsideDomains(new URL(loaded.finalUrl), { ...guard.policy, domains })) {
     throw new PageProblem("outside-domains", domains.join(", "));
   }
   if (record.isBlank) {
-    const finalUrl = normaliseUrl(arrival.finalUrl);
-    Object.assign(record, { finalUrl, title: arrival.title });
+    const finalUrl = normaliseUrl(loaded.finalUrl);
+    Object.assign(record, { finalUrl, title: loaded.title });
     const owner = destinations.claim(record.url, finalUrl);
     if (owner !== record.url) throw new PageProblem("duplicate", owner);
   }
-  await auditPage(arrival, record, session, deadline);
+  await auditPage(loaded, record, context.audit, deadline);
   // Engines report their own failures, so a crash would otherwise pass for five of them.
   tab.assertAlive();
 }

@@ -6,6 +6,7 @@ import { TabPool } from "../browser/tab-pool.ts";
 import { createChecks } from "../checks/checks.ts";
 import { Engines } from "../engines/engines.ts";
 import { Drafter } from "../fixes/drafts/drafter.ts";
+import { timed, withDebugLabel } from "../model/debug-log.ts";
 import type { DraftCache } from "../model/evidence.ts";
 import { unauditedPage } from "../model/page.ts";
 import type { Request } from "../model/request.ts";
@@ -16,8 +17,8 @@ import type { Guard } from "../net/guard.ts";
 import { Destinations } from "./destinations.ts";
 import { startJournal } from "./journal.ts";
 import { Politeness } from "./politeness.ts";
+import type { ScanContext } from "./scan-context.ts";
 import { scanPage } from "./scan-page.ts";
-import type { Session } from "./session.ts";
 
 export interface ScanOptions {
   guard: Guard;
@@ -41,14 +42,14 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   setMaxListeners(0, signal);
   let note: ReturnType<typeof startJournal> | undefined;
   const drafts: DraftCache = {};
-  const session = openSession(request, options, signal, (entry) => {
+  const context = createContext(request, options, signal, (entry) => {
     Object.assign(drafts, entry);
     note?.({ drafts: entry });
   });
   const finished = new Map<string, PageResult>();
   try {
-    await session.tabs.start();
-    const header = { startedAt, browser: session.tabs.description, versions: versionsOf(session) };
+    await context.tabs.start();
+    const header = { startedAt, browser: context.tabs.description, versions: versionsOf(context) };
     note = options.journal ? startJournal(options.journal) : undefined;
     note?.({ ...header, finishedAt: startedAt, request });
     const finish = (page: PageResult): void => {
@@ -57,7 +58,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       options.onPage?.(page, finished.size, request.urls.length);
     };
 
-    await Promise.race([scanAll(session, finish), aborted(signal)]);
+    await Promise.race([scanAll(context, finish), aborted(signal)]);
 
     const why = explain(options.signal?.aborted ? "interrupted" : "scan-timeout");
     const skipped = (url: string): PageResult => ({
@@ -71,17 +72,17 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   } finally {
     clearTimeout(timer);
     stop.abort();
-    const checks = [...session.checks.values()].map((check) => check.close?.());
-    await Promise.allSettled([session.tabs.close(), session.engines.close(), ...checks]);
+    const checks = [...context.audit.checks.values()].map((check) => check.close?.());
+    await Promise.allSettled([context.tabs.close(), context.audit.engines.close(), ...checks]);
   }
 }
 
-function openSession(
+function createContext(
   request: Request,
   options: ScanOptions,
   signal: AbortSignal,
   onDraft: (entry: DraftCache) => void,
-): Session {
+): ScanContext {
   const { guard, settings, screenshots = true, modelKey: key, drafts: cache } = options;
   const { model } = settings;
   const onlyHosts = guard.offline ? (guard.policy.allowHosts ?? []) : undefined;
@@ -90,35 +91,45 @@ function openSession(
     settings,
     guard,
     tabs: new TabPool(guard.proxyUrl, settings.browser),
-    engines: new Engines(request.engines),
-    checks: createChecks(request.checks),
-    drafter: model && new Drafter({ model, key, cache, onlyHosts, signal, onDraft }),
     politeness: new Politeness(settings.perHostConcurrency),
     destinations: new Destinations(),
-    photographed: screenshots ? new Set() : null,
+    audit: {
+      level: request.level,
+      exclude: request.exclude,
+      remediate: request.remediate,
+      engines: new Engines(request.engines),
+      checks: createChecks(request.checks),
+      drafter: model && new Drafter({ model, key, cache, onlyHosts, signal, onDraft }),
+      patternsShown: screenshots ? new Set() : null,
+    },
     signal,
   };
 }
 
-async function scanAll(session: Session, finish: (page: PageResult) => void): Promise<void> {
-  const { request, settings, politeness, signal } = session;
-  const inLane = pLimit(settings.concurrency ?? lanesFor(request));
+async function scanAll(context: ScanContext, finish: (page: PageResult) => void): Promise<void> {
+  const { request, settings, politeness, signal } = context;
+  const inSlot = pLimit(settings.concurrency ?? concurrentPages(request));
   const one = async (url: string): Promise<void> => {
-    const page = signal.aborted ? undefined : await scanPage(url, session);
+    const page = signal.aborted
+      ? undefined
+      : await withDebugLabel(url, () => timed("the page", () => scanPage(url, context)));
     // A page that ends after the signal was cut short by it.
     if (page && !signal.aborted) finish(page);
   };
-  await Promise.all(request.urls.map((url) => politeness.inTurn(url, () => inLane(one, url))));
+  await Promise.all(request.urls.map((url) => politeness.inTurn(url, () => inSlot(one, url))));
 }
 
-/** A page spends part of its time waiting. Alfa's threads fill that time, or else a spare lane does. */
-function lanesFor({ engines }: Request): number {
+/**
+ * One page for each core. A page spends part of its time waiting, so one more keeps the cores busy,
+ * unless Alfa's threads already do.
+ */
+function concurrentPages({ engines }: Request): number {
   const wanted = availableParallelism() + (engines.includes("alfa") ? 0 : 1);
   const gigabytes = Math.floor(totalmem() / 2 ** 30);
   return Math.max(1, Math.min(wanted, gigabytes, 8));
 }
 
-function versionsOf({ engines, checks }: Session): ScanResult["versions"] {
+function versionsOf({ audit: { engines, checks } }: ScanContext): ScanResult["versions"] {
   const ofChecks = [...checks].map(([id, { version }]) => [CHECK_SOURCES[id], version]);
   return { ...engines.versions, ...Object.fromEntries(ofChecks) };
 }

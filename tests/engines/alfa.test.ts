@@ -7,10 +7,10 @@ import { startPool } from "../support/tabs.ts";
 test.each([
   ["is kept while it is small", undefined, 1],
   ["is replaced once it has grown, and its results are kept", 1, 3],
-])("Alfa's thread %s", async (_, wornMegabytes, expected) => {
+])("Alfa's thread %s", async (_, maxHeapMegabytes, expected) => {
   const site = await serve({ "/": page("<button></button>") });
   const { pool, load } = await startPool();
-  const engine = alfa(wornMegabytes);
+  const engine = alfa(maxHeapMegabytes);
   let threads = 0;
   const count = () => threads++;
   process.on("worker", count);

@@ -1,4 +1,4 @@
-import { noteSeat, successorOf } from "./seats.ts";
+import { notePosition, replacementOf } from "./replacements.ts";
 import { shared } from "./shared.ts";
 
 /** The number by which Node knows an element of one frame. */
@@ -17,12 +17,12 @@ export function refOf(element: Element): Ref {
 
 /** A ref that follows the element when the page redraws it. */
 export function lastingRefOf(element: Element): Ref {
-  noteSeat(element);
+  notePosition(element);
   return refOf(element);
 }
 
 export function elementOf(ref: Ref): Element {
   const element = elements[ref];
   if (!element) throw new Error(`This frame has no element ${ref}.`);
-  return successorOf(element);
+  return replacementOf(element);
 }

@@ -5,12 +5,12 @@ const HTML = "http://www.w3.org/1999/xhtml";
 const ATTRIBUTES = ["id", "name", "role", "class", "for", "href", "src", "type", "aria-label"];
 
 /** An element's place among the siblings of its name. */
-interface Seat {
+interface SiblingPosition {
   position: number;
   of: number;
 }
 
-interface Census {
+interface TagCounts {
   uncounted: Map<string, Element[]>;
   counts: Map<string, number>;
 }
@@ -21,8 +21,8 @@ interface Census {
  * the DOM.
  */
 export class XPaths {
-  private readonly censuses = new Map<Root, Census>();
-  private readonly seats = new Map<Element, Seat>();
+  private readonly countsByRoot = new Map<Root, TagCounts>();
+  private readonly positions = new Map<Element, SiblingPosition>();
   private readonly paths = new Map<Element, string>();
 
   of(element: Element): string {
@@ -54,35 +54,35 @@ export class XPaths {
 
   /** The step from its parent, with a position only if it has siblings of its kind. */
   private step(element: Element): string {
-    const { position, of } = this.seatOf(element);
+    const { position, of } = this.positionOf(element);
     return of > 1 ? `${nameTest(element)}[${position}]` : nameTest(element);
   }
 
   private tests(element: Element): string[] {
     const name = nameTest(element);
-    const conditions = [...attributeTests(element), this.seatOf(element).position];
+    const conditions = [...attributeTests(element), this.positionOf(element).position];
     return [name, ...conditions.map((condition) => `${name}[${condition}]`)];
   }
 
-  private seatOf(element: Element): Seat {
-    if (!this.seats.has(element)) {
+  private positionOf(element: Element): SiblingPosition {
+    if (!this.positions.has(element)) {
       for (const group of Map.groupBy(element.parentNode?.children ?? [], nameTest).values()) {
         for (const [index, sibling] of group.entries()) {
-          this.seats.set(sibling, { position: index + 1, of: group.length });
+          this.positions.set(sibling, { position: index + 1, of: group.length });
         }
       }
     }
-    return this.seats.get(element) ?? { position: 1, of: 1 };
+    return this.positions.get(element) ?? { position: 1, of: 1 };
   }
 
   /** How many elements each test matches. A tag is counted when it is first asked about. */
   private countsIn(root: Root, tag: string): Map<string, number> {
-    const census = this.censuses.get(root) ?? {
+    const inRoot = this.countsByRoot.get(root) ?? {
       uncounted: Map.groupBy(root.querySelectorAll("*"), ({ localName }) => localName),
       counts: new Map(),
     };
-    this.censuses.set(root, census);
-    const { uncounted, counts } = census;
+    this.countsByRoot.set(root, inRoot);
+    const { uncounted, counts } = inRoot;
     for (const test of uncounted.get(tag)?.flatMap((element) => this.tests(element)) ?? []) {
       counts.set(test, (counts.get(test) ?? 0) + 1);
     }

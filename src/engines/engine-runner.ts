@@ -2,15 +2,16 @@ import { type Deadline, TimeoutError } from "../browser/deadline.ts";
 import type { Frame } from "../browser/frame.ts";
 import type { Tab } from "../browser/tab.ts";
 import { returnToRest } from "../browser/view.ts";
+import { debugError } from "../model/debug-log.ts";
 import { messageOf } from "../model/errors.ts";
 import type { EngineRun } from "../model/page.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { rulesTestedBy } from "../rules/catalog.ts";
-import type { Engine, Pass } from "./engine.ts";
+import type { Engine, RuleFilter } from "./engine.ts";
+import { type LocatedResults, locateResults } from "./locate-results.ts";
 import type { EngineOutput } from "./output.ts";
-import { type Sightings, sightingsOf } from "./sightings.ts";
 
-export interface EngineAudit extends Sightings {
+export interface EngineAudit extends LocatedResults {
   engine: EngineId;
   run: EngineRun;
   /** Frames that it could not audit, as when an advert replaces itself. */
@@ -23,24 +24,24 @@ interface Reading {
 }
 
 /** One engine's pass over one page. A failure goes into `audit.run`; nothing here throws. */
-export class Job {
+export class EngineRunner {
   readonly audit: EngineAudit;
   private readonly engine: Engine;
-  private readonly pass: Pass;
+  private readonly pass: RuleFilter;
   private readonly budget: Deadline;
   private readonly started = performance.now();
   private readonly stop = new AbortController();
   private readonly readings: Reading[] = [];
 
-  constructor(id: EngineId, engine: Engine, pass: Pass, budget: Deadline) {
+  constructor(id: EngineId, engine: Engine, pass: RuleFilter, budget: Deadline) {
     this.engine = engine;
     this.pass = pass;
     this.budget = budget;
     const run: EngineRun = { status: "ok", ms: 0 };
-    this.audit = { engine: id, run, sightings: [], cappedRules: [], lostFrames: [] };
+    this.audit = { engine: id, run, results: [], cappedRules: [], lostFrames: [] };
   }
 
-  get worksAway(): boolean {
+  get worksInThread(): boolean {
     return this.readings.some(({ output }) => output instanceof Promise);
   }
 
@@ -86,10 +87,14 @@ export class Job {
     this.readings.push({ frame, output });
   }
 
-  private async place(frame: Frame, { results, skippedRules }: EngineOutput): Promise<void> {
+  private async place(
+    frame: Frame,
+    { results, skippedRules, errors = [] }: EngineOutput,
+  ): Promise<void> {
     const { audit } = this;
-    const found = await sightingsOf(frame, audit.engine, results, this.pass.level);
-    audit.sightings = audit.sightings.concat(found.sightings);
+    for (const error of errors) debugError(`${audit.engine} skipped a rule`, error);
+    const found = await locateResults(frame, audit.engine, results, this.pass.level);
+    audit.results = audit.results.concat(found.results);
     audit.cappedRules.push(...found.cappedRules);
     const skipped = skippedRules.flatMap((rule) => rulesTestedBy(audit.engine, rule));
     if (skipped.length === 0) return;
@@ -98,6 +103,7 @@ export class Job {
 
   private fail(error: unknown, frame?: Frame): undefined {
     if (this.stop.signal.aborted) return;
+    debugError(`${this.audit.engine} failed`, error);
     if (frame?.owner && !(error instanceof TimeoutError)) {
       this.audit.lostFrames.push(frame);
       return;

@@ -12,7 +12,7 @@ export const MAX_FINDINGS_PER_RULE = 1000;
 const MESSAGE_LENGTH = 500;
 
 /** A result, tied to our rule and to the real element. */
-export interface Sighting<Raw extends RawResult = RawResult> {
+export interface LocatedResult<Raw extends RawResult = RawResult> {
   raw: Raw;
   result: EngineResult;
   rule: Rule;
@@ -20,24 +20,24 @@ export interface Sighting<Raw extends RawResult = RawResult> {
   description: Description;
 }
 
-export interface Sightings<Raw extends RawResult = RawResult> {
-  sightings: Sighting<Raw>[];
+export interface LocatedResults<Raw extends RawResult = RawResult> {
+  results: LocatedResult<Raw>[];
   /** Rules with more findings than are kept. */
   cappedRules: string[];
 }
 
 /** Keeps the results that are in scope and at the level, and finds out where they are. */
-export async function sightingsOf<Raw extends RawResult>(
+export async function locateResults<Raw extends RawResult>(
   frame: Frame,
   engine: SourceId,
   raws: Raw[],
   level: Level,
-): Promise<Sightings<Raw>> {
+): Promise<LocatedResults<Raw>> {
   const reported = raws
     .map((raw) => ({ raw, result: resultOf(engine, raw) }))
     .filter(({ result }) => isReported(result, level))
     .filter(({ result }) => !frame.owner || appliesInFrames(ruleFor(result)));
-  if (reported.length === 0) return { sightings: [], cappedRules: [] };
+  if (reported.length === 0) return { results: [], cappedRules: [] };
 
   const scope = await frame.call(elementsScript, "inScope", [
     ...new Set(reported.map(({ raw }) => raw.ref)),
@@ -60,23 +60,23 @@ export async function sightingsOf<Raw extends RawResult>(
   const { kept, cappedRules } = capEachRule(placed, ({ ref }) => ref);
 
   const descriptions = await describeElements(frame, [...new Set(kept.map(({ ref }) => ref))]);
-  const sightings = kept.flatMap(({ ref, ...entry }) => {
+  const results = kept.flatMap(({ ref, ...entry }) => {
     const description = descriptions.get(ref);
     return description ? { ...entry, element: { frame, ref }, description } : [];
   });
-  return { sightings, cappedRules };
+  return { results, cappedRules };
 }
 
-/** Keeps the first elements of each rule, failures before doubts. */
+/** Keeps the first elements of each rule, failures first. */
 export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
   entries: Entry[],
   elementOf: (entry: Entry) => unknown,
 ): { kept: Entry[]; cappedRules: string[] } {
   const elements = new Map<string, Set<unknown>>();
   const capped = new Set<string>();
-  const isDoubt = ({ result }: Entry): number => Number(result.outcome !== "failed");
+  const needsReview = ({ result }: Entry): number => Number(result.outcome !== "failed");
   const kept = entries
-    .toSorted((a, b) => isDoubt(a) - isDoubt(b))
+    .toSorted((a, b) => needsReview(a) - needsReview(b))
     .filter((entry) => {
       const seen = elements.get(entry.rule.id) ?? new Set();
       elements.set(entry.rule.id, seen);

@@ -1,0 +1,12 @@
+import type { UnauditedFrame } from "../browser/frames.ts";
+import type { EngineRun } from "../model/page.ts";
+import type { Mode } from "../model/scan-result.ts";
+import type { EngineId } from "../model/vocabulary.ts";
+import type { LocatedResults } from "./locate-results.ts";
+
+/** What the audit of one state of a page found. Its results still lead to live elements. */
+export interface StateAudit extends LocatedResults {
+  mode: Mode;
+  runs: Partial<Record<EngineId, EngineRun>>;
+  unauditedFrames: UnauditedFrame[];
+}

@@ -1,0 +1,9 @@
+import type { LocatedResult, LocatedResults } from "../engines/locate-results.ts";
+import type { Mode } from "../model/scan-result.ts";
+
+/** A result that still leads to its element, with the mode in which it was found. */
+export type LiveResult = LocatedResult & Mode;
+
+export function liveResults(audits: (LocatedResults & { mode: Mode })[]): LiveResult[] {
+  return audits.flatMap(({ results, mode }) => results.map((result) => ({ ...result, ...mode })));
+}

@@ -5,7 +5,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
-import { findChrome } from "../src/browser/chrome.ts";
+import { findChrome } from "../src/browser/chrome/find-chrome.ts";
 import type { Report } from "../src/model/report.ts";
 import { renderReport, writeReport } from "../src/report/formats.ts";
 import { count } from "../src/report/wording.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PROBLEMS } from "../src/browser/problems.ts";
+import { PROBLEMS } from "../src/browser/load/problems.ts";
 import { Report } from "../src/model/report.ts";
 import { Settings } from "../src/model/settings.ts";
 import { ruleReference } from "./rule-reference.ts";
@@ -24,7 +24,7 @@ function troubleshooting(): string {
   const rows = Object.entries(PROBLEMS).map(
     ([code, { status, cause, advice }]) => `| \`${code}\` | ${status} | ${cause}. | ${advice} |`,
   );
-  return `<!-- Made by \`npm run generate\` from src/browser/problems.ts. -->
+  return `<!-- Made by \`npm run generate\` from src/browser/load/problems.ts. -->
 
 # Troubleshooting
 

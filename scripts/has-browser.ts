@@ -1,8 +1,8 @@
 // Tells setup.js by its exit code whether there is a browser that starts, and prints why not.
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
-import { findChrome } from "../src/browser/chrome.ts";
-import { launchChrome } from "../src/browser/launch.ts";
+import { findChrome } from "../src/browser/chrome/find-chrome.ts";
+import { launchChrome } from "../src/browser/chrome/launch.ts";
 import { messageOf } from "../src/model/errors.ts";
 import { loadSettings } from "../src/model/settings-file.ts";
 

@@ -3,8 +3,8 @@ import { ENGINE_IDS, SOURCE_NAMES } from "../src/model/vocabulary.ts";
 import { criterionUrl } from "../src/model/wcag.ts";
 import { ENTRIES, TOPICS } from "../src/rules/catalog/index.ts";
 import { type Rule, toRule } from "../src/rules/catalog.ts";
-import { DOUBTS } from "../src/rules/doubts.ts";
 import { listTests, type RuleEntry, type Tests } from "../src/rules/entry.ts";
+import { FALSE_POSITIVES } from "../src/rules/false-positives.ts";
 import { OMISSIONS } from "../src/rules/omissions.ts";
 
 /** The text of docs/rules.md. */
@@ -24,7 +24,7 @@ export function ruleReference(): string {
       "One that *over-reports* also stands when no other engine that tests the rule finished.",
     table(
       ["Engine rules", "Kind", "Why"],
-      DOUBTS.map(({ tests, kind, why }) => [nameTests(tests), kind, why]),
+      FALSE_POSITIVES.map(({ tests, kind, why }) => [nameTests(tests), kind, why]),
     ),
     "## Omitted engine rules",
     "These are not reported, and a rule that is omitted whole is not run.",

@@ -1,5 +1,5 @@
 // npm run bench:parity [-- PAGE…]. Do our adapters fail the same elements as the engines' own runners?
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { axe } from "../../src/engines/axe.ts";
 import type { Engine, Pass } from "../../src/engines/engine.ts";
 import { equalAccess } from "../../src/engines/equal-access.ts";

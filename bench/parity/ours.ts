@@ -1,9 +1,9 @@
+import { TabPool } from "../../src/browser/chrome/tab-pool.ts";
 import { Deadline } from "../../src/browser/deadline.ts";
-import { describeElements } from "../../src/browser/elements.ts";
-import { Frames } from "../../src/browser/frames.ts";
-import { loadPage } from "../../src/browser/load.ts";
-import { TabPool } from "../../src/browser/tab-pool.ts";
-import { returnToRest } from "../../src/browser/view.ts";
+import { returnToRest } from "../../src/browser/display/rest-state.ts";
+import { describeElements } from "../../src/browser/frames/elements.ts";
+import { Frames } from "../../src/browser/frames/frames.ts";
+import { loadPage } from "../../src/browser/load/load-page.ts";
 import type { Engine, Pass } from "../../src/engines/engine.ts";
 import type { Guard } from "../../src/net/guard.ts";
 import { type Failure, positionsOf, type Runner } from "./runner.ts";

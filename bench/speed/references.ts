@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { type Browser, chromium } from "playwright-core";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { type EngineId, VIEWPORT_SIZES } from "../../src/model/vocabulary.ts";
 import { Lane } from "./bare-engines.ts";
 

@@ -10,7 +10,7 @@ import { isReported } from "../rules/selection.ts";
 import { finished, isSamePage } from "./coverage.ts";
 import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
 import { compareText } from "./order.ts";
-import { verdictOf } from "./verdict.ts";
+import { judge } from "./outcome.ts";
 
 const IMAGE_RULE_IDS = new Set(IMAGES.map(({ id }) => id));
 
@@ -49,9 +49,9 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
   const { locator, patternLocator, xpath, html, path, component, source, image, task } = target;
   const observations = observed.map(({ observation }) => observation);
   const engines = ENGINE_IDS.filter((engine) => finished(page, { engine, rule: rule.id }, rule));
-  const verdict = verdictOf(observations, engines);
+  const judgement = judge(observations, engines);
   const fingerprint = instanceFingerprint(page.url, locator, rule.id);
-  const pattern = patternFingerprint(patternLocator, rule.id, verdict.colourModes);
+  const pattern = patternFingerprint(patternLocator, rule.id, judgement.colourModes);
   const isAboutImage =
     IMAGE_RULE_IDS.has(rule.id) || observations.some((each) => checkOf(each) === "alt-text");
   const fix = target.fixes[rule.id];
@@ -70,7 +70,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     path,
     component,
     severity: rule.severity,
-    ...verdict,
+    ...judgement,
     change: "first-seen",
     firstSeen: scannedAt,
     ...(source && { source }),

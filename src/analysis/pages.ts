@@ -1,4 +1,4 @@
-import { explain } from "../browser/problems.ts";
+import { explain } from "../browser/load/problems.ts";
 import { groupBy } from "../model/group.ts";
 import { PAGE_STATUSES, type Page, unauditedPage, wasAudited } from "../model/page.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";

@@ -1,5 +1,5 @@
+import { failuresAmong } from "../model/category.ts";
 import type { Finding, Report } from "../model/report.ts";
-import { failuresAmong } from "../model/standing.ts";
 import { SEVERITIES, type Severity } from "../model/vocabulary.ts";
 
 /** What `--fail-on` counts: unsuppressed WCAG failures that the baseline, if any, did not have. */

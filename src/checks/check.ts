@@ -1,7 +1,7 @@
+import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
-import type { Frame } from "../browser/frame.ts";
-import type { PageFrames } from "../browser/frames.ts";
-import type { Photo } from "../browser/screenshot.ts";
+import type { ScreenshotImage } from "../browser/display/screenshot.ts";
+import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RawResult } from "../engines/output.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import type { ImageReview } from "../model/evidence.ts";
@@ -21,7 +21,7 @@ export interface CheckedPage extends PageFrames {
 export interface ElementResult extends RawResult {
   frame: Frame;
   /** Only if the failure does not show on the page at rest. Otherwise one is taken later. */
-  photo?: Photo;
+  screenshot?: ScreenshotImage;
 }
 
 /** A result in a page's or a stylesheet's source. */

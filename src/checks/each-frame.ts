@@ -1,4 +1,4 @@
-import type { Frame } from "../browser/frame.ts";
+import type { Frame } from "../browser/chrome/frame.ts";
 import { messageOf } from "../model/errors.ts";
 
 const GONE = /context|Could not find object|navigated/i;

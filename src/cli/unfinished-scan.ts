@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { text } from "node:stream/consumers";
 import { analyse } from "../analysis/analyse.ts";
 import { picturesOf } from "../analysis/pictures.ts";
-import { explain } from "../browser/problems.ts";
+import { explain } from "../browser/load/problems.ts";
 import type { Pictures } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import { unauditedPage } from "../model/page.ts";

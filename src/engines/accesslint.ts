@@ -1,4 +1,4 @@
-import { pageScript } from "../browser/page-script.ts";
+import { pageScript } from "../browser/chrome/page-script.ts";
 import { type Engine, resolveFile, versionOf } from "./engine.ts";
 import { inPageEngine } from "./in-page.ts";
 

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { pageScript } from "../browser/page-script.ts";
+import { pageScript } from "../browser/chrome/page-script.ts";
 import { bundlePath } from "../model/package.ts";
 import type { AlfaReply, AlfaRequest } from "./alfa.worker.ts";
 import { type Engine, versionOf } from "./engine.ts";

@@ -1,7 +1,7 @@
+import type { Frame } from "../browser/chrome/frame.ts";
+import type { Tab } from "../browser/chrome/tab.ts";
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
-import type { Frame } from "../browser/frame.ts";
-import type { Tab } from "../browser/tab.ts";
-import { returnToRest } from "../browser/view.ts";
+import { returnToRest } from "../browser/display/rest-state.ts";
 import { debugError } from "../model/debug-log.ts";
 import { messageOf } from "../model/errors.ts";
 import type { EngineRun } from "../model/page.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
-import type { Frame } from "../browser/frame.ts";
+import type { Frame } from "../browser/chrome/frame.ts";
 import type { Level } from "../model/vocabulary.ts";
 import type { EngineOutput } from "./output.ts";
 

@@ -1,5 +1,5 @@
 import type { Deadline } from "../browser/deadline.ts";
-import type { PageFrames } from "../browser/frames.ts";
+import type { PageFrames } from "../browser/frames/frames.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { accessLint } from "./accesslint.ts";
 import { alfa } from "./alfa.ts";

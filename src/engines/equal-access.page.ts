@@ -1,5 +1,5 @@
-import { withFoldedText } from "./folded-text.ts";
 import { type EngineOutput, resultOn } from "./output.ts";
+import { withClosedDetailsText } from "./patches/closed-details-text.ts";
 
 const RULESET = "WCAG_2_2";
 
@@ -37,7 +37,7 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
   for (const id of needed)
     for (const other of engine.getRule(id)?.dependencies ?? []) needed.add(other);
   engine.enableRules([...needed]);
-  const { results } = await withFoldedText(() => engine.run(document));
+  const { results } = await withClosedDetailsText(() => engine.run(document));
   const issues = results.filter(
     ({ ruleId, value }) => value[1] !== "PASS" && ruleIds.includes(ruleId),
   );

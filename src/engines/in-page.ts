@@ -1,5 +1,5 @@
-import type { Frame } from "../browser/frame.ts";
-import type { PageScript } from "../browser/page-script.ts";
+import type { Frame } from "../browser/chrome/frame.ts";
+import type { PageScript } from "../browser/chrome/page-script.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { shouldRun } from "../rules/selection.ts";
 import type { Engine, RuleFilter } from "./engine.ts";

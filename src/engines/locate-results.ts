@@ -1,7 +1,7 @@
+import type { ElementHandle, Frame } from "../browser/chrome/frame.ts";
 import type { Ref } from "../browser/dom/refs.ts";
-import type { Description } from "../browser/elements.page.ts";
-import { describeElements, elementsScript } from "../browser/elements.ts";
-import type { ElementHandle, Frame } from "../browser/frame.ts";
+import type { Description } from "../browser/frames/elements.page.ts";
+import { describeElements, elementsScript } from "../browser/frames/elements.ts";
 import type { EngineResult } from "../model/scan-result.ts";
 import type { Level, SourceId } from "../model/vocabulary.ts";
 import { type Rule, ruleFor } from "../rules/catalog.ts";

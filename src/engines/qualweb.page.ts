@@ -1,5 +1,5 @@
 import { type EngineOutput, resultOn } from "./output.ts";
-import { keepStampsOffThePage } from "./qualweb-stamps.ts";
+import { keepAttributesOffThePage } from "./patches/qualweb-attributes.ts";
 
 interface QWElement {
   element: Element;
@@ -35,7 +35,7 @@ declare const ACTRulesRunner: new (options: object, language: string) => Runner;
 
 const VERDICTS = { failed: "failed", warning: "cantTell" } as const;
 
-const forgetStamps = keepStampsOffThePage();
+const forgetAttributes = keepAttributesOffThePage();
 /** The library reads the page as it loads, and that reading serves the first audit. */
 let read = true;
 
@@ -45,7 +45,7 @@ export function rules(): string[] {
 
 export function audit(ruleIds: string[]): EngineOutput {
   if (!read) {
-    forgetStamps();
+    forgetAttributes();
     qwPage = new QWPage(document, true);
   }
   read = false;

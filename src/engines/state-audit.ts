@@ -1,4 +1,4 @@
-import type { UnauditedFrame } from "../browser/frames.ts";
+import type { UnauditedFrame } from "../browser/frames/frames.ts";
 import type { EngineRun } from "../model/page.ts";
 import type { Mode } from "../model/scan-result.ts";
 import type { EngineId } from "../model/vocabulary.ts";

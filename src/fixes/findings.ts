@@ -1,4 +1,4 @@
-import type { ElementHandle } from "../browser/frame.ts";
+import type { ElementHandle } from "../browser/chrome/frame.ts";
 import type { LocatedResult } from "../engines/locate-results.ts";
 import type { CheckId, EngineId } from "../model/vocabulary.ts";
 import { checkOf, type Rule } from "../rules/catalog.ts";

@@ -1,5 +1,5 @@
-import type { Frame } from "../browser/frame.ts";
-import { pageScript } from "../browser/page-script.ts";
+import type { Frame } from "../browser/chrome/frame.ts";
+import { pageScript } from "../browser/chrome/page-script.ts";
 import { Detector } from "../checks/language/detector.ts";
 import type { PageLanguage } from "./page/lang.ts";
 import { fixesScript } from "./script.ts";

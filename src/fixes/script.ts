@@ -1,3 +1,3 @@
-import { pageScript } from "../browser/page-script.ts";
+import { pageScript } from "../browser/chrome/page-script.ts";
 
 export const fixesScript = pageScript<typeof import("./fixes.page.ts")>("fixes");

@@ -1,6 +1,6 @@
+import type { Frame } from "../browser/chrome/frame.ts";
 import { Deadline } from "../browser/deadline.ts";
-import type { Frame } from "../browser/frame.ts";
-import { stillAnimations } from "../browser/view.ts";
+import { freezeAnimations } from "../browser/display/rest-state.ts";
 import { type Findings, keyOf, type LiveFinding } from "./findings.ts";
 import type { Proposal } from "./fixes.page.ts";
 import { fixesScript } from "./script.ts";
@@ -55,7 +55,7 @@ export function frameOf({ finding }: Candidate): Frame {
 async function rollBack(frame: Frame): Promise<number[] | undefined> {
   const attempt = async (): Promise<number[]> => {
     const lost = await frame.call(fixesScript, "rollBack");
-    await stillAnimations(frame);
+    await freezeAnimations(frame);
     return lost;
   };
   const timely = (): Promise<number[]> => new Deadline(ROLL_BACK_MS).race(attempt());

@@ -1,8 +1,8 @@
+import { categoryOf } from "../model/category.ts";
 import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Pattern, Report } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
-import { standingOf } from "../model/standing.ts";
 import { CHECK_SOURCES, type EngineId, type Severity, type SourceId } from "../model/vocabulary.ts";
 import { testersOf } from "./agreement.ts";
 import { rankPatterns } from "./ranking.ts";
@@ -54,8 +54,8 @@ export interface Instance extends Omit<Finding, Unlisted> {
 }
 
 export function listingOf(report: Report): Listing {
-  const byStanding = groupBy(report.findings, (finding) => standingOf(finding, report.rules));
-  const lists = new Map<SectionId, Finding[]>(byStanding)
+  const byCategory = groupBy(report.findings, (finding) => categoryOf(finding, report.rules));
+  const lists = new Map<SectionId, Finding[]>(byCategory)
     .set("fixed", report.fixed)
     .set("not-rechecked", report.notRechecked);
   const context: Context = {

@@ -1,8 +1,8 @@
 import type { Log, Notification, ReportingDescriptor, Result, Run } from "sarif";
+import { categoryOf } from "../model/category.ts";
 import { groupBy } from "../model/group.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
-import { standingOf } from "../model/standing.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { criterionUrl } from "../model/wcag.ts";
 import { mainMessage } from "./agreement.ts";
@@ -100,7 +100,7 @@ function resultOf(finding: Finding, report: Report): Result {
       ? [{ kind: "external", justification: suppressionText(suppressed) }]
       : [],
     properties: {
-      standing: standingOf(finding, report.rules),
+      standing: categoryOf(finding, report.rules),
       severity,
       page: finding.url,
       engines: finding.engines.map(({ engine }) => engine),

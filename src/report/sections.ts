@@ -1,6 +1,6 @@
-import type { Standing } from "../model/standing.ts";
+import type { Category } from "../model/category.ts";
 
-export type SectionId = Standing | "fixed" | "not-rechecked";
+export type SectionId = Category | "fixed" | "not-rechecked";
 
 interface SectionText {
   /** Part of the report's address, so it never changes. */

@@ -1,7 +1,7 @@
+import { type Category, categoryOf, failuresAmong } from "../model/category.ts";
 import { groupBy } from "../model/group.ts";
 import { type Page, wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
-import { failuresAmong, type Standing, standingOf } from "../model/standing.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { countBySeverity, rankPatterns } from "./ranking.ts";
 import { count, number } from "./wording.ts";
@@ -44,9 +44,9 @@ export interface Summary {
 }
 
 export function summarise(report: Report): Summary {
-  const byStanding = groupBy(report.findings, (finding) => standingOf(finding, report.rules));
-  const total = (standing: Standing): number => byStanding.get(standing)?.length ?? 0;
-  const failures = byStanding.get("failure") ?? [];
+  const byCategory = groupBy(report.findings, (finding) => categoryOf(finding, report.rules));
+  const total = (category: Category): number => byCategory.get(category)?.length ?? 0;
+  const failures = byCategory.get("failure") ?? [];
   const patterns = rankPatterns(failures);
   const audited = report.pages.filter(wasAudited).length;
   const missed = report.pages.filter(wasMissed).length;

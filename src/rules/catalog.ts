@@ -14,8 +14,8 @@ import {
 } from "../model/vocabulary.ts";
 import { CRITERIA, criterion, isWithin } from "../model/wcag.ts";
 import { ENTRIES } from "./catalog/index.ts";
+import { EngineRuleMap, type ResultKey, sourceOf } from "./engine-rule-map.ts";
 import { listTests, type RuleEntry } from "./entry.ts";
-import { type ResultKey, sourceOf, TestMap } from "./test-map.ts";
 
 export interface Rule extends RuleInfo {
   id: string;
@@ -35,9 +35,9 @@ const BY_ID = new Map(
   RULES.flatMap(({ entry, rule }) => [entry.id, ...(entry.aliases ?? [])].map((id) => [id, rule])),
 );
 
-const BY_TEST = new TestMap(RULES.map(({ entry, rule }) => [entry.tests, rule]));
+const BY_TEST = new EngineRuleMap(RULES.map(({ entry, rule }) => [entry.tests, rule]));
 
-const CHECK_BY_TEST = new TestMap(
+const CHECK_BY_TEST = new EngineRuleMap(
   ENTRIES.flatMap(({ tests }) => CHECK_IDS.map((id) => [{ [id]: tests[id] ?? [] }, id] as const)),
 );
 

@@ -1,10 +1,10 @@
 import type { EngineResult } from "../model/scan-result.ts";
 import type { EngineId, Level } from "../model/vocabulary.ts";
 import { appliesAt, ruleFor, rulesTestedBy } from "./catalog.ts";
+import { EngineRuleMap } from "./engine-rule-map.ts";
 import { OMISSIONS } from "./omissions.ts";
-import { TestMap } from "./test-map.ts";
 
-const OMITTED = new TestMap(OMISSIONS.map(({ tests }) => [tests, true]));
+const OMITTED = new EngineRuleMap(OMISSIONS.map(({ tests }) => [tests, true]));
 
 /** Whether an engine rule can report anything that this pass over the page wants. */
 export function shouldRun(

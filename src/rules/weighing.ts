@@ -1,10 +1,12 @@
 import type { EngineResult } from "../model/scan-result.ts";
 import { type Outcome, SOURCE_NAMES, type SourceId } from "../model/vocabulary.ts";
 import { ruleFor } from "./catalog.ts";
-import { DOUBTS } from "./doubts.ts";
-import { TestMap } from "./test-map.ts";
+import { EngineRuleMap } from "./engine-rule-map.ts";
+import { FALSE_POSITIVES } from "./false-positives.ts";
 
-const DOUBT_BY_TEST = new TestMap(DOUBTS.map((doubt) => [doubt.tests, doubt]));
+const FALSE_POSITIVE_BY_TEST = new EngineRuleMap(
+  FALSE_POSITIVES.map((doubt) => [doubt.tests, doubt]),
+);
 
 const LIST = new Intl.ListFormat("en-GB");
 
@@ -20,7 +22,7 @@ export function weigh(
   const [first] = failures;
   if (!first) return { outcome: "cantTell" };
 
-  const doubt = DOUBT_BY_TEST.get(first);
+  const doubt = FALSE_POSITIVE_BY_TEST.get(first);
   if (!doubt || failures.some((other) => backs(other, first))) return { outcome: "failed" };
 
   const failing = [...new Set(failures.map(({ engine }) => engine))];
@@ -38,8 +40,10 @@ export function weigh(
 
 /** Two doubted failures count as agreement if they cannot have the same cause. */
 function backs(other: EngineResult, doubted: EngineResult): boolean {
-  const doubt = DOUBT_BY_TEST.get(other);
-  return !doubt || (other.engine !== doubted.engine && doubt !== DOUBT_BY_TEST.get(doubted));
+  const doubt = FALSE_POSITIVE_BY_TEST.get(other);
+  return (
+    !doubt || (other.engine !== doubted.engine && doubt !== FALSE_POSITIVE_BY_TEST.get(doubted))
+  );
 }
 
 function names(engines: SourceId[]): string {

@@ -1,9 +1,9 @@
-import { showIn, tryDarkMode } from "../browser/colour-mode.ts";
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
-import { dismissDialog, isCovered } from "../browser/dialog.ts";
-import { Frames, findLostFrames, type PageFrames } from "../browser/frames.ts";
-import type { LoadedPage } from "../browser/load.ts";
-import { PageProblem } from "../browser/problems.ts";
+import { dismissDialog, isCovered } from "../browser/dialog/dialog.ts";
+import { showIn, tryDarkMode } from "../browser/display/colour-mode.ts";
+import { Frames, findLostFrames, type PageFrames } from "../browser/frames/frames.ts";
+import type { LoadedPage } from "../browser/load/load-page.ts";
+import { PageProblem } from "../browser/load/problems.ts";
 import type { Check, CheckedPage } from "../checks/check.ts";
 import { type Engines, STEP_SHARE } from "../engines/engines.ts";
 import type { StateAudit } from "../engines/state-audit.ts";

@@ -1,5 +1,5 @@
 import type { Deadline } from "../browser/deadline.ts";
-import { lostFrame, type PageFrames } from "../browser/frames.ts";
+import { lostFrame, type PageFrames } from "../browser/frames/frames.ts";
 import type { Engines } from "../engines/engines.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import { debug } from "../model/debug-log.ts";

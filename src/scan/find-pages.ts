@@ -1,14 +1,14 @@
+import { pageScript } from "../browser/chrome/page-script.ts";
+import { TabPool } from "../browser/chrome/tab-pool.ts";
 import { Deadline } from "../browser/deadline.ts";
-import { loadPage } from "../browser/load.ts";
-import { pageScript } from "../browser/page-script.ts";
-import { TabPool } from "../browser/tab-pool.ts";
+import { loadPage } from "../browser/load/load-page.ts";
 import { discoverPages } from "../discover/discover.ts";
 import { logged } from "../model/debug-log.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";
 
-const linksScript = pageScript<typeof import("../browser/links.page.ts")>("links");
+const linksScript = pageScript<typeof import("../browser/load/links.page.ts")>("links");
 
 const MAX_LOAD_MS = 30_000;
 

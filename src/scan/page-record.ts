@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
+import type { DocumentLoad } from "../browser/chrome/traffic.ts";
+import type { ScreenshotImage } from "../browser/display/screenshot.ts";
 import { SNIPPET_LENGTH } from "../browser/dom/snippet.ts";
-import { explain, type PageProblem } from "../browser/problems.ts";
-import type { Photo } from "../browser/screenshot.ts";
-import type { DocumentLoad } from "../browser/traffic.ts";
+import { explain, type PageProblem } from "../browser/load/problems.ts";
 import { failedRun } from "../engines/engine-runner.ts";
 import { MAX_FINDINGS_PER_RULE } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
@@ -60,7 +60,7 @@ export class PageRecord {
     this.addRun("checks", id, run);
     for (const { description, result, raw, rule } of results) {
       this.observe(description, { ...result, ...mode });
-      if (raw.photo) this.addScreenshot(description.locator, rule.id, raw.photo, mode);
+      if (raw.screenshot) this.addScreenshot(description.locator, rule.id, raw.screenshot, mode);
     }
     for (const { place, result } of sourceResults) this.observe(place, { ...result, ...mode });
     this.noteCapped(cappedRules);
@@ -131,13 +131,19 @@ export class PageRecord {
   addScreenshot(
     locator: string,
     ruleId: string,
-    photo: Photo,
+    screenshot: ScreenshotImage,
     { viewport, colourMode }: Mode,
   ): void {
     const { screenshots } = this.targets.get(locator) ?? {};
     if (!screenshots) return;
-    const { width, height } = photo;
-    screenshots[ruleId] ??= { picture: this.store(photo), width, height, viewport, colourMode };
+    const { width, height } = screenshot;
+    screenshots[ruleId] ??= {
+      picture: this.store(screenshot),
+      width,
+      height,
+      viewport,
+      colourMode,
+    };
   }
 
   addRemediation({ fixes, reviews, notes }: Remediation): void {
@@ -154,9 +160,9 @@ export class PageRecord {
     if (target) target.image = { ...review, ...target.image };
   }
 
-  addThumbnail(locator: string, photo: Photo): void {
+  addThumbnail(locator: string, screenshot: ScreenshotImage): void {
     const { image } = this.targets.get(locator) ?? {};
-    if (image) image.thumbnail ??= this.store(photo);
+    if (image) image.thumbnail ??= this.store(screenshot);
   }
 
   /** A problem that came after some engine had finished leaves the page partly audited. */
@@ -201,7 +207,7 @@ export class PageRecord {
     return [...(rules.length > 0 ? [findings] : []), ...(this.snippetsCut ? [snippets] : [])];
   }
 
-  private store({ data }: Photo): string {
+  private store({ data }: ScreenshotImage): string {
     const name = `${createHash("sha256").update(data).digest("hex").slice(0, 16)}.webp`;
     this.pictures[name] = data;
     return name;

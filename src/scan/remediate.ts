@@ -1,7 +1,7 @@
-import { showIn, tryDarkMode } from "../browser/colour-mode.ts";
 import { Deadline } from "../browser/deadline.ts";
-import type { PageFrames } from "../browser/frames.ts";
-import { returnToRest } from "../browser/view.ts";
+import { showIn, tryDarkMode } from "../browser/display/colour-mode.ts";
+import { returnToRest } from "../browser/display/rest-state.ts";
+import type { PageFrames } from "../browser/frames/frames.ts";
 import type { CheckedPage } from "../checks/check.ts";
 import { acrossColourModes } from "../fixes/combine.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";

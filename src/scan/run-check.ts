@@ -1,5 +1,5 @@
 import type { Deadline } from "../browser/deadline.ts";
-import { returnToRest } from "../browser/view.ts";
+import { returnToRest } from "../browser/display/rest-state.ts";
 import type { Check, CheckedPage, CheckOutput, ElementResult } from "../checks/check.ts";
 import { failedRun } from "../engines/engine-runner.ts";
 import {

@@ -1,4 +1,4 @@
-import type { TabPool } from "../browser/tab-pool.ts";
+import type { TabPool } from "../browser/chrome/tab-pool.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Tab } from "../browser/chrome/tab.ts";
 import { Deadline } from "../browser/deadline.ts";
-import { loadPage } from "../browser/load.ts";
-import { problemOf } from "../browser/problem-of.ts";
-import { PageProblem } from "../browser/problems.ts";
-import type { Tab } from "../browser/tab.ts";
+import { loadPage } from "../browser/load/load-page.ts";
+import { problemOf } from "../browser/load/problem-of.ts";
+import { PageProblem } from "../browser/load/problems.ts";
 import { debug, debugError, timed } from "../model/debug-log.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";

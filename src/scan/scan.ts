@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism, totalmem } from "node:os";
 import pLimit from "p-limit";
-import { explain } from "../browser/problems.ts";
-import { TabPool } from "../browser/tab-pool.ts";
+import { TabPool } from "../browser/chrome/tab-pool.ts";
+import { explain } from "../browser/load/problems.ts";
 import { createChecks } from "../checks/checks.ts";
 import { Engines } from "../engines/engines.ts";
 import { Drafter } from "../fixes/drafts/drafter.ts";

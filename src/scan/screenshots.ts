@@ -1,8 +1,12 @@
-import { showIn } from "../browser/colour-mode.ts";
+import type { ElementHandle } from "../browser/chrome/frame.ts";
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
-import type { ElementHandle } from "../browser/frame.ts";
-import type { PageFrames } from "../browser/frames.ts";
-import { type Photo, photographAlone, photographInContext } from "../browser/screenshot.ts";
+import { showIn } from "../browser/display/colour-mode.ts";
+import {
+  type ScreenshotImage,
+  screenshotAlone,
+  screenshotInContext,
+} from "../browser/display/screenshot.ts";
+import type { PageFrames } from "../browser/frames/frames.ts";
 import type { ImageNote } from "../checks/check.ts";
 import { debugError } from "../model/debug-log.ts";
 import { COLOUR_MODES } from "../model/vocabulary.ts";
@@ -44,12 +48,12 @@ export async function takeScreenshots(
     if (inMode.length > 0 || colourMode === "light")
       await attempt(() => showIn(colourMode, frames));
     // One element often breaks several rules, as the page as a whole does.
-    const taken = new Map<string, Photo>();
+    const taken = new Map<string, ScreenshotImage>();
     for (const [pattern, result] of inMode) {
       if (patternsShown.has(pattern)) continue;
       await attempt(async () => {
         const { locator } = result.description;
-        const screenshot = taken.get(locator) ?? (await photographInContext(result.element));
+        const screenshot = taken.get(locator) ?? (await screenshotInContext(result.element));
         taken.set(locator, screenshot);
         record.addScreenshot(locator, result.rule.id, screenshot, result);
         record.patternsShown.add(pattern);
@@ -58,7 +62,7 @@ export async function takeScreenshots(
   }
   for (const { element, description } of images.slice(0, MAX_THUMBNAILS)) {
     await attempt(async () => {
-      record.addThumbnail(description.locator, await photographAlone(element, THUMBNAIL_SIDE));
+      record.addThumbnail(description.locator, await screenshotAlone(element, THUMBNAIL_SIDE));
     });
   }
 }

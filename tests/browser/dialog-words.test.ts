@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DISMISS_NAMES, isConsentText } from "../../src/browser/dialog-words.ts";
+import { DISMISS_NAMES, isConsentText } from "../../src/browser/dialog/dialog-words.ts";
 
 test.each([
   "reject all",

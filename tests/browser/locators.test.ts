@@ -1,6 +1,6 @@
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { byPath, PIXEL, page, scanSite, scanUrls } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";

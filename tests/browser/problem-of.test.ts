@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { problemOf } from "../../src/browser/problem-of.ts";
-import { TabGoneError } from "../../src/browser/tab.ts";
+import { TabGoneError } from "../../src/browser/chrome/tab.ts";
+import { problemOf } from "../../src/browser/load/problem-of.ts";
 
 test.each([
   [new TabGoneError("The browser tab crashed."), "crashed"],

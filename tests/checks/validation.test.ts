@@ -1,6 +1,6 @@
 import type { RequestListener } from "node:http";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { findJava } from "../../src/checks/html/java.ts";
 import { page, scanSite } from "../support/scanning.ts";
 

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { startGuard } from "../../src/net/guard.ts";
 import { parseIssue } from "../../src/request/issue.ts";

@@ -9,17 +9,39 @@ const LAYERS =
 
 const layerOf = (path: string) => LAYERS.indexOf(relative("src", path).split(sep)[0]);
 
+const files = readdirSync("src", { recursive: true, encoding: "utf8" })
+  .filter((file) => /\.tsx?$/.test(file))
+  .map((file) => join("src", file));
+
+/** Imports of types count too: they tie two files together for a reader. */
+const imports = files.flatMap((file) =>
+  [...readFileSync(file, "utf8").matchAll(/(?:from |import[ (])"(\.[^"]+)"/g)].map(([, path]) => ({
+    file,
+    imported: join(dirname(file), path),
+  })),
+);
+
+function cyclesIn(edges: typeof imports) {
+  const cycles: string[][] = [];
+  const done = new Set<string>();
+  const visit = (file: string, path: string[]) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file]);
+    if (path.includes(file) || done.has(file)) return;
+    for (const edge of edges) if (edge.file === file) visit(edge.imported, [...path, file]);
+    done.add(file);
+  };
+  for (const { file } of edges) visit(file, []);
+  return cycles;
+}
+
 test("a folder imports only from itself and from the folders before it", () => {
-  const files = readdirSync("src", { recursive: true, encoding: "utf8" })
-    .filter((file) => /\.tsx?$/.test(file))
-    .map((file) => join("src", file));
-  const imports = files.flatMap((file) =>
-    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, path]) => ({
-      file,
-      imported: join(dirname(file), path),
-    })),
-  );
   expect(imports.length).toBeGreaterThan(files.length);
   expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
   expect(imports.filter(({ file, imported }) => layerOf(imported) > layerOf(file))).toEqual([]);
+});
+
+test("no file imports itself through others", () => {
+  expect(cyclesIn(imports)).toEqual([]);
+  const backwards = { file: imports[0].imported, imported: imports[0].file };
+  expect(cyclesIn([...imports, backwards])).not.toEqual([]);
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import type { Report } from "../../src/model/report.ts";
 import { renderReport, writeReport } from "../../src/report/formats.ts";
 import {

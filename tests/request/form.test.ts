@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { parseIssue } from "../../src/request/issue.ts";
 import { readIssueFile } from "../../src/request/issue-file.ts";

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { ENTRIES } from "../../src/rules/catalog/index.ts";
 import { ruleById, ruleFor, ruleUrl } from "../../src/rules/catalog.ts";
-import { DOUBTS } from "../../src/rules/doubts.ts";
 import { listTests } from "../../src/rules/entry.ts";
+import { FALSE_POSITIVES } from "../../src/rules/false-positives.ts";
 import { OMISSIONS } from "../../src/rules/omissions.ts";
 import { shouldRun } from "../../src/rules/selection.ts";
 import { ENGINE_RULES, qualwebMetadata } from "../support/engine-rules.ts";
@@ -22,10 +22,12 @@ describe.each(ENGINE_IDS)("%s", (engine) => {
   });
 
   test("every rule and reason code that we name exists", () => {
-    const unknown = testsIn([...ENTRIES, ...OMISSIONS, ...DOUBTS]).filter(({ rule, part }) => {
-      const reasons = installed.get(rule);
-      return !reasons || (part.startsWith("#") && !reasons.includes(part.slice(1)));
-    });
+    const unknown = testsIn([...ENTRIES, ...OMISSIONS, ...FALSE_POSITIVES]).filter(
+      ({ rule, part }) => {
+        const reasons = installed.get(rule);
+        return !reasons || (part.startsWith("#") && !reasons.includes(part.slice(1)));
+      },
+    );
     expect(unknown).toEqual([]);
   });
 });

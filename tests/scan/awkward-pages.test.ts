@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { PROBLEMS } from "../../src/browser/problems.ts";
+import { PROBLEMS } from "../../src/browser/load/problems.ts";
 import { startGuard } from "../../src/net/guard.ts";
 import { byPath, scanUrls } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, expect, test } from "vitest";
-import { findChrome } from "../../src/browser/chrome.ts";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
 import { busyStore, newFolder, REPOSITORY } from "../support/stores.ts";

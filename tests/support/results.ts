@@ -1,5 +1,5 @@
 import { analyse } from "../../src/analysis/analyse.ts";
-import { explain, type ProblemCode } from "../../src/browser/problems.ts";
+import { explain, type ProblemCode } from "../../src/browser/load/problems.ts";
 import { Coverage, unauditedPage } from "../../src/model/page.ts";
 import type { Report } from "../../src/model/report.ts";
 import type { Request } from "../../src/model/request.ts";

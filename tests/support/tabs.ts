@@ -1,8 +1,8 @@
 import { onTestFinished } from "vitest";
+import type { Tab } from "../../src/browser/chrome/tab.ts";
+import { TabPool } from "../../src/browser/chrome/tab-pool.ts";
 import { Deadline } from "../../src/browser/deadline.ts";
-import { loadPage } from "../../src/browser/load.ts";
-import type { Tab } from "../../src/browser/tab.ts";
-import { TabPool } from "../../src/browser/tab-pool.ts";
+import { loadPage } from "../../src/browser/load/load-page.ts";
 import { startGuard } from "../../src/net/guard.ts";
 
 /** A browser that reaches only loopback, and closes with the test. */

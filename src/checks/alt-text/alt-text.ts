@@ -1,4 +1,4 @@
-import { pageScript } from "../../browser/page-script.ts";
+import { pageScript } from "../../browser/chrome/page-script.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check } from "../check.ts";
 import { inEachFrame } from "../each-frame.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import type { Traffic } from "../../browser/chrome/traffic.ts";
 import { stableUrl } from "../../browser/dom/tokens.ts";
-import type { Traffic } from "../../browser/traffic.ts";
 import type { Cap } from "../../model/page.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { isTooLarge, MAX_SOURCE_BYTES, readPageSource } from "../validation/page-source.ts";

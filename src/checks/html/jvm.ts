@@ -33,21 +33,21 @@ export class Jvm {
   readonly origin: string;
   readonly ready: Promise<void>;
   running = true;
-  private readonly tether: ChildProcessWithoutNullStreams;
+  private readonly supervisor: ChildProcessWithoutNullStreams;
   private readonly ended: Promise<unknown>;
 
   constructor(java: string, port: number) {
     const jar: string = require("vnu-jar");
     const command = [java, ...FLAGS, "-cp", jar, "nu.validator.servlet.Main", String(port)];
     this.origin = `http://${HOST}:${port}`;
-    this.tether = spawn(
+    this.supervisor = spawn(
       process.execPath,
-      [join(PACKAGE_ROOT, "dist", "tether.main.js"), ...command],
+      [join(PACKAGE_ROOT, "dist", "exit-with-parent.main.js"), ...command],
       // It would read message filters from the working folder.
       { cwd: dirname(jar), env: javaEnvironment(), windowsHide: true },
     );
-    this.tether.stdin.on("error", () => undefined);
-    this.ended = once(this.tether, "exit")
+    this.supervisor.stdin.on("error", () => undefined);
+    this.ended = once(this.supervisor, "exit")
       .catch(() => undefined)
       .finally(() => {
         this.running = false;
@@ -58,7 +58,7 @@ export class Jvm {
 
   async stop(): Promise<void> {
     this.running = false;
-    this.tether.stdin.destroy();
+    this.supervisor.stdin.destroy();
     await this.ended;
   }
 
@@ -69,8 +69,8 @@ export class Jvm {
         log = log.slice(-2000) + chunk;
         if (log.includes("Checker service started")) resolve();
       };
-      this.tether.stdout.on("data", read);
-      this.tether.stderr.on("data", read);
+      this.supervisor.stdout.on("data", read);
+      this.supervisor.stderr.on("data", read);
       this.ended.then(() => {
         const cause = /^.*(Exception|Error).*/m.exec(log)?.[0] ?? "Java ended early";
         reject(new Error(`The HTML checker did not start: ${cause}`));

@@ -1,4 +1,4 @@
-import type { ElementHandle } from "../../browser/frame.ts";
+import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import { inEachFrame } from "../each-frame.ts";
 import { isSame, type Keys, script } from "./keys.ts";

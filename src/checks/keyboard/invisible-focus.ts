@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ElementHandle } from "../../browser/frame.ts";
-import { stillAnimations } from "../../browser/view.ts";
+import type { ElementHandle } from "../../browser/chrome/frame.ts";
+import { freezeAnimations } from "../../browser/display/rest-state.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import { isSame, type Keys, script } from "./keys.ts";
 
@@ -83,7 +83,7 @@ class ScreenshotComparer {
   private async screenshot({ frame }: ElementHandle): Promise<string> {
     await frame.call(script, "prepareScreenshot");
     await this.keys.waitForTimers();
-    await stillAnimations(frame);
+    await freezeAnimations(frame);
     return (await frame.tab.send("Page.captureScreenshot", { optimizeForSpeed: true })).data;
   }
 }

@@ -1,11 +1,11 @@
+import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { pageUses } from "../../browser/dom/activity.ts";
 import { patternLocator } from "../../browser/dom/pattern.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.ts";
 import { isInScope } from "../../browser/dom/scope.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
 import { isVisible, leadingText } from "../../browser/dom/tree.ts";
-import { nextFrame } from "../../browser/settle.page.ts";
-import { stillAnimations } from "../../browser/view.page.ts";
+import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
 import type { Direction } from "./direction.ts";
 import { focusEdge, removeEdges } from "./edges.ts";
 import { type Focusable, focusedElement, hasHiddenTabStops, likelyTabStops } from "./focusable.ts";
@@ -33,7 +33,7 @@ export function begin(): number {
     focusedElement()?.blur();
     focused?.focus({ preventScroll: true });
     muteBlur(false);
-    stillAnimations();
+    freezeAnimations();
     restoreScrolling();
   };
   return likelyTabStops().length;
@@ -113,7 +113,7 @@ export function confirmDropped(ref: Ref): boolean {
 /** The tab stops whose focus indicator only screenshots can show, in groups that look alike. */
 export function groupsToCompare(): Ref[][] {
   blur();
-  stillAnimations();
+  freezeAnimations();
   return [...recorder.toCompare.values()]
     .map((alike) => alike.filter((element) => !dropped.has(element)))
     .flatMap((alike) => [...Map.groupBy(alike, unfocusedLook).values()])
@@ -138,7 +138,7 @@ export async function revisit(bar: Ref): Promise<void> {
 }
 
 export function stillObscures(bar: Ref): boolean {
-  stillAnimations();
+  freezeAnimations();
   const focused = focusedElement();
   return focused !== undefined && barOver(focused) === elementOf(bar);
 }

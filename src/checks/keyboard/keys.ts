@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ElementHandle, Frame } from "../../browser/chrome/frame.ts";
+import { pageScript } from "../../browser/chrome/page-script.ts";
 import { Deadline } from "../../browser/deadline.ts";
-import type { ElementHandle, Frame } from "../../browser/frame.ts";
-import { pageScript } from "../../browser/page-script.ts";
 import type { CheckedPage } from "../check.ts";
 import { inEachFrame } from "../each-frame.ts";
 import type { Direction } from "./direction.ts";

@@ -1,5 +1,5 @@
-import type { ElementHandle, Frame } from "../../browser/frame.ts";
-import { pageScript } from "../../browser/page-script.ts";
+import type { ElementHandle, Frame } from "../../browser/chrome/frame.ts";
+import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { CheckedPage } from "../check.ts";
 
 const script = pageScript<typeof import("./listeners.page.ts")>("listeners");

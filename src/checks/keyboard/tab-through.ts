@@ -1,4 +1,4 @@
-import type { ElementHandle } from "../../browser/frame.ts";
+import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import type { Cap } from "../../model/page.ts";
 import type { CheckedPage } from "../check.ts";
 import type { Direction } from "./direction.ts";

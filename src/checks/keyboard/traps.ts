@@ -1,4 +1,4 @@
-import type { ElementHandle } from "../../browser/frame.ts";
+import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import type { Outcome } from "../../model/vocabulary.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import type { Direction } from "./direction.ts";

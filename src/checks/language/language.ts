@@ -1,4 +1,4 @@
-import { pageScript } from "../../browser/page-script.ts";
+import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { RawResult } from "../../engines/output.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Cap } from "../../model/page.ts";

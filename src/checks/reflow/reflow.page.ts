@@ -1,6 +1,6 @@
+import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
 import { allRoots, type Root } from "../../browser/dom/tree.ts";
-import { stillAnimations } from "../../browser/view.page.ts";
 import { type RawResult, resultOn } from "../../engines/output.ts";
 import { type Cut, clippingBoxes, findCuts } from "./clipping.ts";
 import { findTooWide } from "./sideways.ts";
@@ -26,7 +26,7 @@ export function begin(): void {
 }
 
 export function end(): void {
-  stillAnimations();
+  freezeAnimations();
   restoreScrolling?.();
 }
 
@@ -34,7 +34,7 @@ export function end(): void {
 export function clippedBySpacing(): RawResult[] {
   if (boxesAtRest.length === 0) return [];
   for (const root of allRoots()) root.adoptedStyleSheets = [...ownSheets(root), spacing];
-  stillAnimations();
+  freezeAnimations();
   const cuts = findCuts(boxesAtRest).filter(({ text }) => !cutAtRest.has(text));
   return report(cuts, "spacing-clip", "With WCAG's text spacing");
 }
@@ -52,7 +52,7 @@ function ownSheets(root: Root): CSSStyleSheet[] {
 }
 
 export function clippedByZoom(): RawResult[] {
-  stillAnimations();
+  freezeAnimations();
   // A cut between lines counts as deliberate if it is there at any size, or leaves exactly one line.
   const cuts = findCuts(clippingBoxes()).filter(
     ({ text, sliced, oneLine }) => sliced || !(cutAtRest.has(text) || oneLine),
@@ -61,7 +61,7 @@ export function clippedByZoom(): RawResult[] {
 }
 
 export function tooWide(): RawResult[] {
-  stillAnimations();
+  freezeAnimations();
   return findTooWide().flatMap(({ element, excess }) =>
     resultOn(element, {
       rule: "sideways-scroll",

@@ -1,7 +1,7 @@
-import type { Frame } from "../../browser/frame.ts";
-import { pageScript } from "../../browser/page-script.ts";
-import { photographInContext } from "../../browser/screenshot.ts";
-import { awaitRedraw } from "../../browser/settle.ts";
+import type { Frame } from "../../browser/chrome/frame.ts";
+import { pageScript } from "../../browser/chrome/page-script.ts";
+import { screenshotInContext } from "../../browser/display/screenshot.ts";
+import { waitForRedraw } from "../../browser/load/wait-for-page.ts";
 import type { RawResult } from "../../engines/output.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput, ElementResult } from "../check.ts";
@@ -70,7 +70,7 @@ function narrow(page: CheckedPage): Promise<ElementResult[]> {
 }
 
 function redraw({ top, deadline }: CheckedPage): Promise<void> {
-  return awaitRedraw(top, deadline.share(0.25, REDRAW_MS));
+  return waitForRedraw(top, deadline.share(0.25, REDRAW_MS));
 }
 
 /** These failures vanish when the page is restored, so the first gets its screenshot now. */
@@ -84,6 +84,6 @@ async function collect(
   );
   const results: ElementResult[] = found.flat();
   const [first] = results;
-  if (first && page.screenshots) first.photo = await photographInContext(first);
+  if (first && page.screenshots) first.screenshot = await screenshotInContext(first);
   return results;
 }

@@ -1,4 +1,4 @@
-import type { Traffic } from "../../browser/traffic.ts";
+import type { Traffic } from "../../browser/chrome/traffic.ts";
 import { SourceText } from "./source-text.ts";
 
 /** Of one page or one stylesheet, in bytes of UTF-8. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
+import type { Frame } from "../../browser/chrome/frame.ts";
+import { screenshotAlone, screenshotInContext } from "../../browser/display/screenshot.ts";
 import { stableUrl } from "../../browser/dom/tokens.ts";
-import type { Frame } from "../../browser/frame.ts";
-import { photographAlone, photographInContext } from "../../browser/screenshot.ts";
 import type { Subject } from "../page/subject.ts";
 import type { Question } from "./prompt.ts";
 
@@ -17,8 +17,8 @@ export async function questionAbout(subject: Subject, frame: Frame): Promise<Que
     async photograph() {
       const photo =
         context.kind === "control"
-          ? await photographInContext(element, "png")
-          : await photographAlone(element, PICTURE_SIDE, "png");
+          ? await screenshotInContext(element, "png")
+          : await screenshotAlone(element, PICTURE_SIDE, "png");
       return photo.data;
     },
   };

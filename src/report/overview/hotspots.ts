@@ -1,7 +1,7 @@
+import { categoryOf, failuresAmong } from "../../model/category.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Page } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
-import { failuresAmong, standingOf } from "../../model/standing.ts";
 import type { Severity } from "../../model/vocabulary.ts";
 import { type Group, ruleOf } from "../listing.ts";
 import { countBySeverity, worstOf } from "../ranking.ts";
@@ -29,7 +29,7 @@ export function pagesByFailures({ pages, findings, rules }: Report): PageRow[] {
     .map((page) => {
       const found = byPage.get(page.url) ?? [];
       const failures = failuresAmong(found, rules);
-      const review = found.filter((finding) => standingOf(finding, rules) === "review").length;
+      const review = found.filter((finding) => categoryOf(finding, rules) === "review").length;
       return { page, failures: failures.length, bySeverity: countBySeverity(failures), review };
     })
     .sort((a, b) => b.failures - a.failures);

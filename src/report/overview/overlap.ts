@@ -1,7 +1,7 @@
+import { failuresAmong } from "../../model/category.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion } from "../../model/rule.ts";
-import { failuresAmong } from "../../model/standing.ts";
 import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../../model/vocabulary.ts";
 import { CRITERIA, isWithin } from "../../model/wcag.ts";
 

@@ -1,0 +1,68 @@
+import { groupBy } from "../model/group.ts";
+import type { Finding } from "../model/report.ts";
+import type { Observation } from "../model/scan-result.ts";
+import {
+  COLOUR_MODES,
+  OUTCOMES,
+  SOURCE_IDS,
+  type SourceId,
+  VIEWPORTS,
+} from "../model/vocabulary.ts";
+import { ruleUrl } from "../rules/catalog.ts";
+import { weigh } from "../rules/weighing.ts";
+import { compareText } from "./order.ts";
+
+const MESSAGES_PER_ENGINE = 5;
+
+type Judgement = Pick<Finding, "outcome" | "weighing" | "engines" | "colourModes" | "viewports">;
+
+/** What all observations of one element under one rule come to. A failure in any mode stands. */
+export function judge(observations: Observation[], finished: SourceId[]): Judgement {
+  const modes = [...groupBy(observations.toSorted(weightiestFirst), modeOf).values()].map(
+    (seen) => ({ seen, ...weigh(seen, finished) }),
+  );
+  const outcome = modes.some((mode) => mode.outcome === "failed") ? "failed" : "cantTell";
+  const deciding = modes.filter((mode) => mode.outcome === outcome);
+  const weighing = deciding.find(({ note }) => note)?.note;
+  const decisive = deciding.flatMap(({ seen }) => seen).sort(weightiestFirst);
+  const others = modes.filter((mode) => mode.outcome !== outcome).flatMap(({ seen }) => seen);
+  const byEngine = groupBy([...decisive, ...others], ({ engine }) => engine);
+  return {
+    outcome,
+    ...(weighing && { weighing }),
+    engines: SOURCE_IDS.flatMap((engine) => {
+      const said = byEngine.get(engine);
+      return said ? entryOf(said) : [];
+    }),
+    colourModes: COLOUR_MODES.filter((mode) => decisive.some((each) => each.colourMode === mode)),
+    viewports: VIEWPORTS.filter((viewport) => decisive.some((each) => each.viewport === viewport)),
+  };
+}
+
+/** An engine may say several things of one element, such as one for each bad attribute. */
+function entryOf(said: [Observation, ...Observation[]]): Finding["engines"][number] {
+  const [first] = said;
+  const { engine, rule, outcome } = first;
+  const alike = said.filter(
+    (each) => each.rule === rule && each.outcome === outcome && modeOf(each) === modeOf(first),
+  );
+  const messages = [...new Set(alike.map(({ message }) => message))].slice(0, MESSAGES_PER_ENGINE);
+  const url = ruleUrl(engine, rule);
+  return { engine, rule, message: messages.join(" "), outcome, ...(url && { url }) };
+}
+
+function modeOf({ viewport, colourMode }: Observation): string {
+  return `${viewport} ${colourMode}`;
+}
+
+function weightiestFirst(a: Observation, b: Observation): number {
+  return (
+    OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome) ||
+    COLOUR_MODES.indexOf(a.colourMode) - COLOUR_MODES.indexOf(b.colourMode) ||
+    VIEWPORTS.indexOf(a.viewport) - VIEWPORTS.indexOf(b.viewport) ||
+    compareText(a.engine, b.engine) ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.reason ?? "", b.reason ?? "") ||
+    compareText(a.message, b.message)
+  );
+}

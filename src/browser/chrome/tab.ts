@@ -1,0 +1,183 @@
+import type { Browser, CDPSession, Keyboard, Page } from "playwright-core";
+import { debug, logged } from "../../model/debug-log.ts";
+import { readBundle } from "../../model/package.ts";
+import type { Mode } from "../../model/scan-result.ts";
+import { type ColourMode, VIEWPORT_SIZES, type Viewport } from "../../model/vocabulary.ts";
+import { Deadline, TimeoutError } from "../deadline.ts";
+import type { PageScript } from "./page-script.ts";
+import { Traffic } from "./traffic.ts";
+
+/** How long a healthy tab may take over housekeeping, on a machine under full load. */
+export const HOUSEKEEPING_MS = 10_000;
+
+export class TabGoneError extends Error {
+  override name = "TabGoneError";
+}
+
+/** A tab in a browser profile of its own. */
+export class Tab {
+  readonly traffic: Traffic;
+  readonly keyboard: Keyboard;
+  viewport: Viewport = "desktop";
+  colourMode: ColourMode = "light";
+  private readonly page: Page;
+  private readonly session: CDPSession;
+  private readonly userAgents: Record<Viewport, string>;
+  private readonly waiting = new Set<(error: Error) => void>();
+  private readonly kept = new Map<PageScript<unknown>, Promise<unknown>>();
+  private gone: TabGoneError | undefined;
+  private reusable = true;
+
+  static async open(browser: Browser, userAgents: Record<Viewport, string>): Promise<Tab> {
+    const context = await browser.newContext({
+      viewport: null,
+      colorScheme: null,
+      userAgent: userAgents.desktop,
+      acceptDownloads: false,
+      serviceWorkers: "block",
+    });
+    const page = await context.newPage();
+    const session = await context.newCDPSession(page);
+    const { frameTree } = await session.send("Page.getFrameTree");
+    const tab = new Tab(page, session, frameTree.frame.id, userAgents);
+    const source = `(() => {${readBundle("activity.page.js")}})()`;
+    await Promise.all([
+      tab.send("Page.enable"),
+      tab.send("Page.addScriptToEvaluateOnNewDocument", { source }),
+      tab.traffic.start(),
+      tab.setViewport("desktop"),
+      tab.setColourMode("light"),
+    ]);
+    return tab;
+  }
+
+  private constructor(
+    page: Page,
+    session: CDPSession,
+    frameId: string,
+    userAgents: Record<Viewport, string>,
+  ) {
+    this.page = page;
+    this.session = session;
+    this.userAgents = userAgents;
+    this.keyboard = page.keyboard;
+    this.traffic = new Traffic(session, frameId);
+    page.on("crash", () => this.lose("The browser tab crashed."));
+    page.on("close", () => this.lose("The browser closed unexpectedly."));
+    // Playwright dismisses alert, confirm and prompt by itself, and lets beforeunload pass.
+    page.context().on("page", (popup) => {
+      this.reusable = false;
+      popup.close().catch(logged("a pop-up could not be closed"));
+    });
+  }
+
+  get mode(): Mode {
+    return { viewport: this.viewport, colourMode: this.colourMode };
+  }
+
+  get alive(): boolean {
+    return !this.gone;
+  }
+
+  assertAlive(): void {
+    if (this.gone) throw this.gone;
+  }
+
+  /** A DevTools command that fails, rather than hangs, when the tab crashes. */
+  readonly send: CDPSession["send"] = (method, params) =>
+    new Promise((resolve, reject) => {
+      if (this.gone) return reject(this.gone);
+      this.waiting.add(reject);
+      this.session
+        .send(method, params)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+
+  /** Defines a script in all present and later documents. Sending one costs more than running it. */
+  async keep(script: PageScript<unknown>, worldName: string): Promise<void> {
+    if (!this.kept.has(script)) {
+      const options = { source: script.definition(), worldName, runImmediately: true };
+      this.kept.set(script, this.send("Page.addScriptToEvaluateOnNewDocument", options));
+    }
+    await this.kept.get(script);
+  }
+
+  /** Runs work that uses the page. Past the deadline, whatever script is running is stopped. */
+  async within<T>(deadline: Deadline, work: () => Promise<T>): Promise<T> {
+    if (deadline.expired) throw new TimeoutError("No time was left for it.");
+    try {
+      return await deadline.race(work());
+    } catch (error) {
+      if (error instanceof TimeoutError) await this.stopScript();
+      throw error;
+    }
+  }
+
+  async setViewport(viewport: Viewport): Promise<void> {
+    this.viewport = viewport;
+    await Promise.all([
+      this.resize(VIEWPORT_SIZES[viewport], viewport === "mobile"),
+      this.send("Emulation.setTouchEmulationEnabled", { enabled: viewport === "mobile" }),
+      this.send("Emulation.setUserAgentOverride", { userAgent: this.userAgents[viewport] }),
+    ]);
+  }
+
+  /** Does some work in a window of another size, as zooming in on a desktop would give. */
+  async atSize<T>(size: { width: number; height: number }, work: () => Promise<T>): Promise<T> {
+    await this.resize(size, false);
+    try {
+      return await work();
+    } finally {
+      await this.restoreSize();
+    }
+  }
+
+  restoreSize(): Promise<unknown> {
+    return this.resize(VIEWPORT_SIZES[this.viewport], this.viewport === "mobile");
+  }
+
+  async setColourMode(mode: ColourMode): Promise<void> {
+    this.colourMode = mode;
+    const features = [{ name: "prefers-color-scheme", value: mode }];
+    await this.send("Emulation.setEmulatedMedia", { features });
+  }
+
+  /** False once it has had a pop-up or a stuck script, either of which may have left traces. */
+  get isReusable(): boolean {
+    return !this.gone && this.reusable;
+  }
+
+  async leavePage(): Promise<void> {
+    await this.page.goto("about:blank", { waitUntil: "commit" });
+  }
+
+  /** Marks a tab that may be stuck, so that no time is spent on wiping it. */
+  retire(): void {
+    this.reusable = false;
+  }
+
+  async close(): Promise<void> {
+    this.lose("The browser tab was closed.");
+    await new Deadline(HOUSEKEEPING_MS)
+      .race(this.page.context().close())
+      .catch(logged("the tab could not be closed"));
+  }
+
+  private async stopScript(): Promise<void> {
+    this.reusable = false;
+    debug("stopping the running script, since time is up");
+    const stopped = this.send("Runtime.terminateExecution");
+    await new Deadline(2000).race(stopped).catch(logged("the script could not be stopped"));
+  }
+
+  private resize(size: { width: number; height: number }, mobile: boolean): Promise<unknown> {
+    const metrics = { ...size, deviceScaleFactor: 1, mobile };
+    return this.send("Emulation.setDeviceMetricsOverride", metrics);
+  }
+
+  private lose(reason: string): void {
+    this.gone ??= new TabGoneError(reason);
+    for (const reject of this.waiting) reject(this.gone);
+  }
+}

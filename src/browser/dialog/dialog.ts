@@ -1,0 +1,64 @@
+import { debug, logged } from "../../model/debug-log.ts";
+import type { Frame } from "../chrome/frame.ts";
+import { pageScript } from "../chrome/page-script.ts";
+import type { Deadline } from "../deadline.ts";
+import { forgetRestState, freezeAnimations } from "../display/rest-state.ts";
+import { waitForQuiet } from "../load/wait-for-page.ts";
+import type { DismissKind } from "./dialog-words.ts";
+
+const script = pageScript<typeof import("./dialog.page.ts")>("dialog");
+const controls = pageScript<typeof import("./dialog-controls.page.ts")>("dialog-controls");
+
+/** One dialog may give way to another. */
+const MAX_DIALOGS = 3;
+
+/** Whether a dialog hides the page. While one does, it is all that the engines report on. */
+export async function isCovered(top: Frame): Promise<boolean> {
+  await freezeAnimations(top);
+  return top.call(script, "findDialog");
+}
+
+/**
+ * Tries to get past a dialog without accepting anything, and says whether the page is now clear.
+ * `frames` are the top frame and those in the dialog.
+ */
+export async function dismissDialog(frames: Frame[], deadline: Deadline): Promise<boolean> {
+  const [top] = frames;
+  if (!top) return false;
+  const isClear = async (): Promise<boolean> => {
+    await waitForQuiet(top, deadline.share(0.25, 3000));
+    await forgetRestState(top);
+    return !(await isCovered(top));
+  };
+  for (let round = 0; round < MAX_DIALOGS; round++) {
+    // Only a refusal of consent may be sent. "Close" and "No thanks" can mean more than they say.
+    const step = (await press(frames, "decline"))
+      ? { pressed: true, clear: await isClear() }
+      : await top.tab.traffic.readOnly(() => close(top, frames, isClear));
+    if (step.clear || !step.pressed) return step.clear;
+  }
+  return false;
+}
+
+async function close(
+  top: Frame,
+  frames: Frame[],
+  isClear: () => Promise<boolean>,
+): Promise<{ pressed: boolean; clear: boolean }> {
+  if (await press(frames, "close")) return { pressed: true, clear: await isClear() };
+  debug("pressed Escape to close a dialog");
+  await top.tab.keyboard.press("Escape");
+  if (await isClear()) return { pressed: false, clear: true };
+  const pressed = await press(frames, "postpone");
+  return { pressed, clear: pressed && (await isClear()) };
+}
+
+async function press(frames: Frame[], kind: DismissKind): Promise<boolean> {
+  for (const frame of frames) {
+    const name = await frame.call(controls, "pressControl", kind).catch(logged("a frame has gone"));
+    if (name === undefined) continue;
+    debug(`pressed “${name}” to ${kind} a dialog`);
+    return true;
+  }
+  return false;
+}

@@ -1,0 +1,46 @@
+import { allRoots } from "../dom/tree.ts";
+
+/** An animation that ends later than this is not an entrance. */
+const ENTRANCE_MS = 10_000;
+
+/** Shows fade-ins and transitions as they end, and holds endless animations at their start. */
+export function freezeAnimations(): void {
+  for (const animation of [...allRoots()].flatMap((root) => root.getAnimations())) {
+    const end = animation.effect?.getComputedTiming().endTime;
+    if (animation.playState !== "running" || animation.playbackRate === 0) continue;
+    // A scroll-driven animation measures its end in per cent, not in milliseconds.
+    if (typeof end !== "number" || end <= ENTRANCE_MS) {
+      animation.finish();
+    } else {
+      animation.pause();
+      animation.currentTime = 0;
+    }
+  }
+}
+
+let resting: { x: number; y: number; focus: Element | null } | undefined;
+
+/** Some engines and checks move the focus or scroll. The next must find the page as it was. */
+export function returnToRest(): void {
+  resting ??= { x: scrollX, y: scrollY, focus: document.activeElement };
+  const { x, y, focus } = resting;
+  if (document.activeElement !== focus) {
+    (document.activeElement as HTMLElement | null)?.blur?.();
+    (focus as HTMLElement | null)?.focus?.({ preventScroll: true });
+  }
+  if (scrollX !== x || scrollY !== y) scrollTo({ left: x, top: y, behavior: "instant" });
+  freezeAnimations();
+}
+
+export function forgetRestState(): void {
+  resting = undefined;
+}
+
+/**
+ * Session storage and the window's name belong to the tab, so clearing the origin does not reach
+ * them. False if the window has been named, which Chrome remembers even when it is unnamed again.
+ */
+export function forgetSession(): boolean {
+  sessionStorage.clear();
+  return window.name === "";
+}

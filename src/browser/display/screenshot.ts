@@ -1,0 +1,69 @@
+import type { ElementHandle, Frame } from "../chrome/frame.ts";
+import { pageScript } from "../chrome/page-script.ts";
+import type { Box } from "./screenshot.page.ts";
+
+const script = pageScript<typeof import("./screenshot.page.ts")>("screenshot");
+
+const MAX_WIDTH = 800;
+
+type Format = "webp" | "png";
+
+export interface ScreenshotImage {
+  /** As base64. It is WebP unless another format was asked for. */
+  data: string;
+  width: number;
+  height: number;
+}
+
+/** The element in its surroundings, outlined. */
+export function screenshotInContext(
+  element: ElementHandle,
+  format?: Format,
+): Promise<ScreenshotImage> {
+  return capture(element, true, MAX_WIDTH, format);
+}
+
+/** The element alone, scaled down to fit a square. */
+export function screenshotAlone(
+  element: ElementHandle,
+  side: number,
+  format?: Format,
+): Promise<ScreenshotImage> {
+  return capture(element, false, side, format);
+}
+
+async function capture(
+  element: ElementHandle,
+  outlined: boolean,
+  side: number,
+  format: Format = "webp",
+): Promise<ScreenshotImage> {
+  const { top, box } = await revealInWindow(element);
+  try {
+    const clip = await top.call(script, "compose", box, outlined);
+    const scale = Math.min(1, side / Math.max(clip.width, clip.height));
+    const { data } = await top.tab.send("Page.captureScreenshot", {
+      format,
+      quality: 70,
+      clip: { ...clip, scale },
+    });
+    const pixels = (length: number): number => Math.max(1, Math.round(length * scale));
+    return { data, width: pixels(clip.width), height: pixels(clip.height) };
+  } finally {
+    await top.call(script, "removeOutline");
+  }
+}
+
+async function revealInWindow({
+  frame,
+  ref,
+}: ElementHandle): Promise<{ top: Frame; box: Box | null }> {
+  let box = await frame.call(script, "reveal", ref);
+  if (!box && frame.owner) return revealInWindow(frame.owner);
+  let top = frame;
+  for (; box && top.owner; top = top.owner.frame) {
+    const { x, y } = await top.owner.frame.call(script, "contentBox", top.owner.ref);
+    box = { ...box, x: box.x + x, y: box.y + y };
+  }
+  return { top, box };
+}

@@ -1,0 +1,34 @@
+import type { FailedFile } from "../../model/page.ts";
+import type { Guard } from "../../net/guard.ts";
+import type { Frame } from "../chrome/frame.ts";
+import { pageScript } from "../chrome/page-script.ts";
+
+const script = pageScript<typeof import("./links.page.ts")>("links");
+
+const URL_LENGTH = 500;
+
+/**
+ * The page's own stylesheets and scripts that did not load: all from its site, and from other
+ * hosts those that it is built with. An `async` script from elsewhere is analytics or an advert.
+ */
+export async function missingFiles(
+  top: Frame,
+  pageUrl: string,
+  guard: Pick<Guard, "failureFor">,
+): Promise<FailedFile[]> {
+  const failed = await top.tab.traffic.files.failed(guard);
+  if (failed.length === 0) return [];
+  const ordered = await top.call(script, "orderedScripts");
+  return failed
+    .filter(({ url, kind, frameId }) => {
+      if (siteOf(url) === siteOf(pageUrl)) return true;
+      return frameId === top.id && (kind === "stylesheet" || ordered.includes(url));
+    })
+    .map(({ frameId: _, ...file }) => ({ ...file, url: file.url.slice(0, URL_LENGTH) }))
+    .sort((a, b) => Number(a.url > b.url) - Number(a.url < b.url));
+}
+
+/** Near enough to the registrable domain: a mistake only names one more file. */
+function siteOf(url: string): string {
+  return new URL(url).hostname.split(".").slice(-2).join(".");
+}

@@ -1,0 +1,15 @@
+import type { Finding, Report } from "./report.ts";
+
+/** Each finding has one category; CSV and SARIF call it `standing`. Only `failure` counts in headlines and exit codes. */
+export type Category = "failure" | "review" | "best-practice" | "validation" | "suppressed";
+
+export function categoryOf(finding: Finding, rules: Report["rules"]): Category {
+  if (finding.suppressed) return "suppressed";
+  const kind = rules[finding.rule]?.kind ?? "wcag";
+  if (kind !== "wcag") return kind;
+  return finding.outcome === "failed" ? "failure" : "review";
+}
+
+export function failuresAmong(findings: Finding[], rules: Report["rules"]): Finding[] {
+  return findings.filter((finding) => categoryOf(finding, rules) === "failure");
+}

@@ -51,10 +51,12 @@ function withChangedIds(
   const gone = [...earlier]
     .filter(([fingerprint]) => !present.has(fingerprint))
     .map(([, [first]]) => first);
+  const similarIds = new Map(merged.map((each) => [each.finding, each.similarIds]));
   return matchLeftovers(
     { all: [...earlier.values()].flat(), leftovers: gone },
     { all: today, leftovers: today.filter(({ fingerprint }) => !earlier.has(fingerprint)) },
-    (old, now) => {
+    (old, now, formerIds) => {
+      if (formerIds.some((id) => similarIds.get(now)?.includes(id))) return false;
       const searched = viewportsSearchedFor(old, coverage);
       return viewportsThatHad(old).some(
         (each) => searched.includes(each) && now.viewports.includes(each),

@@ -19,6 +19,7 @@ export interface Merged {
   finding: Finding;
   rule: Rule;
   task: Place["task"];
+  similarIds: Place["similarIds"];
   screenshot: Screenshot | undefined;
 }
 
@@ -77,5 +78,11 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     ...(image && isAboutImage && { image }),
     ...(fix && { fix }),
   };
-  return { finding, rule, task, screenshot: target.screenshots[rule.id] };
+  return {
+    finding,
+    rule,
+    task,
+    similarIds: target.similarIds,
+    screenshot: target.screenshots[rule.id],
+  };
 }

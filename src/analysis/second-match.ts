@@ -15,8 +15,8 @@ interface Scan {
 export function matchLeftovers(
   earlier: Scan,
   today: Scan,
-  /** Whether the scan shows that the earlier finding has gone from where today's one is. */
-  hasGone: (old: Finding, now: Finding) => boolean,
+  /** Whether the scan shows that the earlier finding and its ids have gone from today's place. */
+  hasGone: (old: Finding, now: Finding, formerIds: string[]) => boolean,
 ): Map<Finding, Finding> {
   const pairs = new Map<Finding, Finding>();
   if (earlier.leftovers.length === 0 || today.leftovers.length === 0) return pairs;
@@ -28,12 +28,13 @@ export function matchLeftovers(
     const wasReplaced = ([before, after]: [string, string]): boolean =>
       !idsNow.get(now.url)?.has(before) && !idsThen.get(now.url)?.has(after);
     const alike = waiting.get(key);
-    const match = alike?.find(
-      (old) =>
-        isSameFault(old.finding, now) &&
-        idChangesBetween(old.outline, outline)?.every(wasReplaced) &&
-        hasGone(old.finding, now),
-    );
+    const match = alike?.find((old) => {
+      if (!isSameFault(old.finding, now)) return false;
+      const changes = idChangesBetween(old.outline, outline);
+      if (!changes?.every(wasReplaced)) return false;
+      const formerIds = changes.map(([before]) => before);
+      return hasGone(old.finding, now, formerIds);
+    });
     if (!alike || !match) continue;
     alike.splice(alike.indexOf(match), 1);
     pairs.set(now, match.finding);

@@ -36,6 +36,8 @@ export const Place = z.object({
   component: z.string(),
   /** The key task that the element's form or landmark serves, if it plainly serves one. */
   task: z.enum(["search", "sign-in", "checkout"]).optional(),
+  /** Other ids on the page that are numbered like its own, or like an ancestor's. */
+  similarIds: z.array(z.string()).optional(),
   source: SourcePosition.optional(),
 });
 export type Place = z.infer<typeof Place>;

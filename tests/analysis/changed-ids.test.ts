@@ -141,3 +141,13 @@ test("on real pages, only the elements whose content changed are new", async () 
     expect(fixed.map(({ rule }) => rule)).toEqual(["select-name"]);
   }
 });
+
+test("a fixed element that keeps its id does not hide a broken copy of it", async () => {
+  const field = (n: number, name = "") => `<p id="row-${n}"><input id="field-${n}" ${name}></p>`;
+  const routes = { "/a": page(field(1)), "/b": page(field(1, 'aria-label="Name"') + field(2)) };
+  const { pages } = (await scanSite(routes)).result;
+  const [before, after] = Object.keys(routes).map(
+    (path) => pages.find(({ url }) => url.endsWith(path)).targets,
+  );
+  expect(fates(rescan(before, after))).toBe("new, fixed");
+});

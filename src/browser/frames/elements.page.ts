@@ -4,6 +4,7 @@ import { Locators } from "../dom/locator.ts";
 import { pathOf, patternLocator } from "../dom/pattern.ts";
 import { elementOf, type Ref, refOf } from "../dom/refs.ts";
 import { isInScope, scope } from "../dom/scope.ts";
+import { SimilarIds } from "../dom/similar-ids.ts";
 import { snippetOf } from "../dom/snippet.ts";
 import { isVisible, lineage, queryDeep } from "../dom/tree.ts";
 import { XPaths } from "../dom/xpath.ts";
@@ -17,6 +18,7 @@ const holders = new Map<string, Element>();
 export function describe(refs: Ref[]): (Description | null)[] {
   const locators = new Locators();
   const xpaths = new XPaths();
+  const similarIds = new SimilarIds();
   return refs.map(elementOf).map((element) => {
     if (!described.has(element) && element.isConnected) {
       described.set(element, {
@@ -26,6 +28,7 @@ export function describe(refs: Ref[]): (Description | null)[] {
         xpath: xpaths.of(element),
         component: componentOf(element),
         task: taskOf(element),
+        similarIds: similarIds.of(element),
         ...snippetOf(element),
       });
     }

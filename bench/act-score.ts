@@ -10,12 +10,12 @@ export interface Example {
 /** What scoring reads of a report. */
 interface Scanned {
   pages: Pick<Report["pages"][number], "url" | "status" | "code">[];
-  findings: Verdict[];
+  findings: ScoredFinding[];
   rules: Record<string, { act: string[] }>;
 }
 
-type Verdict = Pick<Finding, "url" | "rule" | "outcome" | "engines">;
-type Judge = (finding: Verdict) => boolean;
+type ScoredFinding = Pick<Finding, "url" | "rule" | "outcome" | "engines">;
+type Judge = (finding: ScoredFinding) => boolean;
 
 const PRODUCT: Judge = ({ outcome }) => outcome === "failed";
 

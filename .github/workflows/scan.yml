@@ -45,7 +45,7 @@ jobs:
       issues: write
     outputs:
       next: ${{ steps.plan.outputs.next }}
-      ticket: ${{ steps.plan.outputs.ticket }}
+      planned-scan: ${{ steps.plan.outputs.planned-scan }}
       page: ${{ steps.plan.outputs.page }}
       model: ${{ steps.plan.outputs.model }}
     steps:
@@ -92,7 +92,7 @@ jobs:
       - id: discover
         run: node dist/step.main.js discover
         env:
-          TICKET: ${{ needs.plan.outputs.ticket }}
+          PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: pages
@@ -129,7 +129,7 @@ jobs:
           path: ${{ runner.temp }}/a11y-quorum/pages
       - run: node dist/step.main.js scan
         env:
-          TICKET: ${{ needs.plan.outputs.ticket }}
+          PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
           SHARD: ${{ matrix.shard }}
           A11Y_QUORUM_MODEL_KEY: ${{ needs.plan.outputs.model == 'true' && secrets.A11Y_QUORUM_MODEL_KEY || '' }}
       - if: always()
@@ -172,7 +172,7 @@ jobs:
         run: node dist/step.main.js publish
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          TICKET: ${{ needs.plan.outputs.ticket }}
+          PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
 
   deploy:
     needs: [plan, publish]
@@ -190,7 +190,7 @@ jobs:
 
   comment:
     needs: [plan, discover, publish, deploy]
-    if: always() && needs.plan.outputs.ticket != ''
+    if: always() && needs.plan.outputs.planned-scan != ''
     runs-on: ubuntu-24.04
     timeout-minutes: 75
     permissions:
@@ -204,7 +204,7 @@ jobs:
       - run: node dist/step.main.js comment
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          TICKET: ${{ needs.plan.outputs.ticket }}
+          PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
           DISCOVER_RESULT: ${{ needs.discover.result }}
           PUBLISH_RESULT: ${{ needs.publish.result }}
           PROBLEM: ${{ needs.publish.outputs.problem }}

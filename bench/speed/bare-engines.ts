@@ -64,7 +64,7 @@ const RUN: Record<InPage, (rules: string[]) => Promise<number> | number> = {
 const allRules = new Map<InPage, string[]>();
 
 /** What one core has to itself: a thread for Alfa, which stays warm from page to page. */
-export class Lane {
+export class BareScanner {
   private worker: Worker | undefined;
 
   async audit(page: Page, url: string, engines: EngineId[], dark: boolean): Promise<void> {

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { type Browser, chromium } from "playwright-core";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { type EngineId, VIEWPORT_SIZES } from "../../src/model/vocabulary.ts";
-import { Lane } from "./bare-engines.ts";
+import { BareScanner } from "./bare-engines.ts";
 
 export interface Workload {
   url: string;
@@ -16,10 +16,10 @@ export function floor(pages: Workload[], engines: EngineId[]): Promise<number> {
   return timed(async () => {
     const browser = await launch();
     const queue = [...pages];
-    await onAllCores(async (lane) => {
+    await onAllCores(async (scanner) => {
       const tab = await browser.newPage(WINDOW);
       for (let next = queue.shift(); next; next = queue.shift()) {
-        await lane.audit(tab, next.url, engines, next.dark);
+        await scanner.audit(tab, next.url, engines, next.dark);
       }
     });
     await browser.close();
@@ -30,10 +30,10 @@ export function floor(pages: Workload[], engines: EngineId[]): Promise<number> {
 export function usualWay(pages: Workload[], engines: EngineId[]): Promise<number> {
   const queue = pages.flatMap((page) => engines.map((engine) => ({ ...page, engine })));
   return timed(() =>
-    onAllCores(async (lane) => {
+    onAllCores(async (scanner) => {
       for (let next = queue.shift(); next; next = queue.shift()) {
         const browser = await launch();
-        await lane.audit(await browser.newPage(WINDOW), next.url, [next.engine], next.dark);
+        await scanner.audit(await browser.newPage(WINDOW), next.url, [next.engine], next.dark);
         await browser.close();
       }
     }),
@@ -46,9 +46,9 @@ function launch(): Promise<Browser> {
   return chromium.launch({ executablePath: findChrome(), args });
 }
 
-async function onAllCores(work: (lane: Lane) => Promise<void>): Promise<void> {
-  const lanes = Array.from({ length: availableParallelism() }, () => new Lane());
-  await Promise.all(lanes.map((lane) => work(lane).finally(() => lane.close())));
+async function onAllCores(work: (scanner: BareScanner) => Promise<void>): Promise<void> {
+  const scanners = Array.from({ length: availableParallelism() }, () => new BareScanner());
+  await Promise.all(scanners.map((scanner) => work(scanner).finally(() => scanner.close())));
 }
 
 async function timed(work: () => Promise<void>): Promise<number> {

@@ -47,7 +47,7 @@ export function program(): Command {
       severity,
     )
     .option("--page-timeout <seconds>", "the most time for one page (default: 120)", seconds)
-    .option("--no-screenshots", "take no pictures")
+    .option("--no-screenshots", "take no screenshots")
     .option("--remediate", "suggest fixes, and try them on the page")
     .addOption(allowHost())
     .option("--offline", "refuse every host but the allowed ones")

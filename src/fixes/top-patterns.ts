@@ -35,7 +35,7 @@ export function fromTopPatterns(findings: LiveFinding[]): LiveFinding[] {
     .slice(0, MAX_FINDINGS);
 }
 
-/** Failures before doubts, WCAG before best practice, and then by severity. */
+/** Failures come before findings that need review, WCAG before best practice, and then by severity. */
 function rankOf({ failed, rule }: LiveFinding): number {
   return (failed ? 0 : 100) + (rule.kind === "wcag" ? 0 : 10) + SEVERITIES.indexOf(rule.severity);
 }

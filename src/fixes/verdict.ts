@@ -42,7 +42,7 @@ export function mismatchOf(before: Run, after: Run): Verdict | undefined {
   return unverified("an engine left out a rule or a frame on the changed page.");
 }
 
-/** New findings, and doubts that have become failures. */
+/** New findings, and those that needed review and now fail. */
 export function appearedIn(before: Run, after: Run): LiveFinding[] {
   return [...after.findings].flatMap(([key, finding]) => {
     const known = before.findings.get(key);

@@ -32,13 +32,16 @@ export async function verify<Each extends Candidate>(
   audit: Audit,
   deadline: Deadline,
 ): Promise<(Each & { verdict: Verdict })[]> {
-  const trials = new Trials(audit, deadline);
+  const verifier = new FixVerifier(audit, deadline);
   // Whatever stops the trials, the verdicts so far stand.
-  if (candidates.length > 0) await trials.run(candidates).catch(() => undefined);
-  return candidates.map((each) => ({ ...each, verdict: trials.verdicts.get(each) ?? NOT_REACHED }));
+  if (candidates.length > 0) await verifier.run(candidates).catch(() => undefined);
+  return candidates.map((each) => ({
+    ...each,
+    verdict: verifier.verdicts.get(each) ?? NOT_REACHED,
+  }));
 }
 
-class Trials {
+class FixVerifier {
   readonly verdicts = new Map<Candidate, Verdict>();
   private readonly audit: Audit;
   private readonly deadline: Deadline;

@@ -1,7 +1,7 @@
 import { getOctokit } from "@actions/github";
 import { retry } from "@octokit/plugin-retry";
 import { throttling } from "@octokit/plugin-throttling";
-import { type Job, required } from "./job.ts";
+import { type JobContext, required } from "./job.ts";
 
 const RATE_LIMIT_RETRIES = 3;
 
@@ -11,7 +11,7 @@ export interface Api {
 }
 
 /** GitHub's API for the job's repository. It waits out rate limits, and retries server errors. */
-export function connect(job: Job): Api {
+export function connect(job: JobContext): Api {
   const [owner = "", repo = ""] = job.repository.split("/");
   const wait = (seconds: number, _request: unknown, _client: unknown, retries: number): boolean => {
     job.log(`GitHub's rate limit was reached, and it asks for a pause of ${seconds} seconds.`);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { messageOf } from "../model/errors.ts";
 import { REPORTS_BRANCH } from "../site/store.ts";
 import { type Git, gitIn } from "./git.ts";
-import type { Job } from "./job.ts";
+import type { JobContext } from "./job.ts";
 
 const REF = `refs/heads/${REPORTS_BRANCH}`;
 const FETCH_TRIES = 4;
@@ -13,17 +13,17 @@ const LONGEST_PAUSE_MS = 10_000;
 /** The tip of the reports branch, as a folder. Of its files, only those asked for are fetched. */
 export class Branch {
   readonly folder: string;
-  private readonly job: Job;
+  private readonly job: JobContext;
   private readonly git: Git;
 
-  private constructor(job: Job) {
+  private constructor(job: JobContext) {
     this.job = job;
     this.folder = join(job.folder, "branch");
     this.git = gitIn(this.folder, job);
   }
 
   /** `paths` are patterns as in `.gitignore`. If there is no branch yet, the folder is empty. */
-  static async open(job: Job, paths: string[]): Promise<Branch> {
+  static async open(job: JobContext, paths: string[]): Promise<Branch> {
     const branch = new Branch(job);
     await rm(branch.folder, { recursive: true, force: true });
     await mkdir(join(branch.folder, ".git", "info"), { recursive: true });

@@ -6,8 +6,8 @@ import type { Settings } from "../model/settings.ts";
 import { nextDue } from "../request/schedule.ts";
 import type { ScanRecord } from "../site/record.ts";
 import { accessOf, startOfDay } from "./access.ts";
-import type { Ask, Refusal } from "./ask.ts";
-import type { Job } from "./job.ts";
+import type { IssueRequest, Refusal } from "./issue-request.ts";
+import type { JobContext } from "./job.ts";
 import { type Attempt, isScanNote, isUs, type Note, runOf, type ScanNote } from "./state.ts";
 import { hasLabel, type Issue, type Thread, wasSaid } from "./thread.ts";
 
@@ -16,7 +16,7 @@ export const MAX_ATTEMPTS = 3;
 export interface Situation {
   thread: Thread;
   issue: Issue;
-  ask: Ask;
+  requested: IssueRequest;
   notes: Note[];
   /** The issue's stored scans, oldest first. */
   scans: ScanRecord[];
@@ -39,21 +39,25 @@ interface Need {
   approvedSince?: Date;
 }
 
-export async function decide(job: Job, settings: Settings, it: Situation): Promise<Decision> {
-  const { issue, ask, notes, scans } = it;
+export async function decide(
+  job: JobContext,
+  settings: Settings,
+  it: Situation,
+): Promise<Decision> {
+  const { issue, requested, notes, scans } = it;
   if (issue.state !== "open" && !wasEditedAfterClosing(it)) return none("It is closed.");
-  if ("refusal" in ask) {
-    if (!wasSaid(notes, { status: "refused", request: ask.hash })) {
-      return { action: "refuse", refusal: ask.refusal };
+  if ("refusal" in requested) {
+    if (!wasSaid(notes, { status: "refused", request: requested.hash })) {
+      return { action: "refuse", refusal: requested.refusal };
     }
     return none("It cannot be scanned, and has been told why.");
   }
 
-  const { request, hash } = ask;
+  const { request, hash } = requested;
   const own = notes.filter(isScanNote).findLast((note) => runOf(note) === job.runId);
   if (own?.request === hash && isStored(own, scans)) return { action: "finish", attempt: own };
   const need = await needOf(it, request, own, job.now());
-  if (!need) return looseEnd(it, request) ?? none("No scan is due.");
+  if (!need) return unfinishedStep(it, request) ?? none("No scan is due.");
 
   const applicant = { ...it, ...need, hash, commentId: need.resumes?.id };
   const access = await accessOf(applicant, settings.access, job.now());
@@ -77,14 +81,14 @@ async function needOf(
   own: ScanNote | undefined,
   now: Date,
 ): Promise<Need | undefined> {
-  const { issue, ask, notes, scans, force } = it;
+  const { issue, requested, notes, scans, force } = it;
   const last = notes.findLast(isScanNote);
-  const failed = last?.request === ask.hash && !isStored(last, scans) ? last : undefined;
+  const failed = last?.request === requested.hash && !isStored(last, scans) ? last : undefined;
   if (failed && failed === own) return { attempt: own.attempt, resumes: own };
   if (force) return { attempt: 1 };
 
   const stored = scans.at(-1);
-  const storedAt = stored?.requestHash === ask.hash ? new Date(stored.startedAt) : undefined;
+  const storedAt = stored?.requestHash === requested.hash ? new Date(stored.startedAt) : undefined;
   const lastAt = failed?.createdAt ?? storedAt;
   if (!lastAt) return { attempt: 1 };
   if (!schedule && (await wasReopened(it, lastAt))) return { attempt: 1, approvedSince: lastAt };
@@ -96,17 +100,20 @@ async function needOf(
 }
 
 /** A run can die after storing its report, and before the comment or the closing of the issue. */
-function looseEnd({ ask, notes, scans }: Situation, { schedule }: Request): Decision | undefined {
+function unfinishedStep(
+  { requested, notes, scans }: Situation,
+  { schedule }: Request,
+): Decision | undefined {
   const stored = scans.at(-1);
   const note = notes.filter(isScanNote).find(({ scan }) => scan === stored?.id);
-  if (!stored || note?.request !== ask.hash) return undefined;
+  if (!stored || note?.request !== requested.hash) return undefined;
   const shouldBeClosed = !schedule && stored.summary.pages.audited > 0;
   return note.status !== "done" || shouldBeClosed ? { action: "finish", attempt: note } : undefined;
 }
 
 /** An edit can arrive in the very moment in which we close the issue. */
-function wasEditedAfterClosing({ issue, ask, scans }: Situation): boolean {
-  return isUs(issue.closed_by) && scans.length > 0 && scans.at(-1)?.requestHash !== ask.hash;
+function wasEditedAfterClosing({ issue, requested, scans }: Situation): boolean {
+  return isUs(issue.closed_by) && scans.length > 0 && scans.at(-1)?.requestHash !== requested.hash;
 }
 
 async function wasReopened({ thread, issue }: Situation, since: Date): Promise<boolean> {

@@ -1,13 +1,13 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { type Job, required } from "./job.ts";
+import { type JobContext, required } from "./job.ts";
 
 const TIMEOUT_MS = 15 * 60_000;
 
 export type Git = (...args: string[]) => Promise<string>;
 
 /** Git in a folder, with the job's repository as `origin`. The token is never written to disk. */
-export function gitIn(folder: string, job: Job): Git {
+export function gitIn(folder: string, job: JobContext): Git {
   const credentials = btoa(`x-access-token:${required(job.env, "GITHUB_TOKEN")}`);
   const config = Object.entries({
     "remote.origin.url": `${job.repositoryUrl}.git`,

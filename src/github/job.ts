@@ -8,7 +8,7 @@ import { log } from "./log.ts";
 export type Environment = Record<string, string | undefined>;
 
 /** What a step knows of the workflow run that it is part of, and its ways to the outside. */
-export interface Job {
+export interface JobContext {
   env: Environment;
   /** OWNER/NAME. */
   repository: string;
@@ -41,9 +41,9 @@ export interface StepResult {
   failure?: string;
 }
 
-export type Step = (job: Job) => Promise<StepResult>;
+export type Step = (job: JobContext) => Promise<StepResult>;
 
-export function jobFrom(env: Environment): Job {
+export function jobContextFrom(env: Environment): JobContext {
   const repository = required(env, "GITHUB_REPOSITORY");
   const repositoryUrl = `${required(env, "GITHUB_SERVER_URL")}/${repository}`;
   const runId = required(env, "GITHUB_RUN_ID");

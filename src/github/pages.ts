@@ -4,7 +4,7 @@
 
 import { z } from "zod";
 import { type Api, unlessMissing } from "./api.ts";
-import type { Job } from "./job.ts";
+import type { JobContext } from "./job.ts";
 
 const DEPLOYMENT = { polls: 60, pauseMs: 10_000 };
 /** Twelve minutes, since GitHub says that a change can take ten to show. */
@@ -32,7 +32,7 @@ export async function findSite(api: Api): Promise<{ url: string; isPublic: boole
 
 /** Deploys an artifact under the name of a commit, and waits until Pages is done with it. */
 export async function deployArtifact(
-  job: Job,
+  job: JobContext,
   { octokit, repo }: Api,
   { artifact, commit }: { artifact: number; commit: string },
 ): Promise<void> {
@@ -57,7 +57,7 @@ export async function deployArtifact(
 
 /** Whether the site comes to serve this rendering, and this page of it. */
 export function comesToServe(
-  job: Job,
+  job: JobContext,
   site: string,
   { version, page }: { version: string; page: string },
 ): Promise<boolean> {
@@ -73,7 +73,7 @@ export function comesToServe(
 }
 
 async function poll(
-  job: Job,
+  job: JobContext,
   { polls, pauseMs }: typeof READ_BACK,
   isDone: () => Promise<boolean>,
 ): Promise<boolean> {

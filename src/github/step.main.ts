@@ -3,7 +3,7 @@
 import { setFailed, setOutput, summary, warning } from "@actions/core";
 import { InputError, messageOf } from "../model/errors.ts";
 import { onInterrupt } from "../scan/interrupt.ts";
-import { jobFrom } from "./job.ts";
+import { jobContextFrom } from "./job.ts";
 import { inert, log } from "./log.ts";
 import { STEPS } from "./steps/index.ts";
 
@@ -23,7 +23,7 @@ if (!step) {
 // A cancelled scan gets a few seconds to write down which pages it did not reach.
 const signal = onInterrupt();
 
-const result = await step({ ...jobFrom(process.env), signal });
+const result = await step({ ...jobContextFrom(process.env), signal });
 for (const [key, value] of Object.entries(result.outputs ?? {})) setOutput(key, value);
 if (result.summary) await summary.addRaw(result.summary).write();
 if (result.warning) warning(inert(result.warning));

@@ -1,6 +1,6 @@
 import { hasScanPrefix } from "../request/issue.ts";
 import { type Api, statusOf, unlessMissing } from "./api.ts";
-import type { Job } from "./job.ts";
+import type { JobContext } from "./job.ts";
 import { isScanNote, markerOf, type Note, notesIn, type State } from "./state.ts";
 
 const POST_TRIES = 4;
@@ -31,10 +31,10 @@ interface IssueEvent {
 /** One issue on GitHub, with its comments and events. Every call reads its present state. */
 export class Thread {
   readonly api: Api;
-  private readonly job: Job;
+  private readonly job: JobContext;
   private readonly address: Api["repo"] & { issue_number: number };
 
-  constructor(job: Job, api: Api, number: number) {
+  constructor(job: JobContext, api: Api, number: number) {
     this.job = job;
     this.api = api;
     this.address = { ...api.repo, issue_number: number };

@@ -44,7 +44,7 @@ export function forward(
       path: pathOf(request),
       headers: [...headersToPassOn(request), ...chunked],
       maxHeaderSize: MAX_HEADER_BYTES,
-      // Browsers accept sloppy answers, so we must. Each is framed afresh on its way back.
+      // Browsers accept malformed answers, so we must. Each is framed afresh on its way back.
       insecureHTTPParser: true,
     });
     outgoing.on("response", (answer) => {

@@ -7,7 +7,7 @@ import type { AddressInfo, Socket } from "node:net";
 import { connectToAny } from "./connect.ts";
 import { type Failure, failureOf, GUARD_HEADER, portOf } from "./failure.ts";
 import { agentThrough, forward, MAX_HEADER_BYTES } from "./forward.ts";
-import { forwardSloppy, wasTooSloppy } from "./forward-sloppy.ts";
+import { forwardMalformed, wasMalformed } from "./forward-malformed.ts";
 import { type NetworkRules, permittedAddresses } from "./permit.ts";
 
 /** A site that the proxy answers for itself, with no connection made. */
@@ -54,8 +54,8 @@ export async function startProxy(
     try {
       await forward(target, request, response, agent);
     } catch (error) {
-      if (!wasTooSloppy(error, request)) throw error;
-      await forwardSloppy(await dial(target), request, response);
+      if (!wasMalformed(error, request)) throw error;
+      await forwardMalformed(await dial(target), request, response);
     }
   }
 

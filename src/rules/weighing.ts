@@ -5,14 +5,14 @@ import { EngineRuleMap } from "./engine-rule-map.ts";
 import { FALSE_POSITIVES } from "./false-positives.ts";
 
 const FALSE_POSITIVE_BY_TEST = new EngineRuleMap(
-  FALSE_POSITIVES.map((doubt) => [doubt.tests, doubt]),
+  FALSE_POSITIVES.map((known) => [known.tests, known]),
 );
 
 const LIST = new Intl.ListFormat("en-GB");
 
 /**
- * The outcome of all results for one element and one rule of ours. A failure stands unless we have
- * reason to doubt the engine rule, and no engine that is free of that doubt fails the element too.
+ * The outcome of all results for one element and one rule of ours. A failure needs review if its
+ * engine rule has known false positives, and no engine without them fails the element too.
  */
 export function weigh(
   results: EngineResult[],
@@ -22,28 +22,26 @@ export function weigh(
   const [first] = failures;
   if (!first) return { outcome: "cantTell" };
 
-  const doubt = FALSE_POSITIVE_BY_TEST.get(first);
-  if (!doubt || failures.some((other) => backs(other, first))) return { outcome: "failed" };
+  const known = FALSE_POSITIVE_BY_TEST.get(first);
+  if (!known || failures.some((other) => confirms(other, first))) return { outcome: "failed" };
 
   const failing = [...new Set(failures.map(({ engine }) => engine))];
   const silent = ruleFor(first).testedBy.filter(
     (id) => finished.includes(id) && !failing.includes(id),
   );
-  if (silent.length === 0 && doubt.kind === "over-reports") return { outcome: "failed" };
+  if (silent.length === 0 && known.kind === "over-reports") return { outcome: "failed" };
 
   const dissent = silent.length > 0 ? `; ${names(silent)} did not` : "";
   return {
     outcome: "cantTell",
-    note: `Only ${names(failing)} failed this${dissent}. ${doubt.why}`,
+    note: `Only ${names(failing)} failed this${dissent}. ${known.why}`,
   };
 }
 
-/** Two doubted failures count as agreement if they cannot have the same cause. */
-function backs(other: EngineResult, doubted: EngineResult): boolean {
-  const doubt = FALSE_POSITIVE_BY_TEST.get(other);
-  return (
-    !doubt || (other.engine !== doubted.engine && doubt !== FALSE_POSITIVE_BY_TEST.get(doubted))
-  );
+/** Two rules with known false positives confirm each other only if their causes differ. */
+function confirms(other: EngineResult, first: EngineResult): boolean {
+  const known = FALSE_POSITIVE_BY_TEST.get(other);
+  return !known || (other.engine !== first.engine && known !== FALSE_POSITIVE_BY_TEST.get(first));
 }
 
 function names(engines: SourceId[]): string {

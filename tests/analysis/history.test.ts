@@ -135,16 +135,16 @@ test("a finding in two viewports needs both to be fixed, and one to be new", () 
 const unsure = (more?) =>
   audited("/", [element("img", [said("axe", "image-alt", { outcome: "cantTell" })])], more);
 
-test("a failure that turns into a doubt is not fixed", () => {
+test("a failure that now only needs review is not fixed", () => {
   expect(fates(after(broken, unsure()))).toEqual(["recurring"]);
 });
 
-test("a doubt that turns into a failure is new, and keeps its date", () => {
+test("a review item that turns into a failure is new, and keeps its date", () => {
   expect(after(unsure(), broken).findings).toMatchObject([{ change: "new", firstSeen: onDay(1) }]);
   expect(fates(after(unsure(), missed("/"), broken))).toEqual(["new"]);
 });
 
-test("a doubt that turns into a failure only because the engines changed is recurring", () => {
+test("a review item that turns into a failure only because the engines changed is recurring", () => {
   const byAlfa = audited("/", [element("img", [said("alfa", "sia-r2")])]);
   expect(fates(after(unsure({ engines: { axe: OK } }), byAlfa))).toEqual(["recurring"]);
   expect(fates(after(unsure(), byAlfa))).toEqual(["new"]);

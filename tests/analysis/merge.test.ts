@@ -65,12 +65,12 @@ test("a pattern differs by colour mode only when it fails in dark alone", () => 
   expect(idIn("dark")).not.toBe(idIn("light"));
 });
 
-test("a doubted failure needs review only if another engine finished that rule", () => {
+test("a possible false positive needs review only if another engine finished that rule", () => {
   const svg = element("svg", [said("equalaccess", "svg_graphics_labelled")]);
   const beside = (axe) => reportOf([audited("/", [svg], { engines: { axe, equalaccess: OK } })]);
-  const [doubted] = beside(OK).findings;
-  expect(doubted).toMatchObject({ outcome: "cantTell", weighing: expect.stringContaining("axe") });
-  expect(beside({ ...OK, skippedRules: [doubted.rule] }).findings[0].outcome).toBe("failed");
+  const [weighed] = beside(OK).findings;
+  expect(weighed).toMatchObject({ outcome: "cantTell", weighing: expect.stringContaining("axe") });
+  expect(beside({ ...OK, skippedRules: [weighed.rule] }).findings[0].outcome).toBe("failed");
 });
 
 test("fixes, image reviews and pictures go to the finding and pattern that they are about", () => {

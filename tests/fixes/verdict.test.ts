@@ -21,22 +21,22 @@ const failure = {
   failed: true,
   tools: ["axe", "alfa"],
 } as LiveFinding;
-const doubt = { ...failure, failed: false };
+const toReview = { ...failure, failed: false };
 
 function run(findings: LiveFinding[], more: Partial<Run> = {}): Run {
   const byKey = new Map(findings.map((each) => [keyOf(each), each]));
   return { findings: byKey, finished: ["axe", "alfa"], gaps: [], capped: false, ...more };
 }
 
-test("a failure that only becomes a doubt is not gone", () => {
-  expect(verdictOn(failure, run([doubt])).verified).toBe(false);
+test("a failure that only becomes a review item is not gone", () => {
+  expect(verdictOn(failure, run([toReview])).verified).toBe(false);
   expect(verdictOn(failure, run([])).verified).toBe(true);
 });
 
-test("a new doubt has appeared, and so has a doubt that became a failure", () => {
-  expect(appearedIn(run([]), run([doubt]))).toEqual([doubt]);
-  expect(appearedIn(run([doubt]), run([failure]))).toEqual([failure]);
-  expect(appearedIn(run([failure]), run([doubt]))).toEqual([]);
+test("a new review item has appeared, and so has a review item that became a failure", () => {
+  expect(appearedIn(run([]), run([toReview]))).toEqual([toReview]);
+  expect(appearedIn(run([toReview]), run([failure]))).toEqual([failure]);
+  expect(appearedIn(run([failure]), run([toReview]))).toEqual([]);
 });
 
 test.each<[string, Partial<Run>]>([

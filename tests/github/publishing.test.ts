@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { connect } from "../../src/github/api.ts";
-import { jobFrom } from "../../src/github/job.ts";
+import { jobContextFrom } from "../../src/github/job.ts";
 import { markerPath } from "../../src/github/pages.ts";
 import { Thread } from "../../src/github/thread.ts";
 import { runnerEnvironment } from "../support/github/actions.ts";
@@ -222,7 +222,7 @@ test("rate limits are waited out for as long as GitHub asks", async () => {
   hub.open("writer", "SCAN: Town", TWO_PAGES);
   hub.tokens.set("token", { issues: "read" });
   const log: string[] = [];
-  const job = jobFrom({ ...runnerEnvironment(hub, hub.folder), GITHUB_TOKEN: "token" });
+  const job = jobContextFrom({ ...runnerEnvironment(hub, hub.folder), GITHUB_TOKEN: "token" });
   const thread = new Thread(job, connect({ ...job, log: (line) => log.push(line) }), 1);
   const spent = { "x-ratelimit-remaining": "0", "x-ratelimit-reset": "1" };
   const message = "You have exceeded a secondary rate limit.";

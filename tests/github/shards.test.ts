@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { journalFile, readPlan, writePages } from "../../src/github/handover.ts";
+import { journalFile, readPlan, writePages } from "../../src/github/job-artifacts.ts";
 import { shardsOf } from "../../src/github/shards.ts";
 import { Settings } from "../../src/model/settings.ts";
 import {

@@ -26,7 +26,7 @@ test("our report has no failure under our own engines and checks, in either colo
     viewports: ["desktop", "mobile"],
     colourModes: ["light", "dark"],
   });
-  // Best practices count here too, and so does a failure that weighing would put in doubt.
+  // Best practices count here too, and so does a failure that weighing would send to review.
   const failed = report.findings.filter((f) =>
     f.engines.some(({ outcome }) => outcome === "failed"),
   );

@@ -26,18 +26,18 @@ test("a lone failure from a rule that over-reports needs review, and says who di
   });
 });
 
-test("a doubted failure stands when a trusted one backs it, in either order", () => {
+test("a possible false positive stands when another rule confirms it, in either order", () => {
   const results = [failed("alfa", "sia-r84"), failed("axe", "scrollable-region-focusable")];
   expect(weigh(results, ALL).outcome).toBe("failed");
   expect(weigh(results.toReversed(), ALL).outcome).toBe("failed");
 });
 
-test("another engine's question does not back a doubted failure", () => {
+test("another engine's review item does not confirm a possible false positive", () => {
   const question = { ...failed("axe", "color-contrast"), outcome: "cantTell" as const };
   expect(weigh([question, failed("alfa", "sia-r69")], ALL).outcome).toBe("cantTell");
 });
 
-test("doubted engines back each other only if their blind spots differ", () => {
+test("engines with known false positives confirm each other only if the causes differ", () => {
   const equalAccess = failed("equalaccess", "text_contrast_sufficient");
   expect(weigh([equalAccess, failed("alfa", "sia-r69")], ALL).outcome).toBe("failed");
   expect(weigh([equalAccess, failed("qualweb", "QW-ACT-R37")], ALL).outcome).toBe("cantTell");

@@ -59,7 +59,7 @@ test("no consent is ever given, and no offer is declined", () => {
   expect(scanned.site.requests).not.toContain("/accepted.txt");
 });
 
-test("a passing fault is retried once, and a lasting one or a wall is not", () => {
+test("a temporary fault is retried once, and a lasting fault or a blocked page is not", () => {
   const requestsFor = (path: string) =>
     scanned.site.requests.filter((each) => each === path).length;
   expect(["/broken", "/gone", "/challenge"].map(requestsFor)).toEqual([2, 1, 1]);

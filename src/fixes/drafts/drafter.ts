@@ -55,7 +55,7 @@ export class Drafter {
 
   async #ask(entry: string, question: Question): Promise<Drafted> {
     const { model, key, signal, onDraft } = this.#options;
-    const request = chatRequest(model.name, question.context, await question.photograph());
+    const request = chatRequest(model.name, question.context, await question.screenshot());
     const reply = await complete(model.endpoint, key, request, signal);
     if ("failure" in reply) {
       const problem = `Some drafts are missing, because the model’s endpoint failed: ${reply.failure}.`;

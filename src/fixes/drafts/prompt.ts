@@ -22,7 +22,7 @@ export interface Question {
   /** Changes when the image does, and at no other time. */
   identity: string;
   /** PNG, as base64, since local model servers reject WebP. Taken only if the model has to be asked. */
-  photograph(): Promise<string>;
+  screenshot(): Promise<string>;
 }
 
 /** Clocks and counters are masked, so that a rescan finds its answers. */
@@ -32,10 +32,10 @@ export function cacheKey(model: string, { context, identity }: Question): string
 }
 
 /** It sets no temperature or length, since models differ in which settings they accept. */
-export function chatRequest(model: string, context: Context, picture: string): object {
+export function chatRequest(model: string, context: Context, screenshot: string): object {
   const content = [
     { type: "text", text: JSON.stringify(context) },
-    { type: "image_url", image_url: { url: `data:image/png;base64,${picture}` } },
+    { type: "image_url", image_url: { url: `data:image/png;base64,${screenshot}` } },
   ];
   return {
     model,

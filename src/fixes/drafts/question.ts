@@ -5,7 +5,7 @@ import { stableUrl } from "../../browser/dom/tokens.ts";
 import type { Subject } from "../page/subject.ts";
 import type { Question } from "./prompt.ts";
 
-const PICTURE_SIDE = 768;
+const SCREENSHOT_SIDE = 768;
 
 export async function questionAbout(subject: Subject, frame: Frame): Promise<Question> {
   const { context, facts, looks } = subject;
@@ -14,12 +14,12 @@ export async function questionAbout(subject: Subject, frame: Frame): Promise<Que
   return {
     context,
     identity: createHash("sha256").update(content).digest("hex"),
-    async photograph() {
-      const photo =
+    async screenshot() {
+      const image =
         context.kind === "control"
           ? await screenshotInContext(element, "png")
-          : await screenshotAlone(element, PICTURE_SIDE, "png");
-      return photo.data;
+          : await screenshotAlone(element, SCREENSHOT_SIDE, "png");
+      return image.data;
     },
   };
 }

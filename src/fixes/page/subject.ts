@@ -31,7 +31,7 @@ export interface Context {
 export interface Subject {
   facts: ImageFacts;
   context: Context;
-  /** What to photograph. */
+  /** The element to take a screenshot of. */
   picture: Ref;
   /** What decides how it looks, besides the file at `facts.source`. */
   looks: string;

@@ -13,8 +13,8 @@ import {
 } from "../../report/markdown/blocks.ts";
 import { clip } from "../../report/plain-text.ts";
 import { count, series } from "../../report/wording.ts";
-import type { Refusal } from "../ask.ts";
 import { MAX_ATTEMPTS } from "../decide.ts";
+import type { Refusal } from "../issue-request.ts";
 import { type Attempt, runOf } from "../state.ts";
 import { fitted, rejectedSection, section, short } from "./fit.ts";
 

@@ -9,7 +9,7 @@ import { PACKAGE_ROOT } from "../../model/package.ts";
 import type { Report } from "../../model/report.ts";
 import { code, paragraph } from "../../report/markdown/blocks.ts";
 import { summarise } from "../../report/summary.ts";
-import { type Job, type StepResult, words } from "../job.ts";
+import { type JobContext, type StepResult, words } from "../job.ts";
 import { resultMessage } from "../messages/result.ts";
 
 /** Inputs that are passed on as the flag of the same name. */
@@ -17,7 +17,7 @@ const VALUES = ["engines", "checks", "level", "viewports", "pages", "baseline", 
 const SWITCHES = ["remediate", "offline"];
 
 /** The root `action.yml`: the `scan` command, with outputs and a job summary. */
-export async function action(job: Job): Promise<StepResult> {
+export async function action(job: JobContext): Promise<StepResult> {
   const given = input(job, "out") || "a11y-report";
   const out = resolve(job.workspace, given);
   const startedAt = job.now();
@@ -32,7 +32,7 @@ export async function action(job: Job): Promise<StepResult> {
   return { outputs: { "report-folder": out, ...countsOf(report) }, summary, failure };
 }
 
-async function argumentsOf(job: Job, out: string): Promise<string[]> {
+async function argumentsOf(job: JobContext, out: string): Promise<string[]> {
   const [urls, folder] = [input(job, "urls"), input(job, "folder")];
   if (!urls && !folder) throw new InputError('There is nothing to scan. Give "urls" or "folder".');
   const urlFile = join(job.folder, "urls.txt");
@@ -51,7 +51,10 @@ async function argumentsOf(job: Job, out: string): Promise<string[]> {
 }
 
 /** The command prints text from pages, so each line goes through the job's log. */
-async function runCommand(job: Job, args: string[]): Promise<{ status: number; error: string }> {
+async function runCommand(
+  job: JobContext,
+  args: string[],
+): Promise<{ status: number; error: string }> {
   job.signal?.throwIfAborted();
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "main.js"), ...args], {
     cwd: job.workspace,
@@ -87,11 +90,11 @@ function countsOf(report: Report): Record<string, number> {
   };
 }
 
-function input({ env }: Job, name: string): string {
+function input({ env }: JobContext, name: string): string {
   return env[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`]?.trim() ?? "";
 }
 
-function isOn(job: Job, name: string): boolean {
+function isOn(job: JobContext, name: string): boolean {
   const value = input(job, name).toLowerCase();
   if (["true", "false", ""].includes(value)) return value === "true";
   throw new InputError(`The input "${name}" is "${value}". Give true or false.`);

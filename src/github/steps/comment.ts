@@ -6,10 +6,10 @@ import { nextDue } from "../../request/schedule.ts";
 import { type ScanRecord, scanFolder } from "../../site/record.ts";
 import { listScans, readStoredReport, STORED } from "../../site/store.ts";
 import { connect } from "../api.ts";
-import { askOf } from "../ask.ts";
 import { Branch } from "../branch.ts";
-import { readTicket } from "../handover.ts";
-import type { Job, StepResult } from "../job.ts";
+import { issueRequestOf } from "../issue-request.ts";
+import type { JobContext, StepResult } from "../job.ts";
+import { readPlannedScan } from "../job-artifacts.ts";
 import { reportLinks } from "../messages/links.ts";
 import { failureMessage } from "../messages/replies.ts";
 import { resultMessage } from "../messages/result.ts";
@@ -17,31 +17,31 @@ import { Site } from "../pages.ts";
 import { Thread } from "../thread.ts";
 
 /** Turns the "scanning" comment into the result or the failure. The branch tells which it is. */
-export async function comment(job: Job): Promise<StepResult> {
-  const ticket = readTicket(job);
-  const thread = new Thread(job, connect(job), ticket.issue);
-  const folder = scanFolder({ issue: { number: ticket.issue }, id: ticket.scan });
+export async function comment(job: JobContext): Promise<StepResult> {
+  const planned = readPlannedScan(job);
+  const thread = new Thread(job, connect(job), planned.issue);
+  const folder = scanFolder({ issue: { number: planned.issue }, id: planned.scan });
   const files = [STORED.record, STORED.report].map((name) => `${folder}/${name}`);
   const branch = await Branch.open(job, files);
-  const [stored] = await listScans(branch.folder, { issue: ticket.issue, warn: job.log });
+  const [stored] = await listScans(branch.folder, { issue: planned.issue, warn: job.log });
   if (!stored) {
-    const summary = failureMessage(causeOfFailure(job), ticket, job.repositoryUrl);
-    await thread.say({ ...ticket, status: "failed" }, summary);
+    const summary = failureMessage(causeOfFailure(job), planned, job.repositoryUrl);
+    await thread.say({ ...planned, status: "failed" }, summary);
     return { summary };
   }
 
   const summary = messageFor(job, stored, await readStoredReport(branch.folder, stored));
-  await thread.say({ ...ticket, status: "done" }, summary);
+  await thread.say({ ...planned, status: "done" }, summary);
   if (!stored.issue.schedule && stored.summary.pages.audited > 0) {
     const [settings, issue] = [await loadSettings(job.workspace), await thread.read()];
     // If the request was edited meanwhile, the issue stays open for the scan of that.
-    const isAnswered = askOf(issue, job, settings).hash === ticket.request;
+    const isAnswered = issueRequestOf(issue, job, settings).hash === planned.request;
     if (isAnswered && issue.state === "open") await thread.close();
   }
   return { summary };
 }
 
-function messageFor(job: Job, stored: ScanRecord, report: Report): string {
+function messageFor(job: JobContext, stored: ScanRecord, report: Report): string {
   // A deploy job that died, or was turned away from a full queue, leaves no output.
   const site = job.env.SITE ? Site.parse(JSON.parse(job.env.SITE)) : ({ state: "failed" } as const);
   return resultMessage(report, {
@@ -59,7 +59,7 @@ function whatNext({ issue, startedAt, summary }: ScanRecord): string {
   return "This issue stays open. To try again, edit the request, or close and reopen it.";
 }
 
-function causeOfFailure({ env }: Job): string {
+function causeOfFailure({ env }: JobContext): string {
   if (env.PROBLEM) return env.PROBLEM;
   if (env.DISCOVER_RESULT !== "success") return "The job that finds the pages did not finish.";
   if (env.PUBLISH_RESULT === "failure") return "The report could not be made or stored.";

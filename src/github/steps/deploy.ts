@@ -2,14 +2,14 @@ import { messageOf } from "../../model/errors.ts";
 import { link, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
-import { type Job, required, type StepResult } from "../job.ts";
+import { type JobContext, required, type StepResult } from "../job.ts";
 import { SITE_PROBLEMS } from "../messages/links.ts";
 import { comesToServe, deployArtifact, findSite, type Site } from "../pages.ts";
 
 const TRIES = 2;
 
 /** Deploys the rendered site, and reads it back. Whatever happens, the output says so honestly. */
-export async function deploy(job: Job): Promise<StepResult> {
+export async function deploy(job: JobContext): Promise<StepResult> {
   const site = await deploySite(job);
   const outputs = { site: JSON.stringify(site) };
   if (site.state === "live" || site.state === "private") {
@@ -23,7 +23,7 @@ export async function deploy(job: Job): Promise<StepResult> {
   return { outputs, failure: SITE_PROBLEMS[site.state] };
 }
 
-async function deploySite(job: Job): Promise<Site> {
+async function deploySite(job: JobContext): Promise<Site> {
   const api = connect(job);
   const found = await findSite(api);
   if (!found) return { state: "off" };
@@ -50,6 +50,6 @@ async function deploySite(job: Job): Promise<Site> {
 }
 
 /** A commit that Pages has never seen, and so cannot take for deployed. */
-async function freshCommit(job: Job): Promise<string> {
+async function freshCommit(job: JobContext): Promise<string> {
   return (await Branch.open(job, [])).push("Deploy the site again");
 }

@@ -3,12 +3,12 @@ import { loadSettings } from "../../model/settings-file.ts";
 import { startGuard } from "../../net/guard.ts";
 import { count } from "../../report/wording.ts";
 import { findPages } from "../../scan/find-pages.ts";
-import { readPages, readPlan, writePages } from "../handover.ts";
-import type { Job, StepResult } from "../job.ts";
+import type { JobContext, StepResult } from "../job.ts";
+import { readPages, readPlan, writePages } from "../job-artifacts.ts";
 import { shardsOf } from "../shards.ts";
 
 /** Finds the pages, if the request asks for that, and gives the matrix of shards. */
-export async function discover(job: Job): Promise<StepResult> {
+export async function discover(job: JobContext): Promise<StepResult> {
   const [plan, settings] = [await readPlan(job), await loadSettings(job.workspace)];
   const guard = await startGuard({ allowHosts: job.allowHosts, offline: job.offline });
   try {

@@ -7,11 +7,11 @@ import { issueFolder, scanFolder } from "../../site/record.ts";
 import { listScans, readDrafts, readPreviousPages, STORED } from "../../site/store.ts";
 import { cappedScansToday } from "../access.ts";
 import { connect } from "../api.ts";
-import { askOf, sha256 } from "../ask.ts";
 import { Branch } from "../branch.ts";
 import { type Decision, decide, isStored, type Situation } from "../decide.ts";
-import { type Ticket, writePlan } from "../handover.ts";
-import { issueNumber, type Job, required, type StepResult } from "../job.ts";
+import { issueRequestOf, sha256 } from "../issue-request.ts";
+import { issueNumber, type JobContext, required, type StepResult } from "../job.ts";
+import { type PlannedScan, writePlan } from "../job-artifacts.ts";
 import { markdownUrl } from "../messages/links.ts";
 import {
   brokenSettingsMessage,
@@ -25,28 +25,28 @@ import { Attempt, isScanNote } from "../state.ts";
 import { hasLabel, type Issue, Thread } from "../thread.ts";
 
 interface Planning extends Situation {
-  job: Job;
+  job: JobContext;
   settings: Settings;
   branch: Branch;
 }
 
 /** Reads the issue as it is now, answers it, and tells the later jobs whether there is work. */
-export async function plan(job: Job): Promise<StepResult> {
+export async function plan(job: JobContext): Promise<StepResult> {
   const number = issueNumber(required(job.env, "ISSUE"));
   const thread = new Thread(job, connect(job), number);
   const issue = await thread.read();
   if (issue.pull_request || !hasScanPrefix(issue.title)) return idle(job, "It is not a request.");
 
   const settings = await settingsFor(job, thread, issue);
-  const ask = askOf(issue, job, settings);
+  const requested = issueRequestOf(issue, job, settings);
   const paths = [`${issueFolder(number)}/*/${STORED.record}`];
-  if ("request" in ask && usesModel(ask.request, settings)) {
+  if ("request" in requested && usesModel(requested.request, settings)) {
     paths.push(`reports/*/*/${STORED.record}`, `reports/*/*/${STORED.drafts}`);
   }
   const branch = await Branch.open(job, paths);
   const scans = await listScans(branch.folder, { issue: number, warn: job.log });
   const [notes, force] = [await thread.notes(), job.env.FORCE === "true"];
-  const it = { job, settings, branch, thread, issue, ask, notes, scans, force };
+  const it = { job, settings, branch, thread, issue, requested, notes, scans, force };
 
   const decision = await decide(job, settings, it);
   await settleAbandoned(it, "attempt" in decision ? decision.attempt.scan : undefined);
@@ -55,14 +55,14 @@ export async function plan(job: Job): Promise<StepResult> {
 }
 
 async function act(it: Planning, decision: Decision): Promise<StepResult> {
-  const { job, settings, thread, issue, ask } = it;
+  const { job, settings, thread, issue, requested } = it;
   switch (decision.action) {
     case "none":
       if (!changesDashboard(it)) return idle(job, decision.why);
       return { outputs: { next: "deploy", page: "reports.html" } };
     case "refuse": {
       const summary = refusalMessage(decision.refusal);
-      await thread.say({ status: "refused", request: ask.hash }, summary);
+      await thread.say({ status: "refused", request: requested.hash }, summary);
       return { summary };
     }
     case "hold": {
@@ -70,11 +70,11 @@ async function act(it: Planning, decision: Decision): Promise<StepResult> {
       const { approvalLabel } = settings.access;
       if (hasLabel(issue, approvalLabel)) await thread.removeLabel(approvalLabel);
       const summary = holdMessage(decision.status, decision.request, settings.access);
-      await thread.say({ status: decision.status, request: ask.hash }, summary);
+      await thread.say({ status: decision.status, request: requested.hash }, summary);
       return { summary };
     }
     case "finish":
-      return handOn("deploy", { ...Attempt.parse(decision.attempt), issue: issue.number });
+      return outputsFor("deploy", { ...Attempt.parse(decision.attempt), issue: issue.number });
     case "scan":
       return start(it, decision.attempt, decision.request);
   }
@@ -100,7 +100,7 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
     previous: request.discover ? await readPreviousPages(branch.folder, issue.number, reading) : [],
     drafts: usesModel(request, settings) ? await readDrafts(branch.folder, reading) : {},
   });
-  const { outputs } = handOn("scan", { ...attempt, issue: issue.number, planDigest });
+  const { outputs } = outputsFor("scan", { ...attempt, issue: issue.number, planDigest });
   return { outputs: { ...outputs, model: String(usesModel(request, settings)) } };
 }
 
@@ -119,7 +119,7 @@ async function settleAbandoned(it: Planning, current: string | undefined): Promi
   }
 }
 
-async function settingsFor(job: Job, thread: Thread, issue: Issue): Promise<Settings> {
+async function settingsFor(job: JobContext, thread: Thread, issue: Issue): Promise<Settings> {
   try {
     return await loadSettings(job.workspace);
   } catch (error) {
@@ -141,12 +141,14 @@ function usesModel({ remediate }: Request, { model }: Settings): boolean {
   return remediate && model !== undefined;
 }
 
-function handOn(next: "scan" | "deploy", ticket: Ticket): StepResult {
-  const folder = scanFolder({ issue: { number: ticket.issue }, id: ticket.scan });
-  return { outputs: { next, ticket: JSON.stringify(ticket), page: `${folder}/report.html` } };
+function outputsFor(next: "scan" | "deploy", planned: PlannedScan): StepResult {
+  const folder = scanFolder({ issue: { number: planned.issue }, id: planned.scan });
+  return {
+    outputs: { next, "planned-scan": JSON.stringify(planned), page: `${folder}/report.html` },
+  };
 }
 
-function idle(job: Job, why: string): StepResult {
+function idle(job: JobContext, why: string): StepResult {
   job.log(`There is nothing to do for this issue. ${why}`);
   return {};
 }

@@ -10,18 +10,18 @@ import { issueFolder } from "../../site/record.ts";
 import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
 import { Branch } from "../branch.ts";
 import { isStored } from "../decide.ts";
-import { journalFile, type Plan, readPages, readPlan, readTicket } from "../handover.ts";
-import type { Job, StepResult } from "../job.ts";
+import type { JobContext, StepResult } from "../job.ts";
+import { journalFile, type Plan, readPages, readPlan, readPlannedScan } from "../job-artifacts.ts";
 import { type Shard, shardsOf } from "../shards.ts";
 
 const LONGEST_PROBLEM = 1500;
 
 /** Merges the shards' journals into one report, and stores it on the reports branch. */
-export async function publish(job: Job): Promise<StepResult> {
-  const ticket = readTicket(job);
-  const branch = await Branch.open(job, [`${issueFolder(ticket.issue)}/*/${STORED.record}`]);
-  const scans = await listScans(branch.folder, { issue: ticket.issue, warn: job.log });
-  if (isStored(ticket, scans)) {
+export async function publish(job: JobContext): Promise<StepResult> {
+  const planned = readPlannedScan(job);
+  const branch = await Branch.open(job, [`${issueFolder(planned.issue)}/*/${STORED.record}`]);
+  const scans = await listScans(branch.folder, { issue: planned.issue, warn: job.log });
+  if (isStored(planned, scans)) {
     job.log("An earlier attempt stored this scan, and that report stands.");
     return {};
   }
@@ -32,27 +32,27 @@ export async function publish(job: Job): Promise<StepResult> {
   const results = await readShards(job, plan, shardsOf(request.urls, settings));
   if (results.length === 0) return failed("No job that scans pages returned a result.");
 
-  const baseline = await readBaseline(branch.folder, ticket.issue, {
+  const baseline = await readBaseline(branch.folder, planned.issue, {
     warn: job.log,
     fetchFolder: (folder) => branch.include(folder),
   });
   const report = analyse({ request, results, settings, baseline, notes });
   const { title, schedule } = request;
   await storeScan(branch.folder, {
-    issue: { ...plan.issue, number: ticket.issue, title, schedule },
-    id: ticket.scan,
-    requestHash: ticket.request,
+    issue: { ...plan.issue, number: planned.issue, title, schedule },
+    id: planned.scan,
+    requestHash: planned.request,
     runUrl: job.runUrl,
     report,
     pictures: picturesOf(report, results),
     drafts: Object.assign({}, ...results.map(({ drafts }) => drafts)),
   });
-  await branch.push(`Store scan ${ticket.scan} of issue ${ticket.issue}`);
+  await branch.push(`Store scan ${planned.scan} of issue ${planned.issue}`);
   return {};
 }
 
 /** A shard is believed only about its own pages. One that is missing or malformed costs only those. */
-async function readShards(job: Job, plan: Plan, shards: Shard[]): Promise<ScanResult[]> {
+async function readShards(job: JobContext, plan: Plan, shards: Shard[]): Promise<ScanResult[]> {
   // Schedules go by the time of the last scan, so a shard must not be able to set it at will.
   const [earliest, latest] = [Date.parse(plan.plannedAt), job.now().getTime()];
   const inRun = (time: string): string =>

@@ -6,23 +6,23 @@ import { hasScanPrefix, scheduleOf } from "../../request/issue.ts";
 import { listScans, STORED } from "../../site/store.ts";
 import { startOfDay } from "../access.ts";
 import { type Api, connect, unlessMissing } from "../api.ts";
-import { askOf } from "../ask.ts";
 import { Branch } from "../branch.ts";
 import { decide } from "../decide.ts";
-import { issueNumber, type Job, required, type StepResult } from "../job.ts";
+import { issueRequestOf } from "../issue-request.ts";
+import { issueNumber, type JobContext, required, type StepResult } from "../job.ts";
 import { type Issue, openRequests, Thread } from "../thread.ts";
 
 /** Starts a run for each open `SCAN:` issue that is still owed a scan or an answer. */
-export function requestQueue(job: Job): Promise<StepResult> {
+export function requestQueue(job: JobContext): Promise<StepResult> {
   return runQueue(job, (issue) => scheduleOf(issue.title) === null);
 }
 
 /** Starts a run for each timed issue that is due. */
-export function scheduleQueue(job: Job): Promise<StepResult> {
+export function scheduleQueue(job: JobContext): Promise<StepResult> {
   return runQueue(job, (issue) => scheduleOf(issue.title) !== null);
 }
 
-async function runQueue(job: Job, belongs: (issue: Issue) => boolean): Promise<StepResult> {
+async function runQueue(job: JobContext, belongs: (issue: Issue) => boolean): Promise<StepResult> {
   const api = connect(job);
   const chosen = job.env.ISSUE?.trim().replace(/^#/, "");
   if (chosen) return startByHand(job, api, issueNumber(chosen));
@@ -33,11 +33,11 @@ async function runQueue(job: Job, belongs: (issue: Issue) => boolean): Promise<S
   const branch = await Branch.open(job, [`reports/*/*/${STORED.record}`]);
   const needsRun = async (issue: Issue): Promise<boolean> => {
     const thread = new Thread(job, api, issue.number);
-    const [ask, notes] = [askOf(issue, job, settings), await thread.notes()];
+    const [requested, notes] = [issueRequestOf(issue, job, settings), await thread.notes()];
     const today = startOfDay(job.now());
     if (notes.some((note) => note.status === "scanning" && note.createdAt < today)) return true;
     const scans = await listScans(branch.folder, { issue: issue.number, warn: job.log });
-    const situation = { thread, issue, ask, notes, scans, force: false };
+    const situation = { thread, issue, requested, notes, scans, force: false };
     return (await decide(job, settings, situation)).action !== "none";
   };
 
@@ -56,7 +56,7 @@ async function runQueue(job: Job, belongs: (issue: Issue) => boolean): Promise<S
   return { ...summaryOf(started), failure: problems.join("\n") || undefined };
 }
 
-async function startByHand(job: Job, api: Api, number: number): Promise<StepResult> {
+async function startByHand(job: JobContext, api: Api, number: number): Promise<StepResult> {
   const issue = await unlessMissing(new Thread(job, api, number).read());
   if (!issue || issue.pull_request) throw new InputError(`There is no issue ${number}.`);
   if (!hasScanPrefix(issue.title)) {
@@ -67,7 +67,7 @@ async function startByHand(job: Job, api: Api, number: number): Promise<StepResu
   return summaryOf([number]);
 }
 
-async function dispatch(job: Job, api: Api, issue: number, force: boolean): Promise<void> {
+async function dispatch(job: JobContext, api: Api, issue: number, force: boolean): Promise<void> {
   await api.octokit.rest.actions.createWorkflowDispatch({
     ...api.repo,
     workflow_id: "scan.yml",

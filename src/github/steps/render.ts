@@ -7,14 +7,14 @@ import { renderSite } from "../../site/render.ts";
 import { worthKeeping } from "../../site/retention.ts";
 import { listScans, STORED } from "../../site/store.ts";
 import { connect } from "../api.ts";
-import { sha256 } from "../ask.ts";
 import { Branch } from "../branch.ts";
-import type { Job, StepResult } from "../job.ts";
+import { sha256 } from "../issue-request.ts";
+import type { JobContext, StepResult } from "../job.ts";
 import { markerPath } from "../pages.ts";
 import { openRequests } from "../thread.ts";
 
 /** Renders the whole site from the branch as it is now, so no deployment lacks another's report. */
-export async function render(job: Job): Promise<StepResult> {
+export async function render(job: JobContext): Promise<StepResult> {
   const settings = await loadSettings(job.workspace);
   const openIssues = (await openRequests(connect(job)))
     .filter(({ title }) => scheduleOf(title) !== null)

@@ -2,12 +2,12 @@ import { InputError } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { startGuard } from "../../net/guard.ts";
 import { scan } from "../../scan/scan.ts";
-import { journalFile, readPages, readPlan } from "../handover.ts";
-import { type Job, required, type StepResult } from "../job.ts";
+import { type JobContext, required, type StepResult } from "../job.ts";
+import { journalFile, readPages, readPlan } from "../job-artifacts.ts";
 import { shardsOf } from "../shards.ts";
 
 /** Scans one shard. Each page reaches the journal as it finishes, so it outlives a killed job. */
-export async function scanShard(job: Job): Promise<StepResult> {
+export async function scanShard(job: JobContext): Promise<StepResult> {
   const [plan, settings] = [await readPlan(job), await loadSettings(job.workspace)];
   const { request } = await readPages(job, plan, settings);
   const index = Number(required(job.env, "SHARD"));

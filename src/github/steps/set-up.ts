@@ -1,11 +1,11 @@
 import { loadSettings } from "../../model/settings-file.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
-import type { Job, StepResult } from "../job.ts";
+import type { JobContext, StepResult } from "../job.ts";
 import { isLabel } from "../thread.ts";
 
 /** Creates the labels and the reports branch. Running it again changes nothing that is there. */
-export async function setUp(job: Job): Promise<StepResult> {
+export async function setUp(job: JobContext): Promise<StepResult> {
   const { access } = await loadSettings(job.workspace);
   const labels = [
     [access.approvalLabel, "0e6b2e", "A maintainer has approved this request"],

@@ -1,7 +1,7 @@
 import { render } from "preact";
 import { draftOf, issueLink, reviewUrls, titleProblem, type UrlReview } from "./draft.ts";
 import { Rejections, verdictOn } from "./feedback.tsx";
-import { HandOver } from "./hand-over.tsx";
+import { ManualSteps } from "./manual-steps.tsx";
 
 /** Long enough that a screen reader is not interrupted at each key. */
 const PAUSE_MS = 700;
@@ -14,7 +14,7 @@ let pause: number | undefined;
 
 form.hidden = false;
 form.addEventListener("input", () => {
-  render(null, byId("hand-over"));
+  render(null, byId("manual-steps"));
   // Not on leaving a field: text that appears then would move the button from under a click.
   clearTimeout(pause);
   pause = window.setTimeout(validate, PAUSE_MS);
@@ -39,8 +39,8 @@ function submit(): void {
     location.assign(link.href);
     return;
   }
-  render(<HandOver draft={draft} href={link?.href} />, byId("hand-over"));
-  byId("hand-over-heading").focus();
+  render(<ManualSteps draft={draft} href={link?.href} />, byId("manual-steps"));
+  byId("manual-steps-heading").focus();
 }
 
 function validate(isFinal = false): UrlReview {

@@ -28,7 +28,7 @@ export function renderForm(site: Site): Map<string, string> {
           <div>
             <WithoutScript {...site} />
             <Form {...site} />
-            <div id="hand-over" />
+            <div id="manual-steps" />
           </div>
           <NextSteps {...site} />
         </div>

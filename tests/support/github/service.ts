@@ -7,8 +7,8 @@ import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
-import { journalFile, readPages, readPlan } from "../../../src/github/handover.ts";
-import { type Job, jobFrom, type Step } from "../../../src/github/job.ts";
+import { type JobContext, jobContextFrom, type Step } from "../../../src/github/job.ts";
+import { journalFile, readPages, readPlan } from "../../../src/github/job-artifacts.ts";
 import { shardsOf } from "../../../src/github/shards.ts";
 import { STEPS } from "../../../src/github/steps/index.ts";
 import { Report } from "../../../src/model/report.ts";
@@ -54,8 +54,8 @@ export async function startService({
   mkdirSync(join(hub.folder, "workspace"));
 
   const inProcess: Execute = async (name, env, run) => {
-    const job: Job = {
-      ...jobFrom(env),
+    const job: JobContext = {
+      ...jobContextFrom(env),
       offline: true,
       apiOptions: { throttle: { enabled: false }, retry: { retryAfterBaseValue: 1 } },
       log: (line) => service.log.push(line),

@@ -63,7 +63,7 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
           {current && <Agreement instance={instance} />}
           {verdictsOf(instance)}
         </Fact>
-        <Fact name="Why in doubt">{instance.weighing}</Fact>
+        <Fact name="Why it needs review">{instance.weighing}</Fact>
         <Fact name="Frequency">{current && frequencyText(group, instance)}</Fact>
         <Fact name="Seen in">{!source && modesText(instance)}</Fact>
         <Fact name="First identified">{day(instance.firstSeen)}</Fact>

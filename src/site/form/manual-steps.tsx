@@ -3,10 +3,10 @@ import { useRef, useState } from "preact/hooks";
 import { type Draft, issueText } from "./draft.ts";
 
 /** The last steps, when a link cannot do it all: the list is too long, or there is no repository. */
-export function HandOver({ draft, href }: { draft: Draft; href?: string }): JSX.Element {
+export function ManualSteps({ draft, href }: { draft: Draft; href?: string }): JSX.Element {
   return (
-    <section class="card" aria-labelledby="hand-over-heading">
-      <h2 id="hand-over-heading" tabindex={-1}>
+    <section class="card" aria-labelledby="manual-steps-heading">
+      <h2 id="manual-steps-heading" tabindex={-1}>
         {href ? "Two more steps: this list is too long for a link" : "Run this request yourself"}
       </h2>
       {href ? (

@@ -4,7 +4,7 @@ import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import { enginesNamedIn, type Issue as IssueText, parseIssue } from "../request/issue.ts";
 import type { UrlPolicy } from "../request/url.ts";
-import type { Job } from "./job.ts";
+import type { JobContext } from "./job.ts";
 import type { Issue } from "./thread.ts";
 
 export interface Refusal {
@@ -13,9 +13,9 @@ export interface Refusal {
 }
 
 /** What an issue asks for now. Edits that leave the request as it was leave its hash too. */
-export type Ask = { hash: string } & ({ request: Request } | { refusal: Refusal });
+export type IssueRequest = { hash: string } & ({ request: Request } | { refusal: Refusal });
 
-export function askOf(issue: Issue, job: Job, settings: Settings): Ask {
+export function issueRequestOf(issue: Issue, job: JobContext, settings: Settings): IssueRequest {
   const { title, body = null, number } = issue;
   let request: Request;
   let hash: string;
@@ -33,7 +33,7 @@ export function askOf(issue: Issue, job: Job, settings: Settings): Ask {
   return refused("It has no web address. Add one or more, such as https://www.example.org/.");
 }
 
-export function policyOf({ allowHosts }: Job, { access }: Settings): UrlPolicy {
+export function policyOf({ allowHosts }: JobContext, { access }: Settings): UrlPolicy {
   return { allowHosts, domains: access.domains };
 }
 
@@ -41,7 +41,7 @@ export function sha256(text: string): string {
   return createHash("sha256").update(text).digest("hex");
 }
 
-function refused(reason: string, rejected: RejectedUrl[] = []): Ask {
+function refused(reason: string, rejected: RejectedUrl[] = []): IssueRequest {
   return { hash: sha256(JSON.stringify([reason, rejected])), refusal: { reason, rejected } };
 }
 
@@ -49,7 +49,7 @@ function refused(reason: string, rejected: RejectedUrl[] = []): Ask {
  * Approvals and stored scans hold this hash, so its parts are spelt out and must not change. It
  * leaves out what changes without an edit: the drawn engine, the default checks, the domains.
  */
-function hashOf(text: IssueText, { allowHosts }: Job): string {
+function hashOf(text: IssueText, { allowHosts }: JobContext): string {
   const request = parseIssue(text, { allowHosts });
   const { title, schedule, urls, discover, checks, level, viewports } = request;
   const { exclude, waitFor, extraWaitSeconds, remediate, rejected } = request;

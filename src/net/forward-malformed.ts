@@ -4,7 +4,7 @@ import { MAX_HEADER_BYTES, pathOf } from "./forward.ts";
 import { endToEndHeaders } from "./headers.ts";
 
 /** Whether Node's parser gave up on the answer to a request that is safe to repeat. */
-export function wasTooSloppy(error: unknown, request: IncomingMessage): boolean {
+export function wasMalformed(error: unknown, request: IncomingMessage): boolean {
   const code = (error as NodeJS.ErrnoException | undefined)?.code;
   return request.method === "GET" && /^HPE_/.test(code ?? "");
 }
@@ -13,7 +13,7 @@ export function wasTooSloppy(error: unknown, request: IncomingMessage): boolean 
  * Asks again, and reads the answer as a browser would: lines that are no headers are passed over.
  * In HTTP/1.0 the body runs to the end of the connection, so no header is needed to frame it.
  */
-export async function forwardSloppy(
+export async function forwardMalformed(
   site: Socket,
   request: IncomingMessage,
   response: ServerResponse,

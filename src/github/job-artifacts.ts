@@ -1,5 +1,5 @@
-// What one job hands to the next. Any job of a run can replace its artifacts, and two of them open
-// strangers' pages. So only the ticket, an output of the plan job, is taken on trust.
+// The files that pass between jobs. Any job of a run can replace its artifacts, and two of them open
+// strangers' pages. So only the planned scan, an output of the plan job, is trusted.
 
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -9,15 +9,15 @@ import { DraftCache } from "../model/evidence.ts";
 import { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import { checkUrls } from "../request/url.ts";
-import { policyOf, sha256 } from "./ask.ts";
-import { type Job, required } from "./job.ts";
+import { policyOf, sha256 } from "./issue-request.ts";
+import { type JobContext, required } from "./job.ts";
 import { Attempt } from "./state.ts";
 
 const PLAN_FILE = "plan/plan.json";
 const PAGES_FILE = "pages/pages.json";
 
-const Ticket = Attempt.extend({ issue: z.int(), planDigest: z.string().optional() });
-export type Ticket = z.infer<typeof Ticket>;
+const PlannedScan = Attempt.extend({ issue: z.int(), planDigest: z.string().optional() });
+export type PlannedScan = z.infer<typeof PlannedScan>;
 
 const Plan = z.object({
   request: Request,
@@ -36,28 +36,28 @@ const Pages = z.object({
 });
 type Pages = z.infer<typeof Pages>;
 
-export function readTicket(job: Job): Ticket {
-  return Ticket.parse(JSON.parse(required(job.env, "TICKET")));
+export function readPlannedScan(job: JobContext): PlannedScan {
+  return PlannedScan.parse(JSON.parse(required(job.env, "PLANNED_SCAN")));
 }
 
-/** Returns the digest for the ticket. */
-export async function writePlan(job: Job, plan: Plan): Promise<string> {
+/** Returns the digest that the planned scan holds. */
+export async function writePlan(job: JobContext, plan: Plan): Promise<string> {
   return sha256(await write(job, PLAN_FILE, plan));
 }
 
-export async function readPlan(job: Job): Promise<Plan> {
+export async function readPlan(job: JobContext): Promise<Plan> {
   const text = await readFile(join(job.folder, PLAN_FILE), "utf8");
-  if (sha256(text) === readTicket(job).planDigest) return Plan.parse(JSON.parse(text));
+  if (sha256(text) === readPlannedScan(job).planDigest) return Plan.parse(JSON.parse(text));
   throw new InputError("The plan is not the one that this run made. Run all its jobs again.");
 }
 
-export async function writePages(job: Job, pages: Pages): Promise<void> {
+export async function writePages(job: JobContext, pages: Pages): Promise<void> {
   await write(job, PAGES_FILE, Pages.parse(pages));
 }
 
 /** The plan's request with the pages that were found for it, as far as it allows them. */
 export async function readPages(
-  job: Job,
+  job: JobContext,
   { request }: Plan,
   settings: Settings,
 ): Promise<{ request: Request; notes: string[] }> {
@@ -72,11 +72,11 @@ export async function readPages(
 }
 
 /** Named after the scan, so that a journal left by a run's earlier scan is never taken for it. */
-export function journalFile(job: Job, shard: number): string {
-  return join(job.folder, "journals", `${readTicket(job).scan}.${shard}.jsonl`);
+export function journalFile(job: JobContext, shard: number): string {
+  return join(job.folder, "journals", `${readPlannedScan(job).scan}.${shard}.jsonl`);
 }
 
-async function write(job: Job, name: string, data: unknown): Promise<string> {
+async function write(job: JobContext, name: string, data: unknown): Promise<string> {
   const [file, text] = [join(job.folder, name), JSON.stringify(data)];
   await mkdir(dirname(file), { recursive: true });
   await writeFile(file, text);

@@ -20,7 +20,7 @@ export interface Outline {
   scriptValues: string[];
   /** The names, addresses and text in its locator, which may come from its frame or its table row. */
   marks: string;
-  goesById: boolean;
+  isLocatedById: boolean;
 }
 
 export function outlineOf({ html, path, locator, url }: Finding): Outline {
@@ -41,7 +41,7 @@ export function outlineOf({ html, path, locator, url }: Finding): Outline {
     ids,
     scriptValues,
     marks: locator.match(QUOTED)?.join("") ?? "",
-    goesById: idIn(steps.at(-1)) !== undefined,
+    isLocatedById: idIn(steps.at(-1)) !== undefined,
   };
 }
 
@@ -51,7 +51,7 @@ export function outlineOf({ html, path, locator, url }: Finding): Outline {
  */
 export function idChangesBetween(old: Outline, now: Outline): IdChange[] | undefined {
   const marksAgree =
-    old.goesById === now.goesById
+    old.isLocatedById === now.isLocatedById
       ? old.marks === now.marks
       : old.marks.startsWith(now.marks) || now.marks.startsWith(old.marks);
   if (!marksAgree) return undefined;

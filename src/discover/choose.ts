@@ -31,7 +31,7 @@ export async function choosePages(
   const kept: string[][] = [];
   const fresh: string[][] = [];
   for (const listing of listings) {
-    kept.push(await stillBelonging(earlier, listing, context));
+    kept.push(await pagesStillOnSite(earlier, listing, context));
     fresh.push(await firstAllowed(listing, isFurther, room, context));
   }
   const chosen = distinctPages([...interleave(kept), ...interleave(fresh)]).slice(0, room);
@@ -76,7 +76,7 @@ async function firstAllowed(
 }
 
 /** Only a definite answer drops a page: a site that is down for a day keeps its set. */
-async function stillBelonging(
+async function pagesStillOnSite(
   earlier: string[],
   listing: Listing,
   context: Context,

@@ -20,7 +20,7 @@ export async function startsLikeSitemap(url: string, { guard, signal }: Context)
 /** The pages of a sitemap that someone asked for by its URL. */
 export async function listSitemap(url: string, context: Context): Promise<Listing> {
   const tree = await readSitemaps([url], context);
-  const sifted = sift(tree, [url, ...tree.finalUrls], context);
+  const sifted = filterEntries(tree, [url, ...tree.finalUrls], context);
   const home = sifted.pages[0];
   if (home) return listing(home, `the sitemap ${url}`, tree, sifted, context);
   throw new InputError(`The sitemap ${url} cannot be used. ${whyEmpty(url, tree, sifted)}`);
@@ -37,7 +37,7 @@ export async function findSitemap(home: string, context: Context): Promise<Listi
     const [first] = urls;
     if (!first) continue;
     const tree = await readSitemaps(urls, context);
-    const sifted = sift(tree, [home], context);
+    const sifted = filterEntries(tree, [home], context);
     const source = urls.length > 1 ? `the sitemaps of ${siteOf(home)}` : `the sitemap ${first}`;
     // One that lists a single page is a placeholder, and the links will tell more.
     if (sifted.pages.length > 1) return listing(home, source, tree, sifted, context);
@@ -48,7 +48,7 @@ export async function findSitemap(home: string, context: Context): Promise<Listi
   return null;
 }
 
-interface Sifted {
+interface FilteredEntries {
   pages: string[];
   rejected: RejectedUrl[];
   documents: number;
@@ -56,9 +56,19 @@ interface Sifted {
   elsewhere: string[];
 }
 
-function sift({ entries, overlong }: SitemapTree, homes: string[], { policy }: Context): Sifted {
+function filterEntries(
+  { entries, overlong }: SitemapTree,
+  homes: string[],
+  { policy }: Context,
+): FilteredEntries {
   const sites = new Set(homes.map(siteOf));
-  const sifted: Sifted = { pages: [], rejected: [], documents: 0, overlong, elsewhere: [] };
+  const sifted: FilteredEntries = {
+    pages: [],
+    rejected: [],
+    documents: 0,
+    overlong,
+    elsewhere: [],
+  };
   for (const entry of entries) {
     const parsed = URL.parse(entry);
     if (parsed && isDocumentUrl(parsed)) {
@@ -76,7 +86,7 @@ function listing(
   home: string,
   source: string,
   tree: SitemapTree,
-  sifted: Sifted,
+  sifted: FilteredEntries,
   { notes, rejected }: Context,
 ): Listing {
   for (const { url, cause } of tree.faults) notes.push(`The sitemap ${url} was left out. ${cause}`);
@@ -91,14 +101,14 @@ function listing(
   return { home, source: `in ${source}`, pages: sifted.pages, isComplete };
 }
 
-function whyEmpty(url: string, { faults: [fault] }: SitemapTree, sifted: Sifted): string {
+function whyEmpty(url: string, { faults: [fault] }: SitemapTree, sifted: FilteredEntries): string {
   if (fault) return fault.url === url ? fault.cause : `It leads to ${fault.url}. ${fault.cause}`;
   const skipped = whatWasSkipped(sifted);
   if (skipped) return `It lists only ${skipped}. ${sifted.rejected[0]?.reason ?? ""}`.trim();
   return sifted.pages.length > 0 ? "It lists only one page." : "It lists no pages.";
 }
 
-function whatWasSkipped({ documents, overlong, elsewhere, rejected }: Sifted): string {
+function whatWasSkipped({ documents, overlong, elsewhere, rejected }: FilteredEntries): string {
   const [other] = elsewhere;
   return [
     documents > 0 && counted(documents, "document"),

@@ -23,7 +23,7 @@ export function trapFilter(): (url: string) => boolean {
   const seen = new Set<string>();
   const queriesByPath = new Map<string, number>();
   return (url) => {
-    if (isRunaway(url)) return false;
+    if (isEndlessPath(url)) return false;
     const series = seriesOf(url);
     const key = pageKey(series.href);
     if (seen.has(key)) return false;
@@ -46,7 +46,7 @@ export function withoutVisitorMarks(url: string): string {
 }
 
 /** A faulty relative link makes `/a/b/a/b/a/b/…`. */
-function isRunaway(url: string): boolean {
+function isEndlessPath(url: string): boolean {
   const segments = new URL(url).pathname.split("/").filter(Boolean);
   if (url.length > MAX_URL_LENGTH || segments.length > MAX_SEGMENTS) return true;
   const words = segments.filter((segment) => !/^\d+$/.test(segment));

@@ -18,7 +18,7 @@ import { fixViewport } from "./page/zoom.ts";
 
 export { languageHints } from "./page/lang.ts";
 
-export interface Circumstances extends ContrastGoal {
+export interface FixContext extends ContrastGoal {
   language: PageLanguage | null;
 }
 
@@ -32,7 +32,7 @@ export interface Proposal {
   clashesWith: number[];
 }
 
-const REMEDIES: Record<FixableRule, (on: Element, given: Circumstances) => Change | undefined> = {
+const REMEDIES: Record<FixableRule, (on: Element, given: FixContext) => Change | undefined> = {
   "color-contrast": fixContrast,
   "color-contrast-enhanced": fixContrast,
   label: fixLabel,
@@ -51,7 +51,7 @@ const REMEDIES: Record<FixableRule, (on: Element, given: Circumstances) => Chang
 const changes: Change[] = [];
 const applied: (AppliedEdit & { id: number })[] = [];
 
-export function propose(ref: Ref, rule: FixableRule, given: Circumstances): Proposal | undefined {
+export function propose(ref: Ref, rule: FixableRule, given: FixContext): Proposal | undefined {
   return register(REMEDIES[rule](elementOf(ref), given));
 }
 

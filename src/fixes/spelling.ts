@@ -4,14 +4,14 @@ import { distance } from "fastest-levenshtein";
 export function intendedWord(written: string, words: readonly string[]): string | undefined {
   const allowed = written.length > 5 ? 2 : 1;
   const [best, next] = words
-    .map((word) => ({ word, slips: slipsBetween(written.toLowerCase(), word.toLowerCase()) }))
+    .map((word) => ({ word, slips: typoDistance(written.toLowerCase(), word.toLowerCase()) }))
     .filter(({ slips }) => slips <= allowed)
     .sort((a, b) => a.slips - b.slips);
   return best?.slips === next?.slips ? undefined : best?.word;
 }
 
-/** Two letters that changed places are one slip. */
-function slipsBetween(a: string, b: string): number {
+/** Two letters that changed places are one typo. */
+function typoDistance(a: string, b: string): number {
   if (Math.abs(a.length - b.length) > 2) return Number.POSITIVE_INFINITY;
   const slips = distance(a, b);
   return slips === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : slips;

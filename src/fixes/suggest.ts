@@ -5,7 +5,7 @@ import type { Drafter } from "./drafts/drafter.ts";
 import { questionAbout } from "./drafts/question.ts";
 import type { LiveFinding } from "./findings.ts";
 import { isFixable } from "./fixable.ts";
-import type { Circumstances } from "./fixes.page.ts";
+import type { FixContext } from "./fixes.page.ts";
 import { fixesScript } from "./script.ts";
 import type { Candidate } from "./trial.ts";
 
@@ -20,7 +20,7 @@ const OUT_OF_TIME = "Some drafts are missing, because the page’s time ran out.
 /** The fixes that follow from the page alone. */
 export async function suggestByRule(
   findings: LiveFinding[],
-  given: Circumstances,
+  given: FixContext,
 ): Promise<Suggestion[]> {
   const suggestions: Suggestion[] = [];
   const farReaching = new Set<string>();

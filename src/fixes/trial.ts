@@ -38,7 +38,7 @@ export async function tryOut(
       parents.set(frame, new Map(added));
     }
     const run = await audit();
-    return { run: { ...run, findings: creditToParents(run.findings, parents) }, lost };
+    return { run: { ...run, findings: assignToParents(run.findings, parents) }, lost };
   } finally {
     for (const frame of frames) {
       const ids = await rollBack(frame);
@@ -69,7 +69,7 @@ async function rollBack(frame: Frame): Promise<number[] | undefined> {
 }
 
 /** A label put round some text takes over that text's findings, and they are not new. */
-function creditToParents(findings: Findings, parents: Map<Frame, Map<number, number>>): Findings {
+function assignToParents(findings: Findings, parents: Map<Frame, Map<number, number>>): Findings {
   const failuresLast = [...findings.values()].sort((a, b) => Number(a.failed) - Number(b.failed));
   return new Map(
     failuresLast.map((finding) => {

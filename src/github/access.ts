@@ -8,7 +8,7 @@ import { hasLabel, type Issue, isLabel, type Thread } from "./thread.ts";
 /** `capped`: it may run, and counts towards the daily cap. `deferred`: that cap is reached. */
 export type Access = "granted" | "capped" | "deferred" | "unapproved";
 
-interface Applicant {
+interface Requester {
   thread: Thread;
   issue: Issue;
   notes: Note[];
@@ -20,7 +20,7 @@ interface Applicant {
 }
 
 export async function accessOf(
-  applicant: Applicant,
+  applicant: Requester,
   { who, approvalLabel, dailyCap }: Settings["access"],
   now: Date,
 ): Promise<Access> {
@@ -49,7 +49,7 @@ export function startOfDay(time: Date): Date {
  * The label approves the request that our last comment before it set out. The issue's own text at
  * that moment will not do, since an edit could slip in between the reading and the click.
  */
-async function isApproved(applicant: Applicant, label: string): Promise<boolean> {
+async function isApproved(applicant: Requester, label: string): Promise<boolean> {
   const { thread, issue, notes, hash, approvedSince } = applicant;
   if (!hasLabel(issue, label)) return false;
   const events = await thread.events();

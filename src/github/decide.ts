@@ -8,8 +8,8 @@ import type { ScanRecord } from "../site/record.ts";
 import { accessOf, startOfDay } from "./access.ts";
 import type { IssueRequest, Refusal } from "./issue-request.ts";
 import type { JobContext } from "./job.ts";
-import { type Attempt, isScanNote, isUs, type Note, runOf, type ScanNote } from "./state.ts";
-import { hasLabel, type Issue, type Thread, wasSaid } from "./thread.ts";
+import { type Attempt, isScanNote, isScanner, type Note, runOf, type ScanNote } from "./state.ts";
+import { hasLabel, type Issue, type Thread, wasAlreadyPosted } from "./thread.ts";
 
 export const MAX_ATTEMPTS = 3;
 
@@ -47,7 +47,7 @@ export async function decide(
   const { issue, requested, notes, scans } = it;
   if (issue.state !== "open" && !wasEditedAfterClosing(it)) return none("It is closed.");
   if ("refusal" in requested) {
-    if (!wasSaid(notes, { status: "refused", request: requested.hash })) {
+    if (!wasAlreadyPosted(notes, { status: "refused", request: requested.hash })) {
       return { action: "refuse", refusal: requested.refusal };
     }
     return none("It cannot be scanned, and has been told why.");
@@ -62,7 +62,7 @@ export async function decide(
   const applicant = { ...it, ...need, hash, commentId: need.resumes?.id };
   const access = await accessOf(applicant, settings.access, job.now());
   if (access === "unapproved" || access === "deferred") {
-    const isNews = !wasSaid(notes, { status: access, request: hash });
+    const isNews = !wasAlreadyPosted(notes, { status: access, request: hash });
     const hold = { action: "hold", status: access, request } as const;
     return isNews || hasLabel(issue, settings.access.approvalLabel) ? hold : none("It must wait.");
   }
@@ -113,14 +113,16 @@ function unfinishedStep(
 
 /** An edit can arrive in the very moment in which we close the issue. */
 function wasEditedAfterClosing({ issue, requested, scans }: Situation): boolean {
-  return isUs(issue.closed_by) && scans.length > 0 && scans.at(-1)?.requestHash !== requested.hash;
+  return (
+    isScanner(issue.closed_by) && scans.length > 0 && scans.at(-1)?.requestHash !== requested.hash
+  );
 }
 
 async function wasReopened({ thread, issue }: Situation, since: Date): Promise<boolean> {
   if (issue.state_reason !== "reopened") return false;
   return (await thread.events()).some(
     ({ event, actor, created_at }) =>
-      event === "reopened" && !isUs(actor) && new Date(created_at) > since,
+      event === "reopened" && !isScanner(actor) && new Date(created_at) > since,
   );
 }
 

@@ -56,7 +56,7 @@ export async function deployArtifact(
 }
 
 /** Whether the site comes to serve this rendering, and this page of it. */
-export function comesToServe(
+export function waitUntilServed(
   job: JobContext,
   site: string,
   { version, page }: { version: string; page: string },

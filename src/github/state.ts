@@ -39,14 +39,14 @@ export function markerOf(state: State): string {
 }
 
 /** No person can have this name: brackets are not allowed in one. */
-export function isUs(user: { login: string } | null | undefined): boolean {
+export function isScanner(user: { login: string } | null | undefined): boolean {
   return user?.login === "github-actions[bot]";
 }
 
 /** A marker counts only at the very start of our own comment, where no one else's text can be. */
 export function notesIn(comments: Comment[]): Note[] {
   return comments.flatMap(({ id, body = "", created_at, user }) => {
-    const state = isUs(user) ? stateIn(body) : undefined;
+    const state = isScanner(user) ? stateIn(body) : undefined;
     return state ? { ...state, id, createdAt: new Date(created_at) } : [];
   });
 }

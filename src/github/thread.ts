@@ -116,7 +116,7 @@ export async function openRequests({ octokit, repo }: Api): Promise<Issue[]> {
 }
 
 /** Whether our latest comment gives this answer to this request already. */
-export function wasSaid(notes: Note[], { status, request }: State): boolean {
+export function wasAlreadyPosted(notes: Note[], { status, request }: State): boolean {
   const latest = notes.at(-1);
   return latest?.status === status && latest.request === request;
 }
@@ -132,5 +132,5 @@ export function isLabel(found: string | undefined, name: string): boolean {
 
 function ownNote(notes: Note[], state: State): Note | undefined {
   if ("scan" in state) return notes.filter(isScanNote).find(({ scan }) => scan === state.scan);
-  return wasSaid(notes, state) ? notes.at(-1) : undefined;
+  return wasAlreadyPosted(notes, state) ? notes.at(-1) : undefined;
 }

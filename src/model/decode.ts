@@ -6,7 +6,7 @@ export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   const utf8 = new TextDecoder().decode(bytes);
-  if ((bytes[0] === 0xef && bytes[1] === 0xbb) || isMostlySound(utf8)) return utf8;
+  if ((bytes[0] === 0xef && bytes[1] === 0xbb) || isMostlyValidUtf8(utf8)) return utf8;
   return new TextDecoder("latin1")
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
@@ -30,7 +30,7 @@ function utf16Encoding(bytes: Uint8Array): string | null {
 }
 
 /** A stray byte does not make a UTF-8 file a Windows one, and garble its other letters. */
-function isMostlySound(utf8: string): boolean {
+function isMostlyValidUtf8(utf8: string): boolean {
   const broken = utf8.match(/\ufffd/g)?.length ?? 0;
   return broken === 0 || broken <= (utf8.match(/[\u0080-\ufffc]/g)?.length ?? 0);
 }

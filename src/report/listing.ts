@@ -130,13 +130,13 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
       total: findings.length,
       matching: findings.length,
       new: current ? findings.filter((finding) => finding.change === "new").length : 0,
-      instances: mostTellingFirst(findings, pattern).map(toInstance),
+      instances: bestExampleFirst(findings, pattern).map(toInstance),
     };
   });
 }
 
 /** The instance that leads a card is one with a tried fix, or one on the screenshot's page. */
-function mostTellingFirst(findings: Finding[], pattern?: Pattern): Finding[] {
+function bestExampleFirst(findings: Finding[], pattern?: Pattern): Finding[] {
   const lead =
     findings.find((finding) => finding.fix) ??
     findings.find((finding) => finding.url === pattern?.screenshot?.url);

@@ -7,7 +7,7 @@ import { renderDashboard } from "./dashboard/page.tsx";
 import { renderForm } from "./form/page.tsx";
 import { renderLatest } from "./latest.tsx";
 import { byIssue, issueFolder, type ScanRecord, scanFolder } from "./record.ts";
-import { bytesIn, Room, worthKeeping } from "./retention.ts";
+import { bytesIn, inRetentionOrder, SizeBudget } from "./retention.ts";
 import { renderRetired } from "./retired.tsx";
 import { listScans, type ReportOptions, readStoredReport, unlessDamaged } from "./store.ts";
 
@@ -55,9 +55,9 @@ async function writeFullReports(
   site: SiteOptions,
 ): Promise<ScanRecord[]> {
   const { scansPerIssue, siteMegabytes } = site.settings.retention;
-  const room = new Room(siteMegabytes, await bytesIn(out));
+  const room = new SizeBudget(siteMegabytes, await bytesIn(out));
   const kept: ScanRecord[] = [];
-  for (const scan of worthKeeping(scans, scansPerIssue)) {
+  for (const scan of inRetentionOrder(scans, scansPerIssue)) {
     const folder = scanFolder(scan);
     await site.fetchFolder?.(folder);
     const report = await unlessDamaged(folder, site, () => readStoredReport(store, scan));

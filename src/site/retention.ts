@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { byIssue, oldestFirst, type ScanRecord } from "./record.ts";
 
 /** In order of their claim to room: every issue's latest scan, then every issue's last but one. */
-export function worthKeeping(scans: ScanRecord[], scansPerIssue: number): ScanRecord[] {
+export function inRetentionOrder(scans: ScanRecord[], scansPerIssue: number): ScanRecord[] {
   return [...byIssue(scans).values()]
     .flatMap((history) => history.slice(0, scansPerIssue).map((scan, age) => ({ scan, age })))
     .sort((a, b) => a.age - b.age || oldestFirst(b.scan, a.scan))
@@ -11,7 +11,7 @@ export function worthKeeping(scans: ScanRecord[], scansPerIssue: number): ScanRe
 }
 
 /** How much of the site's allowance is used. */
-export class Room {
+export class SizeBudget {
   private readonly limit: number;
   private used: number;
 

@@ -8,7 +8,7 @@ import type { Report } from "../../src/model/report.ts";
 import { parseIssue } from "../../src/request/issue.ts";
 import { runnerEnvironment } from "../support/github/actions.ts";
 import { fillAll } from "../support/github/expressions.ts";
-import type { Hub } from "../support/github/hub.ts";
+import type { FakeGitHub } from "../support/github/hub.ts";
 import { runProgram, startService } from "../support/github/service.ts";
 import { PIXEL, page, scanUrls } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
@@ -71,7 +71,7 @@ test("an issue cannot reach a private host that the environment does not allow",
 });
 
 /** Runs the scan step of `action.yml`, with the inputs, defaults and outputs that the file gives. */
-async function useAction(hub: Hub, given: Record<string, string>) {
+async function useAction(hub: FakeGitHub, given: Record<string, string>) {
   const action = parse(readFileSync("action.yml", "utf8"));
   const each = (entries: object, key: string) =>
     Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, entry[key] ?? ""]));

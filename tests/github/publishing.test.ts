@@ -5,10 +5,10 @@ import { jobContextFrom } from "../../src/github/job.ts";
 import { markerPath } from "../../src/github/pages.ts";
 import { Thread } from "../../src/github/thread.ts";
 import { runnerEnvironment } from "../support/github/actions.ts";
-import type { Hub } from "../support/github/hub.ts";
+import type { FakeGitHub } from "../support/github/hub.ts";
 import { startService, TWO_PAGES } from "../support/github/service.ts";
 
-async function isOnSite(hub: Hub, folder: string) {
+async function isOnSite(hub: FakeGitHub, folder: string) {
   return (await fetch(`${hub.origin}${hub.pages.path}${folder}/report.json`)).ok;
 }
 
@@ -51,7 +51,7 @@ async function killedRun(moment: string) {
   return { ...service, killed: run };
 }
 
-async function expectOneFinishedScan(hub: Hub) {
+async function expectOneFinishedScan(hub: FakeGitHub) {
   const [folder = "", ...others] = hub.stored();
   expect(others).toEqual([]);
   expect(await isOnSite(hub, folder)).toBe(true);
@@ -102,7 +102,7 @@ test.each(["stale", "failed", "stuck"] as const)(
   },
 );
 
-test.each<[Partial<Hub["pages"]>, string]>([
+test.each<[Partial<FakeGitHub["pages"]>, string]>([
   [{ source: null }, "GitHub Pages is not set up"],
   [{ source: "legacy" }, "GitHub Pages is not set up"],
   [{ mishaps: ["stale", "stale"] }, "did not show the new pages"],

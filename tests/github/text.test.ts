@@ -5,7 +5,7 @@ import { gfmFromMarkdown } from "mdast-util-gfm";
 import { gfm } from "micromark-extension-gfm";
 import { expect, test } from "vitest";
 import { inert } from "../../src/github/log.ts";
-import { holdMessage, refusalMessage } from "../../src/github/messages/replies.ts";
+import { refusalMessage, waitingMessage } from "../../src/github/messages/replies.ts";
 import { resultMessage } from "../../src/github/messages/result.ts";
 import { unauditedPage } from "../../src/model/page.ts";
 import { Settings } from "../../src/model/settings.ts";
@@ -35,7 +35,7 @@ function messagesWith(text: string, times: number) {
   return [
     resultMessage(report, PLAIN),
     refusalMessage({ reason: text, rejected }),
-    holdMessage("unapproved", request, Settings.parse({}).access),
+    waitingMessage("unapproved", request, Settings.parse({}).access),
   ];
 }
 

@@ -11,7 +11,7 @@ const LEAST_TEXT = 20;
 export function findDialog(): boolean {
   const dialogs = queryDeep(DIALOG).filter((dialog) => isVisible(dialog) && isOnScreen(dialog));
   const overlay = findOverlay();
-  const modal = dialogs.filter((dialog) => overlay.length > 0 || shutsOutPage(dialog));
+  const modal = dialogs.filter((dialog) => overlay.length > 0 || blocksPage(dialog));
   const parts = [...modal, ...overlay];
   // A fixed layer with nothing behind it is the page itself, as in many applications.
   const hides =
@@ -69,7 +69,7 @@ function isOnScreen(element: Element): boolean {
   return right > 0 && bottom > 0 && left < innerWidth && top < innerHeight;
 }
 
-function shutsOutPage(dialog: Element): boolean {
+function blocksPage(dialog: Element): boolean {
   if (dialog.matches(":modal")) return true;
   const shut = "[inert], [aria-hidden=true]";
   const content = [...document.querySelectorAll("main, [role=main], h1")];

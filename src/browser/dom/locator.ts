@@ -34,7 +34,7 @@ export class Locators {
     const counts = new Map<string, number>();
     for (const element of root.querySelectorAll("*")) {
       if (element.localName !== tag) continue;
-      const base = goesById(element)
+      const base = isLocatedById(element)
         ? identity(element)
         : `${this.anchor(element.parentElement)} ${identity(element)}`.trim();
       const position = (counts.get(base) ?? 0) + 1;
@@ -54,7 +54,7 @@ export class Locators {
 
   private findAnchor(element: Element): string {
     if (isMain(element)) return this.anchor(element.parentElement);
-    if (goesById(element)) return `#${CSS.escape(idOf(element))}`;
+    if (isLocatedById(element)) return `#${CSS.escape(idOf(element))}`;
     return `${this.anchor(element.parentElement)} ${landmarkOf(element) ?? ""}`.trim();
   }
 }
@@ -65,7 +65,7 @@ function isMain(element: Element): boolean {
 }
 
 /** A field gets its id when it gets a label, so it goes by its name. */
-function goesById(element: Element): boolean {
+function isLocatedById(element: Element): boolean {
   if (!isStableId(idOf(element)) || landmarkOf(element) === "main") return false;
   return !element.matches(":is(input, select, textarea)[name]");
 }
@@ -74,7 +74,7 @@ function goesById(element: Element): boolean {
 function identity(element: Element): string {
   const tag = element.localName;
   if (element.matches("html, head, body")) return tag;
-  if (goesById(element)) return `${tag}#${CSS.escape(idOf(element))}`;
+  if (isLocatedById(element)) return `${tag}#${CSS.escape(idOf(element))}`;
   const marks = attributes(element) + (landmarkOf(element) ? "" : words(element));
   const type = element.matches("input[type]")
     ? attribute("type", element.getAttribute("type"))

@@ -81,7 +81,7 @@ function sourceOf(image: Element): string {
 }
 
 /** Whether it lies in a part that a site repeats on every page. */
-export function isFurniture(element: Element): boolean {
+export function isInRepeatedRegion(element: Element): boolean {
   const lineage = [...renderedLineage(element)];
   if (lineage.some((each) => each.matches("main, [role=main], article"))) return false;
   return lineage.some((each) => /header|footer|nav|aside/.test(regionOf(each) ?? ""));
@@ -139,7 +139,7 @@ function shownText(element: Element, image?: Element): string {
 }
 
 function settingOf(image: Element): ImageFacts["setting"] {
-  if (isFurniture(image)) return "furniture";
+  if (isInRepeatedRegion(image)) return "furniture";
   if (isBackdrop(image)) return "backdrop";
   const card = image.closest("li, article, [class*=card], [class*=teaser]");
   const headings = [...(card?.querySelectorAll("h1, h2, h3, h4, h5, h6") ?? [])];

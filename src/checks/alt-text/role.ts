@@ -14,7 +14,7 @@ export function roleOf(image: ImageFacts): ImageRole {
   if (image.control && !image.control.text && !image.silenced) return "functional";
   if (image.text === "") return looksLikeContent(image) ? contentRole(image) : "decorative";
   const besideLabel = isIcon(image) && image.control !== null;
-  if (image.text === null && (besideLabel || isOrnament(image))) return "decorative";
+  if (image.text === null && (besideLabel || looksDecorative(image))) return "decorative";
   return contentRole(image);
 }
 
@@ -24,7 +24,7 @@ export function looksLikeContent(image: ImageFacts): boolean {
   const isLarge = Math.min(width, height) >= 150 && width * height >= 300 * 200;
   if (!isLarge || width > height * 5 || !image.hasDetail) return false;
   if (image.silenced || image.control || image.setting !== "content") return false;
-  return !isLogo(image) && (!isOrnament(image) || CHART.test(cluesOf(image)));
+  return !isLogo(image) && (!looksDecorative(image) || CHART.test(cluesOf(image)));
 }
 
 export function isIcon({ width, height }: ImageFacts): boolean {
@@ -38,7 +38,7 @@ export function isLogo(image: ImageFacts): boolean {
   return leadsHome || LOGO.test(cluesOf(image));
 }
 
-function isOrnament(image: ImageFacts): boolean {
+function looksDecorative(image: ImageFacts): boolean {
   // Utility classes such as `bg-white` style the wrapper, and say nothing about the image.
   return ORNAMENT.test(cluesOf({ ...image, names: image.names.replace(/\bbg-\S+/g, "") }));
 }

@@ -37,12 +37,12 @@ const SoundDraft = z
 export function draftFrom(content: string): Draft | undefined {
   try {
     // Servers that do not enforce the schema often put the JSON in a code fence.
-    return soundDraft(JSON.parse(content.trim().replace(/^```(json)?|```$/g, "")));
+    return validDraft(JSON.parse(content.trim().replace(/^```(json)?|```$/g, "")));
   } catch {
     return undefined;
   }
 }
 
-export function soundDraft(value: unknown): Draft | undefined {
+export function validDraft(value: unknown): Draft | undefined {
   return SoundDraft.safeParse(value).data;
 }

@@ -1,7 +1,7 @@
 import type { Draft, DraftCache } from "../../model/evidence.ts";
 import type { ModelSettings } from "../../model/settings.ts";
 import { isAllowedHost } from "../../request/address.ts";
-import { draftFrom, soundDraft } from "./answer.ts";
+import { draftFrom, validDraft } from "./answer.ts";
 import { complete } from "./endpoint.ts";
 import { cacheKey, chatRequest, type Question } from "./prompt.ts";
 
@@ -33,7 +33,7 @@ export class Drafter {
 
   async draft(question: Question): Promise<Drafted> {
     const key = cacheKey(this.#options.model.name, question);
-    const cached = soundDraft(this.#options.cache?.[key]);
+    const cached = validDraft(this.#options.cache?.[key]);
     if (cached) return { draft: cached };
     const obstacle = this.#asked.has(key) ? undefined : this.#obstacle();
     if (obstacle) return { problem: obstacle };

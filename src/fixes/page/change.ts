@@ -42,12 +42,12 @@ export function changeAttributes(
     reach: Object.keys(attributes).some(isFarReaching) ? "page" : "nearby",
     summary,
     language: "html",
-    before: openingTag(element, asTheyAre(element, attributes)),
+    before: openingTag(element, currentAttributes(element, attributes)),
     after: openingTag(element, attributes),
   };
 }
 
-function asTheyAre(element: Element, attributes: Attributes): Attributes {
+function currentAttributes(element: Element, attributes: Attributes): Attributes {
   return Object.fromEntries(
     Object.keys(attributes).map((name) => [name, element.getAttribute(name)]),
   );

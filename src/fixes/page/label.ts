@@ -29,13 +29,13 @@ export function fixLabel(field: Element): Change | undefined {
   };
 }
 
-interface Tie {
+interface LabelAssociation {
   onField: Attributes;
   edit: Edit;
   markup: [before: string, after: string];
 }
 
-function tieToText(field: Element, text: Text): Tie | undefined {
+function tieToText(field: Element, text: Text): LabelAssociation | undefined {
   if (!field.matches(LABELABLE) || !text.parentElement) return undefined;
   const fieldId = idFor(field, field.getAttribute("name") ?? textOf(text));
   const words = escapeText(textOf(text));
@@ -47,7 +47,7 @@ function tieToText(field: Element, text: Text): Tie | undefined {
   };
 }
 
-function tieToElement(field: Element, element: Element): Tie {
+function tieToElement(field: Element, element: Element): LabelAssociation {
   const takesFor = element.matches("label") && field.matches(LABELABLE);
   const id = takesFor
     ? idFor(field, element.getAttribute("for") ?? field.getAttribute("name") ?? textOf(element))

@@ -5,7 +5,7 @@ import {
   factsOf,
   IMAGES,
   type ImageFacts,
-  isFurniture,
+  isInRepeatedRegion,
   isShown,
   pictureOf,
 } from "../../checks/alt-text/facts.ts";
@@ -39,12 +39,12 @@ export interface Subject {
 
 /** The image, or the nameless control, that a finding is about. Undefined if nothing shows. */
 export function subjectOf(element: Element): Subject | undefined {
-  const subject = bearerOfText(element);
+  const subject = elementToName(element);
   if (!isShown(subject)) return undefined;
   const facts = factsOf(subject);
   const cut = (text: string): string => text.slice(0, TEXT_LENGTH).toWellFormed();
   // What a site repeats on every page is described without the page, and so is asked about once.
-  const isShared = isFurniture(subject);
+  const isShared = isInRepeatedRegion(subject);
   const context: Context = {
     kind: subject.matches(IMAGES) ? "image" : "control",
     language: cut(facts.language),
@@ -63,7 +63,7 @@ export function subjectOf(element: Element): Subject | undefined {
 
 /** The only attributes that a model's words can reach. It has no say in which. */
 export function giveText(element: Element, text: string): Change | undefined {
-  const subject = bearerOfText(element);
+  const subject = elementToName(element);
   const isImage = subject.matches(IMAGES);
   const takesAlt = subject.matches("img, area, input[type=image]");
   const name = takesAlt && !subject.hasAttribute("aria-label") ? "alt" : "aria-label";
@@ -87,7 +87,7 @@ export function giveText(element: Element, text: string): Change | undefined {
 }
 
 /** A link round one image is named by that image, so one edit settles both their findings. */
-function bearerOfText(element: Element): Element {
+function elementToName(element: Element): Element {
   const [image, another] = element.querySelectorAll("img");
   return image && !another && !element.matches(IMAGES) && isShown(image) ? image : element;
 }

@@ -38,7 +38,7 @@ export function brokenSettingsMessage(reason: string): string {
 }
 
 /** It sets out the request, since that is what a maintainer's label will approve. */
-export function holdMessage(
+export function waitingMessage(
   status: "unapproved" | "deferred",
   request: Request,
   { approvalLabel, dailyCap }: Settings["access"],
@@ -90,7 +90,7 @@ export function failureMessage(cause: string, attempt: Attempt, repositoryUrl: s
 }
 
 /** For a scan whose run died after storing the report, and which a newer scan now follows. */
-export function overtakenMessage(markdownUrl: string): string {
+export function supersededMessage(markdownUrl: string): string {
   return markdown([
     heading(2, "Scan finished"),
     paragraph("Its run stopped early, but ", link(markdownUrl, "the report"), " was stored."),

@@ -4,7 +4,7 @@ import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
 import { type JobContext, required, type StepResult } from "../job.ts";
 import { SITE_PROBLEMS } from "../messages/links.ts";
-import { comesToServe, deployArtifact, findSite, type Site } from "../pages.ts";
+import { deployArtifact, findSite, type Site, waitUntilServed } from "../pages.ts";
 
 const TRIES = 2;
 
@@ -39,7 +39,7 @@ async function deploySite(job: JobContext): Promise<Site> {
         tried === 1 && found.isPublic ? required(job.env, "COMMIT") : await freshCommit(job);
       await deployArtifact(job, api, { artifact, commit });
       if (!found.isPublic) return { state: "private", url };
-      if (await comesToServe(job, url, expected)) return { state: "live", url };
+      if (await waitUntilServed(job, url, expected)) return { state: "live", url };
       job.log(`GitHub Pages reported success, but ${url} does not serve the new pages.`);
       site = { state: "unconfirmed", url };
     } catch (error) {

@@ -16,10 +16,10 @@ import { markdownUrl } from "../messages/links.ts";
 import {
   brokenSettingsMessage,
   failureMessage,
-  holdMessage,
-  overtakenMessage,
   refusalMessage,
   scanningMessage,
+  supersededMessage,
+  waitingMessage,
 } from "../messages/replies.ts";
 import { Attempt, isScanNote } from "../state.ts";
 import { hasLabel, type Issue, Thread } from "../thread.ts";
@@ -69,7 +69,7 @@ async function act(it: Planning, decision: Decision): Promise<StepResult> {
       // A label that does not count is taken off, so that a maintainer can add it anew.
       const { approvalLabel } = settings.access;
       if (hasLabel(issue, approvalLabel)) await thread.removeLabel(approvalLabel);
-      const summary = holdMessage(decision.status, decision.request, settings.access);
+      const summary = waitingMessage(decision.status, decision.request, settings.access);
       await thread.say({ status: decision.status, request: requested.hash }, summary);
       return { summary };
     }
@@ -87,7 +87,7 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
   const id = await thread.say({ ...attempt, status: "scanning" }, scanning);
   // Requests that arrive together all see room under the cap. The order of their comments settles it.
   if (attempt.capped && (await cappedScansToday(thread.api, job.now(), id)) >= access.dailyCap) {
-    const summary = holdMessage("deferred", request, access);
+    const summary = waitingMessage("deferred", request, access);
     await thread.rewrite(id, { status: "deferred", request: attempt.request }, summary);
     return { summary };
   }
@@ -111,7 +111,7 @@ async function settleAbandoned(it: Planning, current: string | undefined): Promi
     if (note.status !== "scanning" || note.scan === current) continue;
     if (isStored(note, scans)) {
       const url = markdownUrl(job.repositoryUrl, scanFolder({ issue, id: note.scan }));
-      await thread.rewrite(note.id, { ...note, status: "done" }, overtakenMessage(url));
+      await thread.rewrite(note.id, { ...note, status: "done" }, supersededMessage(url));
     } else {
       const text = failureMessage("Its run stopped without a result.", note, job.repositoryUrl);
       await thread.rewrite(note.id, { ...note, status: "failed" }, text);

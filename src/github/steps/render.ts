@@ -4,7 +4,7 @@ import { loadSettings } from "../../model/settings-file.ts";
 import { scheduleOf } from "../../request/issue.ts";
 import { scanFolder } from "../../site/record.ts";
 import { renderSite } from "../../site/render.ts";
-import { worthKeeping } from "../../site/retention.ts";
+import { inRetentionOrder } from "../../site/retention.ts";
 import { listScans, STORED } from "../../site/store.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
@@ -21,7 +21,7 @@ export async function render(job: JobContext): Promise<StepResult> {
     .map(({ number }) => number);
   const branch = await Branch.open(job, [`reports/*/*/${STORED.record}`]);
   // In one go: a fetch for each report would hold up every deployment that waits behind this one.
-  const kept = worthKeeping(await listScans(branch.folder), settings.retention.scansPerIssue);
+  const kept = inRetentionOrder(await listScans(branch.folder), settings.retention.scansPerIssue);
   await branch.include(...kept.map(scanFolder));
   const out = join(job.folder, "site");
   await rm(out, { recursive: true, force: true });

@@ -53,7 +53,7 @@ export function pageNotes(page: Page): string[] {
     redirected && `Redirected to ${page.finalUrl}`,
     page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
     ...page.coverage.notes,
-    ...page.coverage.caps.filter((cap) => !costsFindings(cap)).map(({ note }) => note),
+    ...page.coverage.caps.filter((cap) => !mayHideFindings(cap)).map(({ note }) => note),
     ...gapsOf(page).map(({ kind, detail }) =>
       detail ? `${kind}: ${clip(detail, LONGEST_DETAIL)}` : `${kind}.`,
     ),
@@ -89,12 +89,12 @@ function gapsOf(page: Page): Gap[] {
       detail: `the ${kind} ${url} (${reason})`,
     })),
     ...caps
-      .filter(costsFindings)
+      .filter(mayHideFindings)
       .map(({ note }) => ({ kind: "A limit cut the audit short", detail: note })),
   ];
 }
 
-function costsFindings(cap: Cap): boolean {
+function mayHideFindings(cap: Cap): boolean {
   return cap.what !== "snippets";
 }
 

@@ -36,8 +36,8 @@ export interface Overlap {
 export function overlapOf(report: Report): Overlap {
   const failures = failuresAmong(report.findings, report.rules);
   const tools = toolsOf(report).map((tool) => {
-    const own = failures.filter((finding) => failersOf(finding).includes(tool.id));
-    const alone = own.filter((finding) => failersOf(finding).length === 1).length;
+    const own = failures.filter((finding) => sourcesThatFailed(finding).includes(tool.id));
+    const alone = own.filter((finding) => sourcesThatFailed(finding).length === 1).length;
     return { ...tool, failures: own.length, alone, byCriterion: byCriterion(own, report) };
   });
   const level = report.scan.level === "AAA" ? "AAA" : "AA";
@@ -53,7 +53,7 @@ export function overlapOf(report: Report): Overlap {
     row.failures.some((found) => found !== null);
   return {
     tools,
-    agreement: [...groupBy(failures, (finding) => failersOf(finding).length)]
+    agreement: [...groupBy(failures, (finding) => sourcesThatFailed(finding).length)]
       .map(([size, group]) => ({ tools: size, failures: group.length }))
       .sort((a, b) => b.tools - a.tools),
     criteria: criteria.filter(isTested),
@@ -61,7 +61,7 @@ export function overlapOf(report: Report): Overlap {
   };
 }
 
-function failersOf(finding: Finding): SourceId[] {
+function sourcesThatFailed(finding: Finding): SourceId[] {
   return finding.engines.filter(({ outcome }) => outcome === "failed").map(({ engine }) => engine);
 }
 

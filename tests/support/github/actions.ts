@@ -7,7 +7,7 @@ import { basename, join } from "node:path";
 import pLimit, { type LimitFunction } from "p-limit";
 import { parse } from "yaml";
 import { fill, fillAll, holds, jsonOf, type Scope } from "./expressions.ts";
-import { type Hub, REPOSITORY, type Trigger } from "./hub.ts";
+import { type FakeGitHub, REPOSITORY, type Trigger } from "./hub.ts";
 
 type Values = Record<string, string>;
 
@@ -62,7 +62,7 @@ export class Actions {
   private readonly groups = new Map<string, LimitFunction>();
 
   constructor(
-    private readonly hub: Hub,
+    private readonly hub: FakeGitHub,
     private readonly execute: Execute,
   ) {}
 
@@ -214,7 +214,7 @@ export class Actions {
 }
 
 /** What the runner gives every step. */
-export function runnerEnvironment(hub: Hub, temp: string): Values {
+export function runnerEnvironment(hub: FakeGitHub, temp: string): Values {
   return {
     PATH: process.env.PATH ?? "",
     HOME: hub.folder,

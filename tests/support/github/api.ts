@@ -1,11 +1,11 @@
 // The parts of GitHub's API that the steps use, as its documentation describes them.
 
-import { BOT, type Hub, type Issue } from "./hub.ts";
+import { BOT, type FakeGitHub, type Issue } from "./hub.ts";
 
 export const ID_TOKEN = "signed-id-token";
 
 export interface Call {
-  hub: Hub;
+  hub: FakeGitHub;
   url: URL;
   // biome-ignore lint/suspicious/noExplicitAny: a request's JSON, which each route reads its own way
   body: any;
@@ -50,7 +50,7 @@ function onIssue(answer: (issue: Issue, call: Call) => Answer) {
   };
 }
 
-function shown(hub: Hub, { events, lastEditedAt, ...issue }: Issue) {
+function shown(hub: FakeGitHub, { events, lastEditedAt, ...issue }: Issue) {
   return { ...issue, html_url: `${hub.origin}/town/monitor/issues/${issue.number}` };
 }
 
@@ -158,7 +158,7 @@ function deploymentStatus({ hub, path: [id = ""] }: Call) {
   return { json: { status: statuses.length > 1 ? statuses.shift() : statuses[0] } };
 }
 
-function isCommit(hub: Hub, name: string) {
+function isCommit(hub: FakeGitHub, name: string) {
   try {
     return hub.git("cat-file", "-t", name) === "commit";
   } catch {

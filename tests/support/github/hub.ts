@@ -49,7 +49,7 @@ export interface Fault {
   after?: boolean;
 }
 
-export class Hub {
+export class FakeGitHub {
   readonly folder = mkdtempSync(join(tmpdir(), "a11y-quorum-hub-"));
   readonly remote = join(this.folder, `${REPOSITORY}.git`);
   origin = "";

@@ -7,12 +7,12 @@ import { join } from "node:path";
 import { buffer, text } from "node:stream/consumers";
 import { serve } from "../server.ts";
 import { type Answer, ID_TOKEN, ROUTES } from "./api.ts";
-import { type Hub, REPOSITORY } from "./hub.ts";
+import { type FakeGitHub, REPOSITORY } from "./hub.ts";
 
 const UNKNOWN_TOKEN = { status: 401, json: { message: "Bad credentials" } };
 const FORBIDDEN = { status: 403, json: { message: "Resource not accessible by integration" } };
 
-export async function serveHub(hub: Hub) {
+export async function serveHub(hub: FakeGitHub) {
   const server = await serve({
     "*": (request, response) => {
       const url = new URL(request.url ?? "/", hub.origin);
@@ -30,7 +30,7 @@ function send(response: ServerResponse, { status = 200, headers, json }: Answer)
   response.end(JSON.stringify(json));
 }
 
-function refusal(hub: Hub, token: string, need: string) {
+function refusal(hub: FakeGitHub, token: string, need: string) {
   const [scope = "", level] = need.split(":");
   const permissions = hub.tokens.get(token);
   if (!permissions) return UNKNOWN_TOKEN;
@@ -38,7 +38,7 @@ function refusal(hub: Hub, token: string, need: string) {
   return has === "write" || has === level ? undefined : FORBIDDEN;
 }
 
-async function api(hub: Hub, url: URL, request: IncomingMessage): Promise<Answer> {
+async function api(hub: FakeGitHub, url: URL, request: IncomingMessage): Promise<Answer> {
   const token = request.headers.authorization?.split(" ")[1] ?? "";
   const line = `${request.method} ${url.pathname.replace(/^\/api(\/repos\/town\/monitor)?/, "")}`;
   const body = JSON.parse((await text(request)) || "null");
@@ -65,7 +65,7 @@ async function api(hub: Hub, url: URL, request: IncomingMessage): Promise<Answer
 }
 
 /** Git's own HTTP server, behind GitHub's check of the token. */
-async function git(hub: Hub, url: URL, request: IncomingMessage, response: ServerResponse) {
+async function git(hub: FakeGitHub, url: URL, request: IncomingMessage, response: ServerResponse) {
   const token = atob(request.headers.authorization?.split(" ")[1] ?? "").split(":")[1] ?? "";
   const need = url.href.endsWith("git-receive-pack") ? "contents:write" : "contents:read";
   const writes = need.endsWith("write") && request.method === "POST";
@@ -99,7 +99,7 @@ async function git(hub: Hub, url: URL, request: IncomingMessage, response: Serve
   response.end(output.subarray(end + 4));
 }
 
-async function site(hub: Hub, { pathname }: URL, response: ServerResponse) {
+async function site(hub: FakeGitHub, { pathname }: URL, response: ServerResponse) {
   const { pages } = hub;
   const path = pathname.slice(pages.path.length).replace(/(^|\/)$/, "$1index.html");
   const isServed = pages.served && pages.isPublic && pathname.startsWith(pages.path);

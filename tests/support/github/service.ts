@@ -19,7 +19,7 @@ import { startJournal } from "../../../src/scan/journal.ts";
 import { samplePage } from "../sample-report.ts";
 import { Actions, type Execute, type Outcome } from "./actions.ts";
 import { ID_TOKEN } from "./api.ts";
-import { Hub } from "./hub.ts";
+import { FakeGitHub } from "./hub.ts";
 import { serveHub } from "./server.ts";
 
 export const TWO_PAGES = "https://www.example.org/\nhttps://www.example.org/bins";
@@ -42,7 +42,7 @@ export async function startService({
   gitOverHttp = built,
   objectFormat,
 }: Options = {}) {
-  const hub = new Hub(objectFormat);
+  const hub = new FakeGitHub(objectFormat);
   const server = await serveHub(hub);
   onTestFinished(async () => {
     await server.close();

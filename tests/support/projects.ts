@@ -1,0 +1,37 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+
+/** Code that drives a browser, starts another program, or reads what the build wrote. */
+const SLOW =
+  /from "(playwright-core|node:child_process)"|(?<!function )\b(readBundle|bundlePath)\(/;
+const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)"/gm;
+
+/** Tests that may use a browser, but whose subject is not how a browser treats a scanned page. */
+const SAME_IN_EVERY_BROWSER =
+  /^tests\/(analysis|cli|github|project|report|request|rules|site)\/|^tests\/checks\/validation/;
+
+type Project = "quick" | "browser" | "built";
+
+/** The test files of a Vitest project. A file's imports and its folder decide where it belongs. */
+export function testsOf(project: Project): string[] {
+  return readdirSync("tests", { recursive: true, encoding: "utf8" })
+    .map((file) => `tests/${file.replaceAll(sep, "/")}`)
+    .filter((file) => file.endsWith(".test.ts") && projectOf(file) === project);
+}
+
+function projectOf(file: string): Project {
+  if (!importsSlowCode(file)) return "quick";
+  return SAME_IN_EVERY_BROWSER.test(file) ? "built" : "browser";
+}
+
+function importsSlowCode(test: string): boolean {
+  const files = new Set([test]);
+  for (const file of files) {
+    const source = readFileSync(file, "utf8");
+    if (SLOW.test(source)) return true;
+    for (const [, path = ""] of source.matchAll(RELATIVE_IMPORT)) {
+      files.add(join(dirname(file), path));
+    }
+  }
+  return false;
+}

@@ -62,9 +62,19 @@ export class PageRecord {
       this.observe(description, { ...result, ...mode });
       if (raw.screenshot) this.addScreenshot(description.locator, rule.id, raw.screenshot, mode);
     }
-    for (const { place, result } of sourceResults) this.observe(place, { ...result, ...mode });
+    for (const { place, result } of sourceResults) {
+      this.observe(this.withFileName(place), { ...result, ...mode });
+    }
     this.noteCapped(cappedRules);
     this.addCoverage({ caps });
+  }
+
+  /** A folder's `index.html` is opened as `/`, but a line number belongs to the file. */
+  private withFileName(place: Place): Place {
+    const { source } = place;
+    const url = this.finalUrl ?? this.url;
+    const isIndex = source?.url === url.replace(/\/index\.html?$/, "/");
+    return source && isIndex ? { ...place, source: { ...source, url } } : place;
   }
 
   /** An engine or check is `ok` only if all its runs on the page were. */

@@ -174,14 +174,15 @@ test("an app is opened at its home route, and --pages finds its other routes", a
   };
   const router = `app.innerHTML = ${JSON.stringify(views)}[location.pathname] ?? "Not found"`;
   const here = workspace({
-    "index.html": `<!doctype html><html lang="en"><title>Shop</title><main id="app"></main><script>${router}</script>`,
+    "index.html": `<!doctype html><html lang="en"><title>Shop</title><style>a { colr: red }</style><main id="app"></main><script>${router}</script>`,
   });
   await here.run("scan", ".", ...QUICK, "--out", "first");
-  await here.run("scan", ".", "--pages", "5", ...QUICK);
+  await here.run("scan", ".", "--pages", "5", ...QUICK, "--checks", "css");
   const { pages, findings } = here.report();
   const [home, cart] = ["index.html", "cart"].map((path) => `http://site.localhost/${path}`);
   expect(pages).toMatchObject([{ url: home, finalUrl: home }, { url: cart }]);
   expect(findings).toContainEqual(expect.objectContaining({ url: home, rule: "button-name" }));
+  expect(findings.find(({ source }) => source)?.source.url).toBe(home);
   expect(findings).toContainEqual(expect.objectContaining({ url: cart, html: "<input>" }));
 });
 

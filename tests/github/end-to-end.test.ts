@@ -71,13 +71,17 @@ test("an issue cannot reach a private host that the environment does not allow",
 });
 
 /** Runs the scan step of `action.yml`, with the inputs, defaults and outputs that the file gives. */
-async function useAction(hub: FakeGitHub, given: Record<string, string>) {
+async function useAction(hub: FakeGitHub, given: Record<string, string>, signal?: AbortSignal) {
   const action = parse(readFileSync("action.yml", "utf8"));
   const each = (entries: object, key: string) =>
     Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, entry[key] ?? ""]));
   const inputs = { ...each(action.inputs, "default"), offline: "true", ...given };
   const env = fillAll(action.runs.steps.at(-1).env, { contexts: { inputs } });
-  const scan = await runProgram("action", { ...runnerEnvironment(hub, hub.folder), ...env });
+  const scan = await runProgram(
+    "action",
+    { ...runnerEnvironment(hub, hub.folder), ...env },
+    signal,
+  );
   const outputs = fillAll(each(action.outputs, "value"), { contexts: { steps: { scan } } });
   return { ...scan, outputs };
 }
@@ -109,6 +113,20 @@ test("the action scans a folder, fails on a failure, and passes it once it is in
   expect([mistaken.result, mistaken.outputs.failures]).toEqual(["failure", ""]);
   expect(mistaken.log).toContain("lynx");
   expect(mistaken.log).not.toMatch(/##\[|^\s*::warning/m);
+});
+
+test("the action fails when it is stopped, though its finished pages pass", async () => {
+  const { hub } = await startBuiltService();
+  const { origin, routes } = await startSite(0);
+  writeFileSync(join(hub.folder, "workspace", "a11y-quorum.config.json"), '{ "concurrency": 1 }');
+  const stop = new AbortController();
+  routes["/hangs"] = () => stop.abort();
+  const inputs = { engines: "axe", checks: "none", "allow-hosts": origin };
+  routes["/done"] = page("<p>Opening hours</p>");
+  const urls = `${origin}/done\n${origin}/hangs`;
+  const { result, outputs, log } = await useAction(hub, { ...inputs, urls }, stop.signal);
+  expect([result, outputs["pages-scanned"]]).toEqual(["failure", "1"]);
+  expect(log).toContain("::error::The scan was stopped");
 });
 
 test("the action scans URLs on a host that it is allowed, and wants something to scan", async () => {

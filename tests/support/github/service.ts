@@ -117,13 +117,14 @@ export async function startService({
 }
 
 /** Runs `dist/step.main.js` as the runner does, and reads what it leaves for the runner. */
-export async function runProgram(step: string, env: Record<string, string>) {
+export async function runProgram(step: string, env: Record<string, string>, signal?: AbortSignal) {
   const { GITHUB_OUTPUT = "", GITHUB_STEP_SUMMARY = "", GITHUB_WORKSPACE } = env;
   for (const file of [GITHUB_OUTPUT, GITHUB_STEP_SUMMARY]) writeFileSync(file, "");
   const child = spawn(process.execPath, [resolve("dist/step.main.js"), step], {
     cwd: GITHUB_WORKSPACE,
     env: { A11Y_QUORUM_BROWSER: process.env.A11Y_QUORUM_BROWSER, ...env },
   });
+  signal?.addEventListener("abort", () => child.kill("SIGTERM"));
   const closed = once(child, "close");
   const log = (await Promise.all([text(child.stdout), text(child.stderr)])).join("");
   const written = readFileSync(GITHUB_OUTPUT, "utf8").matchAll(/^(.+)<<(.+)\n([\s\S]*?)\n\2$/gm);

@@ -11,6 +11,7 @@ import { holdBackFixes } from "./failed-files.ts";
 import { compare } from "./history.ts";
 import { type Merged, mergePage } from "./merge.ts";
 import { compareText } from "./order.ts";
+import { describePassed, withoutPassed } from "./overruled.ts";
 import { pagesOf } from "./pages.ts";
 import { patternsOf } from "./patterns.ts";
 import { Suppressions } from "./suppression.ts";
@@ -29,13 +30,15 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const scan = describeScan(request, results, baseline);
   const pages = pagesOf(request.urls, results);
   const audited = pages.filter(wasAudited);
-  const merged = audited.flatMap((page) => mergePage(page, scan.level, scan.startedAt));
+  const reported = audited.flatMap((page) => mergePage(page, scan.level, scan.startedAt));
+  const merged = reported.filter(({ passes }) => !passes);
+  const passed = reported.filter(({ passes }) => passes);
   const patterns = patternsOf(merged, {
     auditedPages: audited.length,
     keyTasks: settings.keyTasks,
   });
   const { findings, ...absent } = baseline
-    ? compare(merged, new ScanCoverage(pages, scan.level), baseline)
+    ? compare(merged, new ScanCoverage(pages, scan.level), withoutPassed(baseline, passed))
     : { findings: merged.map(({ finding }) => finding), fixed: [], notRechecked: [] };
   const { fixed, notRechecked } = baseline ? holdBackFixes(absent, pages, baseline) : absent;
 
@@ -62,11 +65,12 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     },
     pages,
     rejected: request.rejected,
-    rules: rulesOf(merged, [...fixed, ...notRechecked], baseline),
+    rules: rulesOf(reported, [...fixed, ...notRechecked], baseline),
     findings: findings.map(escalate).map(suppress),
     patterns,
     fixed: fixed.map(suppress),
     notRechecked: notRechecked.map(suppress),
+    ...describePassed(passed),
   } satisfies Report);
 }
 

@@ -8,7 +8,7 @@ import {
   type Level,
   type Viewport,
 } from "../model/vocabulary.ts";
-import { appliesAt, checkOf, type Rule, ruleById } from "../rules/catalog.ts";
+import { appliesAt, checkOf, type Rule, refereePartOf, ruleById } from "../rules/catalog.ts";
 
 type Reporter = Pick<EngineResult, "engine" | "rule">;
 
@@ -58,6 +58,10 @@ export function finished(page: Page, reporter: Reporter, rule: Rule): boolean {
 function runsOf(page: Page, reporter: Reporter): (CheckRun | undefined)[] {
   const engine = ENGINE_IDS.find((id) => id === reporter.engine);
   if (engine) return [page.engines[engine]];
+  if (reporter.engine === "chrome") {
+    const part = refereePartOf(reporter);
+    return [part && page.referee?.[part]];
+  }
   const check = checkOf(reporter);
   // A result that the catalog cannot place may be from any of the checks under that name.
   const checks = check ? [check] : CHECK_IDS.filter((id) => CHECK_SOURCES[id] === reporter.engine);

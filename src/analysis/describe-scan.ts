@@ -2,7 +2,7 @@ import { VERSION } from "../model/package.ts";
 import type { Report } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { ScanResult } from "../model/scan-result.ts";
-import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../model/vocabulary.ts";
+import { CHECK_SOURCES, REFEREE_IDS, SOURCE_NAMES, type SourceId } from "../model/vocabulary.ts";
 import { criteriaOf } from "../rules/catalog.ts";
 
 /** When the scan ran and with what, over all its shards. */
@@ -34,6 +34,7 @@ export function describeScan(
       version: versionOf(CHECK_SOURCES[id]),
       criteria: criteriaOf(id, level),
     })),
+    referee: REFEREE_IDS.map((id) => ({ id, version: VERSION, criteria: criteriaOf(id, level) })),
     viewports,
     baseline: baseline ? { startedAt: baseline.scan.startedAt } : null,
     notes: baseline ? upgradeNotes(engines, baseline.scan.engines) : [],

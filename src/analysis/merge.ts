@@ -21,6 +21,8 @@ export interface Merged {
   task: Place["task"];
   similarIds: Place["similarIds"];
   screenshot: Screenshot | undefined;
+  /** Set if the referee found that it passes in every mode: why. It is then no finding. */
+  passes?: string;
 }
 
 interface ObservedRule {
@@ -48,7 +50,9 @@ export function mergePage(page: PageResult, level: Level, scannedAt: string): Me
 function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedAt: string): Merged {
   const [{ target, rule }] = observed;
   const { locator, patternLocator, xpath, html, path, component, source, image, task } = target;
-  const observations = observed.map(({ observation }) => observation);
+  const all = observed.map(({ observation }) => observation);
+  const upheld = all.filter(({ overruled }) => !overruled);
+  const observations = upheld.length > 0 ? upheld : all;
   const engines = ENGINE_IDS.filter((engine) => finished(page, { engine, rule: rule.id }, rule));
   const judgement = judge(observations, engines);
   const fingerprint = instanceFingerprint(page.url, locator, rule.id);
@@ -78,11 +82,17 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     ...(image && isAboutImage && { image }),
     ...(fix && { fix }),
   };
+  const passes = upheld.length > 0 ? undefined : reasonAmong(all);
   return {
     finding,
     rule,
     task,
     similarIds: target.similarIds,
     screenshot: target.screenshots[rule.id],
+    passes,
   };
+}
+
+function reasonAmong(overruled: Observation[]): string | undefined {
+  return (overruled.find(({ outcome }) => outcome === "failed") ?? overruled[0])?.overruled;
 }

@@ -14,22 +14,27 @@ import { compareText } from "./order.ts";
 
 const MESSAGES_PER_ENGINE = 5;
 
-type Judgement = Pick<Finding, "outcome" | "weighing" | "engines" | "colourModes" | "viewports">;
+type Judgement = Pick<
+  Finding,
+  "outcome" | "weighing" | "contrast" | "engines" | "colourModes" | "viewports"
+>;
 
 /** What all observations of one element under one rule come to. A failure in any mode stands. */
 export function judge(observations: Observation[], finished: SourceId[]): Judgement {
   const modes = [...groupBy(observations.toSorted(weightiestFirst), modeOf).values()].map(
-    (seen) => ({ seen, ...weigh(seen, finished) }),
+    (seen) => ({ seen, ...outcomeIn(seen, finished) }),
   );
   const outcome = modes.some((mode) => mode.outcome === "failed") ? "failed" : "cantTell";
   const deciding = modes.filter((mode) => mode.outcome === outcome);
   const weighing = deciding.find(({ note }) => note)?.note;
   const decisive = deciding.flatMap(({ seen }) => seen).sort(weightiestFirst);
   const others = modes.filter((mode) => mode.outcome !== outcome).flatMap(({ seen }) => seen);
+  const contrast = decisive.find((each) => each.contrast)?.contrast;
   const byEngine = groupBy([...decisive, ...others], ({ engine }) => engine);
   return {
     outcome,
     ...(weighing && { weighing }),
+    ...(contrast && { contrast }),
     engines: SOURCE_IDS.flatMap((engine) => {
       const said = byEngine.get(engine);
       return said ? entryOf(said) : [];
@@ -37,6 +42,12 @@ export function judge(observations: Observation[], finished: SourceId[]): Judgem
     colourModes: COLOUR_MODES.filter((mode) => decisive.some((each) => each.colourMode === mode)),
     viewports: VIEWPORTS.filter((viewport) => decisive.some((each) => each.viewport === viewport)),
   };
+}
+
+/** Where the referee has a result of its own, that is final. */
+function outcomeIn(seen: Observation[], finished: SourceId[]): ReturnType<typeof weigh> {
+  const measured = seen.find(({ engine }) => engine === "chrome");
+  return measured ? { outcome: measured.outcome } : weigh(seen, finished);
 }
 
 /** An engine may say several things of one element, such as one for each bad attribute. */

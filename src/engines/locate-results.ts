@@ -67,6 +67,24 @@ export async function locateResults<Raw extends RawResult>(
   return { results, cappedRules };
 }
 
+/** The same, for results that each name their frame. */
+export async function locateInFrames<Raw extends RawResult & { frame: Frame }>(
+  frames: Frame[],
+  engine: SourceId,
+  raws: Raw[],
+  level: Level,
+): Promise<LocatedResults<Raw>> {
+  const located: LocatedResults<Raw>[] = [];
+  for (const frame of frames) {
+    const own = raws.filter((raw) => raw.frame === frame);
+    located.push(await locateResults(frame, engine, own, level));
+  }
+  return {
+    results: located.flatMap(({ results }) => results),
+    cappedRules: located.flatMap(({ cappedRules }) => cappedRules),
+  };
+}
+
 /** Keeps the first elements of each rule, failures first. */
 export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
   entries: Entry[],
@@ -88,9 +106,9 @@ export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
 }
 
 export function resultOf(engine: SourceId, raw: Omit<RawResult, "ref">): EngineResult {
-  const { rule, reason, outcome } = raw;
+  const { rule, reason, outcome, contrast } = raw;
   const message = raw.message.replace(/\s+/g, " ").trim().slice(0, MESSAGE_LENGTH);
-  return { engine, rule, reason, outcome, message };
+  return { engine, rule, reason, outcome, message, ...(contrast && { contrast }) };
 }
 
 /** A frame needs no title, language or landmarks of its own: the page around it has them. */

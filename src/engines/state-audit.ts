@@ -1,12 +1,14 @@
 import type { UnauditedFrame } from "../browser/frames/frames.ts";
-import type { EngineRun } from "../model/page.ts";
+import type { Cap, EngineRun } from "../model/page.ts";
 import type { Mode } from "../model/scan-result.ts";
-import type { EngineId } from "../model/vocabulary.ts";
+import type { EngineId, RefereeId } from "../model/vocabulary.ts";
 import type { LocatedResults } from "./locate-results.ts";
 
 /** What the audit of one state of a page found. Its results still lead to live elements. */
 export interface StateAudit extends LocatedResults {
   mode: Mode;
   runs: Partial<Record<EngineId, EngineRun>>;
+  refereeRuns: Partial<Record<RefereeId, EngineRun>>;
+  caps: Cap[];
   unauditedFrames: UnauditedFrame[];
 }

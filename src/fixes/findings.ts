@@ -1,9 +1,9 @@
 import type { ElementHandle } from "../browser/chrome/frame.ts";
 import type { LocatedResult } from "../engines/locate-results.ts";
-import type { CheckId, EngineId } from "../model/vocabulary.ts";
-import { checkOf, type Rule } from "../rules/catalog.ts";
+import { type Rule, toolOf } from "../rules/catalog.ts";
+import type { ToolId } from "../rules/entry.ts";
 
-export type Tool = EngineId | CheckId;
+export type Tool = ToolId;
 
 /** One rule on one live element, whichever engines reported it. */
 export interface LiveFinding extends Pick<LocatedResult, "element" | "description"> {
@@ -22,7 +22,7 @@ export function findingsOf(results: LocatedResult[]): Findings {
     const key = keyOf({ element, rule });
     const known = findings.get(key);
     const failed = result.outcome === "failed" || known?.failed === true;
-    const tool = checkOf(result) ?? (result.engine as EngineId);
+    const tool = toolOf(result);
     const tools = [...new Set([...(known?.tools ?? []), tool])];
     findings.set(key, { element, description, rule, failed, tools });
   }

@@ -24,6 +24,18 @@ export const SourcePosition = z.object({
 });
 export type SourcePosition = z.infer<typeof SourcePosition>;
 
+const Colour = z.string().regex(/^#[0-9a-f]{6}$/);
+
+/** Contrast as Chrome painted it. */
+export const Contrast = z.object({
+  ratio: z.number().describe("Of `foreground` to `background`. Where it varies, the lowest."),
+  required: z.number(),
+  foreground: Colour,
+  background: Colour,
+  highestRatio: z.number().optional().describe("Only where the ratio varies."),
+});
+export type Contrast = z.infer<typeof Contrast>;
+
 export const Fix = z.object({
   before: z.string(),
   after: z.string(),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, VIEWPORTS } from "./vocabulary.ts";
+import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
 export type PageStatus = (typeof PAGE_STATUSES)[number];
@@ -76,6 +76,7 @@ export const Page = z.object({
   coverage: Coverage,
   engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
   checks: z.partialRecord(z.enum(CHECK_IDS), CheckRun),
+  referee: z.partialRecord(z.enum(REFEREE_IDS), EngineRun).optional(),
 });
 export type Page = z.infer<typeof Page>;
 

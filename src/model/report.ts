@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Fix, ImageReview, Screenshot, SourcePosition } from "./evidence.ts";
+import { Contrast, Fix, ImageReview, Screenshot, SourcePosition } from "./evidence.ts";
 import { Page } from "./page.ts";
 import { RejectedUrl } from "./request.ts";
 import { RuleInfo } from "./rule.ts";
@@ -9,6 +9,7 @@ import {
   ENGINE_IDS,
   LEVELS,
   OUTCOMES,
+  REFEREE_IDS,
   SEVERITIES,
   SOURCE_IDS,
   VIEWPORTS,
@@ -36,6 +37,7 @@ export const Finding = z.object({
   component: z.string(),
   outcome: z.enum(OUTCOMES),
   weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),
+  contrast: Contrast.optional(),
   severity: z.enum(SEVERITIES),
   engines: z
     .array(
@@ -70,6 +72,11 @@ export const Finding = z.object({
 });
 export type Finding = z.infer<typeof Finding>;
 
+export const Overruled = Finding.extend({
+  reason: z.string().describe("What Chrome showed that contradicts the failure."),
+});
+export type Overruled = z.infer<typeof Overruled>;
+
 export const Pattern = z.object({
   patternId: ShortId,
   patternFingerprint: Fingerprint,
@@ -99,6 +106,7 @@ export const Report = z.object({
     toolVersion: z.string(),
     engines: z.array(z.object({ id: z.enum(ENGINE_IDS), ...tool })),
     checks: z.array(z.object({ id: z.enum(CHECK_IDS), ...tool })),
+    referee: z.array(z.object({ id: z.enum(REFEREE_IDS), ...tool })).optional(),
     viewports: z.array(z.enum(VIEWPORTS)),
     baseline: z.object({ startedAt: z.iso.datetime() }).nullable(),
     notes: z.array(z.string()).describe("What a reader should know about this scan as a whole."),
@@ -110,5 +118,13 @@ export const Report = z.object({
   patterns: z.array(Pattern),
   fixed: z.array(Finding).describe("Findings of the baseline that this scan looked for in vain."),
   notRechecked: z.array(Finding).describe("Earlier findings that this scan did not look for."),
+  overruled: z
+    .array(Overruled)
+    .optional()
+    .describe("Failures that an engine reported, and the referee overturned."),
+  settled: z
+    .record(z.string(), z.int())
+    .optional()
+    .describe("By rule: how many of the engines' open questions the referee settled as passes."),
 });
 export type Report = z.infer<typeof Report>;

@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { DraftCache, Fix, ImageReview, Pictures, Screenshot, SourcePosition } from "./evidence.ts";
+import {
+  Contrast,
+  DraftCache,
+  Fix,
+  ImageReview,
+  Pictures,
+  Screenshot,
+  SourcePosition,
+} from "./evidence.ts";
 import { Page } from "./page.ts";
 import { COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
@@ -13,6 +21,9 @@ export const EngineResult = z.object({
   kind: z.string().optional(),
   outcome: z.enum(OUTCOMES),
   message: z.string(),
+  contrast: Contrast.optional(),
+  /** Why the referee found that the element passes, whatever the engine said. */
+  overruled: z.string().optional(),
 });
 export type EngineResult = z.infer<typeof EngineResult>;
 

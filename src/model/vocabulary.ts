@@ -8,8 +8,18 @@ export type CheckId = (typeof CHECK_IDS)[number];
 export const DEFAULT_CHECKS: readonly CheckId[] = ["keyboard", "reflow", "language", "alt-text"];
 export const VALIDATION_CHECKS: readonly CheckId[] = ["html", "css"];
 
-/** Whatever can report a result: the five engines, our own checks and the two validators. */
-export const SOURCE_IDS = [...ENGINE_IDS, "quorum", "vnu", "csstree"] as const;
+/** The referee's parts, by what each asks Chrome for. They run in every scan. */
+export const REFEREE_IDS = ["dom", "tree", "pixels"] as const;
+export type RefereeId = (typeof REFEREE_IDS)[number];
+
+export const REFEREE_NAMES: Record<RefereeId, string> = {
+  dom: "The referee's look at the layout",
+  tree: "The referee's look at the accessibility tree",
+  pixels: "The referee's measurement of contrast",
+};
+
+/** Whatever can report a result: the engines, the referee, our own checks and the validators. */
+export const SOURCE_IDS = [...ENGINE_IDS, "chrome", "quorum", "vnu", "csstree"] as const;
 export type SourceId = (typeof SOURCE_IDS)[number];
 
 export const SOURCE_NAMES: Record<SourceId, string> = {
@@ -18,6 +28,7 @@ export const SOURCE_NAMES: Record<SourceId, string> = {
   equalaccess: "Equal Access",
   accesslint: "AccessLint",
   qualweb: "QualWeb",
+  chrome: "Chrome",
   quorum: "Quorum checks",
   vnu: "Nu Html Checker",
   csstree: "CSSTree",

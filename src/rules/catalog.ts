@@ -5,8 +5,9 @@ import {
   CHECK_IDS,
   CHECK_SOURCES,
   type CheckId,
-  type EngineId,
   type Level,
+  REFEREE_IDS,
+  type RefereeId,
   SOURCE_IDS,
   SOURCE_NAMES,
   type SourceId,
@@ -15,7 +16,7 @@ import {
 import { CRITERIA, criterion, isWithin } from "../model/wcag.ts";
 import { ENTRIES } from "./catalog/index.ts";
 import { EngineRuleMap, type ResultKey, sourceOf } from "./engine-rule-map.ts";
-import { listTests, type RuleEntry } from "./entry.ts";
+import { listTests, type RuleEntry, type ToolId } from "./entry.ts";
 
 export interface Rule extends RuleInfo {
   id: string;
@@ -39,6 +40,10 @@ const BY_TEST = new EngineRuleMap(RULES.map(({ entry, rule }) => [entry.tests, r
 
 const CHECK_BY_TEST = new EngineRuleMap(
   ENTRIES.flatMap(({ tests }) => CHECK_IDS.map((id) => [{ [id]: tests[id] ?? [] }, id] as const)),
+);
+
+const REFEREE_PART_BY_TEST = new EngineRuleMap(
+  ENTRIES.flatMap(({ tests }) => REFEREE_IDS.map((id) => [{ [id]: tests[id] ?? [] }, id] as const)),
 );
 
 /** Our rule for an engine's result. One that has no place becomes the rule `engine/rule`. */
@@ -72,7 +77,7 @@ export function ruleUrl(engine: SourceId, rule: string): string | undefined {
 }
 
 /** The success criteria, up to a level, that an engine or check has a test for. */
-export function criteriaOf(tool: EngineId | CheckId, level: Level): string[] {
+export function criteriaOf(tool: ToolId, level: Level): string[] {
   const tested = new Set(
     RULES.filter(({ entry, rule }) => entry.tests[tool] && rule.kind === "wcag")
       .filter(({ rule }) => appliesAt(rule, level))
@@ -89,6 +94,19 @@ export function checkOf({
   rule,
 }: Pick<EngineResult, "engine" | "rule">): CheckId | undefined {
   return validatorCheck(engine) ?? CHECK_BY_TEST.getAll(engine, rule)[0];
+}
+
+/** Which part of the referee made this result. */
+export function refereePartOf({
+  engine,
+  rule,
+}: Pick<EngineResult, "engine" | "rule">): RefereeId | undefined {
+  return REFEREE_PART_BY_TEST.getAll(engine, rule)[0];
+}
+
+/** The engine, referee part or check behind a result. */
+export function toolOf(result: Pick<EngineResult, "engine" | "rule">): ToolId {
+  return checkOf(result) ?? refereePartOf(result) ?? (result.engine as ToolId);
 }
 
 export function appliesAt(rule: Rule, level: Level): boolean {

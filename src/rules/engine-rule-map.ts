@@ -1,5 +1,11 @@
 import type { EngineResult } from "../model/scan-result.ts";
-import { CHECK_SOURCES, type CheckId, type SourceId } from "../model/vocabulary.ts";
+import {
+  CHECK_SOURCES,
+  type CheckId,
+  REFEREE_IDS,
+  type RefereeId,
+  type SourceId,
+} from "../model/vocabulary.ts";
 import { listTests, type Test, type Tests } from "./entry.ts";
 
 /** Pass the message where there is one: for a few engine rules, nothing else tells cases apart. */
@@ -42,7 +48,12 @@ export class EngineRuleMap<Value> {
 }
 
 export function sourceOf(tool: Test["tool"]): SourceId {
+  if (isRefereePart(tool)) return "chrome";
   return isCheck(tool) ? CHECK_SOURCES[tool] : tool;
+}
+
+function isRefereePart(tool: Test["tool"]): tool is RefereeId {
+  return REFEREE_IDS.some((id) => id === tool);
 }
 
 function isCheck(tool: Test["tool"]): tool is CheckId {

@@ -1,15 +1,24 @@
-import type { CheckId, EngineId, NeedId, RuleKind, Severity } from "../model/vocabulary.ts";
+import type {
+  CheckId,
+  EngineId,
+  NeedId,
+  RefereeId,
+  RuleKind,
+  Severity,
+} from "../model/vocabulary.ts";
+
+export type ToolId = EngineId | RefereeId | CheckId;
 
 /**
- * Who tests something, and under what names. Our own checks and the validators go by the id of the
- * check: `{ keyboard: ["trap"] }`. A name has one of three forms, and the narrowest wins:
+ * Who tests something, and under what names. The referee's parts, our own checks and the validators go
+ * by their ids: `{ keyboard: ["trap"] }`. A name has one of three forms, and the narrowest wins:
  *
  * - `sia-r18`: the engine's rule.
  * - `sia-r18#2`: its results with that reason code.
  * - `input_label_exists@button`: its results on an element with that role or tag, or whose message names
  *   that element, role or attribute.
  */
-export type Tests = Partial<Record<EngineId | CheckId, string[]>>;
+export type Tests = Partial<Record<ToolId, string[]>>;
 
 /** One of our rules, as the files in `catalog/` write it. */
 export interface RuleEntry {
@@ -46,7 +55,7 @@ export interface Remark {
 }
 
 export interface Test {
-  tool: EngineId | CheckId;
+  tool: ToolId;
   rule: string;
   /** `#reason`, `@subject`, or empty for the whole rule. */
   part: string;

@@ -74,7 +74,10 @@ class PageAudit {
     const results = liveResults([...states, ...checks]);
     // Before the screenshots, which scroll the page and depend on which pages came before.
     if (options.remediate) {
-      const tools = { ...options, runs: { ...record.engines, ...record.checks } };
+      const tools = {
+        ...options,
+        runs: { ...record.engines, ...record.referee, ...record.checks },
+      };
       const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
       record.addRemediation(await timed("trying fixes", fixing));
     }

@@ -4,6 +4,7 @@ import type { Engines } from "../engines/engines.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import { debug } from "../model/debug-log.ts";
 import type { EngineId, Level } from "../model/vocabulary.ts";
+import { referee } from "../referee/referee.ts";
 
 export interface StateOptions {
   engines: Engines;
@@ -15,7 +16,7 @@ export interface StateOptions {
 }
 
 /**
- * Audits the page as it stands: at rest, dark, under a dialog or with a fix applied. It neither
+ * Runs the engines and then the referee on the page as it stands: at rest, dark, under a dialog or with a fix applied. It neither
  * loads the page nor records anything, and it never throws.
  */
 export async function auditState(
@@ -23,13 +24,16 @@ export async function auditState(
   { engines, engineIds, level, colourOnly = false }: StateOptions,
   deadline: Deadline,
 ): Promise<StateAudit> {
-  const audits = await engines.audit(page, engineIds, { level, colourOnly }, deadline);
+  const filter = { level, colourOnly };
+  const audits = await engines.audit(page, engineIds, filter, deadline);
   for (const { engine, run } of audits) debug(`${engine} took ${run.ms} ms: ${run.status}`);
+  const fromEngines = audits.flatMap(({ results }) => results);
+  const refereed = await referee(page, fromEngines, filter, deadline);
   return {
+    ...refereed,
     mode: page.tab.mode,
     runs: Object.fromEntries(audits.map(({ engine, run }) => [engine, run])),
-    results: audits.flatMap(({ results }) => results),
-    cappedRules: audits.flatMap(({ cappedRules }) => cappedRules),
+    cappedRules: [...audits, refereed].flatMap(({ cappedRules }) => cappedRules),
     unauditedFrames: audits.flatMap(({ lostFrames }) => lostFrames.map(lostFrame)),
   };
 }

@@ -10,7 +10,7 @@ import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
 import { type CheckRun, Coverage, type Page, unauditedPage } from "../model/page.ts";
 import type { Mode, Observation, PageResult, Place, Target } from "../model/scan-result.ts";
-import { type CheckId, type EngineId, SOURCE_NAMES } from "../model/vocabulary.ts";
+import { REFEREE_NAMES, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
@@ -24,6 +24,7 @@ export class PageRecord {
   /** Some engine has finished a pass, whatever became of its later ones. */
   hasResults = false;
   readonly engines: Page["engines"] = {};
+  readonly referee: NonNullable<Page["referee"]> = {};
   readonly checks: Page["checks"] = {};
   /** The patterns that have a screenshot here. */
   readonly patternsShown = new Set<string>();
@@ -48,12 +49,14 @@ export class PageRecord {
     this.finalUrl = load.url;
   }
 
-  addState({ runs, results, cappedRules, unauditedFrames, mode }: StateAudit): void {
-    for (const [id, run] of Object.entries(runs)) this.addRun("engines", id as EngineId, run);
+  addState(state: StateAudit): void {
+    const { runs, refereeRuns, results, cappedRules, caps, unauditedFrames, mode } = state;
+    for (const [id, run] of Object.entries(runs)) this.addRun("engines", id, run);
+    for (const [id, run] of Object.entries(refereeRuns)) this.addRun("referee", id, run);
     for (const { description, result } of results)
       this.observe(description, { ...result, ...mode });
     this.noteCapped(cappedRules);
-    this.addCoverage({ unauditedFrames, colourModes: [mode.colourMode] });
+    this.addCoverage({ caps, unauditedFrames, colourModes: [mode.colourMode] });
   }
 
   addCheck({ id, run, results, sourceResults, cappedRules, caps, mode }: CheckAudit): void {
@@ -78,7 +81,7 @@ export class PageRecord {
   }
 
   /** An engine or check is `ok` only if all its runs on the page were. */
-  private addRun(kind: "engines" | "checks", id: EngineId | CheckId, run: CheckRun): void {
+  private addRun(kind: "engines" | "referee" | "checks", id: string, run: CheckRun): void {
     this.hasResults ||= kind === "engines" && run.status === "ok";
     const runs: Record<string, CheckRun> = this[kind];
     const before = runs[id];
@@ -92,8 +95,9 @@ export class PageRecord {
 
   /** For when a pass could not even begin. */
   failEngines(error: unknown): void {
-    for (const id of Object.keys(this.engines) as EngineId[]) {
-      this.addRun("engines", id, { ...failedRun(error), ms: 0 });
+    for (const kind of ["engines", "referee"] as const) {
+      for (const id of Object.keys(this[kind]))
+        this.addRun(kind, id, { ...failedRun(error), ms: 0 });
     }
   }
 
@@ -186,12 +190,19 @@ export class PageRecord {
     }
     const coverage = { ...this.coverage, caps: [...this.coverage.caps, ...this.caps()] };
     const found = { targets: [...this.targets.values()], pictures: this.pictures };
-    return { url, ...known, ...this.statusAfter(problem), coverage, ...found };
+    return {
+      url,
+      ...known,
+      referee: this.referee,
+      ...this.statusAfter(problem),
+      coverage,
+      ...found,
+    };
   }
 
   private statusAfter(problem: PageProblem | undefined): Pick<Page, "status" | "code" | "reason"> {
-    const names: Record<string, string> = SOURCE_NAMES;
-    const unfinished = Object.entries({ ...this.engines, ...this.checks })
+    const names: Record<string, string> = { ...SOURCE_NAMES, ...REFEREE_NAMES };
+    const unfinished = Object.entries({ ...this.engines, ...this.referee, ...this.checks })
       .filter(([, { status }]) => status === "timeout" || status === "error")
       .map(([id, { status }]) => `${names[id] ?? `${id} check`}: ${status}`);
     if (problem) unfinished.push(`then ${problem.code}`);

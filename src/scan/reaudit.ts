@@ -4,9 +4,10 @@ import type { Engines } from "../engines/engines.ts";
 import { findingsOf, type Tool } from "../fixes/findings.ts";
 import type { Audit } from "../fixes/verify.ts";
 import type { CheckRun } from "../model/page.ts";
-import type { CheckId, Level } from "../model/vocabulary.ts";
-import { checkOf } from "../rules/catalog.ts";
+import { type CheckId, type Level, REFEREE_IDS } from "../model/vocabulary.ts";
+import { toolOf } from "../rules/catalog.ts";
 import { auditState } from "./audit-state.ts";
+import { liveResults } from "./live-results.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
 
 /** The checks that only read the page. The others press keys or resize it, and take far longer. */
@@ -38,12 +39,14 @@ export function reaudit(
     for (const entry of checks) {
       if (tools.includes(entry[0])) checked.push(await runCheck(entry, page, level, deadline));
     }
-    const runs = { ...state.runs, ...Object.fromEntries(checked.map(({ id, run }) => [id, run])) };
+    const runs = {
+      ...state.runs,
+      ...state.refereeRuns,
+      ...Object.fromEntries(checked.map(({ id, run }) => [id, run])),
+    };
     const finished = tools.filter((id) => (runs as ReauditTools["runs"])[id]?.status === "ok");
     const audits = [state, ...checked];
-    const results = audits
-      .flatMap((audit) => audit.results)
-      .filter(({ result }) => finished.includes(checkOf(result) ?? (result.engine as Tool)));
+    const results = liveResults(audits).filter(({ result }) => finished.includes(toolOf(result)));
     return {
       findings: findingsOf(results),
       finished,
@@ -69,6 +72,6 @@ function usableTools(
   const hasTime = ms * AUDITS_NEEDED < deadline.remaining;
   return [
     ...finished.filter((id) => hasTime || reporters.includes(id)),
-    ...READING_CHECKS.filter((id) => runs[id]?.status === "ok"),
+    ...[...REFEREE_IDS, ...READING_CHECKS].filter((id) => runs[id]?.status === "ok"),
   ];
 }

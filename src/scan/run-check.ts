@@ -5,7 +5,7 @@ import { failedRun } from "../engines/engine-runner.ts";
 import {
   capEachRule,
   type LocatedResults,
-  locateResults,
+  locateInFrames,
   resultOf,
 } from "../engines/locate-results.ts";
 import { debug, debugError } from "../model/debug-log.ts";
@@ -59,20 +59,16 @@ async function locate(
   source: SourceId,
   level: Level,
 ): Promise<Located> {
-  const inFrames: LocatedResults<ElementResult>[] = [];
-  for (const frame of frames) {
-    const own = results.filter((result) => result.frame === frame);
-    inFrames.push(await locateResults(frame, source, own, level));
-  }
+  const inFrames = await locateInFrames(frames, source, results, level);
   const placed = sourceResults.map(({ place, ...raw }) => {
     const result = resultOf(source, raw);
     return { place, result, rule: ruleFor(result) };
   });
   const inSource = capEachRule(placed, ({ place }) => place.locator);
   return {
-    results: inFrames.flatMap((each) => each.results),
+    results: inFrames.results,
     sourceResults: inSource.kept,
-    cappedRules: [...inFrames, inSource].flatMap((each) => each.cappedRules),
+    cappedRules: [...inFrames.cappedRules, ...inSource.cappedRules],
     images,
     caps,
   };

@@ -1,7 +1,14 @@
 import { distinct, groupBy } from "../../model/group.ts";
 import { type Cap, type CheckRun, type Page, wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
-import { CHECK_IDS, type CheckId, ENGINE_IDS, SOURCE_NAMES } from "../../model/vocabulary.ts";
+import {
+  CHECK_IDS,
+  type CheckId,
+  ENGINE_IDS,
+  REFEREE_IDS,
+  REFEREE_NAMES,
+  SOURCE_NAMES,
+} from "../../model/vocabulary.ts";
 import { clip } from "../plain-text.ts";
 import { count, number } from "../wording.ts";
 
@@ -75,6 +82,7 @@ function gapsOf(page: Page): Gap[] {
   if (unnamed > 0) frames.push(`and ${number(unnamed)} more`);
   return [
     ...ENGINE_IDS.flatMap((id) => runGaps(SOURCE_NAMES[id], page.engines[id])),
+    ...REFEREE_IDS.flatMap((id) => runGaps(REFEREE_NAMES[id], page.referee?.[id])),
     ...CHECK_IDS.flatMap((id) => runGaps(CHECK_NAMES[id], page.checks[id])),
     ...(dialog === "covering"
       ? [{ kind: "A dialog hid the content, so only the dialog was audited" }]

@@ -1,0 +1,49 @@
+import { groupBy } from "../model/group.ts";
+import type { Finding, Overruled, Report } from "../model/report.ts";
+import type { Merged } from "./merge.ts";
+
+/** The report's account of the engines' results that the referee found to pass. */
+export function describePassed(passed: Merged[]): Required<Pick<Report, "overruled" | "settled">> {
+  const overruled = passed
+    .filter(({ finding }) => wasFailed(finding))
+    .map(({ finding: { weighing: _, ...finding }, passes = "" }): Overruled => {
+      return { ...finding, outcome: "failed", reason: passes };
+    });
+  const questions = passed.filter(({ finding }) => !wasFailed(finding));
+  const byRule = groupBy(questions, ({ rule }) => rule.id);
+  return {
+    overruled,
+    settled: Object.fromEntries([...byRule].map(([id, all]) => [id, all.length])),
+  };
+}
+
+/**
+ * The baseline without what the referee has now found to pass. Nobody fixed those, and they need no
+ * further look. But a failure is kept, and so counts as fixed, if those who failed it no longer do.
+ */
+export function withoutPassed(baseline: Report, passed: Merged[]): Report {
+  const today = new Map(passed.map(({ finding }) => [finding.fingerprint, finding]));
+  const stays = (earlier: Finding): boolean => {
+    const now = today.get(earlier.fingerprint);
+    return !now || (earlier.outcome === "failed" && hasChanged(earlier, now));
+  };
+  const { findings, notRechecked } = baseline;
+  return {
+    ...baseline,
+    findings: findings.filter(stays),
+    notRechecked: notRechecked.filter(stays),
+  };
+}
+
+function hasChanged(earlier: Finding, now: Finding): boolean {
+  const failers = failersOf(earlier);
+  return failers.includes("chrome") || !failersOf(now).some((engine) => failers.includes(engine));
+}
+
+function wasFailed(finding: Finding): boolean {
+  return failersOf(finding).length > 0;
+}
+
+function failersOf({ engines }: Finding): string[] {
+  return engines.filter(({ outcome }) => outcome === "failed").map(({ engine }) => engine);
+}

@@ -6,13 +6,13 @@ branding:
 
 inputs:
   urls:
-    description: The addresses to scan, one a line. Give this, or folder, or both.
+    description: The addresses to scan, one on each line. Give this, or folder, or both.
   folder:
     description: A folder of built HTML to serve and scan.
   fail-on:
     description: Fail the step for a WCAG failure of this severity or worse (critical, serious, moderate or minor).
   baseline:
-    description: The path of an earlier report.json. Failures that it has already do not fail the step.
+    description: The path of an earlier report.json. Failures that are already in that report do not fail the step.
   engines:
     description: The engines to run besides axe, with commas between them. All five run by default.
   checks:
@@ -24,10 +24,10 @@ inputs:
   pages:
     description: Find up to this many pages, starting from the addresses.
   remediate:
-    description: Propose fixes, and try them on the page (true or false).
+    description: Suggest fixes, and try them on the page (true or false).
     default: "false"
   allow-hosts:
-    description: Private hosts that may be scanned, such as localhost:3000, one a line.
+    description: Private hosts that may be scanned, such as localhost:3000, one on each line.
   offline:
     description: Refuse every host but the folder and the allowed hosts (true or false).
     default: "false"

@@ -21,13 +21,13 @@ export function ruleReference(): string {
     ...topics.flatMap(([topic, entries]) => [`## ${topic}`, ...entries.flatMap(describe)]),
     "## Weighed engine rules",
     "A failure from one of these becomes “Needs review” unless an engine from outside its row fails the same element. " +
-      "One that *over-reports* also stands when no other engine that tests the rule finished.",
+      "One that *over-reports* also stays a failure when no other engine that tests the rule finished.",
     table(
       ["Engine rules", "Kind", "Why"],
       FALSE_POSITIVES.map(({ tests, kind, why }) => [nameTests(tests), kind, why]),
     ),
     "## Omitted engine rules",
-    "These are not reported, and a rule that is omitted whole is not run.",
+    "These are not reported, and a rule that is omitted completely is not run.",
     table(
       ["Why", "Engine rules"],
       OMISSIONS.map(({ tests, why }) => [why, nameTests(tests)]),

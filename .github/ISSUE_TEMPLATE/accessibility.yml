@@ -7,7 +7,7 @@ body:
     id: barrier
     attributes:
       label: What got in your way?
-      description: Say what you tried to do and what happened. You need no technical terms.
+      description: Say what you tried to do and what happened. You do not need to use technical terms.
     validations:
       required: true
   - type: input
@@ -19,4 +19,4 @@ body:
     id: setup
     attributes:
       label: What were you using?
-      description: Your browser, and any assistive technology or settings that you care to mention.
+      description: Your browser, and any assistive technology or settings that you want to mention.

@@ -16,7 +16,7 @@ body:
     attributes:
       label: URLs
       description: >-
-        Up to 500 public pages, one a line. Give just one URL, or a sitemap, to have the site's
+        Up to 500 public pages, one on each line. Give just one URL, or a sitemap, to have the site's
         pages found for you.
     validations:
       required: true
@@ -48,7 +48,7 @@ body:
     id: exclude
     attributes:
       label: Exclude
-      description: CSS selectors for parts of the page to leave out, one a line.
+      description: CSS selectors for parts of the page to leave out, one on each line.
       render: text
   - type: input
     id: wait_for

@@ -43,10 +43,10 @@ export function program(): Command {
     .option("--baseline <file>", "an earlier report.json, to tell what is new and what is fixed")
     .option(
       "--fail-on <severity>",
-      `exit with 1 on a failure this bad: ${SEVERITIES.join(", ")}`,
+      `exit with 1 on a failure of this severity or worse: ${SEVERITIES.join(", ")}`,
       severity,
     )
-    .option("--page-timeout <seconds>", "the most time for one page (default: 120)", seconds)
+    .option("--page-timeout <seconds>", "the time limit for one page (default: 120)", seconds)
     .option("--no-screenshots", "take no screenshots")
     .option("--remediate", "suggest fixes, and try them on the page")
     .addOption(allowHost())

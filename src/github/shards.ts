@@ -16,32 +16,32 @@ export interface Shard {
 /** Splits the pages among jobs. Together they never load a site more than one job alone would. */
 export function shardsOf(urls: string[], settings: Settings): Shard[] {
   const { perHostConcurrency, model } = settings;
-  const piles = Array.from({ length: Math.min(pilesFor(urls), MAX_SHARDS) }, () => ({
+  const shards = Array.from({ length: Math.min(shardsNeeded(urls), MAX_SHARDS) }, () => ({
     urls: [] as string[],
     perHostConcurrency,
   }));
   const sites = [...groupBy(urls, (url) => new URL(url).host).values()];
   for (const pages of sites.sort((a, b) => b.length - a.length)) {
-    const spread = Math.min(pilesFor(pages), piles.length, perHostConcurrency);
+    const spread = Math.min(shardsNeeded(pages), shards.length, perHostConcurrency);
     const share = Math.floor(perHostConcurrency / spread);
-    const lightest = piles.toSorted((a, b) => a.urls.length - b.urls.length).slice(0, spread);
-    for (const [turn, pile] of lightest.entries()) {
-      pile.urls.push(...pages.filter((_, index) => index % spread === turn));
-      pile.perHostConcurrency = Math.min(pile.perHostConcurrency, share);
+    const lightest = shards.toSorted((a, b) => a.urls.length - b.urls.length).slice(0, spread);
+    for (const [turn, shard] of lightest.entries()) {
+      shard.urls.push(...pages.filter((_, index) => index % spread === turn));
+      shard.perHostConcurrency = Math.min(shard.perHostConcurrency, share);
     }
   }
-  return piles
-    .filter((pile) => pile.urls.length > 0)
-    .map((pile, index, { length }) => ({
-      urls: pile.urls,
+  return shards
+    .filter((shard) => shard.urls.length > 0)
+    .map((shard, index, { length }) => ({
+      urls: shard.urls,
       settings: {
         ...settings,
-        perHostConcurrency: pile.perHostConcurrency,
+        perHostConcurrency: shard.perHostConcurrency,
         model: model && { ...model, maxCalls: Math.ceil((model.maxCalls - index) / length) || 0 },
       },
     }));
 }
 
-function pilesFor(urls: string[]): number {
+function shardsNeeded(urls: string[]): number {
   return Math.ceil(urls.length / PAGES_A_SHARD);
 }

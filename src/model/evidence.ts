@@ -41,7 +41,7 @@ export const Fix = z.object({
   after: z.string(),
   verified: z
     .boolean()
-    .describe("Tried on the live page: the finding went, and no other appeared."),
+    .describe("Tried on the live page: the finding disappeared, and no new one appeared."),
   summary: z.string().describe("The change, in a sentence."),
   language: z.enum(["html", "css"]),
   author: z.enum(["rule", "model"]).describe("A model's wording needs review by a person."),

@@ -116,7 +116,9 @@ export const Report = z.object({
   rules: z.record(z.string(), RuleInfo),
   findings: z.array(Finding),
   patterns: z.array(Pattern),
-  fixed: z.array(Finding).describe("Findings of the baseline that this scan looked for in vain."),
+  fixed: z
+    .array(Finding)
+    .describe("Findings of the baseline that this scan looked for and did not find."),
   notRechecked: z.array(Finding).describe("Earlier findings that this scan did not look for."),
   overruled: z
     .array(Overruled)

@@ -43,8 +43,8 @@ export type ModelSettings = z.infer<typeof Model>;
 export const Settings = z.strictObject({
   $schema: z.string().optional(),
   browser: z.string().optional().describe("The path of a Chrome or Chromium executable."),
-  concurrency: z.int().min(1).max(32).optional().describe("Pages at a time on one machine."),
-  perHostConcurrency: z.int().min(1).max(16).default(4).describe("Pages at a time on one site."),
+  concurrency: z.int().min(1).max(32).optional().describe("Concurrent pages on one machine."),
+  perHostConcurrency: z.int().min(1).max(16).default(4).describe("Concurrent pages on one site."),
   pageTimeoutSeconds: z.number().positive().max(3600).default(120),
   scanTimeoutMinutes: z.number().positive().max(330).default(300),
   keyTasks: z

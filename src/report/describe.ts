@@ -72,7 +72,7 @@ export const MODEL_WRITTEN = "Model-written: a person must review it.";
 /** What a reader must know before trusting a fix. */
 export function fixCaveat(fix: Fix): string {
   const trial = fix.verified
-    ? "Verified: tried on the live page, where the finding went and no other appeared. That proves that the rule passes, not that the wording is right."
+    ? "Verified: tried on the live page, where the finding disappeared and no new one appeared. That proves that the rule passes, not that the wording is right."
     : "Not verified.";
   return [trial, fix.author === "model" && MODEL_WRITTEN, fix.note].filter(Boolean).join(" ");
 }

@@ -35,7 +35,7 @@ export const SECTIONS: Record<SectionId, SectionText> = {
   suppressed: {
     anchor: "suppressed",
     title: "Suppressed",
-    intro: "Still present, but set aside in the settings, each with its reason.",
+    intro: "These findings are still present, but the settings suppress them. Each has a reason.",
   },
   fixed: {
     anchor: "fixed",

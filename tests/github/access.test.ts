@@ -118,7 +118,9 @@ test("open to anyone, the daily cap holds for requests that arrive together", as
   await settle();
   await runQueues();
   expect(scans()).toBe(3);
-  expect(hub.comments.filter(({ body }) => body.includes("used up"))).toHaveLength(2);
+  expect(hub.comments.filter(({ body }) => body.includes("limit has been reached"))).toHaveLength(
+    2,
+  );
 
   hub.wait(24);
   await runQueues();

@@ -40,7 +40,9 @@ export async function waitForQuiet(frame: Frame, deadline: Deadline): Promise<vo
   }
   if (reasons.size === 0) return;
   const ms = Math.round(performance.now() - started);
-  debug(`waited ${ms} ms${deadline.expired ? " in vain" : ""} for: ${[...reasons].join(", ")}`);
+  debug(
+    `waited ${ms} ms${deadline.expired ? " without success" : ""} for: ${[...reasons].join(", ")}`,
+  );
 }
 
 export async function waitForSelector(

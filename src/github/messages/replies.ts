@@ -33,7 +33,9 @@ export function brokenSettingsMessage(reason: string): string {
   return markdown([
     heading(2, "This repository's settings need correcting"),
     paragraph(clip(reason, LONGEST_REASON)),
-    paragraph("Your request is not lost. It is picked up within a day of the correction."),
+    paragraph(
+      "Your request is not lost. It will be read again within a day after the settings are corrected.",
+    ),
   ]);
 }
 
@@ -45,16 +47,19 @@ export function waitingMessage(
 ): string {
   const why =
     status === "deferred"
-      ? `This repository runs ${count(dailyCap, "scan")} a day for visitors, and today's are used up. Yours will start by itself on the first day with room.`
+      ? `This repository runs ${count(dailyCap, "scan")} a day for people without write access, and today's limit has been reached. Your scan will start automatically on a later day, when the limit allows it.`
       : "A maintainer needs to approve it before any page is opened.";
   const addresses = request.urls.map((url) => [code(short(url))]);
   const hosts = clip([...new Set(request.urls.map((url) => new URL(url).host))].join(" "), 20_000);
   return fitted(
     (rows) => [
-      heading(2, status === "deferred" ? "Waiting for a free place" : "Waiting for approval"),
+      heading(
+        2,
+        status === "deferred" ? "Waiting because of the daily limit" : "Waiting for approval",
+      ),
       paragraph(`Thank you for your request. ${why}`),
       paragraph(
-        ["Maintainers: add the label ", code(approvalLabel), " to start the scan set out here. "],
+        ["Maintainers: add the label ", code(approvalLabel), " to start the scan described here. "],
         "If the request is edited, it needs approval again.",
       ),
       paragraph(`${short(request.title) || "Untitled scan"}: ${scopeOf(request)}.`),

@@ -38,7 +38,7 @@ export function resultMessage(
     ...section("Pages not scanned", ["Page", "Reason"], missed, rows),
     ...rejectedSection(report.rejected, rows),
     ...limits(caveats, Math.min(rows, MOST_CAVEATS)),
-    paragraph("Automated tests find only some barriers, so this is no claim of conformance."),
+    paragraph("Automated tests find only some barriers, so this is not a claim of conformance."),
     ...ending,
   ]);
 }

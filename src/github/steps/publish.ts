@@ -22,7 +22,7 @@ export async function publish(job: JobContext): Promise<StepResult> {
   const branch = await Branch.open(job, [`${issueFolder(planned.issue)}/*/${STORED.record}`]);
   const scans = await listScans(branch.folder, { issue: planned.issue, warn: job.log });
   if (isStored(planned, scans)) {
-    job.log("An earlier attempt stored this scan, and that report stands.");
+    job.log("An earlier attempt stored this scan, so that report is kept.");
     return {};
   }
 

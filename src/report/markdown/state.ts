@@ -19,7 +19,7 @@ export function stateBlocks(report: Report, summary: Summary, rows: number): Blo
     paragraph(`${dayAndTime(scan.startedAt)}, against WCAG 2.2 level ${scan.level}.`),
     paragraph(strong(headline(summary))),
     ...(summary.pages.audited > 0 ? [countsTable(summary, scan.baseline !== null)] : []),
-    paragraph("Automated tests find only some barriers, so this is no claim of conformance."),
+    paragraph("Automated tests find only some barriers, so this is not a claim of conformance."),
     ...titled(
       "Pages not scanned",
       cutTable(

@@ -4,7 +4,7 @@ import { viewportText } from "../describe.ts";
 import { dayAndTime, series } from "../wording.ts";
 
 export const FIX_FIRST_INTRO =
-  "Worst severity first, then widest reach. A template-level fault recurs across pages, so one edit is likely to fix them all.";
+  "The most severe failures come first, and then those on the most pages. A template-level failure repeats on several pages, so one edit is likely to fix them all.";
 
 export function titleOf({ scan }: Report): string {
   return scan.title.trim() || "Untitled scan";

@@ -7,7 +7,7 @@ import { isEarlier } from "../sections.ts";
 import { percent } from "../wording.ts";
 
 export const IMAGES_INTRO =
-  "Images whose alternative text is missing, wrong or doubtful. The role is a guess from the markup around the image.";
+  "Images whose alternative text is missing, is wrong or needs review. The role is a guess from the markup around the image.";
 
 export interface ImageRow extends ImageReview {
   instance: Instance;

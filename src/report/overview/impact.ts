@@ -6,7 +6,7 @@ import { DISABILITY_GROUPS, type DisabilityGroup, disabilityGroupsOf } from "../
 import type { RuleRow } from "./hotspots.ts";
 
 export const IMPACT_INTRO =
-  "How many failures stand in the way of each group. One failure can affect several, and none found does not mean that a group meets no barriers.";
+  "This shows how many failures affect each group. One failure can affect several groups. A group with no failures here may still meet barriers.";
 
 export const POPULATION_NOTE = `The groups overlap, so do not add them up. Population figures: ${distinct(
   POPULATION.map(({ source, year }) =>

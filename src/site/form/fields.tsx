@@ -6,8 +6,8 @@ export function UrlsField({ domains }: { domains: string[] }): JSX.Element {
     <div class="field">
       <label for="urls">URLs</label>
       <p id="urls-hint" class="hint">
-        Up to {MAX_URLS} public pages, one a line. Give just one URL, or a sitemap, to have the
-        site's pages found for you.
+        Up to {MAX_URLS} public pages, one on each line. Give just one URL, or a sitemap, to have
+        the site's pages found for you.
         {domains.length > 0 && ` They must be on ${domains.join(" or ")}.`}
       </p>
       <textarea

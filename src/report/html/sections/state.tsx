@@ -66,7 +66,7 @@ function Counts({ report, summary }: StateProps): JSX.Element {
           `${count(summary.notRechecked, "earlier failure")} could not be rechecked. `}
         {summary.review > 0 &&
           `${count(summary.review, "more finding needs", "more findings need")} review. `}
-        Automated tests find only some barriers, so this is no claim of conformance.
+        Automated tests find only some barriers, so this is not a claim of conformance.
       </p>
     </>
   );

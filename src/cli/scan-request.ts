@@ -83,7 +83,7 @@ export async function requestFrom(
       : await readUrlFile(flags.urls, { named, policy, pages: options.discover?.pages });
   const checked = checkUrls([...named, ...file.urls, ...file.sitemaps], policy);
   const { urls } = checked;
-  const rejected = [...base.rejected, ...checked.rejected, ...file.rejected];
+  const rejected = [...base.rejected, ...given.missing, ...checked.rejected, ...file.rejected];
   if (urls.length === 0) throw new InputError(whyNothingToScan(rejected, flags));
   const sitemap = file.sitemaps.length > 0 || urls.some((url) => isSitemapUrl(new URL(url)));
   // A folder's pages are known already, but an app's routes are found only by its links.

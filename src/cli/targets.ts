@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { spreadOverSections } from "../discover/sample.ts";
 import { InputError } from "../model/errors.ts";
+import type { RejectedUrl } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import { bareAddress } from "../request/bare-host.ts";
@@ -13,13 +14,18 @@ export async function addressesOf(
   targets: string[],
   guard: Guard,
   pages: number | undefined,
-): Promise<{ addresses: string[]; hasApp: boolean }> {
+): Promise<{ addresses: string[]; hasApp: boolean; missing: RejectedUrl[] }> {
   const files = targets.filter((target) => kindOf(target) === "file");
   const addressOfFile = fileServer(files, guard);
   const addresses: string[] = [];
+  const missing: RejectedUrl[] = [];
   let hasApp = false;
   for (const target of targets) {
     const kind = kindOf(target);
+    if (kind === "missing") {
+      missing.push({ input: target, reason: `There is no file named ${target}.` });
+      continue;
+    }
     if (kind !== "folder") {
       addresses.push(kind === "file" ? await addressOfFile(target) : target);
       continue;
@@ -28,10 +34,10 @@ export async function addressesOf(
     addresses.push(...sampleOf(site.urls, target, pages));
     hasApp ||= pages !== undefined && (await site.isApp());
   }
-  return { addresses, hasApp };
+  return { addresses, hasApp, missing };
 }
 
-function kindOf(target: string): "url" | "folder" | "file" {
+function kindOf(target: string): "url" | "folder" | "file" | "missing" {
   if (/^([a-z][a-z0-9+.-]+:\/\/|file:\/)/i.test(target)) return "url";
   const found = statSync(target, { throwIfNoEntry: false });
   if (found?.isDirectory()) return "folder";
@@ -39,6 +45,8 @@ function kindOf(target: string): "url" | "folder" | "file" {
   if (found) throw new InputError(`${target} is not a web page. For a list of URLs, use --urls.`);
   const isFileName = FILE_NAME.test(target) && !/[:@]/.test(target);
   if (bareAddress(target) || (!isFileName && /^[^./\\]+[.:][^/\\]/.test(target))) return "url";
+  // Like a rejected URL, it costs only itself. A mistyped path stops the scan.
+  if (/^[^./\\]+[.:][^/\\]/.test(target)) return "missing";
   throw new InputError(`There is no ${isFileName ? "file" : "folder"} named ${target}.`);
 }
 

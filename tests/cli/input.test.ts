@@ -30,6 +30,15 @@ test("parse prints the request of an issue", async () => {
   });
 });
 
+test("a missing file beside a page that exists is rejected, and the scan goes on", async () => {
+  const flags = ["--engines", "axe", "--checks", "none", "--offline", "--out", "partly"];
+  const { code } = await here.run("scan", "site/index.html", "missing.html", ...flags);
+  expect(code).toBe(0);
+  expect(here.report("partly").rejected).toEqual([
+    { input: "missing.html", reason: "There is no file named missing.html." },
+  ]);
+});
+
 test("--allow-host takes a whole URL for its host and port", async () => {
   here.write("issue.txt", "SCAN: Preview\nhttp://localhost:3000/a\nhttp://localhost:4000/");
   const { stdout } = await here.run(

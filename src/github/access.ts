@@ -20,15 +20,15 @@ interface Requester {
 }
 
 export async function accessOf(
-  applicant: Requester,
+  requester: Requester,
   { who, approvalLabel, dailyCap }: Settings["access"],
   now: Date,
 ): Promise<Access> {
-  const { api } = applicant.thread;
-  if (await canWrite(api, applicant.issue.user)) return "granted";
-  if (await isApproved(applicant, approvalLabel)) return "granted";
+  const { api } = requester.thread;
+  if (await canWrite(api, requester.issue.user)) return "granted";
+  if (await isApproved(requester, approvalLabel)) return "granted";
   if (who === "writers" || dailyCap === 0) return "unapproved";
-  return (await cappedScansToday(api, now, applicant.commentId)) < dailyCap ? "capped" : "deferred";
+  return (await cappedScansToday(api, now, requester.commentId)) < dailyCap ? "capped" : "deferred";
 }
 
 /** How many of today's scans count towards the cap: all, or those ahead of one comment. */
@@ -49,8 +49,8 @@ export function startOfDay(time: Date): Date {
  * The label approves the request that our last comment before it set out. The issue's own text at
  * that moment will not do, since an edit could slip in between the reading and the click.
  */
-async function isApproved(applicant: Requester, label: string): Promise<boolean> {
-  const { thread, issue, notes, hash, approvedSince } = applicant;
+async function isApproved(requester: Requester, label: string): Promise<boolean> {
+  const { thread, issue, notes, hash, approvedSince } = requester;
   if (!hasLabel(issue, label)) return false;
   const events = await thread.events();
   const added = events.findLast((it) => it.event === "labeled" && isLabel(it.label?.name, label));

@@ -50,7 +50,7 @@ export async function decide(
     if (!wasAlreadyPosted(notes, { status: "refused", request: requested.hash })) {
       return { action: "refuse", refusal: requested.refusal };
     }
-    return none("It cannot be scanned, and has been told why.");
+    return none("It cannot be scanned, and a comment already says why.");
   }
 
   const { request, hash } = requested;

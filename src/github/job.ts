@@ -77,5 +77,5 @@ export function words(text = ""): string[] {
 /** Only digits will do: the same text names the lock that keeps an issue's runs apart. */
 export function issueNumber(text: string): number {
   if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
-  throw new InputError(`"${text}" is not an issue number. Give its digits alone, such as 12.`);
+  throw new InputError(`"${text}" is not an issue number. Give only its digits, such as 12.`);
 }

@@ -55,7 +55,7 @@ async function writeFullReports(
   site: SiteOptions,
 ): Promise<ScanRecord[]> {
   const { scansPerIssue, siteMegabytes } = site.settings.retention;
-  const room = new SizeBudget(siteMegabytes, await bytesIn(out));
+  const budget = new SizeBudget(siteMegabytes, await bytesIn(out));
   const kept: ScanRecord[] = [];
   for (const scan of inRetentionOrder(scans, scansPerIssue)) {
     const folder = scanFolder(scan);
@@ -66,13 +66,13 @@ async function writeFullReports(
     await writeReport(report, await readPictures(report, join(store, folder)), join(out, folder));
     const growth = (await bytesIn(join(out, folder))) - before;
     // The newest report is the one that somebody is waiting for.
-    if (kept.length === 0 || room.fits(growth)) {
-      room.take(growth);
+    if (kept.length === 0 || budget.fits(growth)) {
+      budget.take(growth);
       kept.push(scan);
       continue;
     }
     await writeSummary(scan, out, site);
-    if (room.isNearlyFull) break;
+    if (budget.isNearlyFull) break;
   }
   return kept;
 }

@@ -58,7 +58,7 @@ function StoredCopy(props: { folder: string; repositoryUrl: string | null }): JS
         </a>
       </li>
       <li>
-        <a href={`${repositoryUrl}/tree/${stored}`}>Get its data and pictures</a>
+        <a href={`${repositoryUrl}/tree/${stored}`}>Get its data and screenshots</a>
       </li>
     </>
   );

@@ -11,7 +11,7 @@ export const SITE_PROBLEMS: Record<Exclude<Site["state"], "live">, string> = {
     "The site was deployed, but did not show the new pages when it was checked. Its links may not work yet.",
   off: 'GitHub Pages is not set up. A maintainer can choose "GitHub Actions" as the source under Settings, Pages, and then run the "Set up" workflow. On a free plan, only a public repository can have Pages.',
   failed:
-    'The site could not be deployed. It catches up with the next scan, or when a maintainer runs the "Set up" workflow.',
+    'The site could not be deployed. It will be updated with the next scan, or when a maintainer runs the "Set up" workflow.',
 };
 
 export function markdownUrl(repositoryUrl: string, folder: string): string {

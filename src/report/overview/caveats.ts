@@ -110,7 +110,7 @@ function runGaps(name: string, run?: CheckRun): Gap[] {
   if (run?.status === "timeout") return [{ kind: `${name} timed out`, detail: run.error }];
   if (run?.status === "error")
     return [{ kind: `${name} stopped with an error`, detail: run.error }];
-  return listed(`${name} gave up on some rules`, run?.skippedRules ?? []);
+  return listed(`${name} could not finish some rules`, run?.skippedRules ?? []);
 }
 
 function listed(kind: string, items: string[]): Gap[] {

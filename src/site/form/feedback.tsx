@@ -27,7 +27,7 @@ export function Rejections(props: { review: UrlReview; onRemove(): void }): JSX.
   return (
     <div class="notice critical">
       <p id="rejected-heading">
-        <strong>Correct or remove these to go on</strong>
+        <strong>Correct or remove these to continue</strong>
       </p>
       <ul aria-labelledby="rejected-heading">
         {rejected.slice(0, MAX_LISTED).map(({ input, reason }) => (

@@ -67,7 +67,7 @@ export function ScheduleField(): JSX.Element {
     <div class="field">
       <label for="schedule">Schedule</label>
       <p id="schedule-hint" class="hint">
-        The first scan starts at once. Repeats go on until you close the issue.
+        The first scan starts at once. Scheduled scans continue until you close the issue.
       </p>
       <select id="schedule" name="schedule" aria-describedby="schedule-hint">
         <option value="SCAN">Once</option>

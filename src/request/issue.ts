@@ -79,6 +79,9 @@ function namesOfEngines(inBody: string[] | undefined, keywords: string[]): strin
   );
 }
 
+/** Never add to this list or reorder it: that would change the engines of recurring issues. */
+const DRAWN_ENGINES: EngineId[] = ["alfa", "equalaccess", "accesslint", "qualweb"];
+
 /** With none named, axe and one more: the same one every time that this issue is scanned. */
 function enginesFor(names: string[], { repository = "", number = 0 }: Issue): EngineId[] {
   if (names.length > 0) return parseEngines(names.join());
@@ -87,8 +90,7 @@ function enginesFor(names: string[], { repository = "", number = 0 }: Issue): En
   for (const letter of `${number}#${repository.toLowerCase()}`) {
     hash = Math.imul(hash ^ letter.charCodeAt(0), 0x01000193);
   }
-  const drawn = 1 + ((hash >>> 16) % (ENGINE_IDS.length - 1));
-  return ENGINE_IDS.filter((_, index) => index === 0 || index === drawn);
+  return ["axe", DRAWN_ENGINES[(hash >>> 16) % DRAWN_ENGINES.length] ?? "alfa"];
 }
 
 function checkSelector(selector: string): string {

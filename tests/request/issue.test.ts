@@ -92,7 +92,27 @@ test("the extra engine depends on the repository and number alone, and each gets
     );
   expect(draw("SCAN: One")).toEqual(draw("WEEKLY: Two"));
   expect(draw("SCAN: One")).not.toEqual(draw("SCAN: One", "city/scans"));
-  expect(new Set(draw("SCAN: One"))).toEqual(new Set(ALL.slice(1).map((id) => `axe,${id}`)));
+  expect(new Set(draw("SCAN: One"))).toEqual(
+    new Set(["alfa", "equalaccess", "accesslint", "qualweb"].map((id) => `axe,${id}`)),
+  );
+});
+
+// Computed with version 1.0.0. A recurring issue must keep its engines, or its history breaks.
+test.each([
+  ["town/scans", "equalaccess qualweb alfa alfa alfa accesslint equalaccess qualweb alfa alfa"],
+  [
+    "City-Of-X/Web.Audit",
+    "equalaccess alfa equalaccess accesslint qualweb qualweb qualweb qualweb qualweb equalaccess",
+  ],
+  [
+    undefined,
+    "qualweb accesslint alfa qualweb equalaccess alfa equalaccess equalaccess alfa accesslint",
+  ],
+])("the issues of %s draw the same engines as in the first release", (repository, drawn) => {
+  const engines = [1, 2, 3, 4, 5, 6, 7, 8, 99, 1234].map(
+    (number) => parseIssue({ title: "WEEKLY: Home", body: URLS, number, repository }).engines,
+  );
+  expect(engines).toEqual(drawn.split(" ").map((id) => ["axe", id]));
 });
 
 test("checks are a list, or none", () => {

@@ -3,7 +3,7 @@ import { dirname, join, sep } from "node:path";
 
 /** Code that drives a browser, starts another program, or reads what the build wrote. */
 const SLOW =
-  /from "(playwright-core|node:child_process)"|(?<!function )\b(readBundle|bundlePath)\(/;
+  /^import (?!type )[^;]*("playwright-core"|"node:child_process"|\b(readBundle|bundlePath)\b)/m;
 const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)"/gm;
 
 /** Tests that may use a browser, but whose subject is not how a browser treats a scanned page. */

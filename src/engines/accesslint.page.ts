@@ -1,5 +1,5 @@
+import { withLineBreaksEscaped } from "../browser/patches/selector-line-breaks.ts";
 import { type EngineOutput, resultOn } from "./output.ts";
-import { withLineBreaksEscaped } from "./patches/selector-line-breaks.ts";
 
 declare const AccessLint: typeof import("@accesslint/core");
 

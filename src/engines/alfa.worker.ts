@@ -9,6 +9,7 @@ import { None } from "@siteimprove/alfa-option";
 import allRules, { Group } from "@siteimprove/alfa-rules";
 import { URL } from "@siteimprove/alfa-url";
 import { Page } from "@siteimprove/alfa-web";
+import { CORRECTED_MESSAGES } from "../browser/patches/alfa-messages.ts";
 import { shouldRun } from "../rules/selection.ts";
 import type { RuleFilter } from "./engine.ts";
 import type { EngineOutput, RawResult } from "./output.ts";
@@ -24,10 +25,6 @@ export interface AlfaReply {
 }
 
 const CANNOT_TELL = "Alfa cannot decide this without a person.";
-/** Alfa words this rule's failure as if it had passed. */
-const CORRECTED: Record<string, { message: string }> = {
-  "sia-r60": { message: "The grouping element does not have an accessible name" },
-};
 
 parentPort?.on("message", async (request: AlfaRequest) => {
   const output = await audit(request);
@@ -46,7 +43,7 @@ async function audit({ snapshot, pass }: AlfaRequest): Promise<EngineOutput> {
       for (const outcome of await rule.evaluate(page, () => Future.now(None), cache)) {
         if (!Outcome.isFailed(outcome) && !Outcome.isCantTell(outcome)) continue;
         const said = Outcome.isFailed(outcome)
-          ? { ...firstFailure(outcome.expectations.toArray()), ...CORRECTED[id] }
+          ? { ...firstFailure(outcome.expectations.toArray()), ...CORRECTED_MESSAGES[id] }
           : { outcome: "cantTell" as const, message: CANNOT_TELL };
         for (const ref of refsOf(outcome.target)) output.results.push({ rule: id, ...said, ref });
       }

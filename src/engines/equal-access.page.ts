@@ -1,5 +1,5 @@
+import { withClosedDetailsText } from "../browser/patches/closed-details-text.ts";
 import { type EngineOutput, resultOn } from "./output.ts";
-import { withClosedDetailsText } from "./patches/closed-details-text.ts";
 
 const RULESET = "WCAG_2_2";
 

@@ -1,9 +1,11 @@
+import { keepAttributesOffThePage } from "../browser/patches/qualweb-attributes.ts";
+import {
+  continueAfterErrors,
+  type PatchedRunner,
+  type QualWebPage,
+  reportElementsThemselves,
+} from "../browser/patches/qualweb-runner.ts";
 import { type EngineOutput, resultOn } from "./output.ts";
-import { keepAttributesOffThePage } from "./patches/qualweb-attributes.ts";
-
-interface QWElement {
-  element: Element;
-}
 
 interface TestResult {
   verdict: "passed" | "failed" | "warning" | "inapplicable";
@@ -12,25 +14,17 @@ interface TestResult {
   elements: { htmlCode?: Element }[];
 }
 
-interface Tester {
-  assertions: Map<string, { rule: { results: TestResult[] } }>;
-  executeRule(rule: string, selector: string): void;
-}
-
-interface Runner {
-  tester: Tester;
-  getMetaElements(): QWElement[];
+interface Runner extends PatchedRunner {
+  tester: PatchedRunner["tester"] & {
+    assertions: Map<string, { rule: { results: TestResult[] } }>;
+  };
   configure(options: { include: string[] }): Runner;
   test(data: object): Runner;
   testSpecial(): Runner;
 }
 
-interface QWPage {
-  createQWElement(element: Element): QWElement;
-}
-
-declare let qwPage: QWPage;
-declare const QWPage: new (root: Document, withCssRules: boolean) => QWPage;
+declare let qwPage: QualWebPage;
+declare const QWPage: new (root: Document, withCssRules: boolean) => QualWebPage;
 declare const ACTRulesRunner: new (options: object, language: string) => Runner;
 
 const VERDICTS = { failed: "failed", warning: "cantTell" } as const;
@@ -57,16 +51,9 @@ export function auditZoomed(ruleId: string): EngineOutput {
 }
 
 function run(ruleIds: string[], test: (runner: Runner) => void): EngineOutput {
-  // In place of each element's HTML, results get the element itself. That is exact and quick,
-  // and spares QualWeb the use of innerHTML, which Trusted Types forbid.
-  const elements = Object.getPrototypeOf(qwPage.createQWElement(document.documentElement));
-  elements.getElementHtmlCode = function (this: QWElement): Element {
-    return this.element;
-  };
+  reportElementsThemselves(qwPage);
   const runner = new ACTRulesRunner({}, "en").configure({ include: ruleIds });
-  runner.getMetaElements = () =>
-    [...document.querySelectorAll("meta")].map((meta) => qwPage.createQWElement(meta));
-  const skippedRules = carryOnPastErrors(runner.tester);
+  const failures = continueAfterErrors(runner);
   test(runner);
   const results = ruleIds.flatMap((rule) =>
     (runner.tester.assertions.get(rule)?.rule.results ?? []).flatMap((result) => {
@@ -78,19 +65,5 @@ function run(ruleIds: string[], test: (runner: Runner) => void): EngineOutput {
       );
     }),
   );
-  return { results, skippedRules };
-}
-
-/** One rule that trips over odd markup would otherwise take all the others with it. */
-function carryOnPastErrors(tester: Tester): string[] {
-  const skipped: string[] = [];
-  const execute = tester.executeRule.bind(tester);
-  tester.executeRule = (rule, selector) => {
-    try {
-      execute(rule, selector);
-    } catch {
-      skipped.push(rule);
-    }
-  };
-  return skipped;
+  return { results, ...failures };
 }

@@ -25,6 +25,7 @@ export function qualWeb(): Engine {
       return {
         results: [...output.results, ...zoomed.results],
         skippedRules: [...output.skippedRules, ...zoomed.skippedRules],
+        errors: [output, zoomed].flatMap(({ errors = [] }) => errors),
       };
     },
   };

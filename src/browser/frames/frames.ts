@@ -5,9 +5,11 @@ import { pageScript } from "../chrome/page-script.ts";
 import type { Tab } from "../chrome/tab.ts";
 import { type Deadline, TimeoutError } from "../deadline.ts";
 import { PageProblem } from "../load/problems.ts";
+import { type SheetPart, splitAtImports } from "../patches/stylesheet-imports.ts";
 import { describeElements, elementsScript } from "./elements.ts";
 
-const stylesheetsScript = pageScript<typeof import("./stylesheets.page.ts")>("stylesheets");
+const stylesheetsScript =
+  pageScript<typeof import("../patches/stylesheets.page.ts")>("stylesheets");
 
 const MAX_FRAMES = 20;
 
@@ -126,7 +128,10 @@ async function openStylesheets(frame: Frame): Promise<void> {
   if (!(await frame.call(stylesheetsScript, "install"))) return;
   const { traffic } = frame.tab;
   const sheets = traffic.stylesheetUrls.map(
-    async (url): Promise<[string, string]> => [url, (await traffic.textOf(url)) ?? ""],
+    async (url): Promise<[string, SheetPart[]]> => [
+      url,
+      splitAtImports((await traffic.textOf(url)) ?? "", url),
+    ],
   );
   await frame.call(stylesheetsScript, "supply", await Promise.all(sheets));
 }

@@ -1,13 +1,13 @@
 // Engines read CSS through the CSSOM, and each mishandles some of it: sheets on another origin,
 // imports, adopted sheets. In our world alone, every sheet is made to look like a plain local one.
 import { allRoots, type Root } from "../dom/tree.ts";
+import type { ImportConditions, SheetPart } from "./stylesheet-imports.ts";
 
 const readRules = getter<CSSStyleSheet, CSSRuleList>(CSSStyleSheet.prototype, "cssRules");
-const IMPORT = /@import\s*(?:url\(\s*)?(["']?)([^"')\s]+|(?<=["'])[^"']+)\1\s*\)?([^;]*);/g;
 const MAX_IMPORT_DEPTH = 8;
 
 const copies = new WeakMap<CSSStyleSheet, CSSRuleList>();
-let texts = new Map<string, string>();
+let supplied = new Map<string, SheetPart[]>();
 
 /** Returns whether some sheet is closed to us, so that its text must be supplied. */
 export function install(): boolean {
@@ -21,8 +21,8 @@ export function install(): boolean {
   return [...allRoots()].some((root) => [...root.styleSheets].some(hasClosedPart));
 }
 
-export function supply(sheets: [url: string, text: string][]): void {
-  texts = new Map(sheets);
+export function supply(sheets: [url: string, parts: SheetPart[]][]): void {
+  supplied = new Map(sheets);
 }
 
 function rulesOf(sheet: CSSStyleSheet): CSSRuleList {
@@ -39,32 +39,31 @@ function flatText(sheet: CSSStyleSheet): string {
   return [...rules]
     .map((rule) => {
       if (!(rule instanceof CSSImportRule)) return rule.cssText;
-      const conditions = rule.cssText.replace(IMPORT, "$3");
+      const conditions = {
+        layer: rule.layerName,
+        supports: rule.supportsText,
+        media: rule.media.mediaText,
+      };
       return rule.styleSheet ? underConditions(flatText(rule.styleSheet), conditions) : "";
     })
     .join("\n");
 }
 
 function suppliedText(url: string, depth: number): string {
-  const text = depth < MAX_IMPORT_DEPTH ? (texts.get(url) ?? "") : "";
-  return text
-    .replace(/\/\*[\s\S]*?(\*\/|$)/g, "")
-    .replace(IMPORT, (_, _quote, href, conditions) => {
-      const address = URL.canParse(href, url) ? new URL(href, url).href : "";
-      return underConditions(suppliedText(address, depth + 1), conditions);
-    });
+  const parts = depth < MAX_IMPORT_DEPTH ? (supplied.get(url) ?? []) : [];
+  return parts
+    .map((part) =>
+      typeof part === "string" ? part : underConditions(suppliedText(part.url, depth + 1), part),
+    )
+    .join("");
 }
 
 /** Wraps imported CSS in the layer, support test and media query that its `@import` named. */
-function underConditions(css: string, conditions: string): string {
-  const [, layer, name, supports, media] =
-    /^\s*(layer(?:\(([^)]*)\))?)?\s*(?:supports(\((?:[^()]|\([^()]*\))*\)))?(.*)$/s.exec(
-      conditions,
-    ) ?? [];
+function underConditions(css: string, { layer, supports, media }: ImportConditions): string {
   const wrappers = [
-    layer && `@layer ${name ?? ""}`,
-    supports && `@supports ${supports}`,
-    media?.trim() && `@media ${media}`,
+    layer !== null && `@layer ${layer}`,
+    supports && `@supports (${supports})`,
+    media && `@media ${media}`,
   ];
   return wrappers.reduce<string>((inner, rule) => (rule ? `${rule}{${inner}}` : inner), css);
 }

@@ -1,4 +1,4 @@
-import { allRoots } from "../../browser/dom/tree.ts";
+import { allRoots } from "../dom/tree.ts";
 
 const NAMES = new Set(["qw-selector", "qw-css-rules", "_documentSelector"]);
 

@@ -1,0 +1,242 @@
+// Each test runs a real engine without its patch, and then with it. If the first half fails after
+// an upgrade, the patch is no longer needed. If the second half fails, the patch no longer works.
+import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { build } from "esbuild";
+import { afterAll, expect, test } from "vitest";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
+import { launchChrome } from "../../src/browser/chrome/launch.ts";
+import { CORRECTED_MESSAGES } from "../../src/browser/patches/alfa-messages.ts";
+import { splitAtImports } from "../../src/browser/patches/stylesheet-imports.ts";
+import { resolveFile } from "../../src/engines/engine.ts";
+import { startGuard } from "../../src/net/guard.ts";
+import { page } from "../support/scanning.ts";
+import { serve } from "../support/server.ts";
+
+const IN_PAGE = [
+  "alfa-css-rules.ts",
+  "axe-timers.ts",
+  "closed-details-text.ts",
+  "qualweb-attributes.ts",
+  "qualweb-runner.ts",
+  "selector-line-breaks.ts",
+  "stylesheets.page.ts",
+];
+const IN_NODE = ["alfa-messages.ts", "css-tree-parser.d.ts", "stylesheet-imports.ts"];
+const QUALWEB = ["qw-page", "util", "locale", "act-rules"].map((name) => `@qualweb/${name}`);
+
+const { outputFiles } = await build({
+  stdin: {
+    contents: [
+      ...IN_PAGE.map((file) => `export * from "./src/browser/patches/${file}"`),
+      'export { Native } from "@siteimprove/alfa-dom/native"',
+    ].join("\n"),
+    resolveDir: ".",
+  },
+  bundle: true,
+  write: false,
+  globalName: "patches",
+});
+const SHEETS = {
+  "/sizes.css": "p { font-size: 2vw }",
+  "/outer.css": '@import "sizes.css";',
+  "/conditions.css": '@import "sizes.css" layer(a) supports(top: 0) screen;',
+};
+const site = await serve({ ...SHEETS });
+const otherSite = await serve(SHEETS);
+const guard = await startGuard({ allowHosts: ["127.0.0.1"], offline: true });
+const browser = await launchChrome(findChrome(), guard.proxyUrl);
+const tab = await browser.newPage();
+const session = await tab.context().newCDPSession(tab);
+afterAll(async () => {
+  await browser.close();
+  await Promise.all([guard.close(), site.close(), otherSite.close()]);
+});
+
+/** Opens a page that has the patches in a global variable, none of them applied. */
+async function open(html: string, policy = "") {
+  site.routes["/"] = (_, response) =>
+    response
+      .writeHead(200, { "content-type": "text/html", "content-security-policy": policy })
+      .end(html);
+  await tab.goto(site.origin);
+  await session.send("Runtime.evaluate", { expression: outputFiles[0].text });
+}
+
+async function load(...libraries: string[]) {
+  const expression = libraries.map((each) => readFileSync(resolveFile(each), "utf8")).join("\n;");
+  const { exceptionDetails } = await session.send("Runtime.evaluate", { expression });
+  expect(exceptionDetails).toBeUndefined();
+}
+
+function patchStylesheets() {
+  const sheets = Object.entries(SHEETS).map(([path, css]) => {
+    const url = otherSite.origin + path;
+    return [url, splitAtImports(css, url)];
+  });
+  return tab.evaluate((sheets) => patches.install() && patches.supply(sheets), sheets);
+}
+
+/** The failures of QualWeb's rules, with one patch of its runner or none. */
+function runQualWeb(include: string[], patch?: string) {
+  return tab.evaluate(
+    ([include, patch]) => {
+      const runner = new ACTRulesRunner({}, "en").configure({ include });
+      if (patch === "reportElementsThemselves") patches[patch](qwPage);
+      else if (patch) patches[patch](runner);
+      runner.test({});
+      return include.flatMap((rule) =>
+        runner.tester.assertions
+          .get(rule)
+          .rule.results.filter(({ verdict }) => verdict === "failed")
+          .map(({ elements }) => `${rule} ${elements[0]?.htmlCode?.localName}`),
+      );
+    },
+    [include, patch],
+  );
+}
+
+test("every patch is known to this file", () => {
+  expect(readdirSync("src/browser/patches").sort()).toEqual([...IN_PAGE, ...IN_NODE].sort());
+});
+
+test("axe needs its zero timers replaced to finish in a sandboxed document", async () => {
+  await open(page("<button></button>"), "sandbox");
+  await tab.evaluate(() => void Object.assign(window, { patched: patches.patchZeroTimers() }));
+  await load("axe-core/axe.min.js");
+  const audit = (isPatched: boolean) =>
+    tab.evaluate(async (isPatched) => {
+      const run = () => axe.run({ runOnly: ["button-name"] });
+      return (await (isPatched ? patched(run) : run())).violations.length;
+    }, isPatched);
+  expect(await audit(true)).toBe(1);
+  expect(await Promise.race([audit(false), sleep(1000, "no answer")])).toBe("no answer");
+});
+
+test("Alfa needs unknown CSS rules hidden to read the rest of their sheet", async () => {
+  await open(page("", "<style>p { color: red } @container (width > 0) { a { top: 0 } }</style>"));
+  const rules = await tab.evaluate(async () => {
+    const read = async () => (await patches.Native.fromNode(document)).style[0].rules.length;
+    return { plain: await read(), patched: await patches.withUnknownRulesHidden(read) };
+  });
+  expect(rules).toEqual({ plain: 0, patched: 1 });
+});
+
+test("Alfa words a group without a name as if it had one", async () => {
+  const { Outcomes } = await import(
+    "../../node_modules/@siteimprove/alfa-rules/dist/sia-r60/rule.js"
+  );
+  const passed = Outcomes.HasAccessibleName("group").getUnsafe().message;
+  expect(Outcomes.HasNoAccessibleName("group").getErrUnsafe().message).toBe(passed);
+  expect(CORRECTED_MESSAGES).toEqual({
+    "sia-r60": { message: passed.replace("has", "does not have") },
+  });
+});
+
+test("Equal Access needs the text inside a closed <details> to see a label there", async () => {
+  await open(
+    page('<details><summary>More</summary><label for="a">Town</label><input id="a"></details>'),
+  );
+  await load("accessibility-checker-engine/ace.js");
+  const failures = await tab.evaluate(async () => {
+    const run = async () =>
+      (await new ace.Checker().check(document, ["WCAG_2_2"])).results.filter(
+        ({ ruleId, value }) => value[1] === "FAIL" && /label/.test(ruleId),
+      ).length;
+    return { plain: await run(), patched: await patches.withClosedDetailsText(run) };
+  });
+  expect(failures.plain).toBeGreaterThan(0);
+  expect(failures.patched).toBe(0);
+});
+
+test("AccessLint needs line breaks in selectors escaped", async () => {
+  await open(page('<table><tr><th aria-label="a&#10;b" style="color:#aaa">Name<th>Age</table>'));
+  await load("@accesslint/core/iife");
+  const audit = (isPatched: boolean) =>
+    tab.evaluate((isPatched) => {
+      const run = () =>
+        AccessLint.runAudit(document)
+          .violations.filter(({ ruleId }) => /contrast/.test(ruleId))
+          .map(({ element, selector }) => element ?? AccessLint.querySelectorShadowAware(selector))
+          .map((element) => element?.textContent);
+      return isPatched ? patches.withLineBreaksEscaped(run) : run();
+    }, isPatched);
+  await expect(audit(false)).rejects.toThrow(/not a valid selector/);
+  expect(await audit(true)).toEqual(["Name"]);
+});
+
+test("QualWeb needs its attributes kept off the page", async () => {
+  const html = page("<button></button>", "<style>button { color: red }</style>");
+  const stamped = async () => {
+    await load(...QUALWEB);
+    expect(await runQualWeb(["QW-ACT-R11"])).toHaveLength(1);
+    return /qw-|_documentselector/i.test(await tab.content());
+  };
+  await open(html);
+  expect(await stamped()).toBe(true);
+  await open(html);
+  await tab.evaluate(() => void patches.keepAttributesOffThePage());
+  expect(await stamped()).toBe(false);
+});
+
+test("QualWeb needs to report elements, not their HTML, under Trusted Types", async () => {
+  await open(page('<img src="/a.png" width="9" height="9">'), "require-trusted-types-for 'script'");
+  await load(...QUALWEB);
+  await expect(runQualWeb(["QW-ACT-R17"])).rejects.toThrow(/TrustedHTML/);
+  expect(await runQualWeb(["QW-ACT-R17"], "reportElementsThemselves")).toEqual(["QW-ACT-R17 img"]);
+});
+
+test("QualWeb needs no patch, and no copy of the source, to find a timed refresh", async () => {
+  await open(page("", '<meta http-equiv="refresh" content="3000">'));
+  await load(...QUALWEB);
+  expect(await runQualWeb(["QW-ACT-R4"])).toHaveLength(1);
+});
+
+test("QualWeb needs a rule's error caught to run its other rules", async () => {
+  await open(page(`<button></button><table><tr><th>Day<tr><td headers='a"b'>Monday</table>`));
+  await load(...QUALWEB);
+  const rules = ["QW-ACT-R36", "QW-ACT-R11"];
+  await expect(runQualWeb(rules)).rejects.toThrow(/not a valid selector/);
+  expect(await runQualWeb(rules, "continueAfterErrors")).toHaveLength(1);
+});
+
+test.each([
+  ["on another origin", `<link rel="stylesheet" href="${otherSite.origin}/outer.css">`],
+  ["imported from another origin", `<style>@import "${otherSite.origin}/sizes.css";</style>`],
+])("Equal Access needs a stylesheet that is %s to look like a local one", async (_, head) => {
+  await open(page("<p>Closed</p>", head));
+  await load("accessibility-checker-engine/ace.js");
+  const seesSize = () =>
+    tab.evaluate(async () =>
+      (await new ace.Checker().check(document, ["WCAG_2_2"])).results.some(
+        ({ ruleId, value }) => ruleId === "style_viewport_resizable" && value[1] !== "PASS",
+      ),
+    );
+  expect(await seesSize()).toBe(false);
+  await patchStylesheets();
+  expect(await seesSize()).toBe(true);
+});
+
+test("QualWeb needs an adopted stylesheet to look like a linked one", async () => {
+  const adopt = `const sheet = new CSSStyleSheet(); sheet.replaceSync("p { color: red }");
+    document.adoptedStyleSheets = [sheet]`;
+  await open(page("<p>Closed</p>", `<script>${adopt}</script>`));
+  await load("@qualweb/qw-page");
+  const colour = () =>
+    tab.evaluate(() => new QWPage(document, true).getElement("p").getCSSRules()?.color?.value);
+  expect(await colour()).toBeUndefined();
+  await patchStylesheets();
+  expect(await colour()).toBe("red");
+});
+
+test.each([site.origin, otherSite.origin])(
+  "imported rules keep their conditions",
+  async (origin) => {
+    await open(page("", `<link rel="stylesheet" href="${origin}/conditions.css">`));
+    await patchStylesheets();
+    const css = await tab.evaluate(() => document.styleSheets[0].cssRules[0].cssText);
+    expect(css.replace(/\s+/g, " ")).toBe(
+      "@media screen { @supports (top: 0) { @layer a { p { font-size: 2vw; } } } }",
+    );
+  },
+);

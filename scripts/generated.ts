@@ -37,5 +37,17 @@ changes its meaning, and a sentence in \`reason\`. A page that is \`blocked\`, \
 ${rows.join("\n")}
 
 [How a page is scanned](scanning.md) has the time limits and the retries behind these codes.
+
+## When the code does not explain it
+
+Scan that page alone with \`--verbose\`, or on GitHub re-run the job with **Enable debug logging**.
+In [the debug log](command-line.md#the-debug-log), look for these words:
+
+| Problem | Look for |
+|---|---|
+| The page is slow | \`took\` and \`waited\` |
+| The page is incomplete | \`did not load\`, \`refused\` and \`the guard\` |
+| A dialog stayed open | \`pressed\` |
+| An engine or a check has no result | \`failed\` and \`skipped\`, and the stack below them |
 `;
 }

@@ -1,5 +1,6 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { debugError } from "../model/debug-log.ts";
 import { DraftCache } from "../model/evidence.ts";
 
 const FILE = "drafts.json";
@@ -9,7 +10,9 @@ export async function readDraftsIn(folders: string[]): Promise<DraftCache> {
   const caches = folders.map(async (folder) => {
     try {
       return DraftCache.parse(JSON.parse(await readFile(join(folder, FILE), "utf8")));
-    } catch {
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ENOENT")
+        debugError(`${FILE} is damaged`, error);
       return {};
     }
   });

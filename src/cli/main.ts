@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { debugError } from "../model/debug-log.ts";
 import { InputError, systemCauseOf } from "../model/errors.ts";
 import { Interrupted } from "../scan/interrupt.ts";
 import { EXIT } from "./exit-codes.ts";
@@ -23,6 +24,7 @@ try {
     // Commander has already said what was wrong, or printed the help that was asked for.
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.nothingScanned;
   } else {
+    debugError("the command failed", error);
     console.error(explained(error));
     process.exitCode = EXIT.nothingScanned;
   }

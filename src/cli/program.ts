@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { startVerboseLog } from "../github/log.ts";
 import { VERSION } from "../model/package.ts";
 import {
   CHECK_IDS,
@@ -20,6 +21,7 @@ export function program(): Command {
     )
     .version(VERSION)
     .showHelpAfterError("Add --help to see the usage.")
+    .hook("preAction", (_, command) => startVerboseLog(command.opts().verbose))
     .exitOverride();
 
   root
@@ -51,6 +53,7 @@ export function program(): Command {
     .option("--remediate", "suggest fixes, and try them on the page")
     .addOption(allowHost())
     .option("--offline", "refuse every host but the allowed ones")
+    .addOption(verbose())
     .action(async (targets, flags) => {
       process.exitCode = await (await import("./scan.ts")).scanCommand(targets, flags);
     });
@@ -74,6 +77,7 @@ export function program(): Command {
     .description(
       "scan the bundled site before and after a fix, and write the whole Pages site here",
     )
+    .addOption(verbose())
     .action(async () => {
       process.exitCode = await (await import("./demo.ts")).demoCommand();
     });
@@ -85,6 +89,10 @@ function allowHost(): Option {
   return new Option("--allow-host <host>", "let one private host through the guard; repeatable")
     .argParser((host, hosts: string[]) => [...hosts, parseAllowedHost(host)])
     .default([], "none");
+}
+
+function verbose(): Option {
+  return new Option("--verbose", "log each step, wait, key press and error to stderr");
 }
 
 function severity(text: string): Severity {

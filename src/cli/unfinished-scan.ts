@@ -3,6 +3,7 @@ import { text } from "node:stream/consumers";
 import { analyse } from "../analysis/analyse.ts";
 import { picturesOf } from "../analysis/pictures.ts";
 import { explain } from "../browser/load/problems.ts";
+import { logged } from "../model/debug-log.ts";
 import type { Pictures } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import { unauditedPage } from "../model/page.ts";
@@ -21,7 +22,9 @@ const NO_REQUEST =
 
 /** The content counts too, since the file may have been renamed to keep it from the next scan. */
 export async function isJournal(file: string): Promise<boolean> {
-  const start = await text(createReadStream(file, { end: 20 })).catch(() => "");
+  const start =
+    (await text(createReadStream(file, { end: 20 })).catch(logged(`${file} could not be read`))) ??
+    "";
   return start.startsWith('{"startedAt":') || (start !== "" && file.endsWith(".jsonl"));
 }
 

@@ -1,3 +1,4 @@
+import { debugError } from "../model/debug-log.ts";
 import { InputError } from "../model/errors.ts";
 import { groupBy } from "../model/group.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
@@ -87,6 +88,7 @@ async function listSitemaps(
     try {
       listings.push(await listSitemap(url, context));
     } catch (error) {
+      debugError(`no pages were found from ${url}`, error);
       if (isAlone || !(error instanceof InputError)) throw error;
       context.rejected.push({ input: url, reason: error.message });
     }

@@ -1,4 +1,5 @@
 import robotsParser from "robots-parser";
+import { debugError } from "../model/debug-log.ts";
 import { decodeText } from "../model/decode.ts";
 import { messageOf } from "../model/errors.ts";
 import { USER_AGENT_TOKEN } from "../net/user-agent.ts";
@@ -48,6 +49,7 @@ async function loadRobots(url: string, { guard, signal, notes }: Surroundings): 
     if (status >= 500 || status === 429) throw new Error(`The server answered ${status}.`);
     return parseRobots(url, status < 300 ? body : new Uint8Array());
   } catch (error) {
+    debugError("robots.txt could not be read", error);
     signal?.throwIfAborted();
     notes.push(
       `${url} could not be read. ${messageOf(error)} The robots standard then forbids looking ` +

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
+import { debugError } from "../model/debug-log.ts";
 import { decodeText } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
 import { feedReader } from "./feed-xml.ts";
@@ -49,6 +50,7 @@ function unzip(bytes: Uint8Array): Uint8Array {
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_SITEMAP_BYTES });
   } catch (error) {
+    debugError("a sitemap could not be unpacked", error);
     if (error instanceof RangeError) throw tooLarge("It unpacks to more than 50 MB");
     throw new InputError("Its gzip data is damaged.");
   }

@@ -1,3 +1,4 @@
+import { debugError } from "../model/debug-log.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { groupBy } from "../model/group.ts";
 import type { Context } from "./context.ts";
@@ -93,6 +94,7 @@ async function readOne(
     tree.overlong += overlong;
     return { isIndex, entries: entries.map((entry) => absolute(entry, answer.url)) };
   } catch (error) {
+    debugError(`the sitemap ${url} could not be read`, error);
     signal?.throwIfAborted();
     tree.faults.push({ url, cause: messageOf(error), isSitemap: !(error instanceof NoSitemap) });
     return null;

@@ -1,5 +1,6 @@
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
 import { roleOf } from "../checks/alt-text/role.ts";
+import { debugError, logged } from "../model/debug-log.ts";
 import type { Fix, ImageReview } from "../model/evidence.ts";
 import type { Drafter } from "./drafts/drafter.ts";
 import { questionAbout } from "./drafts/question.ts";
@@ -31,7 +32,7 @@ export async function suggestByRule(
     // An element or a frame that has gone costs its own fix alone.
     const proposal = await element.frame
       .call(fixesScript, "propose", element.ref, rule.id, given)
-      .catch(() => undefined);
+      .catch(logged("no fix could be proposed"));
     if (proposal) suggestions.push({ finding, proposal, author: "rule" });
     // Such a change needs a run of the engines to itself, so one stands for its pattern.
     if (proposal?.reach === "page") farReaching.add(pattern);
@@ -85,5 +86,6 @@ async function draftFor(
 }
 
 function noteOn(error: unknown): string | undefined {
+  debugError("no draft could be made", error);
   return error instanceof TimeoutError ? OUT_OF_TIME : undefined;
 }

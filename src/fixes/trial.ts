@@ -1,6 +1,7 @@
 import type { Frame } from "../browser/chrome/frame.ts";
 import { Deadline } from "../browser/deadline.ts";
 import { freezeAnimations } from "../browser/display/rest-state.ts";
+import { debugError, logged } from "../model/debug-log.ts";
 import { type Findings, keyOf, type LiveFinding } from "./findings.ts";
 import type { Proposal } from "./fixes.page.ts";
 import { fixesScript } from "./script.ts";
@@ -60,12 +61,10 @@ async function rollBack(frame: Frame): Promise<number[] | undefined> {
   };
   const timely = (): Promise<number[]> => new Deadline(ROLL_BACK_MS).race(attempt());
   // Stopping an engine that ran out of time can stop the next script instead.
-  return timely().catch(() =>
-    timely().then(
-      () => undefined,
-      () => undefined,
-    ),
-  );
+  return timely().catch((error: unknown) => {
+    debugError("a fix could not be undone at the first try", error);
+    return timely().then(() => undefined, logged("a fix could not be undone"));
+  });
 }
 
 /** A label put round some text takes over that text's findings, and they are not new. */

@@ -1,4 +1,5 @@
 import type { Deadline } from "../browser/deadline.ts";
+import { logged } from "../model/debug-log.ts";
 import { keyOf, type LiveFinding, type Tool } from "./findings.ts";
 import { independentGroups, isOneChange, split } from "./groups.ts";
 import { type Candidate, tryOut } from "./trial.ts";
@@ -34,7 +35,8 @@ export async function verify<Each extends Candidate>(
 ): Promise<(Each & { verdict: Verdict })[]> {
   const verifier = new FixVerifier(audit, deadline);
   // Whatever stops the trials, the verdicts so far stand.
-  if (candidates.length > 0) await verifier.run(candidates).catch(() => undefined);
+  if (candidates.length > 0)
+    await verifier.run(candidates).catch(logged("the fixes could not all be tried"));
   return candidates.map((each) => ({
     ...each,
     verdict: verifier.verdicts.get(each) ?? NOT_REACHED,

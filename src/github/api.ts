@@ -1,6 +1,7 @@
 import { getOctokit } from "@actions/github";
 import { retry } from "@octokit/plugin-retry";
 import { throttling } from "@octokit/plugin-throttling";
+import { debugError } from "../model/debug-log.ts";
 import { type JobContext, required } from "./job.ts";
 
 const RATE_LIMIT_RETRIES = 3;
@@ -37,6 +38,7 @@ export async function unlessMissing<T>(request: Promise<T>): Promise<T | undefin
   try {
     return await request;
   } catch (error) {
+    debugError("a request to GitHub failed", error);
     if (statusOf(error) === 404) return undefined;
     throw error;
   }

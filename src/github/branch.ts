@@ -1,5 +1,6 @@
 import { appendFile, mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { debugError } from "../model/debug-log.ts";
 import { messageOf } from "../model/errors.ts";
 import { REPORTS_BRANCH } from "../site/store.ts";
 import { type Git, gitIn } from "./git.ts";
@@ -79,6 +80,7 @@ export class Branch {
       try {
         await this.git("fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", REF);
       } catch (error) {
+        debugError("the reports branch could not be fetched", error);
         if (messageOf(error).includes("couldn't find remote ref")) return false;
         throw error;
       }
@@ -92,6 +94,7 @@ export class Branch {
       try {
         return await work(tried > 1);
       } catch (error) {
+        debugError("a git command failed", error);
         if (tried === tries) throw error;
         // The pause is random, so that runs which collided do not collide again.
         await this.job.sleep(Math.random() * Math.min(1000 * 2 ** tried, LONGEST_PAUSE_MS));

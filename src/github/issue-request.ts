@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { debugError } from "../model/debug-log.ts";
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
@@ -24,6 +25,7 @@ export function issueRequestOf(issue: Issue, job: JobContext, settings: Settings
     request = parseIssue({ title, body, number, repository }, policyOf(job, settings));
     hash = hashOf({ title, body }, job);
   } catch (error) {
+    debugError("the issue could not be read", error);
     if (error instanceof InputError) return refused(error.message);
     throw error;
   }

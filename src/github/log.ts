@@ -1,3 +1,5 @@
+import { debug, startDebugLog } from "../model/debug-log.ts";
+import { VERSION } from "../model/package.ts";
 import { visible } from "../report/plain-text.ts";
 
 /**
@@ -13,4 +15,11 @@ export function inert(text: string): string {
 
 export function log(text: string): void {
   process.stdout.write(`${inert(text)}\n`);
+}
+
+/** Writes the debug log to stderr, if it was asked for or the workflow runs with debug logging. */
+export function startVerboseLog(isAskedFor: boolean = false): void {
+  if (!isAskedFor && process.env.RUNNER_DEBUG !== "1") return;
+  startDebugLog((line) => process.stderr.write(`${inert(line)}\n`));
+  debug(`a11y-quorum ${VERSION}, Node ${process.version}, ${process.platform} ${process.arch}`);
 }

@@ -3,6 +3,7 @@
 // reports branch, and believe only what the site itself serves.
 
 import { z } from "zod";
+import { logged } from "../model/debug-log.ts";
 import { type Api, unlessMissing } from "./api.ts";
 import type { JobContext } from "./job.ts";
 
@@ -69,7 +70,11 @@ export function waitUntilServed(
   // The marker comes first: asking for the page too early could leave a 404 in the cache.
   const serves = async (): Promise<boolean> =>
     (await read(markerPath(version))) === version && (await read(page)) !== undefined;
-  return poll(job, READ_BACK, () => serves().catch(() => false));
+  return poll(
+    job,
+    READ_BACK,
+    async () => (await serves().catch(logged("the site could not be read"))) ?? false,
+  );
 }
 
 async function poll(

@@ -1,6 +1,7 @@
 // What has happened to a request is kept in the first line of our own comments on its issue.
 
 import { z } from "zod";
+import { debugError } from "../model/debug-log.ts";
 
 const MARKER = /^<!-- a11y-quorum (\{[^\n]*\}) -->/;
 
@@ -62,7 +63,8 @@ export function runOf({ scan }: Attempt): string {
 function stateIn(body: string): State | undefined {
   try {
     return State.parse(JSON.parse(MARKER.exec(body)?.[1] ?? ""));
-  } catch {
+  } catch (error) {
+    debugError("the state in a comment could not be read", error);
     return undefined;
   }
 }

@@ -1,18 +1,22 @@
 // Runs one step of a workflow: `node dist/step.main.js STEP`. It is not part of the command line.
 
 import { setFailed, setOutput, summary, warning } from "@actions/core";
+import { debugError } from "../model/debug-log.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { onInterrupt } from "../scan/interrupt.ts";
 import { jobContextFrom } from "./job.ts";
-import { inert, log } from "./log.ts";
+import { inert, log, startVerboseLog } from "./log.ts";
 import { STEPS } from "./steps/index.ts";
 
 // Node would print an error as it is, and its message may hold text from a page.
 process.on("uncaughtException", (error) => {
   if (!(error instanceof InputError) && error.stack) log(error.stack);
+  debugError("the step failed", error);
   setFailed(inert(messageOf(error)));
   process.exit();
 });
+
+startVerboseLog();
 
 const name = process.argv[2] ?? "";
 const step = STEPS[name];

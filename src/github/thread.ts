@@ -1,3 +1,4 @@
+import { debugError } from "../model/debug-log.ts";
 import { hasScanPrefix } from "../request/issue.ts";
 import { type Api, statusOf, unlessMissing } from "./api.ts";
 import type { JobContext } from "./job.ts";
@@ -83,6 +84,7 @@ export class Thread {
         const post = { ...this.address, body, request: { retries: 0 } };
         return (await this.issues.createComment(post)).data.id;
       } catch (error) {
+        debugError("a comment could not be posted", error);
         if (tried === POST_TRIES || (statusOf(error) ?? 0) < 500) throw error;
         await this.job.sleep(1000 * tried ** 2);
       }

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 
 const SECRET_VARIABLE = /TOKEN|SECRET|PASSWORD|_KEY$/i;
+const NODE_FRAME = /^\s+at (.* \()?node:/;
 const SHORTEST_SECRET = 6;
 const LONGEST_LINE = 1000;
 
@@ -38,14 +39,14 @@ export async function timed<T>(phase: string, work: () => Promise<T>): Promise<T
   }
 }
 
-/** Logs an error that was caught, with its stack and its causes. */
+/** Logs an error that was caught, with its causes and its stack, less Node's own frames. */
 export function debugError(what: string, error: unknown): void {
   if (!log) return;
   const text = (error instanceof Error && error.stack) || String(error);
   // Before it is split, since a secret may span lines.
   const [first, ...frames] = withoutSecrets(text, log.secrets).split("\n");
   debug(`${what}: ${first}`);
-  for (const frame of frames) debug(frame);
+  for (const frame of frames) if (!NODE_FRAME.test(frame)) debug(`| ${frame}`);
   if (error instanceof Error && error.cause) debugError("caused by", error.cause);
 }
 

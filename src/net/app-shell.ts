@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { posix } from "node:path";
+import { logged } from "../model/debug-log.ts";
 import { type Folder, findEntry } from "./folder.ts";
 
 const MAX_FILE_BYTES = 20_000_000;
@@ -61,5 +62,9 @@ function scriptsNamedIn(text: string, file: string): string[] {
 async function textOf({ root }: Folder, path: string): Promise<string> {
   const entry = await findEntry(root, path);
   const isReadable = entry && !entry.isFolder && entry.size <= MAX_FILE_BYTES;
-  return isReadable ? readFile(entry.path, "utf8").catch(() => "") : "";
+  return (
+    (isReadable &&
+      (await readFile(entry.path, "utf8").catch(logged("a file could not be read")))) ||
+    ""
+  );
 }

@@ -1,4 +1,5 @@
 import type { Dispatcher, Response } from "undici";
+import { debug, debugError, logged } from "../model/debug-log.ts";
 import { messageOf } from "../model/errors.ts";
 import { GUARD_HEADER } from "./failure.ts";
 import type { GuardProxy } from "./proxy.ts";
@@ -41,10 +42,12 @@ export async function fetchThrough(
   const dispatcher = new ProxyAgent({ uri: proxy.url, proxyTunnel: false });
   try {
     const response = await follow(url, { proxy, dispatcher, signal: stop });
+    debug(`fetched ${url} with status ${response.status}`);
     const body = await readBody(response, options);
     const headers = new Headers([...response.headers]);
     return { url: response.url, status: response.status, headers, body };
   } catch (error) {
+    debugError(`${url} could not be fetched`, error);
     signal?.throwIfAborted();
     if (deadline.aborted) throw new Error(`The answer took more than ${timeoutMs / 1000} seconds.`);
     throw error;
@@ -68,7 +71,7 @@ async function follow(url: string, route: Route): Promise<Response> {
     const response = await get(target.href, route);
     const location = response.headers.get("location");
     if (!REDIRECTS.has(response.status) || location === null) return response;
-    await response.body?.cancel().catch(() => {});
+    await response.body?.cancel().catch(logged("a redirect's body could not be dropped"));
     // Headers arrive as Latin-1, and sites put raw UTF-8 in this one.
     target = URL.parse(Buffer.from(location, "latin1").toString(), target.href);
   }

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { unescape as percentDecode } from "node:querystring";
 import { pipeline } from "node:stream/promises";
 import mime from "mime";
+import { debugError } from "../model/debug-log.ts";
 import { isAppShell } from "./app-shell.ts";
 import { type Entry, type Folder, findEntry, hasDotPart } from "./folder.ts";
 import type { LocalSite } from "./proxy.ts";
@@ -40,7 +41,8 @@ export function folderSite(folder: Folder): FolderSite {
   }
 
   const serve: LocalSite = (url, request, response) => {
-    answer(folder.root, appAt, url, request, response).catch(() => {
+    answer(folder.root, appAt, url, request, response).catch((error: unknown) => {
+      debugError(`${url.href} could not be served`, error);
       if (response.headersSent) response.destroy();
       else sendStatus(response, 403, "The file cannot be read.");
     });

@@ -1,6 +1,7 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { isAbsolute, join, relative, sep } from "node:path";
 import pLimit from "p-limit";
+import { logged } from "../model/debug-log.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { isOwnPage } from "./own-page.ts";
 
@@ -22,7 +23,7 @@ const FILES_AT_A_TIME = 16;
 const HTML_FILE = /\.(html?|xhtml)$/i;
 
 export async function openFolder(folder: string): Promise<Folder> {
-  const root = await realpath(folder).catch(() => null);
+  const root = await realpath(folder).catch(logged("the folder could not be opened"));
   if (!root || !(await stat(root)).isDirectory()) {
     throw new InputError(`There is no folder at "${folder}". Give the folder of a built site.`);
   }

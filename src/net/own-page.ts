@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
+import { debugError } from "../model/debug-log.ts";
 
 /** Every release has written both into each of its pages, the first of them near the top. */
 const POLICY = "default-src 'none'; base-uri 'none'";
@@ -11,7 +12,8 @@ export async function isOwnPage(file: string): Promise<boolean> {
   try {
     const start = await text(createReadStream(file, { end: 2047 }));
     return start.includes(POLICY) && (await readFile(file)).includes(FOOTER);
-  } catch {
+  } catch (error) {
+    debugError("a page's file could not be read", error);
     // The scan will say why the file cannot be read.
     return false;
   }

@@ -4,8 +4,9 @@
 import { once, setMaxListeners } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
+import { debug, debugError } from "../model/debug-log.ts";
 import { connectToAny } from "./connect.ts";
-import { type Failure, failureOf, GUARD_HEADER, portOf } from "./failure.ts";
+import { type Failure, failureOf, GUARD_HEADER, GuardError, portOf } from "./failure.ts";
 import { agentThrough, forward, MAX_HEADER_BYTES } from "./forward.ts";
 import { forwardMalformed, wasMalformed } from "./forward-malformed.ts";
 import { type NetworkRules, permittedAddresses } from "./permit.ts";
@@ -42,6 +43,9 @@ export async function startProxy(
 
   function record(target: URL, error: unknown): Failure {
     const failure = failureOf(error, target);
+    if (error instanceof GuardError)
+      debug(`the guard did not connect to ${target.host}: ${failure.detail}`);
+    else debugError(`the connection to ${target.host} failed`, error);
     failures.set(endpointOf(target), failure);
     return failure;
   }
@@ -55,6 +59,7 @@ export async function startProxy(
       await forward(target, request, response, agent);
     } catch (error) {
       if (!wasMalformed(error, request)) throw error;
+      debugError(`${target.host} sent malformed HTTP, so it is asked again`, error);
       await forwardMalformed(await dial(target), request, response);
     }
   }

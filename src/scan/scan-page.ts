@@ -23,7 +23,7 @@ export async function scanPage(url: string, context: ScanContext): Promise<PageR
     if (problem?.code === "rate-limited" || record.httpStatus === 503) {
       context.politeness.pause(url, pause);
     }
-    debug(`${problem?.code} may pass, after ${pause} ms`);
+    debug(`${problem?.code} may be temporary; the pause before a second try is ${pause} ms`);
     const retry = pause <= MAX_PAUSE_MS && (await attempt(url, context, pause));
     if (retry && (retry.record.hasResults || !record.hasResults)) ({ record, problem } = retry);
   }

@@ -3,6 +3,7 @@ import { json } from "node:stream/consumers";
 import pLimit from "p-limit";
 import { z } from "zod";
 import { Deadline } from "../../browser/deadline.ts";
+import { logged } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { PageSource } from "../validation/page-source.ts";
 import { freePort, Jvm } from "./jvm.ts";
@@ -35,7 +36,7 @@ export class Checker {
   constructor(java: string) {
     this.java = java;
     // If this fails, the first page tries again, and reports the cause.
-    this.inTurn(() => this.started()).catch(() => undefined);
+    this.inTurn(() => this.started()).catch(logged("the HTML checker did not start"));
   }
 
   check(page: PageSource): Promise<Message[]> {

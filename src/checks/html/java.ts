@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { delimiter, isAbsolute, join } from "node:path";
 import { promisify } from "node:util";
+import { debugError } from "../../model/debug-log.ts";
 
 /** The pinned checker's classes are compiled for this release. */
 export const OLDEST_JAVA = 11;
@@ -30,7 +31,8 @@ async function releaseOf(java: string): Promise<number> {
     const options = { env: javaEnvironment(), timeout: 30_000 };
     const { stderr } = await promisify(execFile)(java, ["-version"], options);
     return Number(/version "(\d+)/.exec(stderr)?.[1] ?? 0);
-  } catch {
+  } catch (error) {
+    debugError("Java could not be run", error);
     return 0;
   }
 }

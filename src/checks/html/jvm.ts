@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createRequire } from "node:module";
 import { type AddressInfo, createServer } from "node:net";
 import { dirname, join } from "node:path";
+import { logged } from "../../model/debug-log.ts";
 import { PACKAGE_ROOT } from "../../model/package.ts";
 import { javaEnvironment } from "./java.ts";
 
@@ -48,7 +49,7 @@ export class Jvm {
     );
     this.supervisor.stdin.on("error", () => undefined);
     this.ended = once(this.supervisor, "exit")
-      .catch(() => undefined)
+      .catch(logged("Java failed"))
       .finally(() => {
         this.running = false;
       });

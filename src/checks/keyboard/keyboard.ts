@@ -1,3 +1,4 @@
+import { debug } from "../../model/debug-log.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { findMouseOnly } from "./clickables.ts";
@@ -24,6 +25,8 @@ async function run(page: CheckedPage): Promise<CheckOutput> {
     outputs.push(await findDroppedFocus(keys, page, listeners));
     outputs.push(await findObscuredFocus(keys, page), await findInvisibleFocus(keys, page));
   } finally {
+    const { forward, backward } = keys.presses;
+    debug(`pressed keys: ${forward} × Tab, ${backward} × Shift+Tab`);
     await keys.restore();
   }
   return {

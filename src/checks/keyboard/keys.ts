@@ -16,6 +16,8 @@ const SHIFT = 8;
 
 /** The keyboard of one page, and the focus that it moves. */
 export class Keys {
+  /** How often Tab and Shift+Tab were pressed, for the debug log. */
+  readonly presses: Record<Direction, number> = { forward: 0, backward: 0 };
   private readonly page: CheckedPage;
 
   constructor(page: CheckedPage) {
@@ -24,6 +26,7 @@ export class Keys {
 
   /** As if the key were held down: the page handles the presses in order, with no round trip between. */
   async tab(direction: Direction, times = 1): Promise<void> {
+    this.presses[direction] += times;
     const key = { ...TAB, modifiers: direction === "backward" ? SHIFT : 0 };
     const events = [...Array<"rawKeyDown">(times).fill("rawKeyDown"), "keyUp" as const];
     await Promise.all(

@@ -1,5 +1,6 @@
 import type { ElementHandle, Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
+import { logged } from "../../model/debug-log.ts";
 import type { CheckedPage } from "../check.ts";
 
 const script = pageScript<typeof import("./listeners.page.ts")>("listeners");
@@ -53,8 +54,10 @@ export async function elementsListeningFor(
   const found = nodes.slice(0, MAX_LISTENING_ELEMENTS).map(async ([node, listeners]) => {
     for (const frame of frames) {
       // The call fails for a node that has gone, or that lies in a frame of another origin.
-      const ref = await frame.callOnNode(script, "ownRef", node).catch(() => null);
-      if (ref !== null) return [{ frame, ref, listeners }];
+      const ref = await frame
+        .callOnNode(script, "ownRef", node)
+        .catch(logged("a listener's element is not in this frame"));
+      if (typeof ref === "number") return [{ frame, ref, listeners }];
     }
     return [];
   });

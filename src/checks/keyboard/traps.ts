@@ -1,4 +1,5 @@
 import type { ElementHandle } from "../../browser/chrome/frame.ts";
+import { debug } from "../../model/debug-log.ts";
 import type { Outcome } from "../../model/vocabulary.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import type { Direction } from "./direction.ts";
@@ -89,6 +90,7 @@ class TrapTest {
   private async isFreedBy(key: string): Promise<boolean> {
     if (!(await this.keys.jumpTo(this.suspect))) return true;
     await this.page.tab.keyboard.press(key);
+    debug(`pressed ${key} to leave a possible keyboard trap`);
     await this.keys.waitForTimers();
     const loop = await this.loopOf("forward");
     return !loop?.some((tabStop) => this.loop.some((held) => isSame(held, tabStop)));

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { debug } from "../../model/debug-log.ts";
 import { type Draft, ImageRole } from "../../model/evidence.ts";
 
 /** What the model is asked for. The role comes first, so that it classifies before it writes. */
@@ -39,6 +40,7 @@ export function draftFrom(content: string): Draft | undefined {
     // Servers that do not enforce the schema often put the JSON in a code fence.
     return validDraft(JSON.parse(content.trim().replace(/^```(json)?|```$/g, "")));
   } catch {
+    debug("the model's draft was not in the form that was asked for");
     return undefined;
   }
 }

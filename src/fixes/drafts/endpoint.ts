@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
+import { debug, debugError } from "../../model/debug-log.ts";
 import { retryAfterMs } from "../../net/retry-after.ts";
 import { USER_AGENT_TOKEN } from "../../net/user-agent.ts";
 
@@ -61,11 +62,13 @@ async function post(
       signal,
     });
     const { ok, status, headers } = response;
+    debug(`the model answered with status ${status}`);
     if (ok) return { reply: replyIn(await readBody(response)) };
     await response.body?.cancel();
     const reply = { failure: `it answered with status ${status}${adviceOn(status)}` };
     return { reply, busy: BUSY.includes(status) ? headers : undefined };
-  } catch {
+  } catch (error) {
+    debugError("the request to the model failed", error);
     const failure = signal.aborted ? "it did not answer in time" : "it could not be reached";
     return { reply: { failure } };
   }
@@ -95,6 +98,8 @@ function replyIn(body: string): Reply {
   try {
     return { content: Completion.parse(JSON.parse(body)).choices[0]?.message.content ?? "" };
   } catch {
+    // The error is not logged, since it quotes the answer, which may hold a part of the key.
+    debug("the model's answer was not a chat completion");
     return { failure: "its answer was not a chat completion" };
   }
 }

@@ -1,3 +1,4 @@
+import { debugError } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
 import { link, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { connect } from "../api.ts";
@@ -43,6 +44,7 @@ async function deploySite(job: JobContext): Promise<Site> {
       job.log(`GitHub Pages reported success, but ${url} does not serve the new pages.`);
       site = { state: "unconfirmed", url };
     } catch (error) {
+      debugError("the deployment failed", error);
       job.log(`The deployment failed: ${messageOf(error)}`);
     }
   }

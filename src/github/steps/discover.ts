@@ -1,3 +1,4 @@
+import { debugError } from "../../model/debug-log.ts";
 import { InputError } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { startGuard } from "../../net/guard.ts";
@@ -16,6 +17,7 @@ export async function discover(job: JobContext): Promise<StepResult> {
     const { request, notes } = await findPages(plan.request, options);
     await writePages(job, { ...request, notes });
   } catch (error) {
+    debugError("discovery failed", error);
     // A sitemap that is missing or empty is the requester's business, so the comment must say it.
     if (!(error instanceof InputError)) throw error;
     await writePages(job, { urls: [], rejected: plan.request.rejected, notes: [error.message] });

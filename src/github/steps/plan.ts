@@ -1,3 +1,4 @@
+import { debugError } from "../../model/debug-log.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Request } from "../../model/request.ts";
 import type { Settings } from "../../model/settings.ts";
@@ -123,6 +124,7 @@ async function settingsFor(job: JobContext, thread: Thread, issue: Issue): Promi
   try {
     return await loadSettings(job.workspace);
   } catch (error) {
+    debugError("planning failed", error);
     if (error instanceof InputError && issue.state === "open") {
       const state = { status: "refused", request: sha256(error.message) } as const;
       await thread.say(state, brokenSettingsMessage(error.message));

@@ -1,5 +1,6 @@
 import { analyse } from "../../analysis/analyse.ts";
 import { picturesOf } from "../../analysis/pictures.ts";
+import { debugError } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { Request } from "../../model/request.ts";
 import type { ScanResult } from "../../model/scan-result.ts";
@@ -66,6 +67,7 @@ async function readShards(job: JobContext, plan: Plan, shards: Shard[]): Promise
       const [startedAt, finishedAt] = [inRun(result.startedAt), inRun(result.finishedAt)];
       if (pages.length > 0) results.push({ ...result, pages, startedAt, finishedAt });
     } catch (error) {
+      debugError(`shard ${index} could not be read`, error);
       job.log(`Shard ${index} left no result that can be used: ${messageOf(error)}`);
     }
   }

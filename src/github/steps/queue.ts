@@ -1,3 +1,4 @@
+import { debugError } from "../../model/debug-log.ts";
 import { InputError, messageOf } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { markdown, paragraph } from "../../report/markdown/blocks.ts";
@@ -49,6 +50,7 @@ async function runQueue(job: JobContext, belongs: (issue: Issue) => boolean): Pr
       await dispatch(job, api, issue.number, false);
       started.push(issue.number);
     } catch (error) {
+      debugError(`issue ${issue.number} could not be queued`, error);
       // One issue's trouble must not hold up those behind it.
       problems.push(`Issue ${issue.number} was passed over: ${messageOf(error)}`);
     }

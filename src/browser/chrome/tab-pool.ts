@@ -66,7 +66,9 @@ export class TabPool {
     const launch = this.start();
     const browser = await launch;
     try {
-      return await new Deadline(FROZEN_MS).race(Tab.open(browser, userAgentsOf(browser)));
+      return await new Deadline(FROZEN_MS).race(
+        Tab.open(browser, this.proxyUrl, userAgentsOf(browser)),
+      );
     } catch (error) {
       if (error instanceof TimeoutError) {
         this.forget(launch);

@@ -3,7 +3,9 @@ import { debug, logged } from "../../model/debug-log.ts";
 import { readBundle } from "../../model/package.ts";
 import type { Mode } from "../../model/scan-result.ts";
 import { type ColourMode, VIEWPORT_SIZES, type Viewport } from "../../model/vocabulary.ts";
+import { startRelay } from "../../net/relay.ts";
 import { Deadline, TimeoutError } from "../deadline.ts";
+import { Lockdown } from "./lockdown.ts";
 import type { PageScript } from "./page-script.ts";
 import { Traffic } from "./traffic.ts";
 
@@ -17,6 +19,7 @@ export class TabGoneError extends Error {
 /** A tab in a browser profile of its own. */
 export class Tab {
   readonly traffic: Traffic;
+  readonly lockdown: Lockdown;
   readonly keyboard: Keyboard;
   viewport: Viewport = "desktop";
   colourMode: ColourMode = "light";
@@ -28,18 +31,31 @@ export class Tab {
   private gone: TabGoneError | undefined;
   private reusable = true;
 
-  static async open(browser: Browser, userAgents: Record<Viewport, string>): Promise<Tab> {
-    const context = await browser.newContext({
-      viewport: null,
-      colorScheme: null,
-      userAgent: userAgents.desktop,
-      acceptDownloads: false,
-      serviceWorkers: "block",
-    });
+  static async open(
+    browser: Browser,
+    proxyUrl: string,
+    userAgents: Record<Viewport, string>,
+  ): Promise<Tab> {
+    const relay = await startRelay(proxyUrl);
+    const context = await browser
+      .newContext({
+        viewport: null,
+        colorScheme: null,
+        userAgent: userAgents.desktop,
+        acceptDownloads: false,
+        serviceWorkers: "block",
+        proxy: { server: relay.url, bypass: "<-loopback>" },
+      })
+      .catch(async (error: unknown) => {
+        await relay.close();
+        throw error;
+      });
+    context.once("close", () => void relay.close());
     const page = await context.newPage();
     const session = await context.newCDPSession(page);
     const { frameTree } = await session.send("Page.getFrameTree");
-    const tab = new Tab(page, session, frameTree.frame.id, userAgents);
+    const lockdown = new Lockdown(session, relay, proxyUrl);
+    const tab = new Tab(page, session, frameTree.frame.id, lockdown, userAgents);
     const source = `(() => {${readBundle("activity.page.js")}})()`;
     await Promise.all([
       tab.send("Page.enable"),
@@ -55,18 +71,21 @@ export class Tab {
     page: Page,
     session: CDPSession,
     frameId: string,
+    lockdown: Lockdown,
     userAgents: Record<Viewport, string>,
   ) {
     this.page = page;
     this.session = session;
     this.userAgents = userAgents;
     this.keyboard = page.keyboard;
-    this.traffic = new Traffic(session, frameId);
+    this.lockdown = lockdown;
+    this.traffic = new Traffic(session, frameId, lockdown);
     page.on("crash", () => this.lose("The browser tab crashed."));
     page.on("close", () => this.lose("The browser closed unexpectedly."));
     // Playwright dismisses alert, confirm and prompt by itself, and lets beforeunload pass.
     page.context().on("page", (popup) => {
       this.reusable = false;
+      if (lockdown.isOn) lockdown.stopped.push({ kind: "pop-up" });
       popup.close().catch(logged("a pop-up could not be closed"));
     });
   }
@@ -145,7 +164,7 @@ export class Tab {
 
   /** False once it has had a pop-up or a stuck script, either of which may have left traces. */
   get isReusable(): boolean {
-    return !this.gone && this.reusable;
+    return !this.gone && this.reusable && !this.lockdown.hasUnsentData;
   }
 
   async leavePage(): Promise<void> {

@@ -4,6 +4,7 @@ import type { CDPSession } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { GUARD_HEADER } from "../../net/guard.ts";
 import { FileLoads } from "./file-loads.ts";
+import type { Lockdown, PausedRequest } from "./lockdown.ts";
 
 /** A request that takes longer is a long poll or a stream, and is not waited for. */
 const SLOW_REQUEST_MS = 4000;
@@ -37,6 +38,7 @@ export class Traffic {
   locked = false;
   readonly files: FileLoads;
   private readonly session: CDPSession;
+  private readonly lockdown: Lockdown;
   private readonly documents = new Map<string, DocumentLoad>();
   private readonly pending = new Map<string, { url: string; started: number; type: string }>();
   private readonly stylesheets = new Map<string, string>();
@@ -46,8 +48,9 @@ export class Traffic {
   /** DevTools events arrive outside the page's own work, and must still be logged under its label. */
   private asPage = AsyncLocalStorage.snapshot();
 
-  constructor(session: CDPSession, frameId: string) {
+  constructor(session: CDPSession, frameId: string, lockdown: Lockdown) {
     this.session = session;
+    this.lockdown = lockdown;
     this.frameId = frameId;
     this.files = new FileLoads(session);
   }
@@ -191,9 +194,8 @@ export class Traffic {
       this.refreshing = reason === "metaTagRefresh";
       if (this.refreshing) this.refreshTarget = url;
     });
-    session.on("Fetch.requestPaused", ({ requestId, frameId, resourceType, request }) => {
-      const top = resourceType === "Document" && frameId === this.frameId;
-      this.asPage(() => this.admit(requestId, top, request).catch(logged("a request has gone")));
+    session.on("Fetch.requestPaused", (event) => {
+      this.asPage(() => this.admit(event).catch(logged("a request has gone")));
     });
     session.on("Fetch.authRequired", ({ requestId }) => {
       const reply = { requestId, authChallengeResponse: { response: "CancelAuth" as const } };
@@ -201,11 +203,11 @@ export class Traffic {
     });
   }
 
-  private async admit(
-    requestId: string,
-    top: boolean,
-    { method, url }: { method: string; url: string },
-  ): Promise<void> {
+  private async admit(paused: PausedRequest & { frameId: string }): Promise<void> {
+    if (this.lockdown.isOn) return this.lockdown.answer(paused);
+    const { requestId, resourceType, frameId, request } = paused;
+    const { method, url } = request;
+    const top = resourceType === "Document" && frameId === this.frameId;
     // The reason for a navigation comes by another route than its request, and may trail it.
     if (top && this.origins.size > 0) await sleep(50);
     const staysOnPage = top && (this.locked || this.refreshing);

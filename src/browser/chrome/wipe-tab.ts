@@ -1,6 +1,6 @@
 import { debugError } from "../../model/debug-log.ts";
 import { Deadline } from "../deadline.ts";
-import { forgetSession } from "../display/rest-state.ts";
+import { forgetSession, hasLastingSenders } from "../display/rest-state.ts";
 import { Frame } from "./frame.ts";
 import { HOUSEKEEPING_MS, type Tab } from "./tab.ts";
 
@@ -14,6 +14,7 @@ export async function wipeTab(tab: Tab): Promise<boolean> {
   if (!tab.isReusable || tab.traffic.origins.size !== 1) return false;
   try {
     await new Deadline(HOUSEKEEPING_MS).race(clear(tab));
+    if (tab.isReusable) tab.lockdown.end();
     return tab.isReusable;
   } catch (error) {
     debugError("the tab could not be wiped", error);
@@ -27,6 +28,8 @@ async function clear(tab: Tab): Promise<void> {
   await tab.send("Emulation.setScriptExecutionDisabled", { value: true });
   const top = await Frame.attach(tab, tab.traffic.frameId);
   if (!(await forgetSession(top))) return tab.retire();
+  // They could still send something after the network is back.
+  if (tab.lockdown.isOn && (await hasLastingSenders(top))) return tab.retire();
   await tab.leavePage();
   await Promise.all([
     tab.send("Storage.clearDataForOrigin", { origin, storageTypes: STORAGE }),

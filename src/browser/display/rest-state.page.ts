@@ -1,3 +1,4 @@
+import { pageUses } from "../dom/activity.ts";
 import { allRoots } from "../dom/tree.ts";
 
 /** An animation that ends later than this is not an entrance. */
@@ -43,4 +44,9 @@ export function forgetRestState(): void {
 export function forgetSession(): boolean {
   sessionStorage.clear();
   return window.name === "";
+}
+
+/** Whether the page has shared workers, service workers or deferred requests, which outlive it. */
+export function hasLastingSenders(): boolean {
+  return pageUses("lastingSenders");
 }

@@ -19,3 +19,7 @@ export function forgetRestState(frame: Frame): Promise<void> {
 export function forgetSession(frame: Frame): Promise<boolean> {
   return frame.call(script, "forgetSession");
 }
+
+export function hasLastingSenders(frame: Frame): Promise<boolean> {
+  return frame.call(script, "hasLastingSenders");
+}

@@ -9,7 +9,7 @@ const LONGEST_CHAIN = 2;
 
 const { apply } = Reflect;
 const timers: Record<number, true> = Object.create(null);
-const seen = { scroll: false, colourScheme: false };
+const seen = { scroll: false, colourScheme: false, lastingSenders: false };
 let chain = 0;
 
 function spy<T extends object>(
@@ -27,7 +27,7 @@ function hasTimers(): boolean {
   return false;
 }
 
-for (const topic of ["timers", "scroll", "colourScheme"] as const) {
+for (const topic of ["timers", "scroll", "colourScheme", "lastingSenders"] as const) {
   addEventListener(ACTIVITY_EVENTS[topic], (event) => {
     if (topic === "timers" ? hasTimers() : seen[topic]) event.preventDefault();
   });
@@ -81,3 +81,32 @@ spy(window, "matchMedia", (args, proceed) => {
   seen.colourScheme ||= /prefers-color-scheme/.test(`${args[0]}`);
   return proceed();
 });
+
+function noteLastingSender(): void {
+  seen.lastingSenders = true;
+  try {
+    // The question is put to the top frame. A frame of another origin ends the tab's reuse anyway.
+    if (window !== top) top?.dispatchEvent(new Event(`${ACTIVITY_EVENTS.lastingSenders}:note`));
+  } catch {}
+}
+
+addEventListener(`${ACTIVITY_EVENTS.lastingSenders}:note`, noteLastingSender);
+
+for (const [owner, name] of [
+  [window, "SharedWorker"],
+  [window, "fetchLater"],
+  [globalThis.ServiceWorkerContainer?.prototype, "register"],
+] as const) {
+  if (!owner || !(name in owner)) continue;
+  const watched = new Proxy(Reflect.get(owner, name), {
+    apply(target, self, args) {
+      noteLastingSender();
+      return apply(target, self, args);
+    },
+    construct(target, args, newTarget) {
+      noteLastingSender();
+      return Reflect.construct(target, args, newTarget);
+    },
+  });
+  Reflect.set(owner, name, watched);
+}

@@ -277,15 +277,15 @@ const CLICKS: Case[] = [
     "click-without-focus #x?",
   ],
   [
-    "analytics, stopped clicks, drags, lists, framework roots and empty layers are left alone",
+    "analytics, stopped clicks, drags, charts, lists, framework roots and empty layers are left alone",
     `<p id="a">Offer</p><p id="b">Panel</p><p id="c">Drag</p><ul id="d"><li>One</li><li>Two</li></ul>
-<div id="e">App</div><div id="f" style="height: 20px; background: #0008"></div><p id="g">Advert</p>
+<div id="e">App</div><div id="f" style="height: 20px; background: #0008"></div><p id="g">Advert</p><canvas id="h"></canvas>
 <script>a.addEventListener("click", () => window.dataLayer.push({ event: "offer", at: Date.now() }));
 g.addEventListener("click", function () { gtag("event", "advert"); });
 b.addEventListener("click", (event) => { event.stopPropagation() });
-c.addEventListener("mousedown", () => {});
+c.addEventListener("mousedown", () => {}); h.addEventListener("mousemove", () => {});
 for (const name in e) if (name.startsWith("on")) e.addEventListener(name.slice(2), () => {})</script>
-${listen("d")}${listen("f")}`,
+${listen("d")}${listen("f")}${listen("h")}`,
   ],
   [
     "delegation, cards, labels, roving tabindex and backdrops are left alone",

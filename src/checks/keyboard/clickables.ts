@@ -41,6 +41,8 @@ export async function findMouseOnly(page: CheckedPage, all: PageListeners): Prom
 /** Whether the listeners suggest that a click on this very element does something for the user. */
 function hasAction(listeners: Listener[]): boolean {
   if (new Set(listeners.map(({ type }) => type)).size > MOST_EVENT_TYPES) return false;
+  // A chart follows the pointer to show tooltips, and listens for clicks whether or not it uses them.
+  if (listeners.some(({ type }) => /^(mouse|pointer)move$/.test(type))) return false;
   return listeners.some(({ type, source }) => type === "click" && !isPassive(source));
 }
 

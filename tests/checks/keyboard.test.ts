@@ -196,6 +196,15 @@ const INDICATORS: Case[] = [
     "focus-visible #x",
   ],
   [
+    "a brief change elsewhere on the page is not a focus indicator",
+    `<a href="#a">Fees</a><div style="height: 2000px"></div><a id="x" href="#x" style="outline: none">Loans</a>
+<p id="up" style="position: fixed; top: 0">Back to top</p>
+<script>let until = 0; addEventListener("keydown", () => { until = performance.now() + 400; up.hidden = true });
+x.onblur = () => { if (!event.relatedTarget) until = 0, up.hidden = false };
+setInterval(() => { up.hidden = performance.now() < until }, 20)</script>`,
+    "focus-visible #x",
+  ],
+  [
     "a skip link that appears on focus is visible",
     `<style>a { position: absolute; top: -5em; transition: top 1s } a:focus { top: 0 }</style><a href="#main">Skip</a>`,
   ],

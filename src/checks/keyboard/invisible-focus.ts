@@ -59,13 +59,18 @@ class ScreenshotComparer {
       const focused = await this.withFocus(tabStop, pauseMs);
       if (!focused) return "unreachable";
       if (this.unfocused.has(focused)) return "same";
-      if (earlier.has(focused)) return "different";
+      // Without a pause, both screenshots may show the same moment of a fade that the keys started.
+      if (pauseMs > 0 && earlier.has(focused)) return "different";
       earlier.add(focused);
 
       await tabStop.frame.call(script, "blur");
       const blurred = await this.screenshot(tabStop);
       if (isSame(tabStop, await this.keys.focused())) return "unreachable";
       if (this.unfocused.add(blurred).has(focused)) return "same";
+
+      // Focus that is set directly scrolls nothing, so it starts no such fade.
+      await tabStop.frame.call(script, "focus", tabStop.ref);
+      if ((await this.screenshot(tabStop)) === focused) return "different";
     }
     return "moving";
   }

@@ -9,9 +9,10 @@ import type { StateAudit } from "../engines/state-audit.ts";
 import { debug, debugError } from "../model/debug-log.ts";
 import type { RefereeId } from "../model/vocabulary.ts";
 import type { Decisions, RefereePart } from "./part.ts";
+import { pixels } from "./pixels/pixels.ts";
 
 /** In running order. */
-const PARTS: [RefereeId, RefereePart][] = [];
+const PARTS: [RefereeId, RefereePart][] = [["pixels", pixels]];
 
 type Refereed = Pick<StateAudit, "results" | "cappedRules" | "refereeRuns" | "caps">;
 

@@ -1,12 +1,6 @@
+import type { Box } from "../dom/box.ts";
 import { elementOf, type Ref } from "../dom/refs.ts";
 import { renderedLineage } from "../dom/tree.ts";
-
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 const MARGIN = 48;
 const SMALLEST = { width: 400, height: 140 };

@@ -1,6 +1,6 @@
 import type { ElementHandle, Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
-import type { Box } from "./screenshot.page.ts";
+import type { Box } from "../dom/box.ts";
 
 const script = pageScript<typeof import("./screenshot.page.ts")>("screenshot");
 

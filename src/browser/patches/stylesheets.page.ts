@@ -1,5 +1,6 @@
 // Engines read CSS through the CSSOM, and each mishandles some of it: sheets on another origin,
 // imports, adopted sheets. In our world alone, every sheet is made to look like a plain local one.
+import { adoptedSheetsOf } from "../dom/adopted-sheets.ts";
 import { allRoots, type Root } from "../dom/tree.ts";
 import type { ImportConditions, SheetPart } from "./stylesheet-imports.ts";
 
@@ -70,14 +71,15 @@ function underConditions(css: string, { layer, supports, media }: ImportConditio
 
 function listAdoptedSheets(prototype: Root): void {
   const linked = getter<Root, StyleSheetList>(prototype, "styleSheets");
-  const adopted = getter<Root, CSSStyleSheet[]>(prototype, "adoptedStyleSheets");
   // QualWeb reads only the sheets that have a link element as their owner.
   const ownerNode = { value: document.createElement("link"), configurable: true };
   Object.defineProperties(prototype, {
     adoptedStyleSheets: { get: (): CSSStyleSheet[] => [] },
     styleSheets: {
       get(this: Root): ArrayLike<CSSStyleSheet> {
-        const extra = adopted(this).map((sheet) => Object.defineProperties(sheet, { ownerNode }));
+        const extra = adoptedSheetsOf(this).map((sheet) =>
+          Object.defineProperties(sheet, { ownerNode }),
+        );
         if (extra.length === 0) return linked(this);
         const all = [...linked(this), ...extra];
         return Object.assign(all, { item: (index: number) => all[index] ?? null });

@@ -1,6 +1,6 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
+import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { CheckedPage, CheckOutput } from "../check.ts";
-import { inEachFrame } from "../each-frame.ts";
 import {
   elementsListeningFor,
   type Listener,

@@ -1,6 +1,6 @@
 import type { ElementHandle } from "../../browser/chrome/frame.ts";
+import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
-import { inEachFrame } from "../each-frame.ts";
 import { isSame, type Keys, script } from "./keys.ts";
 import { elementsListeningFor, type PageListeners } from "./listeners.ts";
 

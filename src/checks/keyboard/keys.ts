@@ -2,8 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { ElementHandle, Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { Deadline } from "../../browser/deadline.ts";
+import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { CheckedPage } from "../check.ts";
-import { inEachFrame } from "../each-frame.ts";
 import type { Direction } from "./direction.ts";
 
 export const script = pageScript<typeof import("./keyboard.page.ts")>("keyboard");

@@ -1,6 +1,6 @@
 import { type Ref, refOf } from "../../browser/dom/refs.ts";
+import { renderedChildren } from "../../browser/dom/rendered-children.ts";
 import { isInScope } from "../../browser/dom/scope.ts";
-import { renderedChildren } from "../rendered-children.ts";
 
 /** The text of one block, or one text alternative. */
 interface Passage {

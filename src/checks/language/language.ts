@@ -1,9 +1,9 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
+import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { RawResult } from "../../engines/output.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Cap } from "../../model/page.ts";
 import type { Check } from "../check.ts";
-import { inEachFrame } from "../each-frame.ts";
 import { Detector } from "./detector.ts";
 import type { Part } from "./language.page.ts";
 

@@ -1,5 +1,5 @@
+import { renderedChildren } from "../../browser/dom/rendered-children.ts";
 import { isVisible, queryDeep, renderedLineage, rootOf } from "../../browser/dom/tree.ts";
-import { renderedChildren } from "../rendered-children.ts";
 import { linesOf } from "./lines.ts";
 
 /** Text that a box hides, in part or in whole. */

@@ -1,11 +1,11 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { screenshotInContext } from "../../browser/display/screenshot.ts";
+import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { waitForRedraw } from "../../browser/load/wait-for-page.ts";
 import type { RawResult } from "../../engines/output.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput, ElementResult } from "../check.ts";
-import { inEachFrame } from "../each-frame.ts";
 
 const script = pageScript<typeof import("./reflow.page.ts")>("reflow");
 

@@ -1,5 +1,5 @@
+import { renderedChildren } from "../../browser/dom/rendered-children.ts";
 import { isVisible } from "../../browser/dom/tree.ts";
-import { renderedChildren } from "../rendered-children.ts";
 import { linesOf } from "./lines.ts";
 import { pageScrollers } from "./page-scrollers.ts";
 

@@ -1,6 +1,6 @@
-import type { Frame } from "../browser/chrome/frame.ts";
-import { debugError } from "../model/debug-log.ts";
-import { messageOf } from "../model/errors.ts";
+import { debugError } from "../../model/debug-log.ts";
+import { messageOf } from "../../model/errors.ts";
+import type { Frame } from "../chrome/frame.ts";
 
 const GONE = /context|Could not find object|navigated/i;
 
@@ -13,7 +13,7 @@ export async function inEachFrame<T>(
     try {
       return [await work(frame)];
     } catch (error) {
-      debugError("a check failed in a frame", error);
+      debugError("some work failed in a frame", error);
       if (frame.owner && GONE.test(messageOf(error))) return [];
       throw error;
     }

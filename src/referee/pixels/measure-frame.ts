@@ -1,0 +1,166 @@
+import type { Frame } from "../../browser/chrome/frame.ts";
+import { pageScript } from "../../browser/chrome/page-script.ts";
+import type { Deadline } from "../../browser/deadline.ts";
+import { Bitmap } from "../../browser/display/bitmap.ts";
+import {
+  type Box,
+  EVERYWHERE,
+  intersection,
+  inverse,
+  overlap,
+  type Transform,
+  transformed,
+} from "../../browser/dom/box.ts";
+import { debug, logged } from "../../model/debug-log.ts";
+import { readEdges } from "./field-contrast.ts";
+import type { TextPaint } from "./page/repainting.ts";
+import type { Alignment } from "./page/scrolling.ts";
+import type { InView, Measurable } from "./pixels.page.ts";
+import { hasChanged, type Reading, readLine, readPlainLine } from "./text-contrast.ts";
+
+const script = pageScript<typeof import("./pixels.page.ts")>("pixels");
+
+/** Scroll positions in one document. */
+export const MAX_STEPS = 150;
+const NON_TEXT_RATIO = 3;
+const UNMOVED: Transform = { x: 0, y: 0, scale: 1 };
+
+export type Measured = Measurable & {
+  /** None if nothing of it is painted. */
+  readings: Reading[];
+  /** False if some of it may show, but could not be measured. */
+  isComplete: boolean;
+  /** Its background is a video or an animation. */
+  moves: boolean;
+};
+
+/** Scrolls through a document, and measures its text and its fields from screenshots. */
+export async function measureFrame(
+  frame: Frame,
+  deadline: Deadline,
+): Promise<{ measured: Measured[]; stoppedEarly: boolean }> {
+  try {
+    const measurer = new FrameMeasurer(frame, await frame.call(script, "begin"));
+    const stoppedEarly = !(await measurer.run(deadline));
+    return { measured: measurer.measured, stoppedEarly };
+  } finally {
+    for (let each: Frame | undefined = frame; each; each = each.owner?.frame) {
+      await each.call(script, "end").catch(logged("the page's text could not be restored"));
+    }
+  }
+}
+
+class FrameMeasurer {
+  readonly measured: Measured[];
+  private readonly frame: Frame;
+  private paint: TextPaint | undefined;
+
+  constructor(frame: Frame, subjects: Measurable[]) {
+    this.frame = frame;
+    this.measured = subjects.map((each) => ({
+      ...each,
+      readings: [],
+      isComplete: true,
+      moves: false,
+    }));
+  }
+
+  /** Says whether it reached the end. */
+  async run(deadline: Deadline): Promise<boolean> {
+    // The first step scrolls nothing, since some pages restyle their header as soon as they scroll.
+    if (!this.frame.owner) await this.measureInView(UNMOVED, null);
+    let steps = 1;
+    let next = await this.frame.call(script, "scrollToNext");
+    for (; next && steps < MAX_STEPS && !deadline.expired; steps++) {
+      const { transform, area } = await scrollOwners(this.frame, next.box, next.alignment);
+      await this.measureInView(transform, area);
+      next = await this.frame.call(script, "scrollToNext");
+    }
+    debug(`measured contrast at ${steps} scroll positions`);
+    for (const index of await this.frame.call(script, "unfinished")) {
+      Object.assign(this.measured[index] ?? {}, { isComplete: false });
+    }
+    return !next;
+  }
+
+  private async measureInView(transform: Transform, area: Box | null): Promise<void> {
+    const inView = await this.frame.call(script, "takeInView", area);
+    if (inView.length === 0) return;
+    const toScreen = (box: Box): Box => transformed(box, transform);
+    const read = await this.read(
+      inView.map((each) => ({
+        ...each,
+        box: toScreen(each.box),
+        edges: each.edges?.map(toScreen),
+      })),
+    );
+    const still = await this.frame.call(script, "confirmStill");
+    for (const [index, { subject }] of inView.entries()) {
+      const [measured, found] = [this.measured[subject], read[index]];
+      if (!measured || !found || !still[index]) continue;
+      measured.readings.push(...found.readings);
+      measured.moves ||= found.moves;
+    }
+  }
+
+  private async read(inView: InView[]): Promise<Pick<Measured, "readings" | "moves">[]> {
+    const zoomed = (await topOf(this.frame).call(script, "zoomedArea")) ?? undefined;
+    const capture = async (paint: TextPaint): Promise<Bitmap> => {
+      if (this.paint !== paint) await this.frame.call(script, "paintText", paint);
+      this.paint = paint;
+      return Bitmap.capture(this.frame.tab, zoomed);
+    };
+    // Restyling a page is slow, so each step starts with the paint that the last one left.
+    const early = this.paint === "solid" ? await capture("solid") : undefined;
+    const hidden = await capture("hidden");
+    const solid = early ?? (await capture("solid"));
+
+    const lines = inView.flatMap((each) => {
+      const subject = this.measured[each.subject];
+      if (subject?.kind !== "text") return [];
+      const plain = readPlainLine(each.box, subject.style, { hidden, solid });
+      return { ...each, style: subject.style, readings: plain ? [plain] : [], moves: false };
+    });
+    const complex = lines.filter(({ readings }) => readings.length === 0);
+    if (complex.length > 0) {
+      const shots = { hidden, solid, marked: await capture("marked") };
+      const later = await capture("hidden");
+      for (const line of complex) {
+        line.readings = readLine(line.box, line.style, shots);
+        line.moves = hasChanged(line.box, hidden, later);
+      }
+    }
+    const readable = lines.filter(({ readings }) =>
+      readings.some((each) => each.ratio >= NON_TEXT_RATIO),
+    );
+    const remaining = lines.values();
+    return inView.map(({ edges }) => {
+      if (!edges) return remaining.next().value ?? { readings: [], moves: false };
+      // A placeholder, or a label that lies in the field, shows where the field is.
+      const holdsText = readable.some(({ box }) => edges[0] && overlap(box, edges[0]));
+      const reading = holdsText ? undefined : readEdges(edges, hidden);
+      return { readings: reading ? [reading] : [], moves: false };
+    });
+  }
+}
+
+/** Scrolls the documents around a frame to a box of it. Says how the frame then lies in the window. */
+async function scrollOwners(
+  frame: Frame,
+  box: Box,
+  alignment: Alignment,
+): Promise<{ transform: Transform; area: Box }> {
+  let [transform, area] = [UNMOVED, EVERYWHERE];
+  for (let owner = frame.owner; owner; owner = owner.frame.owner) {
+    const inner = transformed(box, transform);
+    const step = await owner.frame.call(script, "scrollToFrame", owner.ref, inner, alignment);
+    const { x, y } = transformed({ ...transform, width: 0, height: 0 }, step.transform);
+    transform = { x, y, scale: transform.scale * step.transform.scale };
+    area = intersection(area, transformed(step.area, inverse(transform)));
+  }
+  return { transform, area };
+}
+
+function topOf(frame: Frame): Frame {
+  return frame.owner ? topOf(frame.owner.frame) : frame;
+}

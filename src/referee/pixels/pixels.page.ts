@@ -1,0 +1,111 @@
+import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
+import { contentBox } from "../../browser/display/screenshot.page.ts";
+import { type Box, intersection, type Transform, transformed } from "../../browser/dom/box.ts";
+import { Clipping } from "../../browser/dom/clipping.ts";
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
+import { isInScope } from "../../browser/dom/scope.ts";
+import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
+import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
+import { Exemptions } from "./page/exemptions.ts";
+import { edgesOf, findEmptyFields, surroundingsOf } from "./page/fields.ts";
+import { Repainting, type TextPaint } from "./page/repainting.ts";
+import { type Alignment, areaClearOfBars, scrollToBox, windowArea } from "./page/scrolling.ts";
+import { type Sighted, type Subject, Survey } from "./page/survey.ts";
+import { styleOf, type TextStyle } from "./page/text-style.ts";
+import { findTexts, linesOf } from "./page/texts.ts";
+
+export type Measurable =
+  { kind: "text"; ref: Ref; style: TextStyle; exempt?: string } | { kind: "field"; ref: Ref };
+
+/** With a field come its edges, and those of its wrappers. */
+export type InView = Sighted & { edges?: Box[] };
+
+let subjects: Subject[] = [];
+let survey: Survey;
+let repainting: Repainting | undefined;
+let restoreScrolling: (() => void) | undefined;
+
+/** Lists the text and the fields of this document. Other calls name them by their position. */
+export function begin(): Measurable[] {
+  const exemptions = new Exemptions();
+  const texts = findTexts().map((text) => ({ ...text, style: styleOf(text) }));
+  const fields = findEmptyFields().filter(
+    (each) => isInScope(each) && !exemptions.isInactive(each),
+  );
+  const exempt = texts.map((text) => exemptions.reasonFor(text));
+  subjects = [
+    ...texts.map((text, index): Subject => {
+      const wanted = !exempt[index] && isInScope(text.element);
+      return { element: text.element, kind: "text", wanted, boxes: () => linesOf(text) };
+    }),
+    ...fields.map((element): Subject => {
+      return { element, kind: "field", wanted: true, boxes: () => [surroundingsOf(element)] };
+    }),
+  ];
+  survey = new Survey(subjects);
+  restoreScrolling ??= rememberScrolling();
+  repainting = new Repainting();
+  repainting.include(texts);
+  return subjects.map(({ element, kind }, index) => {
+    const [ref, text] = [lastingRefOf(element), texts[index]];
+    if (kind === "field" || !text) return { kind: "field", ref };
+    return { kind, ref, style: text.style, exempt: exempt[index] };
+  });
+}
+
+export function scrollToNext(): ReturnType<Survey["scrollToNext"]> {
+  return survey.scrollToNext(windowArea());
+}
+
+/** Scrolls a box of a frame into view. Says where the frame then lies, and what part of it shows. */
+export function scrollToFrame(
+  ref: Ref,
+  box: Box,
+  alignment: Alignment,
+): { transform: Transform; area: Box } {
+  const owner = elementOf(ref) as HTMLElement;
+  const transform = (): Transform => {
+    const { x, y, width } = contentBox(ref);
+    return { x, y, scale: width / owner.offsetWidth || 1 };
+  };
+  restoreScrolling ??= rememberScrolling();
+  scrollToBox(owner, () => transformed(box, transform()), alignment);
+  const own = intersection(contentBox(ref), new Clipping().areaAround(owner));
+  return { transform: transform(), area: intersection(own, areaClearOfBars()) };
+}
+
+export async function takeInView(area: Box | null): Promise<InView[]> {
+  // The page may answer a scroll by showing or moving something.
+  await nextFrame();
+  freezeAnimations();
+  return survey.takeInView(intersection(area ?? windowArea(), windowArea())).map((sighted) => {
+    const subject = subjects[sighted.subject];
+    return subject?.kind === "field" ? { ...sighted, edges: edgesOf(subject.element) } : sighted;
+  });
+}
+
+export function confirmStill(): boolean[] {
+  return survey.confirmStill();
+}
+
+export function paintText(paint: TextPaint): void {
+  repainting?.show(paint);
+}
+
+/** The window's part of the document, if a phone would show it zoomed or only in part. */
+export function zoomedArea(): Box | null {
+  const isPlain = visualViewport?.scale === 1 && Math.abs(visualViewport.width - innerWidth) < 1;
+  return isPlain ? null : { ...windowArea(), x: scrollX, y: scrollY };
+}
+
+export function unfinished(): number[] {
+  return survey.unfinished;
+}
+
+/** Puts the page back. */
+export function end(): void {
+  repainting?.end();
+  restoreScrolling?.();
+  repainting = undefined;
+  restoreScrolling = undefined;
+}

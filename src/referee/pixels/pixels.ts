@@ -1,0 +1,66 @@
+import type { Frame } from "../../browser/chrome/frame.ts";
+import type { Ref } from "../../browser/dom/refs.ts";
+import { inEachFrame } from "../../browser/frames/each-frame.ts";
+import type { RawResult } from "../../engines/output.ts";
+import type { Cap } from "../../model/page.ts";
+import type { Decisions, RefereeInput } from "../part.ts";
+import { judgeField, judgeText, TEXT_RULES } from "./judge.ts";
+import { MAX_STEPS, type Measured, measureFrame } from "./measure-frame.ts";
+
+const STOPPED_EARLY: Cap = {
+  what: "pixels",
+  limit: MAX_STEPS,
+  note: `Contrast was measured on only a part of the page, since time ran out or the page has over ${MAX_STEPS} screens. For the rest, the engines' results stand.`,
+  rules: [...TEXT_RULES.map(({ id }) => id), "field-contrast"],
+};
+
+/** The text that could be read in light mode. If it vanishes in dark mode, nobody meant to hide it. */
+const readableInLight = new WeakMap<Frame, Set<Ref>>();
+
+/** Decides the contrast of text and fields by what Chrome paints. */
+export async function pixels(input: RefereeInput): Promise<Decisions> {
+  const decisions: Required<Pick<Decisions, "passed" | "results" | "caps">> = {
+    passed: new Map(),
+    results: [],
+    caps: [],
+  };
+  // One frame at a time, since they share the window.
+  for (const frame of input.frames) {
+    const [found] = await inEachFrame([frame], () => measureFrame(frame, input.deadline));
+    if (!found) continue;
+    if (found.stoppedEarly) decisions.caps = [STOPPED_EARLY];
+    const { results, passes } = judgeFrame(frame, found.measured, input);
+    for (const result of results) decisions.results.push({ ...result, frame });
+    for (const result of input.results.filter(({ element }) => element.frame === frame)) {
+      const reason = passes.get(`${result.rule.id} ${result.element.ref}`);
+      if (reason) decisions.passed.set(result, reason);
+    }
+  }
+  return decisions;
+}
+
+function judgeFrame(
+  frame: Frame,
+  measured: Measured[],
+  { level, tab }: RefereeInput,
+): { results: RawResult[]; passes: Map<string, string> } {
+  if (tab.colourMode === "light") {
+    const readable = measured.filter(({ readings }) => readings.some(({ ratio }) => ratio >= 1.5));
+    readableInLight.set(frame, new Set(readable.map(({ ref }) => ref)));
+  }
+  const results: RawResult[] = [];
+  const passes = new Map<string, string>();
+  for (const each of measured) {
+    if (each.kind === "field") {
+      results.push(...judgeField(each));
+      continue;
+    }
+    const mustShow = readableInLight.get(frame)?.has(each.ref) ?? false;
+    for (const rule of TEXT_RULES.slice(0, level === "AAA" ? 2 : 1)) {
+      const judged = judgeText(each, rule, mustShow);
+      if (typeof judged === "string") passes.set(`${rule.id} ${each.ref}`, judged);
+      else if (judged) results.push(judged);
+    }
+  }
+  return { results, passes };
+}

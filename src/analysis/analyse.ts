@@ -42,7 +42,8 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     : { findings: merged.map(({ finding }) => finding), fixed: [], notRechecked: [] };
   const { fixed, notRechecked } = baseline ? holdBackFixes(absent, pages, baseline) : absent;
 
-  const severities = new Map(patterns.map((each) => [each.patternFingerprint, each.severity]));
+  const raised = patterns.filter(({ escalation }) => escalation);
+  const severities = new Map(raised.map((each) => [each.patternFingerprint, each.severity]));
   const escalate = (finding: Finding): Finding => ({
     ...finding,
     severity: severities.get(finding.patternFingerprint) ?? finding.severity,

@@ -22,7 +22,7 @@ export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Repo
     return {
       ...now.finding,
       ...seenAgain(now, known, before),
-      ...stillOwed(now, known, coverage),
+      ...viewportsNotRechecked(now, known, coverage),
       ...(former && { previousInstanceId: former.instanceId }),
     };
   });
@@ -80,7 +80,7 @@ function seenAgain(
 }
 
 /** Without this, two scans of one viewport could call it fixed in the other. */
-function stillOwed(
+function viewportsNotRechecked(
   { finding, rule }: Merged,
   known: Finding[],
   coverage: ScanCoverage,

@@ -2,6 +2,7 @@ import type { Screenshot } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
+import { questionOf } from "../model/rule.ts";
 import type { Observation, PageResult, Place, Target } from "../model/scan-result.ts";
 import { ENGINE_IDS, type Level } from "../model/vocabulary.ts";
 import { IMAGES } from "../rules/catalog/images.ts";
@@ -23,6 +24,8 @@ export interface Merged {
   screenshot: Screenshot | undefined;
   /** Set if the referee found that it passes in every mode: why. It is then no finding. */
   passes?: string;
+  /** It is invalid ARIA that changes nothing in Chrome's accessibility tree. */
+  harmless: boolean;
 }
 
 interface ObservedRule {
@@ -59,6 +62,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
   const pattern = patternFingerprint(patternLocator, rule.id, judgement.colourModes);
   const isAboutImage =
     IMAGE_RULE_IDS.has(rule.id) || observations.some((each) => checkOf(each) === "alt-text");
+  const harmless = observations.every((each) => each.harmless);
   const fix = target.fixes[rule.id];
   const finding: Finding = {
     instanceId: shortId(fingerprint),
@@ -74,8 +78,9 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     patternLocator,
     path,
     component,
-    severity: rule.severity,
+    severity: harmless ? "minor" : rule.severity,
     ...judgement,
+    engines: judgement.engines.map((entry) => withMessage(entry, rule)),
     change: "first-seen",
     firstSeen: scannedAt,
     ...(source && { source }),
@@ -90,7 +95,14 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     similarIds: target.similarIds,
     screenshot: target.screenshots[rule.id],
     passes,
+    harmless,
   };
+}
+
+/** Some engines give no words of their own. */
+function withMessage(entry: Finding["engines"][number], rule: Rule): Finding["engines"][number] {
+  const fallback = entry.outcome === "failed" ? `${rule.title}.` : questionOf(rule);
+  return { ...entry, message: entry.message || fallback };
 }
 
 function reasonAmong(overruled: Observation[]): string | undefined {

@@ -21,13 +21,14 @@ type Judgement = Pick<
 
 /** What all observations of one element under one rule come to. A failure in any mode stands. */
 export function judge(observations: Observation[], finished: SourceId[]): Judgement {
-  const modes = [...groupBy(observations.toSorted(weightiestFirst), modeOf).values()].map(
-    (seen) => ({ seen, ...outcomeIn(seen, finished) }),
-  );
+  const modes = [...groupBy(observations.toSorted(failuresFirst), modeOf).values()].map((seen) => ({
+    seen,
+    ...outcomeIn(seen, finished),
+  }));
   const outcome = modes.some((mode) => mode.outcome === "failed") ? "failed" : "cantTell";
   const deciding = modes.filter((mode) => mode.outcome === outcome);
   const weighing = deciding.find(({ note }) => note)?.note;
-  const decisive = deciding.flatMap(({ seen }) => seen).sort(weightiestFirst);
+  const decisive = deciding.flatMap(({ seen }) => seen).sort(failuresFirst);
   const others = modes.filter((mode) => mode.outcome !== outcome).flatMap(({ seen }) => seen);
   const contrast = decisive.find((each) => each.contrast)?.contrast;
   const byEngine = groupBy([...decisive, ...others], ({ engine }) => engine);
@@ -66,7 +67,7 @@ function modeOf({ viewport, colourMode }: Observation): string {
   return `${viewport} ${colourMode}`;
 }
 
-function weightiestFirst(a: Observation, b: Observation): number {
+function failuresFirst(a: Observation, b: Observation): number {
   return (
     OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome) ||
     COLOUR_MODES.indexOf(a.colourMode) - COLOUR_MODES.indexOf(b.colourMode) ||

@@ -29,13 +29,14 @@ export function patternsOf(merged: Merged[], site: Site): Pattern[] {
 function patternOf(instances: [Merged, ...Merged[]], site: Site): Pattern {
   const [{ finding, rule }] = instances;
   const pages = new Set(instances.map((each) => each.finding.url)).size;
+  const severity = instances.every(({ harmless }) => harmless) ? "minor" : rule.severity;
   const escalation = rule.severity === "minor" ? escalationOf(instances, pages, site) : undefined;
   const screenshot = screenshotOf(instances);
   return {
     patternId: finding.patternId,
     patternFingerprint: finding.patternFingerprint,
     rule: rule.id,
-    severity: escalation ? "moderate" : rule.severity,
+    severity: escalation ? "moderate" : severity,
     ...(escalation && { escalation }),
     pages,
     instances: instances.length,

@@ -24,8 +24,6 @@ export interface AlfaReply {
   heapMegabytes: number;
 }
 
-const CANNOT_TELL = "Alfa cannot decide this without a person.";
-
 parentPort?.on("message", async (request: AlfaRequest) => {
   const output = await audit(request);
   const reply: AlfaReply = { output, heapMegabytes: getHeapStatistics().used_heap_size / 2 ** 20 };
@@ -44,7 +42,7 @@ async function audit({ snapshot, pass }: AlfaRequest): Promise<EngineOutput> {
         if (!Outcome.isFailed(outcome) && !Outcome.isCantTell(outcome)) continue;
         const said = Outcome.isFailed(outcome)
           ? { ...firstFailure(outcome.expectations.toArray()), ...CORRECTED_MESSAGES[id] }
-          : { outcome: "cantTell" as const, message: CANNOT_TELL };
+          : { outcome: "cantTell" as const, message: "" };
         for (const ref of refsOf(outcome.target)) output.results.push({ rule: id, ...said, ref });
       }
     } catch (error) {

@@ -106,9 +106,17 @@ export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
 }
 
 export function resultOf(engine: SourceId, raw: Omit<RawResult, "ref">): EngineResult {
-  const { rule, reason, outcome, contrast } = raw;
+  const { rule, reason, outcome, contrast, harmless } = raw;
   const message = raw.message.replace(/\s+/g, " ").trim().slice(0, MESSAGE_LENGTH);
-  return { engine, rule, reason, outcome, message, ...(contrast && { contrast }) };
+  return {
+    engine,
+    rule,
+    reason,
+    outcome,
+    message,
+    ...(contrast && { contrast }),
+    ...(harmless && { harmless }),
+  };
 }
 
 /** A frame needs no title, language or landmarks of its own: the page around it has them. */

@@ -58,7 +58,8 @@ function run(ruleIds: string[], test: (runner: Runner) => void): EngineOutput {
   const results = ruleIds.flatMap((rule) =>
     (runner.tester.assertions.get(rule)?.rule.results ?? []).flatMap((result) => {
       if (result.verdict !== "failed" && result.verdict !== "warning") return [];
-      const { resultCode: reason, description: message, verdict } = result;
+      const { resultCode: reason, description, verdict } = result;
+      const message = plainMessage(description);
       const nodes = result.elements.map(({ htmlCode }) => htmlCode);
       return (nodes.length > 0 ? nodes : [document]).flatMap((node) =>
         resultOn(node, { rule, reason, outcome: VERDICTS[verdict], message }),
@@ -66,4 +67,10 @@ function run(ruleIds: string[], test: (runner: Runner) => void): EngineOutput {
     }),
   );
   return { results, ...failures };
+}
+
+/** QualWeb speaks of test targets, and says that it found none when it lacks the right sentence. */
+function plainMessage(description: string): string {
+  if (description.startsWith("No test targets found")) return "";
+  return description.replace(/\btest target/g, "element");
 }

@@ -61,7 +61,7 @@ export function verdictOn(finding: LiveFinding, after: Run): Verdict {
 const TOO_MANY = unverified("the page has too many findings to tell whether one is new.");
 
 function didNotFinish(tools: Tool[]): Verdict {
-  return unverified(`${namesOf(tools)} did not finish the second look.`);
+  return unverified(`${namesOf(tools)} did not finish the audit of the changed page.`);
 }
 
 function namesOf(tools: Tool[]): string {

@@ -13,9 +13,14 @@ export const RuleInfo = z.object({
   severity: z.enum(SEVERITIES),
   why: z.string().describe("Why it is a barrier, and for whom."),
   expected: z.string(),
+  question: z.string().optional().describe("What a person must answer when it needs review."),
   fix: z.string(),
   example: z.string().optional().describe("A short piece of code that shows the fix."),
   needs: z.array(z.enum(NEED_IDS)),
   testedBy: z.array(z.enum(SOURCE_IDS)).describe("Every engine that has a test for this rule."),
 });
 export type RuleInfo = z.infer<typeof RuleInfo>;
+
+export function questionOf({ question, expected }: RuleInfo): string {
+  return question ?? `Is this true here? ${expected}`;
+}

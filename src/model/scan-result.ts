@@ -24,6 +24,8 @@ export const EngineResult = z.object({
   contrast: Contrast.optional(),
   /** Why the referee found that the element passes, whatever the engine said. */
   overruled: z.string().optional(),
+  /** It is about invalid ARIA that changes nothing in Chrome's accessibility tree. */
+  harmless: z.boolean().optional(),
 });
 export type EngineResult = z.infer<typeof EngineResult>;
 

@@ -8,11 +8,17 @@ import { type LocatedResult, locateInFrames } from "../engines/locate-results.ts
 import type { StateAudit } from "../engines/state-audit.ts";
 import { debug, debugError } from "../model/debug-log.ts";
 import type { RefereeId } from "../model/vocabulary.ts";
+import { layout } from "./layout/layout.ts";
 import type { Decisions, RefereePart } from "./part.ts";
 import { pixels } from "./pixels/pixels.ts";
+import { tree } from "./tree/tree.ts";
 
 /** In running order. */
-const PARTS: [RefereeId, RefereePart][] = [["pixels", pixels]];
+const PARTS: [RefereeId, RefereePart][] = [
+  ["dom", layout],
+  ["tree", tree],
+  ["pixels", pixels],
+];
 
 type Refereed = Pick<StateAudit, "results" | "cappedRules" | "refereeRuns" | "caps">;
 
@@ -28,6 +34,7 @@ export async function referee(
 ): Promise<Refereed> {
   const own: Refereed = { results: [], cappedRules: [], refereeRuns: {}, caps: [] };
   const reasons = new Map<LocatedResult, string>();
+  const harmless = new Set<LocatedResult>();
   for (const [id, part] of PARTS) {
     const started = performance.now();
     const budget = deadline.share(STEP_SHARE);
@@ -38,11 +45,12 @@ export async function referee(
     };
     const outcome = await page.tab
       .within(budget, work)
-      .then(async ({ passed = [], results = [], caps = [] }) => {
+      .then(async ({ passed = [], results = [], caps = [], ...more }) => {
         const located = await page.tab.within(deadline.share(STEP_SHARE), () =>
           locateInFrames(page.frames, "chrome", results, filter.level),
         );
         for (const [result, reason] of passed) reasons.set(result, reason);
+        for (const result of more.harmless ?? []) harmless.add(result);
         own.results = own.results.concat(located.results);
         own.cappedRules.push(...located.cappedRules);
         own.caps.push(...caps);
@@ -58,7 +66,11 @@ export async function referee(
   }
   const marked = fromEngines.map((each) => {
     const overruled = reasons.get(each);
-    return overruled ? { ...each, result: { ...each.result, overruled } } : each;
+    const marks = {
+      ...(overruled && { overruled }),
+      ...(harmless.has(each) && { harmless: true }),
+    };
+    return { ...each, result: { ...each.result, ...marks } };
   });
   return { ...own, results: [...marked, ...own.results] };
 }

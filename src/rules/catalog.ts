@@ -115,7 +115,7 @@ export function appliesAt(rule: Rule, level: Level): boolean {
 
 /** An entry with its defaults filled in. */
 export function toRule(entry: RuleEntry): Rule {
-  const { id, title, severity, why, expected, fix, example } = entry;
+  const { id, title, severity, why, expected, question, fix, example } = entry;
   const wcag = (entry.wcag ?? []).map(criterion);
   const [main] = wcag;
   const sources = listTests(entry.tests).map(({ tool }) => sourceOf(tool));
@@ -128,6 +128,7 @@ export function toRule(entry: RuleEntry): Rule {
     severity,
     why,
     expected,
+    ...(question && { question }),
     fix,
     ...(example && { example }),
     needs: entry.needs ?? (main ? needsOf(main.sc) : []),

@@ -43,6 +43,8 @@ export interface RuleEntry {
   colour?: true;
   why: string;
   expected: string;
+  /** What a person must answer when it needs review. By default, whether `expected` holds. */
+  question?: string;
   fix: string;
   example?: string;
   tests: Tests;

@@ -26,8 +26,9 @@ export function weigh(
   if (!known || failures.some((other) => confirms(other, first))) return { outcome: "failed" };
 
   const failing = [...new Set(failures.map(({ engine }) => engine))];
+  // An engine that could not tell has abstained.
   const silent = ruleFor(first).testedBy.filter(
-    (id) => finished.includes(id) && !failing.includes(id),
+    (id) => finished.includes(id) && !results.some(({ engine }) => engine === id),
   );
   if (silent.length === 0 && known.kind === "over-reports") return { outcome: "failed" };
 

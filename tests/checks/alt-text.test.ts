@@ -74,7 +74,7 @@ const CASES: [string, string, ...string[]][] = [
   ],
   [
     "text that only starts like a placeholder",
-    img("ScreenshotImage booth at the fair") + img("Image editor"),
+    img("Photo booth at the fair") + img("Image editor"),
   ],
   ["another language's placeholder", img("Bild")],
   ["a sentence that ends in a file name", img("The save dialog, with the name set to plan.png")],

@@ -143,7 +143,7 @@ test("a page that steers the model gets nothing into a fix but plain words", asy
 });
 
 test("a draft that is no better than the old text is refused, and stays out of the table", async () => {
-  const { options } = await endpoint(() => answer("informative", "ScreenshotImage"));
+  const { options } = await endpoint(() => answer("informative", "Photo"));
   const [finding] = (await scanSite(gallery(1), options)).findingsAt("/", "image-alt");
   expect(finding?.fix).toMatchObject({
     verified: false,

@@ -37,6 +37,11 @@ test("another engine's review item does not confirm a possible false positive", 
   expect(weigh([question, failed("alfa", "sia-r69")], ALL).outcome).toBe("cantTell");
 });
 
+test("an engine that could not tell has abstained, and does not count against a failure", () => {
+  const question = { ...failed("axe", "color-contrast"), outcome: "cantTell" as const };
+  expect(weigh([question, failed("alfa", "sia-r69")], ["axe", "alfa"]).outcome).toBe("failed");
+});
+
 test("engines with known false positives confirm each other only if the causes differ", () => {
   const equalAccess = failed("equalaccess", "text_contrast_sufficient");
   expect(weigh([equalAccess, failed("alfa", "sia-r69")], ALL).outcome).toBe("failed");

@@ -13,6 +13,7 @@ export interface ElementHandle {
 
 type Arguments<F> = F extends (...args: infer A) => unknown ? A : never;
 type Result<F> = F extends (...args: never) => infer R ? Awaited<R> : never;
+type SerialisedNode = { value?: { backendNodeId: number }; weakLocalObjectReference?: number };
 type Callable = Record<string, (...args: unknown[]) => unknown>;
 
 /**
@@ -56,6 +57,28 @@ export class Frame {
     const node = { backendNodeId, executionContextId: this.contextId };
     const { object } = await this.tab.send("DOM.resolveNode", node);
     return this.invoke(script, name, [{ objectId: object.objectId }]);
+  }
+
+  /** DevTools' ids of the nodes that an export returns. */
+  async nodeIds<Module, Name extends keyof Module & string>(
+    script: PageScript<Module>,
+    name: Name,
+    ...args: Arguments<Module[Name]>
+  ): Promise<number[]> {
+    const reply = await this.tab.send("Runtime.callFunctionOn", {
+      objectId: await this.load(script),
+      functionDeclaration: "function (name, args) { return this[name](...args); }",
+      arguments: [{ value: name }, { value: args }],
+      serializationOptions: { serialization: "deep", maxDepth: 1 },
+    });
+    const nodes: SerialisedNode[] = resultOf(reply).deepSerializedValue?.value ?? [];
+    // A node that comes twice is written out only once.
+    const ids = new Map(
+      nodes.filter(({ value }) => value).map((node) => [node.weakLocalObjectReference, node]),
+    );
+    return nodes.map(
+      (node) => (node.value ?? ids.get(node.weakLocalObjectReference)?.value)?.backendNodeId ?? 0,
+    );
   }
 
   private async invoke<T>(

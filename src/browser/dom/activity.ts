@@ -5,7 +5,15 @@ export const ACTIVITY_EVENTS = {
   lastingSenders: "a11y-quorum:lasting-senders",
 } as const;
 
+export const INTERNALS_EVENT = "a11y-quorum:internals";
+
 /** Whether the page's scripts have used this, as `activity.page.ts` saw it. */
 export function pageUses(topic: keyof typeof ACTIVITY_EVENTS): boolean {
   return !dispatchEvent(new Event(ACTIVITY_EVENTS[topic], { cancelable: true }));
+}
+
+/** Whether a custom element has set this ARIA attribute on its `ElementInternals`. */
+export function setsInternally(element: Element, attribute: string): boolean {
+  const options = { detail: attribute, cancelable: true, composed: true };
+  return !element.dispatchEvent(new CustomEvent(INTERNALS_EVENT, options));
 }

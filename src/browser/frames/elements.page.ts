@@ -87,6 +87,10 @@ export function frameOwner(element: Element): { ref: Ref; path: string } | null 
   return { ref: refOf(element), path: pathOf(element) };
 }
 
+export function elementsOf(refs: Ref[]): Element[] {
+  return refs.map(elementOf);
+}
+
 export function hasContent(): boolean {
   return /html/.test(document.contentType) && (document.body?.hasChildNodes() ?? false);
 }

@@ -28,3 +28,9 @@ function fromTop(inner: Description, owner: Place | undefined): Description {
     component: `${inner.component}, in a frame`,
   };
 }
+
+/** DevTools' ids of these elements. */
+export async function nodeIdsOf(frame: Frame, refs: Ref[]): Promise<Map<Ref, number>> {
+  const ids = refs.length > 0 ? await frame.nodeIds(elementsScript, "elementsOf", refs) : [];
+  return new Map(refs.map((ref, index) => [ref, ids[index] ?? 0]));
+}

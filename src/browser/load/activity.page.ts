@@ -1,6 +1,6 @@
 // The one script that runs in the page's own world, before the page does. It watches for signs
 // that the page has more to show, changes no behaviour, and answers through DOM events.
-import { ACTIVITY_EVENTS } from "../dom/activity.ts";
+import { ACTIVITY_EVENTS, INTERNALS_EVENT } from "../dom/activity.ts";
 
 /** A timer that is further off is not part of loading. */
 const LONGEST_DELAY_MS = 3000;
@@ -15,10 +15,10 @@ let chain = 0;
 function spy<T extends object>(
   owner: T,
   name: keyof T,
-  around: (args: unknown[], proceed: () => unknown) => unknown,
+  around: (args: unknown[], proceed: () => unknown, self: unknown) => unknown,
 ): void {
   owner[name] = new Proxy(owner[name] as T[keyof T] & (() => unknown), {
-    apply: (target, self, args) => around(args, () => apply(target, self, args)),
+    apply: (target, self, args) => around(args, () => apply(target, self, args), self),
   });
 }
 
@@ -80,6 +80,22 @@ for (const owner of [window, Document.prototype, HTMLElement.prototype]) {
 spy(window, "matchMedia", (args, proceed) => {
   seen.colourScheme ||= /prefers-color-scheme/.test(`${args[0]}`);
   return proceed();
+});
+
+// Chrome's tree gives a missing state a default, so only the element's internals show if it was set.
+const { addEventListener: listen } = EventTarget.prototype;
+spy(HTMLElement.prototype, "attachInternals", (_, proceed, element) => {
+  const internals = proceed() as Record<string, unknown>;
+  const answer = (event: CustomEvent<string>): void => {
+    if (event.composedPath()[0] !== element) return;
+    for (const name in internals) {
+      if (name.toLowerCase() === event.detail.replace("-", "") && internals[name] !== null) {
+        event.preventDefault();
+      }
+    }
+  };
+  apply(listen, element, [INTERNALS_EVENT, answer]);
+  return internals;
 });
 
 function noteLastingSender(): void {

@@ -1,9 +1,8 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import type { Ref } from "../../browser/dom/refs.ts";
-import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { RawResult } from "../../engines/output.ts";
 import type { Cap } from "../../model/page.ts";
-import type { Decisions, RefereeInput } from "../part.ts";
+import { type Decisions, inEveryFrame, passedAmong, type RefereeInput } from "../part.ts";
 import { judgeField, judgeText, TEXT_RULES } from "./judge.ts";
 import { MAX_STEPS, type Measured, measureFrame } from "./measure-frame.ts";
 
@@ -18,25 +17,15 @@ const STOPPED_EARLY: Cap = {
 const readableInLight = new WeakMap<Frame, Set<Ref>>();
 
 /** Decides the contrast of text and fields by what Chrome paints. */
-export async function pixels(input: RefereeInput): Promise<Decisions> {
-  const decisions: Required<Pick<Decisions, "passed" | "results" | "caps">> = {
-    passed: new Map(),
-    results: [],
-    caps: [],
-  };
-  // One frame at a time, since they share the window.
-  for (const frame of input.frames) {
-    const [found] = await inEachFrame([frame], () => measureFrame(frame, input.deadline));
-    if (!found) continue;
-    if (found.stoppedEarly) decisions.caps = [STOPPED_EARLY];
-    const { results, passes } = judgeFrame(frame, found.measured, input);
-    for (const result of results) decisions.results.push({ ...result, frame });
-    for (const result of input.results.filter(({ element }) => element.frame === frame)) {
-      const reason = passes.get(`${result.rule.id} ${result.element.ref}`);
-      if (reason) decisions.passed.set(result, reason);
-    }
-  }
-  return decisions;
+export function pixels(input: RefereeInput): Promise<Decisions> {
+  return inEveryFrame(input, async (frame, fromEngines) => {
+    const { measured, stoppedEarly } = await measureFrame(frame, input.deadline);
+    const { results, passes } = judgeFrame(frame, measured, input);
+    const passed = passedAmong(fromEngines, ({ rule, element }) =>
+      passes.get(`${rule.id} ${element.ref}`),
+    );
+    return { passed, results, caps: stoppedEarly ? [STOPPED_EARLY] : [] };
+  });
 }
 
 function judgeFrame(

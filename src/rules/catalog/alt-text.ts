@@ -11,6 +11,7 @@ export const ALT_TEXT: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A word such as “image” or “untitled” fills the attribute, but tells a screen reader’s user nothing.",
     expected: "The text alternative serves the same purpose as the image.",
+    question: "Does the text alternative say what the image shows or does?",
     fix: 'Write what the image tells the reader, or where it leads if it is a link. Use `alt=""` if it is decoration.',
     example: '<img src="pool.jpg" alt="The learner pool, with steps at the shallow end">',
     tests: { "alt-text": ["placeholder"] },
@@ -23,6 +24,7 @@ export const ALT_TEXT: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "People who cannot see the images hear the same words for each, and miss what sets them apart.",
     expected: "Images that tell the reader different things have different text alternatives.",
+    question: "Do these images need different descriptions?",
     fix: 'Say what each image adds. If they make one point together, describe the first and give the rest `alt=""`.',
     example:
       '<img src="1.jpg" alt="The hall before repair">\n<img src="2.jpg" alt="The hall with its new roof">',
@@ -36,6 +38,7 @@ export const ALT_TEXT: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "Screen readers skip an image with an empty `alt`, so any information in it is lost without a trace.",
     expected: "Only an image that adds nothing to the text has an empty `alt`.",
+    question: "Does this image show something that the text does not say?",
     fix: 'If the image informs, say how in its `alt`. If it is decoration, add `role="presentation"` to show that this is meant.',
     example: '<img src="route.png" alt="The diversion runs along Mill Lane to the bridge">',
     tests: { "alt-text": ["empty-text"] },

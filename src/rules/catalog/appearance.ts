@@ -11,6 +11,7 @@ export const APPEARANCE: RuleEntry[] = [
     why: "People with low vision or a colour vision deficiency cannot make the text out.",
     expected:
       "Text has a contrast of at least 4.5:1 with its background, or 3:1 if it is large (24px, or 18.66px and bold).",
+    question: "Can the text be read easily on every part of its background?",
     fix: "Darken or lighten the text or its background until it reaches the ratio.",
     example: ".hint { color: #595959; background: #fff; }",
     tests: {
@@ -31,6 +32,7 @@ export const APPEARANCE: RuleEntry[] = [
     colour: true,
     why: "People with moderately low vision need stronger contrast to read without a magnifier.",
     expected: "Text has a contrast of at least 7:1 with its background, or 4.5:1 if it is large.",
+    question: "Does the text stand out strongly on every part of its background?",
     fix: "Darken or lighten the text or its background until it reaches the ratio.",
     example: "body { color: #333; background: #fff; }",
     tests: {
@@ -74,12 +76,14 @@ export const APPEARANCE: RuleEntry[] = [
     colour: true,
     why: "People who do not see the colour cannot find the link.",
     expected: "A link in a block of text is marked by more than its hue.",
+    question: "Could you tell that this is a link without seeing its colour?",
     fix: "Underline links in running text.",
     example: "p a { text-decoration: underline; }",
     tests: {
       axe: ["link-in-text-block"],
       alfa: ["sia-r62"],
       accesslint: ["distinguishable/link-in-text-block"],
+      dom: ["colour-only-link"],
     },
   },
   {
@@ -119,6 +123,7 @@ export const APPEARANCE: RuleEntry[] = [
     severity: "serious",
     why: "People who enlarge text lose part of it.",
     expected: "Text can be enlarged to 200% and still be read in full.",
+    question: "Is any of this text lost at 200% zoom?",
     fix: "Let the box grow: use `min-height` instead of `height`, and allow the text to wrap.",
     example: ".card { min-height: 6em; overflow: visible; }",
     tests: { alfa: ["sia-r83"], reflow: ["zoom-clip"] },

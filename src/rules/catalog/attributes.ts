@@ -30,6 +30,7 @@ export const ATTRIBUTES: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A screen reader gives the wrong state, or misses the element that the attribute should point to.",
     expected: "Each ARIA attribute has a value of its type, and the ids that it names exist.",
+    question: "Is the element that this attribute refers to missing when it is needed?",
     fix: "Use one of the attribute's allowed values, or correct the id.",
     example: '<button aria-expanded="false" aria-controls="menu">Menu</button>',
     tests: {
@@ -44,6 +45,7 @@ export const ATTRIBUTES: RuleEntry[] = [
       ],
       accesslint: ["aria/aria-valid-attr-value"],
       qualweb: ["QW-ACT-R34", "QW-ACT-R77"],
+      tree: ["dangling-label"],
     },
   },
   {
@@ -143,6 +145,7 @@ export const ATTRIBUTES: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "Only the first element with the id is found, so a field may get the wrong label, or none.",
     expected: "An id that a label or ARIA attribute names is unique.",
+    question: "Does the reference lead to the wrong one of the elements with this id?",
     fix: "Give each element its own id, and update what refers to it.",
     tests: {
       axe: ["duplicate-id-aria"],

@@ -33,6 +33,7 @@ export const CONTROLS: RuleEntry[] = [
         "labels-and-names/aria-command-name",
       ],
       qualweb: ["QW-ACT-R11", "QW-ACT-R66"],
+      tree: ["nameless-button"],
     },
   },
   {
@@ -65,6 +66,7 @@ export const CONTROLS: RuleEntry[] = [
     tests: {
       axe: ["aria-tab-name"],
       equalaccess: ["aria_widget_labelled@tab"],
+      tree: ["nameless-tab"],
     },
   },
   {
@@ -173,6 +175,7 @@ export const CONTROLS: RuleEntry[] = [
     needs: ["limited-manipulation", "limited-reach", "limited-vision"],
     why: "Someone using voice control says the words that they see, and nothing happens.",
     expected: "A control's name contains its visible text, in the same order.",
+    question: "Would saying the visible label fail to match the name?",
     fix: "Remove the `aria-label`, or start it with the visible text.",
     example: '<a href="/fees" aria-label="Read more about fees">Read more</a>',
     tests: {

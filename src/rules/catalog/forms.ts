@@ -24,6 +24,7 @@ export const FORMS: RuleEntry[] = [
         "labels-and-names/aria-toggle-field-name",
       ],
       qualweb: ["QW-ACT-R16"],
+      tree: ["nameless-field"],
     },
   },
   {
@@ -53,6 +54,7 @@ export const FORMS: RuleEntry[] = [
     needs: ["limited-vision", "limited-cognition"],
     why: "A placeholder goes when typing starts, and with it the only clue to what the field is for.",
     expected: "A label or instruction stays in view.",
+    question: "Once someone has typed in this field, does anything still show what it is for?",
     fix: "Add a `<label>` beside the field, and keep the placeholder for an example at most.",
     example: '<label for="town">Town</label> <input id="town">',
     tests: {
@@ -131,6 +133,7 @@ export const FORMS: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A screen reader reads “Yes” and “No” without the question that they answer.",
     expected: "Radio buttons or checkboxes that answer one question are in one named group.",
+    question: "Do these choices need a shared question to make sense?",
     fix: "Wrap them in a `<fieldset>` whose `<legend>` is the question.",
     example: "<fieldset><legend>Do you rent your home?</legend>…</fieldset>",
     tests: { equalaccess: ["input_checkboxes_grouped"] },
@@ -175,6 +178,7 @@ export const FORMS: RuleEntry[] = [
     severity: "serious",
     why: "People must then remember and type the password, which some cannot do.",
     expected: "A password can be pasted, or filled in by a password manager.",
+    question: "Does signing in need a password to be typed from memory?",
     fix: "Remove any handler that blocks pasting, and name the field's purpose.",
     example: '<input type="password" autocomplete="current-password">',
     tests: { accesslint: ["input-assistance/accessible-authentication"] },
@@ -187,6 +191,7 @@ export const FORMS: RuleEntry[] = [
     why: "A page that changes as soon as a value does takes a keyboard user away before they have chosen.",
     expected:
       "Changing a field opens no new page or window, unless the person was told that it would.",
+    question: "Does changing this field submit the form or leave the page without warning?",
     fix: "Act only when a submit button is pressed.",
     example: '<select name="year">…</select> <button>Show</button>',
     tests: {

@@ -20,6 +20,7 @@ export const IMAGES: RuleEntry[] = [
       equalaccess: ["img_alt_valid", "aria_accessiblename_exists#fail_no_accessible_name_image"],
       accesslint: ["text-alternatives/img-alt", "text-alternatives/role-img-alt"],
       qualweb: ["QW-ACT-R17"],
+      tree: ["nameless-image"],
     },
   },
   {
@@ -31,6 +32,7 @@ export const IMAGES: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A screen reader says only “image”, or nothing, so what the drawing shows is lost.",
     expected: "Every SVG image has a name, or is marked as decoration.",
+    question: "Does this graphic show something that the text does not say?",
     fix: 'Give it a `<title>` or an `aria-label`, or `aria-hidden="true"` if it is decoration.',
     example: '<svg role="img"><title>Step-free entrance</title>…</svg>',
     tests: {
@@ -88,6 +90,7 @@ export const IMAGES: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A file name, read out letter by letter, says nothing about the picture.",
     expected: "The text alternative serves the same purpose as the image.",
+    question: "Does the text alternative say what the image shows or does?",
     fix: 'Replace it with what the image tells the reader, or with `alt=""` if it is decoration.',
     example: '<img src="IMG_2041.jpg" alt="Volunteers planting an oak">',
     tests: {
@@ -105,6 +108,7 @@ export const IMAGES: RuleEntry[] = [
     why: "What a script draws on a canvas is only pixels, and a screen reader finds nothing there.",
     expected:
       "A canvas that carries meaning has a name, and its information is also given as text.",
+    question: "Is what this canvas shows also given in text?",
     fix: 'Add `role="img"` and an `aria-label`, and put the data in a table or text nearby.',
     example: '<canvas role="img" aria-label="Sales rose each month; see the table below"></canvas>',
     tests: { equalaccess: ["canvas_content_described"] },

@@ -11,6 +11,7 @@ export const KEYBOARD: RuleEntry[] = [
     needs: ["limited-vision", "limited-manipulation"],
     why: "In some browsers a keyboard user cannot scroll it, and so cannot read what is out of view.",
     expected: "An area that scrolls takes focus, or holds something that does.",
+    question: "Does this area scroll, and does the keyboard fail to reach it?",
     fix: 'Add `tabindex="0"`, with a role and a name.',
     example: '<div class="scrolls" tabindex="0" role="region" aria-label="Timetable">…</div>',
     tests: {
@@ -49,6 +50,8 @@ export const KEYBOARD: RuleEntry[] = [
     anchor: "[aria-hidden=true]",
     why: "Focus lands on something that the screen reader has been told is not there, so it says nothing.",
     expected: 'Nothing inside `aria-hidden="true"` is in the tab order.',
+    question:
+      "Can Tab stop on something in here, though screen readers are told that it is hidden?",
     fix: "Hide it with `inert` or `hidden` instead, or remove `aria-hidden`.",
     example: '<div class="closed-menu" inert>…</div>',
     tests: {
@@ -91,6 +94,7 @@ export const KEYBOARD: RuleEntry[] = [
     needs: KEYBOARD_USERS,
     why: "It is announced as a control, but Tab never stops on it.",
     expected: "A custom widget, or one item in it, is in the tab order.",
+    question: "Can every part of this widget be used by keyboard?",
     fix: 'Use a native control, or add `tabindex="0"` and handle its keys.',
     example: '<button type="button">Show filters</button>',
     tests: {
@@ -111,6 +115,7 @@ export const KEYBOARD: RuleEntry[] = [
     needs: KEYBOARD_USERS,
     why: "If it works as a control, a screen reader does not say so, and a keyboard may not reach it.",
     expected: "Whatever acts as a link or button is one.",
+    question: "Does this element act as a button or a link?",
     fix: "Use `<button>` or `<a href>` instead.",
     example: '<button type="button" onclick="openMenu()">Menu</button>',
     tests: {

@@ -25,6 +25,7 @@ export const LINKS: RuleEntry[] = [
         "text-alternatives/area-alt",
       ],
       qualweb: ["QW-ACT-R12"],
+      tree: ["nameless-link"],
     },
   },
   {
@@ -35,6 +36,7 @@ export const LINKS: RuleEntry[] = [
     severity: "moderate",
     why: "Nothing in the link or around it tells a person which one they want.",
     expected: "Links with the same name and context serve the same purpose.",
+    question: "Do these links serve different purposes?",
     fix: "Add the words that tell them apart.",
     example: '<a href="/2024">Report for 2024</a>, <a href="/2025">Report for 2025</a>',
     tests: {

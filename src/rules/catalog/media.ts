@@ -11,6 +11,7 @@ export const MEDIA: RuleEntry[] = [
     needs: ["without-hearing", "limited-hearing"],
     why: "People who cannot hear the sound miss what is said.",
     expected: "A recorded video with sound has captions.",
+    question: "Does this video have speech or meaningful sound, and no captions?",
     fix: "Add a captions track, or use a video with captions in the picture.",
     example:
       '<video src="talk.mp4" controls><track kind="captions" src="talk.vtt" srclang="en"></video>',
@@ -31,6 +32,7 @@ export const MEDIA: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "People who cannot see the picture miss whatever the soundtrack does not say.",
     expected: "What matters in the picture is also spoken. At level A, a full transcript will do.",
+    question: "Does this video show something that its sound does not say?",
     fix: "Describe it in the soundtrack, or offer a version with audio description.",
     tests: {
       alfa: ["sia-r37", "sia-r38"],
@@ -47,6 +49,7 @@ export const MEDIA: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A video without sound tells nothing to someone who cannot see it.",
     expected: "Text or a soundtrack gives the same information.",
+    question: "Is this video silent, with no text that tells the same?",
     fix: "Put a description beside the video, or link to one.",
     tests: {
       alfa: ["sia-r35"],
@@ -76,6 +79,7 @@ export const MEDIA: RuleEntry[] = [
     needs: ["without-hearing", "limited-hearing"],
     why: "People who cannot hear the recording miss all of it.",
     expected: "A transcript gives what the recording says.",
+    question: "Is there a transcript of this audio?",
     fix: "Put a transcript beside the player, or link to one.",
     example: '<audio src="minutes.mp3" controls></audio> <a href="minutes.html">Transcript</a>',
     tests: {
@@ -94,6 +98,7 @@ export const MEDIA: RuleEntry[] = [
     severity: "serious",
     why: "The sound drowns a screen reader's speech, so the person cannot find the way to stop it.",
     expected: "Sound that starts by itself ends within three seconds, or can be paused or muted.",
+    question: "Does sound play by itself for over three seconds, with no way to stop it?",
     fix: "Remove `autoplay`, or add `muted` or `controls`.",
     example: '<video src="welcome.mp4" controls></video>',
     tests: {

@@ -12,6 +12,7 @@ export const NAVIGATION: RuleEntry[] = [
     scope: "page",
     why: "Keyboard users must go through the whole header on every page before they reach the content.",
     expected: "A skip link, a main landmark or headings lead past the blocks that repeat.",
+    question: "Does this page start with content that other pages repeat?",
     fix: "Wrap the content in `<main>`, and start the page with a link to it.",
     example: '<a href="#content">Skip to content</a> … <main id="content">…</main>',
     tests: {
@@ -42,6 +43,7 @@ export const NAVIGATION: RuleEntry[] = [
     scope: "page",
     why: "Keyboard users without a screen reader cannot jump by landmark or heading.",
     expected: "The first tab stop is a link to the main content, visible when it has focus.",
+    question: "Does the first link on the page skip to the main content?",
     fix: "Put a skip link first in the `<body>`.",
     example: '<a href="#content">Skip to content</a>',
     tests: { alfa: ["sia-r87"] },

@@ -30,6 +30,7 @@ export const PAGE: RuleEntry[] = [
     scope: "page",
     why: "A file name does not say what the page is about.",
     expected: "The title describes the page.",
+    question: "Does the title say what the page is about?",
     fix: "Write the page's subject, then the site's name.",
     example: "<title>Bin collections – Northfield Council</title>",
     tests: { equalaccess: ["page_title_valid"] },
@@ -179,6 +180,7 @@ export const PAGE: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A screen reader user cannot tell the frames apart.",
     expected: "Frames with the same name serve the same purpose.",
+    question: "Do these frames serve different purposes?",
     fix: "Give each frame a `title` that says what it holds.",
     example: '<iframe src="may.html" title="Video: May\'s meeting"></iframe>',
     tests: {

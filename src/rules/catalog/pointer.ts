@@ -8,6 +8,7 @@ export const POINTER: RuleEntry[] = [
     severity: "serious",
     why: "People with a tremor or little precision miss it, or hit its neighbour.",
     expected: "A target is at least 24 by 24 CSS pixels, or has that much room to itself.",
+    question: "Is this target under 24 pixels, and close to another one?",
     fix: "Make it larger with padding or a minimum size, or move its neighbours away.",
     example: ".pager a { display: inline-block; min-width: 24px; min-height: 24px; }",
     tests: {
@@ -35,6 +36,7 @@ export const POINTER: RuleEntry[] = [
     severity: "serious",
     why: "Some people can click or tap, but cannot hold and move.",
     expected: "Whatever dragging does can also be done with single clicks.",
+    question: "Is dragging the only way to do this?",
     fix: "Add buttons or a menu that do the same.",
     example: '<li draggable="true">Milk <button>Move up</button></li>',
     tests: { equalaccess: ["draggable_alternative_exists"] },
@@ -46,6 +48,7 @@ export const POINTER: RuleEntry[] = [
     severity: "moderate",
     why: "People who magnify the screen must move the pointer to read it, and then it goes.",
     expected: "The pointer can move on to the content without closing it.",
+    question: "Does the content vanish when the pointer moves on to it?",
     fix: "Show it while either it or its trigger is hovered, and leave no gap between them.",
     example: ".tip:hover .tip-text { display: block; }",
     tests: { equalaccess: ["style_hover_persistent"] },

@@ -34,6 +34,8 @@ export const QUORUM: RuleEntry[] = [
     needs: KEYBOARD_USERS,
     why: "Tab never stops on it, so a keyboard user cannot do what a click does.",
     expected: "Whatever can be clicked can also be reached and used by keyboard.",
+    question:
+      "Is this action out of reach of the keyboard, with no other control that does the same?",
     fix: "Use `<button>` or `<a href>` instead.",
     example: '<button type="button">Show opening hours</button>',
     tests: { keyboard: ["unfocusable-click"] },

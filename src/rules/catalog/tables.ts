@@ -32,6 +32,7 @@ export const TABLES: RuleEntry[] = [
     anchor: "table, [role=table], [role=grid], [role=treegrid]",
     why: "A screen reader never reads this header with any data, so its link to the data is lost.",
     expected: "Every header cell heads at least one cell.",
+    question: "Does every header of this table have data under it or beside it?",
     fix: "Correct its `scope`, add the missing cells, or make it a `<td>`.",
     example: '<tr><th scope="row">Fee</th><td>£20</td></tr>',
     tests: {
@@ -50,6 +51,7 @@ export const TABLES: RuleEntry[] = [
     anchor: "table, [role=table], [role=grid], [role=treegrid]",
     why: "A screen reader reads the value without saying what it is.",
     expected: "Every data cell has a header in its row or column.",
+    question: "Does this table hold data that needs headers to be understood?",
     fix: 'Mark the headers up as `<th>` with a `scope`. If the table is only for layout, add `role="presentation"`.',
     example: '<tr><th scope="col">Day</th><th scope="col">Opens</th></tr>',
     tests: {
@@ -79,6 +81,7 @@ export const TABLES: RuleEntry[] = [
     needs: SCREEN_READER_USERS,
     why: "A screen reader reads it as data or as a header, not as the table's name.",
     expected: "A table's title is its `<caption>`.",
+    question: "Is this row the caption of the table?",
     fix: "Replace the spanning row with a `<caption>`.",
     example: "<table><caption>Opening hours</caption>…</table>",
     tests: { axe: ["table-fake-caption"] },

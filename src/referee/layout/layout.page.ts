@@ -1,0 +1,48 @@
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
+import { isVisible, queryDeep } from "../../browser/dom/tree.ts";
+import type { RawResult } from "../../engines/output.ts";
+import { isLabelledByButton, isUsername, takesFocusItself } from "./page/fields.ts";
+import { isNoHeading } from "./page/headings.ts";
+import { judgeLink } from "./page/links-in-text.ts";
+import {
+  canSkipToContent,
+  hasNothingToSkip,
+  isFootnoteLink,
+  startsWithSkipLink,
+} from "./page/navigation.ts";
+import { headsCells, needsNoHeaders } from "./page/tables.ts";
+import { isExemptTarget } from "./page/targets.ts";
+
+/** By rule: why the element passes after all. */
+const PASSES: Record<string, (element: Element) => string | undefined> = {
+  "aria-allowed-role": isFootnoteLink,
+  "autocomplete-valid": isUsername,
+  bypass: canSkipToContent,
+  "form-submit-button": () => "WCAG does not ask a form to have a submit button.",
+  "label-visible": isLabelledByButton,
+  "link-in-text-block": (link) => judgeLink(link).passes,
+  "p-as-heading": isNoHeading,
+  "scrollable-region-focusable": takesFocusItself,
+  "skip-link-first": () => startsWithSkipLink() ?? hasNothingToSkip(),
+  "target-size": isExemptTarget,
+  "target-size-enhanced": isExemptTarget,
+  "td-has-header": needsNoHeaders,
+  "th-has-data-cells": headsCells,
+};
+
+export function reasonsToPass(asked: [rule: string, ref: Ref][]): (string | undefined)[] {
+  const known = new Map<string, string | undefined>();
+  return asked.map(([rule, ref]) => {
+    const [key, element] = [`${rule} ${ref}`, elementOf(ref)];
+    if (!known.has(key) && element.isConnected) known.set(key, PASSES[rule]?.(element));
+    return known.get(key);
+  });
+}
+
+export function linksByColourAlone(): RawResult[] {
+  return queryDeep("a[href]:not([role]), [role=link]").flatMap((link) => {
+    const message = isVisible(link) && judgeLink(link).fails;
+    if (!message) return [];
+    return { ref: lastingRefOf(link), rule: "colour-only-link", outcome: "failed", message };
+  });
+}

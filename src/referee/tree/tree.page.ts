@@ -1,0 +1,101 @@
+import { setsInternally } from "../../browser/dom/activity.ts";
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
+import { isVisible, lineage, queryDeep, renderedLineage, rootOf } from "../../browser/dom/tree.ts";
+
+/** They have no box of their own, so `checkVisibility` says nothing about them. */
+const BOXLESS = "html, head, head *, area, map, option, optgroup, audio, col, colgroup, svg *";
+const STATES = ["aria-checked", "aria-expanded", "aria-level", "aria-valuenow", "aria-selected"];
+const REFERENCES = /^aria-(labelledby|describedby|controls|owns|errormessage|details|flowto)$/;
+
+/** What the DOM says about an element, to set beside Chrome's accessibility tree. */
+export interface Markup {
+  tag: string;
+  /** Its `role` and `aria-*` attributes. */
+  aria: Record<string, string>;
+  /** The attributes of which no id names an element. */
+  dangling: string[];
+  /** The states that it sets through `ElementInternals`. */
+  internalStates: string[];
+  hidden: "unrendered" | "inert" | undefined;
+  /** It, its parent or a child is a custom element, whose role the engines may not see. */
+  nearCustomElement: boolean;
+  /** Its widget holds an `<li>` with no role. Chrome hides that mistake, and other browsers may not. */
+  hasStrayItem: boolean;
+  visibleText: string;
+}
+
+export function describeMarkup(refs: Ref[]): Markup[] {
+  return refs.map(elementOf).map((element) => {
+    const aria = [...element.attributes].filter(({ name }) => /^(role$|aria-)/.test(name));
+    return {
+      tag: element.localName,
+      aria: Object.fromEntries(aria.map(({ name, value }) => [name, value])),
+      dangling: aria.map(({ name }) => name).filter((name) => isDangling(element, name)),
+      internalStates: STATES.filter((state) => isCustom(element) && setsInternally(element, state)),
+      hidden: whyHidden(element),
+      nearCustomElement: [element, element.parentElement, ...element.children].some(isCustom),
+      hasStrayItem: hasStrayItem(element),
+      visibleText: element.childElementCount < 20 ? ((element as HTMLElement).innerText ?? "") : "",
+    };
+  });
+}
+
+export function hasCustomElements(): boolean {
+  return queryDeep("*").some(isCustom);
+}
+
+/** Elements that name a label which is not there. */
+export function withDanglingLabel(): Ref[] {
+  return queryDeep("[aria-labelledby]")
+    .filter((element) => isDangling(element, "aria-labelledby") && isVisible(element))
+    .filter((element) => !whyHidden(element) && !element.closest("[aria-hidden=true]"))
+    .map(lastingRefOf);
+}
+
+/** Where to report a control that no engine can see. Null if the engines can see it. */
+export function placeOfUnseen(node: Node): Ref | null {
+  if (!(node instanceof Element)) return null;
+  const closed = [...lineage(node)]
+    .map(rootOf)
+    .findLast((root) => "mode" in root && root.mode === "closed");
+  if (closed instanceof ShadowRoot) return lastingRefOf(closed.host);
+  return isCustom(node) && !node.hasAttribute("role") ? lastingRefOf(node) : null;
+}
+
+function isCustom(element: Element | null): boolean {
+  return element instanceof HTMLElement && element.localName.includes("-");
+}
+
+function isDangling(element: Element, attribute: string): boolean {
+  const ids = element.getAttribute(attribute)?.trim();
+  if (!ids || !REFERENCES.test(attribute)) return false;
+  return ids.split(/\s+/).every((id) => !rootOf(element).getElementById(id));
+}
+
+function whyHidden(element: Element): Markup["hidden"] {
+  if (!element.isConnected || element.matches(BOXLESS)) return undefined;
+  // A modal dialog escapes the inertness of its ancestors.
+  const barrier = [...renderedLineage(element)].find((each) => each.matches("[inert], :modal"));
+  if (barrier?.matches("[inert]")) return "inert";
+  // The fallback content of a canvas has no box, and yet is exposed.
+  if (element.parentElement?.closest("canvas")) return undefined;
+  const isRendered = (each: Element): boolean => each.checkVisibility({ visibilityProperty: true });
+  const boxed = [...renderedLineage(element)].find(
+    (each) => getComputedStyle(each).display !== "contents",
+  );
+  return isRendered(boxed ?? element) || [...element.querySelectorAll("*")].some(isRendered)
+    ? undefined
+    : "unrendered";
+}
+
+function hasStrayItem(element: Element): boolean {
+  const widgets = [
+    element,
+    element.parentElement?.closest("[role]:not([role=none], [role=presentation])"),
+  ];
+  return widgets.some(
+    (widget) =>
+      widget?.matches("[role]:not([role=list])") &&
+      widget.querySelector(":scope > li:not([role]), :scope > * > li:not([role])"),
+  );
+}

@@ -5,6 +5,8 @@ import type { RuleInfo } from "../model/rule.ts";
 import type { ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
 import { ruleById } from "../rules/catalog.ts";
+import { withCauseIds } from "./causes/cause-ids.ts";
+import { causesOf } from "./causes/causes.ts";
 import { ScanCoverage } from "./coverage.ts";
 import { describeScan } from "./describe-scan.ts";
 import { holdBackFixes } from "./failed-files.ts";
@@ -51,6 +53,14 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const suppressions = new Suppressions(settings.suppress, scan.startedAt);
   const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
 
+  const spacers = new Set(
+    merged.flatMap(({ finding, isSpacer }) => (isSpacer ? finding.fingerprint : [])),
+  );
+  const current = withCauseIds(findings, ({ fingerprint }) => spacers.has(fingerprint))
+    .map(escalate)
+    .map(suppress);
+  const rules = rulesOf(reported, [...fixed, ...notRechecked], baseline);
+
   // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
   return Report.parse({
     schemaVersion: SCHEMA_VERSION,
@@ -61,16 +71,17 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
         ...notes,
         ...scan.notes,
         ...suppressions.notes,
-        ...suppressions.notesOnChangedIds(findings),
+        ...suppressions.notesOnChangedIds(current),
       ],
     },
     pages,
     rejected: request.rejected,
-    rules: rulesOf(reported, [...fixed, ...notRechecked], baseline),
-    findings: findings.map(escalate).map(suppress),
+    rules,
+    findings: current,
     patterns,
-    fixed: fixed.map(suppress),
-    notRechecked: notRechecked.map(suppress),
+    causes: causesOf(current, rules),
+    fixed: withCauseIds(fixed).map(suppress),
+    notRechecked: withCauseIds(notRechecked).map(suppress),
     ...describePassed(passed),
   } satisfies Report);
 }

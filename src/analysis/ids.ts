@@ -15,6 +15,10 @@ export function patternFingerprint(
   return hash([patternLocator, rule, colourModes.includes("light") ? "light" : "dark"]);
 }
 
+export function causeId(parts: string[]): string {
+  return shortId(hash(["cause", ...parts]));
+}
+
 /** For people. Eight digits collide in a large scan, so code compares whole fingerprints. */
 export function shortId(fingerprint: string): string {
   return `A11Y-${fingerprint.slice(0, 8)}`;

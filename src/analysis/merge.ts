@@ -1,8 +1,8 @@
 import type { Screenshot } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
+import { questionOf } from "../model/question.ts";
 import type { Finding } from "../model/report.ts";
-import { questionOf } from "../model/rule.ts";
 import type { Observation, PageResult, Place, Target } from "../model/scan-result.ts";
 import { ENGINE_IDS, type Level } from "../model/vocabulary.ts";
 import { IMAGES } from "../rules/catalog/images.ts";
@@ -21,6 +21,7 @@ export interface Merged {
   rule: Rule;
   task: Place["task"];
   similarIds: Place["similarIds"];
+  isSpacer: Place["isSpacer"];
   screenshot: Screenshot | undefined;
   /** Set if the referee found that it passes in every mode: why. It is then no finding. */
   passes?: string;
@@ -93,6 +94,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     rule,
     task,
     similarIds: target.similarIds,
+    isSpacer: target.isSpacer,
     screenshot: target.screenshots[rule.id],
     passes,
     harmless,

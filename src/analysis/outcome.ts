@@ -16,7 +16,7 @@ const MESSAGES_PER_ENGINE = 5;
 
 type Judgement = Pick<
   Finding,
-  "outcome" | "weighing" | "contrast" | "engines" | "colourModes" | "viewports"
+  "outcome" | "weighing" | "contrast" | "declaration" | "engines" | "colourModes" | "viewports"
 >;
 
 /** What all observations of one element under one rule come to. A failure in any mode stands. */
@@ -31,11 +31,13 @@ export function judge(observations: Observation[], finished: SourceId[]): Judgem
   const decisive = deciding.flatMap(({ seen }) => seen).sort(failuresFirst);
   const others = modes.filter((mode) => mode.outcome !== outcome).flatMap(({ seen }) => seen);
   const contrast = decisive.find((each) => each.contrast)?.contrast;
+  const declaration = decisive.find((each) => each.declaration)?.declaration;
   const byEngine = groupBy([...decisive, ...others], ({ engine }) => engine);
   return {
     outcome,
     ...(weighing && { weighing }),
     ...(contrast && { contrast }),
+    ...(declaration && { declaration }),
     engines: SOURCE_IDS.flatMap((engine) => {
       const said = byEngine.get(engine);
       return said ? entryOf(said) : [];

@@ -1,5 +1,6 @@
 import { groupBy } from "../model/group.ts";
 import type { Finding, Overruled, Report } from "../model/report.ts";
+import { withCauseIds } from "./causes/cause-ids.ts";
 import type { Merged } from "./merge.ts";
 
 /** The report's account of the engines' results that the referee found to pass. */
@@ -12,7 +13,7 @@ export function describePassed(passed: Merged[]): Required<Pick<Report, "overrul
   const questions = passed.filter(({ finding }) => !wasFailed(finding));
   const byRule = groupBy(questions, ({ rule }) => rule.id);
   return {
-    overruled,
+    overruled: withCauseIds(overruled),
     settled: Object.fromEntries([...byRule].map(([id, all]) => [id, all.length])),
   };
 }

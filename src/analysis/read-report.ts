@@ -31,8 +31,8 @@ export function readReport(bytes: Uint8Array): Report {
   }
   const { data: report, error } = Report.safeParse(json);
   if (error) throw damaged(firstIssue(error));
-  const { findings, patterns, fixed, notRechecked, overruled = [], rules } = report;
-  const stray = [...findings, ...patterns, ...fixed, ...notRechecked, ...overruled].find(
+  const { findings, patterns, fixed, notRechecked, overruled = [], causes = [], rules } = report;
+  const stray = [...findings, ...patterns, ...fixed, ...notRechecked, ...overruled, ...causes].find(
     ({ rule }) => !Object.hasOwn(rules, rule),
   );
   if (stray) throw damaged(`rules: ${JSON.stringify(stray.rule.slice(0, 80))} is missing`);

@@ -12,7 +12,8 @@ export class Suppressions {
   constructor(entries: Suppression[], scannedAt: string) {
     const today = scannedAt.slice(0, 10);
     for (const entry of entries) {
-      const subject = entry.instanceId ?? entry.patternId ?? `the rule ${entry.rule}`;
+      const subject =
+        entry.instanceId ?? entry.patternId ?? entry.causeId ?? `the rule ${entry.rule}`;
       if (entry.expires && entry.expires < today) {
         this.notes.push(
           `The suppression of ${subject} expired on ${entry.expires}. Renew or remove it in ${SETTINGS_FILE}.`,
@@ -41,10 +42,11 @@ export class Suppressions {
 
   /** The narrowest entry gives the reason. One that an earlier scan applied does not carry over. */
   applyTo({ suppressed: _earlier, ...finding }: Finding): Finding {
-    const { instanceId, patternId, rule } = finding;
+    const { instanceId, patternId, causeId, rule } = finding;
     const entry =
       this.inForce.get(keyOf({ instanceId })) ??
       this.inForce.get(keyOf({ patternId })) ??
+      this.inForce.get(keyOf({ causeId })) ??
       this.inForce.get(keyOf({ rule }));
     if (!entry) return finding;
     const { reason, expires } = entry;
@@ -52,9 +54,10 @@ export class Suppressions {
   }
 }
 
-function keyOf({ instanceId, patternId, rule = "" }: Partial<Suppression>): string {
+function keyOf({ instanceId, patternId, causeId, rule = "" }: Partial<Suppression>): string {
   if (instanceId) return `instance ${instanceId.toLowerCase()}`;
   if (patternId) return `pattern ${patternId.toLowerCase()}`;
+  if (causeId) return `cause ${causeId.toLowerCase()}`;
   return `rule ${ruleById(rule)?.id ?? rule}`;
 }
 

@@ -1,5 +1,6 @@
 import type { ElementHandle } from "../browser/chrome/frame.ts";
 import type { LocatedResult } from "../engines/locate-results.ts";
+import type { Contrast } from "../model/evidence.ts";
 import { type Rule, toolOf } from "../rules/catalog.ts";
 import type { ToolId } from "../rules/entry.ts";
 
@@ -11,6 +12,7 @@ export interface LiveFinding extends Pick<LocatedResult, "element" | "descriptio
   /** False if it only needs review. */
   failed: boolean;
   tools: Tool[];
+  contrast?: Contrast;
 }
 
 /** By `keyOf`. */
@@ -24,7 +26,8 @@ export function findingsOf(results: LocatedResult[]): Findings {
     const failed = result.outcome === "failed" || known?.failed === true;
     const tool = toolOf(result);
     const tools = [...new Set([...(known?.tools ?? []), tool])];
-    findings.set(key, { element, description, rule, failed, tools });
+    const contrast = known?.contrast ?? result.contrast;
+    findings.set(key, { element, description, rule, failed, tools, ...(contrast && { contrast }) });
   }
   return findings;
 }

@@ -1,4 +1,5 @@
 import type { LiveFinding } from "./findings.ts";
+import { editsClash } from "./style-edit.ts";
 import { type Candidate, frameOf } from "./trial.ts";
 
 /** As few groups as come easily, in none of which one change can hide what another does. */
@@ -16,10 +17,7 @@ export function independentGroups(candidates: Candidate[]): Candidate[][] {
 export function split(group: Candidate[], appeared: LiveFinding[]): Candidate[][] {
   const changes = byChange(group);
   const isSuspect = (candidate: Candidate): boolean =>
-    appeared.some(
-      ({ element: { frame, ref } }) =>
-        frame === frameOf(candidate) && candidate.proposal.involves.includes(ref),
-    );
+    appeared.some(({ element }) => touches(candidate, element));
   const suspects = changes.filter((change) => change.some(isSuspect));
   const half = Math.ceil(changes.length / 2);
   const parts =
@@ -27,6 +25,10 @@ export function split(group: Candidate[], appeared: LiveFinding[]): Candidate[][
       ? [changes.filter((change) => !suspects.includes(change)).flat(), ...suspects]
       : [changes.slice(0, half).flat(), changes.slice(half).flat()];
   return parts.filter((part) => part.length > 0);
+}
+
+export function touches(candidate: Candidate, { frame, ref }: LiveFinding["element"]): boolean {
+  return frame === frameOf(candidate) && candidate.proposal.involves.includes(ref);
 }
 
 /** One change can serve several findings. */
@@ -45,6 +47,8 @@ function byChange(group: Candidate[]): Candidate[][] {
 
 function clash(a: Candidate, b: Candidate): boolean {
   const [one, other] = [a.proposal, b.proposal];
+  if (a.styleEdit && b.styleEdit) return editsClash(a.styleEdit, b.styleEdit);
+  if (a.styleEdit || b.styleEdit) return one.wording.language === other.wording.language;
   if (frameOf(a) !== frameOf(b)) return one.reach === "page" || other.reach === "page";
   return one.clashesWith.includes(other.id) || other.clashesWith.includes(one.id);
 }

@@ -5,6 +5,7 @@ import { debugError, logged } from "../model/debug-log.ts";
 import { type Findings, keyOf, type LiveFinding } from "./findings.ts";
 import type { Proposal } from "./fixes.page.ts";
 import { fixesScript } from "./script.ts";
+import { type StyleEdit, StyleEditor } from "./style-edit.ts";
 import type { Run } from "./verdict.ts";
 
 /** Rolling back has time of its own, since it must happen even when the page's has run out. */
@@ -14,6 +15,8 @@ const ROLL_BACK_MS = 5000;
 export interface Candidate {
   finding: LiveFinding;
   proposal: Proposal;
+  /** If the change is to a stylesheet, and not one that waits in the page. */
+  styleEdit?: StyleEdit;
 }
 
 export interface Trial {
@@ -32,7 +35,10 @@ export async function tryOut(
   const inFrame = (frame: Frame): Candidate[] => group.filter((each) => frameOf(each) === frame);
   const parents = new Map<Frame, Map<number, number>>();
   const lost: Candidate[] = [];
+  const editor = frames[0] && new StyleEditor(frames[0].tab);
   try {
+    const edits = new Set(group.flatMap(({ styleEdit }) => styleEdit ?? []));
+    await deadline.race(Promise.resolve(editor?.apply([...edits])));
     for (const frame of frames) {
       const ids = [...new Set(inFrame(frame).map(({ proposal }) => proposal.id))];
       const added = await frame.tab.within(deadline, () => frame.call(fixesScript, "apply", ids));
@@ -41,6 +47,9 @@ export async function tryOut(
     const run = await audit();
     return { run: { ...run, findings: assignToParents(run.findings, parents) }, lost };
   } finally {
+    await new Deadline(ROLL_BACK_MS)
+      .race(Promise.resolve(editor?.undo()))
+      .catch(logged("a stylesheet could not be restored"));
     for (const frame of frames) {
       const ids = await rollBack(frame);
       lost.push(...inFrame(frame).filter(({ proposal }) => ids?.includes(proposal.id) ?? true));

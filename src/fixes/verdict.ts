@@ -1,3 +1,4 @@
+import type { Fix } from "../model/evidence.ts";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { type Findings, keyOf, type LiveFinding, type Tool } from "./findings.ts";
 
@@ -11,15 +12,27 @@ export interface Run {
   capped: boolean;
 }
 
-export type Verdict = { verified: true } | { verified: false; note: string; refused?: true };
+export type Verdict =
+  { verified: true; note?: string } | { verified: false; note: string; refused?: true };
+
+/**
+ * No change to markup that we propose takes a name or a state away, or resizes or recolours anything.
+ * So if one of these appears, the mistake that we corrected had hidden it from the engines.
+ */
+const OLDER_FAULT =
+  /^((button|link|select|summary|aria-[a-z]+)-name|label(-visible)?|image-alt|svg-img-alt|aria-required-attr|widget-keyboard|target-size.*|color-contrast.*|link-in-text-block|lang-change-unmarked|autocomplete-valid)$/;
+
+/** Whether a finding that appears with a change is a reason to refuse the change. */
+export function countsAgainst({ rule }: LiveFinding, language: Fix["language"]): boolean {
+  return rule.kind === "wcag" && !(language === "html" && OLDER_FAULT.test(rule.id));
+}
 
 export function unverified(why: string): Verdict {
   return { verified: false, note: `Not verified: ${why}` };
 }
 
 export function refused(appeared: LiveFinding[]): Verdict {
-  const titles = [...new Set(appeared.map(({ rule }) => `“${rule.title}”`))].slice(0, 3);
-  const note = `Refused: on its own, this change brings a new finding: ${titles.join(", ")}.`;
+  const note = `Refused: on its own, this change brings a new finding: ${titlesOf(appeared)}.`;
   return { verified: false, refused: true, note };
 }
 
@@ -50,15 +63,24 @@ export function appearedIn(before: Run, after: Run): LiveFinding[] {
   });
 }
 
-/** For a trial in which nothing appeared. */
-export function verdictOn(finding: LiveFinding, after: Run): Verdict {
+/** For a trial in which nothing appeared that counts against the change. */
+export function verdictOn(finding: LiveFinding, after: Run, revealed: LiveFinding[] = []): Verdict {
   const left = after.findings.get(keyOf(finding));
-  if (!left) return { verified: true };
+  if (!left && revealed.length === 0) return { verified: true };
+  if (!left)
+    return {
+      verified: true,
+      note: `It brings to light what is left to do: ${titlesOf(revealed)}.`,
+    };
   const state = left.failed ? "still fails" : "still needs review";
   return unverified(`with the change, it ${state}, according to ${namesOf(left.tools)}.`);
 }
 
 const TOO_MANY = unverified("the page has too many findings to tell whether one is new.");
+
+function titlesOf(findings: LiveFinding[]): string {
+  return [...new Set(findings.map(({ rule }) => `“${rule.title}”`))].slice(0, 3).join(", ");
+}
 
 function didNotFinish(tools: Tool[]): Verdict {
   return unverified(`${namesOf(tools)} did not finish the audit of the changed page.`);

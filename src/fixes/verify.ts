@@ -1,10 +1,11 @@
 import type { Deadline } from "../browser/deadline.ts";
 import { logged } from "../model/debug-log.ts";
 import { keyOf, type LiveFinding, type Tool } from "./findings.ts";
-import { independentGroups, isOneChange, split } from "./groups.ts";
+import { independentGroups, isOneChange, split, touches } from "./groups.ts";
 import { type Candidate, tryOut } from "./trial.ts";
 import {
   appearedIn,
+  countsAgainst,
   mismatchOf,
   obstacleIn,
   type Run,
@@ -25,7 +26,7 @@ export type Audit = (pass: { colourOnly: boolean; tools?: Tool[] }) => Promise<R
 
 /**
  * Tries changes on the live page. Those that cannot affect each other share a run of the engines.
- * A run in which any finding appears verifies nothing: its changes are tried again in smaller
+ * A run in which a harmful finding appears verifies nothing: its changes are tried again in smaller
  * groups, until the one at fault stands alone.
  */
 export async function verify<Each extends Candidate>(
@@ -83,9 +84,14 @@ class FixVerifier {
     const { run, lost } = await tryOut(group, () => this.audit(pass), this.deadline);
     if (this.settle(group, mismatchOf(before, run))) return [];
     const appeared = appearedIn(before, run);
-    if (appeared.length > 0) return appeared;
+    const against = appeared.filter((each) =>
+      countsAgainst(each, each.rule.colour && group.some(isColour) ? "css" : "html"),
+    );
+    if (against.length > 0) return against;
+    const isAlone = isOneChange(group);
     for (const each of group) {
-      this.settle([each], lost.includes(each) ? UNDONE : verdictOn(each.finding, run));
+      const revealed = appeared.filter(({ element }) => isAlone || touches(each, element));
+      this.settle([each], lost.includes(each) ? UNDONE : verdictOn(each.finding, run, revealed));
     }
     return [];
   }

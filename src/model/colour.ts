@@ -35,6 +35,10 @@ export function hexOf(colour: Colour): string {
   return `#${colour.toString(16).padStart(6, "0")}`;
 }
 
+export function parseHex(hex: string): Colour {
+  return Number.parseInt(hex.slice(1), 16);
+}
+
 /** Rounded down, so that a ratio that fails never reads as one that passes. */
 export function roundRatio(ratio: number): number {
   return Math.floor(ratio * 100 + 1e-9) / 100;

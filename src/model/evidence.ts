@@ -14,6 +14,10 @@ export const Screenshot = z.object({
   height: z.int(),
   colourMode: z.enum(COLOUR_MODES),
   viewport: z.enum(VIEWPORTS),
+  start: z
+    .object({ x: z.int(), y: z.int() })
+    .optional()
+    .describe("Where the element's content starts in it."),
 });
 export type Screenshot = z.infer<typeof Screenshot>;
 
@@ -36,12 +40,24 @@ export const Contrast = z.object({
 });
 export type Contrast = z.infer<typeof Contrast>;
 
+/** The CSS that sets a faulty colour or focus style. */
+export const Declaration = z.object({
+  selector: z.string().describe("Empty for a `style` attribute."),
+  property: z.string().describe("As written. A custom property, if the value comes from one."),
+  value: z.string(),
+  conditions: z.array(z.string()).describe("The `@media` rules around it, outermost first."),
+  url: z.string().describe("The stylesheet, or the page that holds it."),
+  line: z.int().optional().describe("None for a `style` attribute, or for CSS that a script made."),
+  column: z.int().optional(),
+});
+export type Declaration = z.infer<typeof Declaration>;
+
 export const Fix = z.object({
   before: z.string(),
   after: z.string(),
   verified: z
     .boolean()
-    .describe("Tried on the live page: the finding disappeared, and no new one appeared."),
+    .describe("Tried on the live page: the finding disappeared, and the change caused no new one."),
   summary: z.string().describe("The change, in a sentence."),
   language: z.enum(["html", "css"]),
   author: z.enum(["rule", "model"]).describe("A model's wording needs review by a person."),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Contrast, Fix, ImageReview, Screenshot, SourcePosition } from "./evidence.ts";
+import { Contrast, Declaration, Fix, ImageReview, Screenshot, SourcePosition } from "./evidence.ts";
 import { Page } from "./page.ts";
 import { RejectedUrl } from "./request.ts";
 import { RuleInfo } from "./rule.ts";
@@ -24,6 +24,7 @@ const Fingerprint = z.string().regex(/^[0-9a-f]{64}$/);
 export const Finding = z.object({
   instanceId: ShortId,
   patternId: ShortId,
+  causeId: ShortId.optional().describe("The edit that removes it. Only older reports lack it."),
   url: z.string(),
   finalUrl: z.string().optional().describe("Where it was found, if `url` led to another page."),
   rule: z.string().describe("A key of `rules`."),
@@ -38,6 +39,7 @@ export const Finding = z.object({
   outcome: z.enum(OUTCOMES),
   weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),
   contrast: Contrast.optional(),
+  declaration: Declaration.optional(),
   severity: z.enum(SEVERITIES),
   engines: z
     .array(
@@ -89,6 +91,21 @@ export const Pattern = z.object({
 });
 export type Pattern = z.infer<typeof Pattern>;
 
+/** One edit, and what it removes. */
+export const Cause = z.object({
+  causeId: ShortId,
+  rule: z.string().describe("The rule of its main finding."),
+  rules: z.array(z.string()),
+  component: z.string(),
+  patternId: ShortId.describe("The pattern that shows it best."),
+  declaration: Declaration.optional(),
+  severity: z.enum(SEVERITIES),
+  instances: z.int().describe("All its findings, whatever their outcome."),
+  failures: z.int().describe("How many of them count as WCAG failures."),
+  pages: z.int(),
+});
+export type Cause = z.infer<typeof Cause>;
+
 const tool = {
   version: z.string(),
   criteria: z.array(z.string()).describe("The success criteria that it has a test for."),
@@ -116,6 +133,12 @@ export const Report = z.object({
   rules: z.record(z.string(), RuleInfo),
   findings: z.array(Finding),
   patterns: z.array(Pattern),
+  causes: z
+    .array(Cause)
+    .optional()
+    .describe(
+      "In the order of “Fix these first”, and then those with no failure. Only older reports lack it.",
+    ),
   fixed: z
     .array(Finding)
     .describe("Findings of the baseline that this scan looked for and did not find."),

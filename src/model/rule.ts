@@ -20,7 +20,3 @@ export const RuleInfo = z.object({
   testedBy: z.array(z.enum(SOURCE_IDS)).describe("Every engine that has a test for this rule."),
 });
 export type RuleInfo = z.infer<typeof RuleInfo>;
-
-export function questionOf({ question, expected }: RuleInfo): string {
-  return question ?? `Is this true here? ${expected}`;
-}

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import {
   Contrast,
+  Declaration,
   DraftCache,
   Fix,
   ImageReview,
@@ -22,6 +23,7 @@ export const EngineResult = z.object({
   outcome: z.enum(OUTCOMES),
   message: z.string(),
   contrast: Contrast.optional(),
+  declaration: Declaration.optional(),
   /** Why the referee found that the element passes, whatever the engine said. */
   overruled: z.string().optional(),
   /** It is about invalid ARIA that changes nothing in Chrome's accessibility tree. */
@@ -51,6 +53,8 @@ export const Place = z.object({
   task: z.enum(["search", "sign-in", "checkout"]).optional(),
   /** Other ids on the page that are numbered like its own, or like an ancestor's. */
   similarIds: z.array(z.string()).optional(),
+  /** An image of a few pixels, which only makes room. */
+  isSpacer: z.boolean().optional(),
   source: SourcePosition.optional(),
 });
 export type Place = z.infer<typeof Place>;

@@ -8,13 +8,15 @@ const Suppression = z
   .strictObject({
     instanceId: Id.optional(),
     patternId: Id.optional(),
+    causeId: Id.optional(),
     rule: z.string().min(1).optional(),
     reason: z.string().trim().min(1),
     expires: z.iso.date().optional().describe("The last day (UTC) on which it applies."),
   })
   .refine(
-    ({ instanceId, patternId, rule }) => [instanceId, patternId, rule].filter(Boolean).length === 1,
-    "Give exactly one of instanceId, patternId and rule",
+    ({ instanceId, patternId, causeId, rule }) =>
+      [instanceId, patternId, causeId, rule].filter(Boolean).length === 1,
+    "Give exactly one of instanceId, patternId, causeId and rule",
   );
 export type Suppression = z.infer<typeof Suppression>;
 

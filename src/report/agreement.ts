@@ -27,10 +27,10 @@ export function failingEngines({ engines }: Pick<Finding, "engines">): EngineId[
   return ENGINE_IDS.filter((id) => engines.some((e) => e.engine === id && e.outcome === "failed"));
 }
 
-/** "4 of 5 engines", or nothing where no engine has a test for it. */
+/** "4 of 5 engines". Nothing if none failed it, as when our own checks found it. */
 export function agreementOf(finding: Judged): string {
-  const { length } = finding.testers;
-  return length === 0 ? "" : `${failingEngines(finding).length} of ${count(length, "engine")}`;
+  const { length } = failingEngines(finding);
+  return length === 0 ? "" : `${length} of ${count(finding.testers.length, "engine")}`;
 }
 
 /** "Failed by axe and Alfa. QualWeb could not tell. Not reported by AccessLint." */
@@ -39,7 +39,10 @@ export function verdictsOf({ engines, testers }: Judged): string {
   const said = (outcome: Outcome): string =>
     names(engines.filter((entry) => entry.outcome === outcome).map(({ engine }) => engine));
   const [failed, unsure] = [said("failed"), said("cantTell")];
-  const silent = names(testers.filter((id) => !engines.some(({ engine }) => engine === id)));
+  // The engines do not try the page or see what is painted, so their silence says nothing about that.
+  const isOurs = engines.every(({ engine }) => engine === "quorum" || engine === "chrome");
+  const silent =
+    !isOurs && names(testers.filter((id) => !engines.some(({ engine }) => engine === id)));
   return [
     failed && `Failed by ${failed}.`,
     unsure && `${unsure} could not tell.`,
@@ -49,8 +52,11 @@ export function verdictsOf({ engines, testers }: Judged): string {
     .join(" ");
 }
 
-/** What the first engine to fail it said. */
+/** What Chrome showed, or else what the first engine to fail it said. */
 export function mainMessage({ engines }: Pick<Finding, "engines">): string {
   const spoken = engines.filter(({ message }) => message !== "");
-  return (spoken.find(({ outcome }) => outcome === "failed") ?? spoken[0])?.message ?? "";
+  const measured = spoken.find(({ engine }) => engine === "chrome");
+  return (
+    (measured ?? spoken.find(({ outcome }) => outcome === "failed") ?? spoken[0])?.message ?? ""
+  );
 }

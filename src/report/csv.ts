@@ -1,7 +1,13 @@
 import { stringify } from "csv-stringify/sync";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { failingEngines, mainMessage } from "./agreement.ts";
-import { disabilityGroupsOf, fixCaveat, suppressionText } from "./describe.ts";
+import {
+  causeText,
+  contrastText,
+  disabilityGroupsOf,
+  fixCaveat,
+  suppressionText,
+} from "./describe.ts";
 import type { Group, Instance, Listing } from "./listing.ts";
 import { clip } from "./plain-text.ts";
 import { isEarlier } from "./sections.ts";
@@ -45,6 +51,10 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   line: ({ source }) => source?.line,
   column: ({ source }) => source?.column,
   suppressed: ({ suppressed }) => suppressed && suppressionText(suppressed),
+  causeId: (instance) => instance.causeId,
+  causeRank: (instance) => instance.causeRank,
+  cause: (instance) => causeText(instance),
+  contrast: ({ contrast }) => contrast && contrastText(contrast),
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */

@@ -1,12 +1,13 @@
 // The words for a finding, shared by every format so that they all say the same.
 
-import type { Fix, SourcePosition } from "../model/evidence.ts";
+import type { Contrast, Declaration, Fix, SourcePosition } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import { NEEDS } from "../model/needs.ts";
 import type { Finding } from "../model/report.ts";
 import type { Criterion, RuleInfo } from "../model/rule.ts";
 import { VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import type { Group, Instance } from "./listing.ts";
+import { clip } from "./plain-text.ts";
 import { count, day, number, series } from "./wording.ts";
 
 export const DISABILITY_GROUPS = ["visual", "hearing", "motor", "cognitive"] as const;
@@ -30,6 +31,12 @@ export function reachText(instances: number, pages: number): string {
   return `${count(instances, "instance")} on ${count(pages, "page")}`;
 }
 
+/** "There are 10 failures and 7 other findings." */
+export function mixText(failures: number, total: number): string {
+  const others = total > failures ? ` and ${count(total - failures, "other finding")}` : "";
+  return `The list has ${count(failures, "failure")}${others}.`;
+}
+
 export function frequencyText(group: Group, instance: Instance): string {
   return `${count(instance.onPage, "instance")} on this page; ${count(group.pages, "page")} affected`;
 }
@@ -41,6 +48,40 @@ export function viewportText(viewport: Viewport): string {
 
 export function positionText({ line, column }: SourcePosition): string {
   return `line ${number(line)}, column ${number(column)}`;
+}
+
+/** ".hint { color: #999 }", with any conditions before it. */
+export function declarationText({ selector, property, value, conditions }: Declaration): string {
+  if (!selector) return `style="${property}: ${value}"`;
+  return [...conditions, `${clip(selector, 80)} { ${property}: ${clip(value, 80)} }`].join(" ");
+}
+
+/** "site.css, line 12". */
+export function declarationPlace({ url, line }: Declaration): string {
+  const file = url.split(/[?#]/)[0]?.split("/").at(-1) || url;
+  return line ? `${file}, line ${number(line)}` : file;
+}
+
+/** What to edit: a declaration, or else a component. */
+export function causeText({
+  declaration,
+  component,
+}: Pick<Finding, "declaration" | "component">): string {
+  return declaration
+    ? `${declarationText(declaration)} in ${declarationPlace(declaration)}`
+    : component;
+}
+
+/** "2.84:1, #999999 on #ffffff. It needs 4.5:1." */
+export function contrastText({
+  ratio,
+  highestRatio,
+  required,
+  foreground,
+  background,
+}: Contrast): string {
+  const range = highestRatio ? ` (up to ${highestRatio}:1)` : "";
+  return `${ratio}:1${range}, ${foreground} on ${background}. It needs ${required}:1.`;
 }
 
 export function suppressionText({ reason, expires }: NonNullable<Finding["suppressed"]>): string {
@@ -72,7 +113,7 @@ export const MODEL_WRITTEN = "Model-written: a person must review it.";
 /** What a reader must know before trusting a fix. */
 export function fixCaveat(fix: Fix): string {
   const trial = fix.verified
-    ? "Verified: tried on the live page, where the finding disappeared and no new one appeared. That proves that the rule passes, not that the wording is right."
+    ? "Verified: tried on the live page, where the finding disappeared and the change caused no new one. That proves that the rule passes, not that the wording is right."
     : "Not verified.";
   return [trial, fix.author === "model" && MODEL_WRITTEN, fix.note].filter(Boolean).join(" ");
 }

@@ -1,9 +1,11 @@
 // The text behind "Copy failure details". Its heading, fields and sections are a public contract.
 
+import { questionOf } from "../model/question.ts";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { criterionUrl } from "../model/wcag.ts";
 import { agreementOf, verdictsOf } from "./agreement.ts";
 import {
+  causeText,
   criterionText,
   disabilityGroupsOf,
   frequencyText,
@@ -86,6 +88,8 @@ function description({ rule }: Group, instance: Instance): Block[] {
     agreement && `${agreement} failed it.`,
     verdictsOf(instance),
     instance.weighing,
+    instance.outcome === "cantTell" && prose(questionOf(rule)),
+    instance.declaration && ["The cause is ", code(causeText(instance)), "."],
     criterion && ["See ", link(criterionUrl(criterion.sc), `Understanding ${criterion.sc}`), "."],
   ];
   return [

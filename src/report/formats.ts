@@ -1,11 +1,13 @@
 import { lstat, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { withCauses } from "../analysis/causes/causes.ts";
 import { cannotWrite } from "../model/errors.ts";
 import type { Pictures } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { renderCsv } from "./csv.ts";
 import { renderEarl } from "./earl.ts";
+import type { HeaderLink } from "./html/layout.tsx";
 import { renderHtml } from "./html/report.tsx";
 import { listingOf } from "./listing.ts";
 import { renderMarkdown } from "./markdown/report.ts";
@@ -14,11 +16,11 @@ import { renderSarif } from "./sarif.ts";
 import { PICTURE_FOLDER, refuseToReplaceUserFiles, removeStaleFiles } from "./stale-files.ts";
 
 /** Every format, by relative path. The same report always gives the same bytes. */
-export function renderReport(report: Report): Map<string, string> {
-  const readable = withVisibleText(report);
+export function renderReport(report: Report, links: HeaderLink[] = []): Map<string, string> {
+  const readable = withVisibleText(withCauses(report));
   const listing = listingOf(readable);
   return new Map([
-    ...renderHtml(readable, listing),
+    ...renderHtml(readable, listing, links),
     ["report.md", renderMarkdown(readable, listing)],
     ["report.csv", renderCsv(listing)],
     ["report.json", `${JSON.stringify(report)}\n`],
@@ -31,8 +33,9 @@ export async function writeReport(
   report: Report,
   pictures: Pictures,
   folder: string,
+  links: HeaderLink[] = [],
 ): Promise<void> {
-  const files = renderReport(report);
+  const files = renderReport(report, links);
   const names = pictureNames(report);
   await refuseToReplaceUserFiles(folder, [...files.keys()]);
   for (const [path, text] of files) await replaceFile(join(folder, path), text, "utf8");

@@ -51,6 +51,8 @@ export interface Instance extends Omit<Finding, Unlisted> {
   /** Instances of its pattern on its page. */
   onPage: number;
   testers: EngineId[];
+  /** The place of its cause in the order of “Fix these first”, from 1. */
+  causeRank?: number;
 }
 
 export function listingOf(report: Report): Listing {
@@ -62,6 +64,7 @@ export function listingOf(report: Report): Listing {
     report,
     pages: new Map(report.pages.map((page) => [page.url, page])),
     patterns: new Map(report.patterns.map((pattern) => [pattern.patternFingerprint, pattern])),
+    causeRanks: new Map(report.causes?.map(({ causeId }, index) => [causeId, index + 1])),
     anchorFor: uniqueAnchors(),
   };
   const sections = (Object.keys(SECTIONS) as SectionId[]).flatMap((id) => {
@@ -98,6 +101,7 @@ interface Context {
   report: Report;
   pages: Map<string, Page>;
   patterns: Map<string, Pattern>;
+  causeRanks: Map<string | undefined, number>;
   anchorFor(id: string): string;
 }
 
@@ -114,6 +118,7 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
         ...shown,
         anchor: context.anchorFor(finding.instanceId),
         onPage: byPage.get(finding.url)?.length ?? 1,
+        causeRank: current ? context.causeRanks.get(finding.causeId) : undefined,
         testers: testersOf(finding, rule, current ? context.pages.get(finding.url) : undefined),
       };
     };

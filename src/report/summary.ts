@@ -1,27 +1,24 @@
+import { TOP_CAUSES, withCauses } from "../analysis/causes/causes.ts";
 import { type Category, categoryOf, failuresAmong } from "../model/category.ts";
-import { groupBy } from "../model/group.ts";
+import type { Screenshot } from "../model/evidence.ts";
+import { distinct, groupBy } from "../model/group.ts";
 import { type Page, wasAudited } from "../model/page.ts";
-import type { Report } from "../model/report.ts";
+import { questionOf } from "../model/question.ts";
+import type { Cause, Finding, Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
+import { ruleOf } from "./listing.ts";
 import { countBySeverity, rankPatterns } from "./ranking.ts";
 import { count, number } from "./wording.ts";
 
-const TOP_FIXES = 10;
-
-/** A pattern of failures. One edit usually removes all of its instances. */
-export interface TopFix {
-  patternId: string;
-  rule: string;
+/** A cause, with what a list of them shows. */
+export interface CauseRow extends Cause {
   title: string;
-  component: string;
-  severity: Severity;
-  instances: number;
-  /** More than one marks it as template-level. */
-  pages: number;
-  /** Its part of all failures, from 0 to 1. */
+  question: string;
+  /** How many of its findings are of the list's kind: failures, or items to review. */
+  count: number;
+  /** Its part of all of those, from 0 to 1. */
   share: number;
-  /** The name of its screenshot, if it has one. */
-  picture?: string;
+  screenshot?: Screenshot;
 }
 
 export interface Summary {
@@ -40,10 +37,13 @@ export interface Summary {
   validation: number;
   suppressed: number;
   /** Up to ten, most urgent first. */
-  topFixes: TopFix[];
+  topFixes: CauseRow[];
+  /** The causes that have items to review, most urgent first. */
+  questions: CauseRow[];
 }
 
-export function summarise(report: Report): Summary {
+export function summarise(stored: Report): Summary {
+  const report = withCauses(stored);
   const byCategory = groupBy(report.findings, (finding) => categoryOf(finding, report.rules));
   const total = (category: Category): number => byCategory.get(category)?.length ?? 0;
   const failures = byCategory.get("failure") ?? [];
@@ -63,18 +63,31 @@ export function summarise(report: Report): Summary {
     bestPractices: total("best-practice"),
     validation: total("validation"),
     suppressed: total("suppressed"),
-    topFixes: patterns.slice(0, TOP_FIXES).map(({ findings, severity, pages }) => {
-      const { patternId, patternFingerprint, rule, component } = findings[0];
-      const pattern = report.patterns.find(
-        (each) => each.patternFingerprint === patternFingerprint,
-      );
-      const picture = pattern?.screenshot?.picture;
-      const title = report.rules[rule]?.title ?? rule;
-      const instances = findings.length;
-      const share = instances / failures.length;
-      return { patternId, rule, title, component, severity, instances, pages, share, picture };
-    }),
+    topFixes: rowsOf(report, failures).slice(0, TOP_CAUSES),
+    questions: rowsOf(report, byCategory.get("review") ?? []),
   };
+}
+
+/** The causes of these findings, in the report's order. */
+function rowsOf(report: Report & { causes: Cause[] }, findings: Finding[]): CauseRow[] {
+  const byCause = groupBy(findings, ({ causeId }) => causeId);
+  const screenshots = new Map(report.patterns.map((each) => [each.patternId, each.screenshot]));
+  return report.causes.flatMap((cause) => {
+    const own = byCause.get(cause.causeId);
+    if (!own) return [];
+    const lead = own.find(({ patternId }) => patternId === cause.patternId) ?? own[0];
+    const rule = ruleOf(lead, report.rules);
+    return {
+      ...cause,
+      patternId: lead.patternId,
+      title: rule.title,
+      question: questionOf(rule),
+      count: own.length,
+      pages: distinct(own.map(({ url }) => url)).length,
+      share: own.length / findings.length,
+      screenshot: screenshots.get(lead.patternId),
+    };
+  });
 }
 
 /** A page that redirected to one that was scanned is not missed. */

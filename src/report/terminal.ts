@@ -1,6 +1,7 @@
 import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
+import { causeText } from "./describe.ts";
 import { clip, oneLine } from "./plain-text.ts";
 import { headline, type Summary, summarise, wasMissed } from "./summary.ts";
 import { count, number } from "./wording.ts";
@@ -12,7 +13,7 @@ export function terminalSummary(report: Report, path: string): string {
   const summary = summarise(report);
   const fixes = summary.topFixes.map(
     (fix) =>
-      `${fix.severity}: ${fix.title} (${fix.component}; ${number(fix.instances)} on ${count(fix.pages, "page")})`,
+      `${fix.severity}: ${fix.title} (${causeText(fix)}; ${number(fix.count)} on ${count(fix.pages, "page")})`,
   );
   const missed = report.pages.filter(wasMissed).map((page) => `${page.url}: ${page.reason}`);
   return [

@@ -6,11 +6,13 @@ import type { LoadedPage } from "../browser/load/load-page.ts";
 import { PageProblem } from "../browser/load/problems.ts";
 import type { Check, CheckedPage } from "../checks/check.ts";
 import { type Engines, STEP_SHARE } from "../engines/engines.ts";
+import type { LocatedResults } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { debugError, timed } from "../model/debug-log.ts";
 import type { Request } from "../model/request.ts";
 import type { CheckId } from "../model/vocabulary.ts";
+import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { auditState } from "./audit-state.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
@@ -110,7 +112,7 @@ class PageAudit {
     const { tab, frames } = page;
     const states: StateAudit[] = [];
     const addState = async (colourOnly: boolean): Promise<void> => {
-      const state = await this.audit(page, deadline, colourOnly);
+      const state = await traced(await this.audit(page, deadline, colourOnly), page, deadline);
       this.record.addState(state);
       states.push(state);
     };
@@ -163,7 +165,8 @@ class PageAudit {
     page: PageFrames,
     deadline: Deadline,
   ): Promise<CheckAudit> {
-    const audit = await runCheck(entry, this.forChecks(page), this.options.level, deadline);
+    const found = await runCheck(entry, this.forChecks(page), this.options.level, deadline);
+    const audit = await traced(found, page, deadline);
     this.record.addCheck(audit);
     return audit;
   }
@@ -187,4 +190,16 @@ class PageAudit {
     const subjects = { results, images, patternsShown };
     await timed("screenshots", () => takeScreenshots(page, subjects, record, deadline));
   }
+}
+
+/** Call it while the page is still in the state that was audited. */
+async function traced<Audit extends LocatedResults>(
+  audit: Audit,
+  { tab }: PageFrames,
+  deadline: Deadline,
+): Promise<Audit> {
+  return {
+    ...audit,
+    results: await withDeclarations(audit.results, tab, deadline.share(STEP_SHARE)),
+  };
 }

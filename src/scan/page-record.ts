@@ -150,11 +150,12 @@ export class PageRecord {
   ): void {
     const { screenshots } = this.targets.get(locator) ?? {};
     if (!screenshots) return;
-    const { width, height } = screenshot;
+    const { width, height, start } = screenshot;
     screenshots[ruleId] ??= {
       picture: this.store(screenshot),
       width,
       height,
+      ...(start && { start }),
       viewport,
       colourMode,
     };

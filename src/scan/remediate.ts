@@ -4,6 +4,7 @@ import { returnToRest } from "../browser/display/rest-state.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { CheckedPage } from "../checks/check.ts";
 import { acrossColourModes } from "../fixes/combine.ts";
+import { suggestForDeclarations } from "../fixes/declaration-fixes.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { type Findings, findingsOf, keyOf, type LiveFinding } from "../fixes/findings.ts";
 import { isDraftable, isFixable } from "../fixes/fixable.ts";
@@ -14,7 +15,9 @@ import type { Verdict } from "../fixes/verdict.ts";
 import { verify } from "../fixes/verify.ts";
 import { debugError, logged } from "../model/debug-log.ts";
 import type { Fix, ImageReview } from "../model/evidence.ts";
+import { distinct } from "../model/group.ts";
 import { COLOUR_MODES, type ColourMode } from "../model/vocabulary.ts";
+import { StyleInspector } from "../referee/declarations/style-inspector.ts";
 import type { LiveResult } from "./live-results.ts";
 import { type ReauditTools, reaudit } from "./reaudit.ts";
 
@@ -57,10 +60,15 @@ export async function remediate(
     for (const [index, mode] of modes.entries()) {
       const findings = wanted.flatMap((each) => each[mode] ?? []);
       const budget = deadline.share(index < modes.length - 1 ? 0.7 : 1);
-      const { suggestions, notes: more } = await suggest(page, findings, mode, tools, budget);
-      notes.push(...more);
-      const reporters = suggestions.flatMap(({ finding }) => finding.tools);
-      tried.push(...(await verify(suggestions, reaudit(page, tools, reporters, budget), budget)));
+      const work = async (inspector: StyleInspector): Promise<void> => {
+        const made = await suggest(page, findings, mode, { ...tools, inspector }, budget);
+        notes.push(...made.notes);
+        const reporters = distinct(made.suggestions.flatMap(({ finding }) => finding.tools));
+        tried.push(
+          ...(await verify(made.suggestions, reaudit(page, tools, reporters, budget), budget)),
+        );
+      };
+      await StyleInspector.use(page.tab, work, budget);
     }
   } catch (error) {
     debugError("trying fixes failed", error);
@@ -86,7 +94,10 @@ function wantedFixes(results: LiveResult[], hasModel: boolean): Wanted[] {
   const all = [...findingsOf(results).values()];
   const fixable = all.filter(({ rule, failed }) => failed && isFixable(rule.id));
   const draftable = all.filter(({ rule }) => hasModel && isDraftable(rule.id));
-  return [...fromTopPatterns(fixable), ...fromTopPatterns(draftable)].map((finding) => {
+  const top = new Set([...fromTopPatterns(fixable), ...fromTopPatterns(draftable)]);
+  // One trial of a declaration serves any number of findings, so none of those is left out.
+  const measured = fixable.filter(({ contrast }) => contrast);
+  return distinct([...top, ...measured]).map((finding) => {
     const [inLight, inDark] = [light, dark]
       .map((findings) => findings.get(keyOf(finding)))
       .map((each) => (each?.failed === finding.failed ? each : undefined));
@@ -101,7 +112,7 @@ async function suggest(
   { tab, top, frames }: PageFrames,
   findings: LiveFinding[],
   mode: ColourMode,
-  { drafter, level }: Tools,
+  { drafter, level, inspector }: Tools & { inspector: StyleInspector },
   deadline: Deadline,
 ): Promise<{ suggestions: Suggestion[]; notes: string[] }> {
   const byRule = await tab.within(deadline, async () => {
@@ -110,11 +121,15 @@ async function suggest(
     const hasModes = mode === "dark" || (hasColour && (await tryDarkMode(frames)) !== "nothing");
     await showIn(mode, frames);
     const needsLanguage = findings.some(({ rule }) => rule.wcag[0]?.sc === "3.1.1");
-    return suggestByRule(findings, {
-      level,
-      onlyIn: hasModes ? mode : null,
-      language: needsLanguage ? await pageLanguage(top) : null,
-    });
+    const onlyIn = hasModes ? mode : null;
+    const measured = findings.filter(({ contrast }) => contrast);
+    const declared = await suggestForDeclarations(measured, onlyIn, inspector, deadline);
+    const served = new Set(declared.map(({ finding }) => finding));
+    const rest = fromTopPatterns(
+      findings.filter((each) => !served.has(each) && isFixable(each.rule.id)),
+    );
+    const language = needsLanguage ? await pageLanguage(top) : null;
+    return [...declared, ...(await suggestByRule(rest, { level, onlyIn, language }))];
   });
   if (!drafter) return { suggestions: byRule, notes: [] };
   const draftable = findings.filter(({ rule }) => isDraftable(rule.id));
@@ -132,6 +147,7 @@ function fixFor(findings: LiveFinding[], tried: Tried[]): PlacedFix[] {
 }
 
 function toFix({ proposal, author, verdict }: Tried): Fix {
-  const why = verdict.verified ? {} : { note: verdict.note };
-  return { ...proposal.wording, author, verified: verdict.verified, ...why };
+  const { verified } = verdict;
+  const note = [verified && proposal.wording.note, verdict.note].filter(Boolean).join(" ");
+  return { ...proposal.wording, author, verified, ...(note && { note }) };
 }

@@ -6,6 +6,7 @@ import { readPictures, writeReport } from "../report/formats.ts";
 import { renderDashboard } from "./dashboard/page.tsx";
 import { renderForm } from "./form/page.tsx";
 import { renderLatest } from "./latest.tsx";
+import { reportLinks } from "./navigation.ts";
 import { byIssue, issueFolder, type ScanRecord, scanFolder } from "./record.ts";
 import { bytesIn, inRetentionOrder, SizeBudget } from "./retention.ts";
 import { renderRetired } from "./retired.tsx";
@@ -63,7 +64,8 @@ async function writeFullReports(
     const report = await unlessDamaged(folder, site, () => readStoredReport(store, scan));
     if (!report) continue;
     const before = await bytesIn(join(out, folder));
-    await writeReport(report, await readPictures(report, join(store, folder)), join(out, folder));
+    const pictures = await readPictures(report, join(store, folder));
+    await writeReport(report, pictures, join(out, folder), reportLinks(scan.issue));
     const growth = (await bytesIn(join(out, folder))) - before;
     // The newest report is the one that somebody is waiting for.
     if (kept.length === 0 || budget.fits(growth)) {

@@ -113,6 +113,10 @@ export class Tab {
         .finally(() => this.waiting.delete(reject));
     });
 
+  get events(): Pick<CDPSession, "on" | "off"> {
+    return this.session;
+  }
+
   /** Defines a script in all present and later documents. Sending one costs more than running it. */
   async keep(script: PageScript<unknown>, worldName: string): Promise<void> {
     if (!this.kept.has(script)) {

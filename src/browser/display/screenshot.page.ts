@@ -1,4 +1,4 @@
-import type { Box } from "../dom/box.ts";
+import { type Box, overlap } from "../dom/box.ts";
 import { elementOf, type Ref } from "../dom/refs.ts";
 import { renderedLineage } from "../dom/tree.ts";
 
@@ -16,6 +16,19 @@ export function reveal(ref: Ref): Box | null {
   const block = height > innerHeight ? "start" : "center";
   element.scrollIntoView({ block, inline: "nearest", behavior: "instant" });
   return element.getBoundingClientRect().toJSON();
+}
+
+/** How far into its box an element's first words lie. */
+export function offsetOfContent(ref: Ref): { x: number; y: number } {
+  const element = elementOf(ref);
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const [range, box] = [new Range(), element.getBoundingClientRect()];
+  for (let tried = 0; tried < 50 && walker.nextNode(); tried++) {
+    range.selectNode(walker.currentNode);
+    const [line] = walker.currentNode.nodeValue?.trim() ? range.getClientRects() : [];
+    if (line && overlap(line, box)) return { x: line.x - box.x, y: line.y - box.y };
+  }
+  return { x: 0, y: 0 };
 }
 
 /** Where a frame's content lies in the window of its parent. */
@@ -48,6 +61,10 @@ export function compose(box: Box | null, outlined: boolean): Box {
   const [x = 0, width = 1] = span(box.x, box.width, "width", innerWidth);
   const [y = 0, height = 1] = span(box.y, box.height, "height", innerHeight);
   return { x: x + scrollX, y: y + scrollY, width, height };
+}
+
+export function scrollPosition(): { x: number; y: number } {
+  return { x: scrollX, y: scrollY };
 }
 
 export function removeOutline(): void {

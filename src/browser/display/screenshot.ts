@@ -13,6 +13,8 @@ export interface ScreenshotImage {
   data: string;
   width: number;
   height: number;
+  /** Where the element's content starts in the picture. */
+  start?: { x: number; y: number };
 }
 
 /** The element in its surroundings, outlined. */
@@ -48,7 +50,15 @@ async function capture(
       clip: { ...clip, scale },
     });
     const pixels = (length: number): number => Math.max(1, Math.round(length * scale));
-    return { data, width: pixels(clip.width), height: pixels(clip.height) };
+    const picture = { data, width: pixels(clip.width), height: pixels(clip.height) };
+    if (!box || !outlined) return picture;
+    const [offset, scrolled] = await Promise.all([
+      element.frame.call(script, "offsetOfContent", element.ref),
+      top.call(script, "scrollPosition"),
+    ]);
+    const along = (axis: "x" | "y"): number =>
+      pixels(box[axis] + offset[axis] + scrolled[axis] - clip[axis]);
+    return { ...picture, start: { x: along("x"), y: along("y") } };
   } finally {
     await top.call(script, "removeOutline");
   }

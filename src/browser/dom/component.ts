@@ -1,6 +1,6 @@
 import type { Place } from "../../model/scan-result.ts";
 import { regionOf } from "./landmarks.ts";
-import { lineage } from "./tree.ts";
+import { leadingText, lineage, rootOf } from "./tree.ts";
 
 const KINDS: [selector: string, name: string][] = [
   ["html, head, body, meta, title", "Page"],
@@ -39,12 +39,77 @@ const PLACES: Record<string, string> = {
   dialog: "in a dialog",
 };
 
-/** A few words that tell a person which part of the page is meant. */
+const CONTROL =
+  "a[href], button, summary, label, [role=button], [role=link], h1, h2, h3, h4, h5, h6";
+/** These are named by the words in them. Others hold too many. */
+const NAMED_BY_TEXT =
+  /^(Button|Link|Label|Heading|List item|Table cell|Text|Checkbox|Radio button)$/;
+const ICON_CLASS = /^(?:fa|bi|mdi|icon|glyphicon)-(?!solid$|regular$|brands$)([a-z][a-z-]{2,30})$/;
+const LONGEST_NAME = 40;
+
+/** A few words that tell a person which part of the page is meant: its own, if it has any. */
 export function componentOf(element: Element): string {
-  const kind = KINDS.find(([selector]) => element.matches(selector))?.[1] ?? plainKind(element);
+  const ownKind = kindOf(element);
+  const named = (ownKind === "Text" && element.closest(CONTROL)) || element;
+  const kind = kindOf(named);
+  const words = kind === "Page" ? "" : wordsOf(named, kind);
+  if (words) return `“${shortened(words)}” ${kind.toLowerCase()}`;
+  const icon = /^(Button|Link)$/.test(kind) && iconOf(named);
+  if (icon) return `${kind} with the “${icon}” icon`;
   const landmark = [...lineage(element)].slice(1).map(regionOf).find(Boolean);
-  const saysItself = landmark === "form" && kind === "Form field";
-  return landmark && !saysItself ? `${kind} ${PLACES[landmark]}` : kind;
+  const saysItself = landmark === "form" && ownKind === "Form field";
+  return landmark && !saysItself ? `${ownKind} ${PLACES[landmark]}` : ownKind;
+}
+
+export function isSpacer(element: Element): boolean {
+  if (!(element instanceof HTMLImageElement)) return false;
+  const { naturalWidth, naturalHeight, width, height } = element;
+  const isDot = naturalWidth > 0 && Math.max(naturalWidth, naturalHeight) <= 2;
+  return isDot || (width > 0 && height > 0 && Math.min(width, height) <= 3);
+}
+
+function kindOf(element: Element): string {
+  return KINDS.find(([selector]) => element.matches(selector))?.[1] ?? plainKind(element);
+}
+
+/** Never a field's value, which may be private. */
+function wordsOf(element: Element, kind: string): string {
+  const textOf = (each: Element | null | undefined): string =>
+    each ? leadingText(each, LONGEST_NAME * 2) : "";
+  const attribute = (name: string): string => element.getAttribute(name)?.trim() ?? "";
+  const candidates = [
+    NAMED_BY_TEXT.test(kind) && textOf(element),
+    kind === "Button" && attribute("value"),
+    textOf((element as HTMLInputElement).labels?.[0]),
+    textOf(rootOf(element).getElementById?.(attribute("aria-labelledby"))),
+    ...["aria-label", "alt", "placeholder", "title"].map(attribute),
+    textOf(element.querySelector(":scope > :is(caption, legend)")),
+    element.localName === "img" &&
+      /([^/]+\.\w{3,4})(\?|$)/.exec(
+        attribute("src")
+          .replace(/^data:.*/s, "")
+          .slice(-200),
+      )?.[1],
+  ];
+  return (candidates.find((each) => each && /[\p{L}\p{N}]/u.test(each)) || "")
+    .slice(0, LONGEST_NAME * 2)
+    .replace(/\s+/g, " ");
+}
+
+/** The name that an icon font's class gives its glyph. */
+function iconOf(control: Element): string | undefined {
+  const classes = [control, ...control.querySelectorAll("i, span, svg")]
+    .slice(0, 5)
+    .flatMap(({ classList }) => [...classList]);
+  return classes.map((name) => ICON_CLASS.exec(name)?.[1]).find(Boolean);
+}
+
+function shortened(words: string): string {
+  if (words.length <= LONGEST_NAME) return words.toWellFormed();
+  return `${words
+    .slice(0, LONGEST_NAME)
+    .replace(/ \S{0,15}$/, "")
+    .toWellFormed()}…`;
 }
 
 function plainKind(element: Element): string {

@@ -1,5 +1,5 @@
 import type { Place } from "../../model/scan-result.ts";
-import { componentOf, taskOf } from "../dom/component.ts";
+import { componentOf, isSpacer, taskOf } from "../dom/component.ts";
 import { Locators } from "../dom/locator.ts";
 import { pathOf, patternLocator } from "../dom/pattern.ts";
 import { elementOf, type Ref, refOf } from "../dom/refs.ts";
@@ -29,6 +29,7 @@ export function describe(refs: Ref[]): (Description | null)[] {
         component: componentOf(element),
         task: taskOf(element),
         similarIds: similarIds.of(element),
+        ...(isSpacer(element) && { isSpacer: true }),
         ...snippetOf(element),
       });
     }

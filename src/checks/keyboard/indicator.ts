@@ -1,5 +1,8 @@
+import { backgroundOf } from "../../browser/dom/backgrounds.ts";
+import { readColour } from "../../browser/dom/css-colour.ts";
 import { patternLocator } from "../../browser/dom/pattern.ts";
 import { isVisible, rootOf } from "../../browser/dom/tree.ts";
+import { contrastOf, over } from "../../model/colour.ts";
 import { type Focusable, hasHiddenTabStops } from "./focusable.ts";
 
 const HAS_CARET = ":read-write";
@@ -32,6 +35,42 @@ export function comparisonKey(element: Focusable): string | undefined {
   if (shows && (hasOutline || hasCaret)) return undefined;
   const state = [element.getAttribute("class"), element.ariaCurrent, element.ariaSelected, shows];
   return [patternLocator(element), ...state, paintOf(element)].join();
+}
+
+/**
+ * Undefined if the focused element's indicator is plainly strong enough. Otherwise a key that it
+ * shares with elements of the same look, on the same background.
+ */
+export function measurementKey(element: Focusable): string | undefined {
+  if (hasHiddenTabStops(element) || element.matches(HAS_CARET)) return undefined;
+  const { outlineStyle, outlineColor, outlineWidth } = getComputedStyle(element);
+  // The browser's own ring is exempt, and has two colours so that it shows on any background.
+  if (outlineStyle === "auto") return undefined;
+  const behind = backgroundOf(element.parentElement ?? element);
+  const { colour, alpha } = readColour(outlineColor);
+  const hasOutline = outlineStyle !== "none" && outlineWidth !== "0px";
+  if (hasOutline && contrastOf(over(colour, alpha, behind), behind) >= 3) return undefined;
+  return [
+    element.localName,
+    element.getAttribute("class"),
+    outlineStyle,
+    outlineColor,
+    behind,
+  ].join();
+}
+
+/** A change in these shows focus in a way that is no matter of contrast. */
+export function textLook(element: Element): string {
+  return [element, ...[...element.querySelectorAll("*")].slice(0, 5)]
+    .filter((part) => part.textContent.trim() || part.matches("svg"))
+    .map((part) => getComputedStyle(part))
+    .map(({ color, textDecorationLine, fontWeight, transform }) => [
+      color,
+      textDecorationLine,
+      fontWeight,
+      transform,
+    ])
+    .join();
 }
 
 /** The look without focus. A menu's current item may always look focused, so it is compared apart. */

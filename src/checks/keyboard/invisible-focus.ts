@@ -33,6 +33,11 @@ export async function findInvisibleFocus(keys: Keys, page: CheckedPage): Promise
     if (comparison === "moving") break;
     if (comparison !== "unreachable") compared += group.length;
     if (comparison !== "same") continue;
+    await group[0]?.frame.call(
+      script,
+      "noteInvisibleFocus",
+      group.map(({ ref }) => ref),
+    );
     for (const tabStop of group) {
       results.push({ ...tabStop, rule: "invisible-focus", outcome: "failed", message: MESSAGE });
     }

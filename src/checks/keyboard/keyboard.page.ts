@@ -9,7 +9,7 @@ import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
 import type { Direction } from "./direction.ts";
 import { focusEdge, removeEdges } from "./edges.ts";
 import { type Focusable, focusedElement, hasHiddenTabStops, likelyTabStops } from "./focusable.ts";
-import { repaintsOnFocus, unfocusedLook } from "./indicator.ts";
+import { repaintsOnFocus, textLook, unfocusedLook } from "./indicator.ts";
 import { Recorder } from "./recorder.ts";
 import { barOver } from "./sticky-bars.ts";
 
@@ -19,6 +19,8 @@ let recorder: Recorder;
 let restore: (() => void) | undefined;
 /** Tab stops that were reported for losing focus. They have no focus indicator to compare. */
 const dropped = new Set<Element>();
+/** Tab stops that were reported for having no indicator. */
+const unseen = new Set<Element>();
 
 /** Starts to record, and returns the number of tab stops to expect. */
 export function begin(): number {
@@ -26,6 +28,7 @@ export function begin(): number {
   const restoreScrolling = rememberScrolling();
   recorder = new Recorder();
   dropped.clear();
+  unseen.clear();
   restore = () => {
     recorder.stop();
     removeEdges();
@@ -119,6 +122,34 @@ export function groupsToCompare(): Ref[][] {
     .flatMap((alike) => [...Map.groupBy(alike, unfocusedLook).values()])
     .filter(([first]) => first && !repaintsOnFocus(first))
     .map((group) => group.map(refOf));
+}
+
+/** The tab stops whose focus indicator may be faint, in groups that look alike. */
+export function groupsToMeasure(): Ref[][] {
+  const lookWith = (element: Focusable, focused: boolean): string => {
+    if (focused) element.focus({ preventScroll: true });
+    else blur();
+    freezeAnimations();
+    return textLook(element);
+  };
+  return [...recorder.toMeasure.values()]
+    .map((alike) => alike.filter((element) => !dropped.has(element) && !unseen.has(element)))
+    .flatMap((alike) => [...Map.groupBy(alike, unfocusedLook).values()])
+    .filter(([first]) => first && lookWith(first, true) === lookWith(first, false))
+    .map((group) => group.map(refOf));
+}
+
+export function noteInvisibleFocus(refs: Ref[]): void {
+  for (const ref of refs) unseen.add(elementOf(ref));
+}
+
+/** Gives or takes keyboard focus, and readies the page for a screenshot. False if that failed. */
+export async function showFocus(ref: Ref, focused: boolean): Promise<boolean> {
+  if (focused) focus(ref);
+  else blur();
+  await prepareScreenshot();
+  freezeAnimations();
+  return elementOf(ref).matches(":focus-visible") === focused;
 }
 
 /** Each bar that hid a tab stop, with the text of the first one that it hid. */

@@ -3,6 +3,7 @@ import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { findMouseOnly } from "./clickables.ts";
 import { findDroppedFocus } from "./dropped-focus.ts";
+import { findFaintFocus } from "./faint-focus.ts";
 import { findInvisibleFocus } from "./invisible-focus.ts";
 import { Keys } from "./keys.ts";
 import { readListeners } from "./listeners.ts";
@@ -24,6 +25,7 @@ async function run(page: CheckedPage): Promise<CheckOutput> {
     outputs.push({ caps }, await findTraps(keys, page, stuckAt));
     outputs.push(await findDroppedFocus(keys, page, listeners));
     outputs.push(await findObscuredFocus(keys, page), await findInvisibleFocus(keys, page));
+    outputs.push(await findFaintFocus(keys, page));
   } finally {
     const { forward, backward } = keys.presses;
     debug(`pressed keys: ${forward} × Tab, ${backward} × Shift+Tab`);

@@ -2,7 +2,7 @@ import { isInScope } from "../../browser/dom/scope.ts";
 import { allRoots } from "../../browser/dom/tree.ts";
 import { isEdge } from "./edges.ts";
 import { type Focusable, focusedElement } from "./focusable.ts";
-import { comparisonKey } from "./indicator.ts";
+import { comparisonKey, measurementKey } from "./indicator.ts";
 import { barOver, hasTopBar } from "./sticky-bars.ts";
 
 /** A tab stop that a bar hid, and how far the page was scrolled at the time. */
@@ -20,6 +20,8 @@ export class Recorder {
   readonly inPass = new Set<Element>();
   /** Tab stops with no obvious focus indicator, in groups that look alike. */
   readonly toCompare = new Map<string, Focusable[]>();
+  /** Tab stops whose focus indicator may be faint, in groups that look alike. */
+  readonly toMeasure = new Map<string, Focusable[]>();
   /** The tab stops that each bar hid. */
   readonly obscured = new Map<Element, Obscured[]>();
   /** Tab stops to which a script sent focus back. */
@@ -82,6 +84,8 @@ export class Recorder {
     if (bar) append(this.obscured, bar, { tabStop: element, top: scrollY });
     const key = isNew && comparisonKey(element);
     if (key) append(this.toCompare, key, element);
+    const look = isNew && measurementKey(element);
+    if (look) append(this.toMeasure, look, element);
   }
 
   private beforePress(): void {

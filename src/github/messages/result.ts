@@ -1,6 +1,6 @@
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
-import { reachText } from "../../report/describe.ts";
+import { causeText, reachText } from "../../report/describe.ts";
 import {
   type Block,
   code,
@@ -60,10 +60,12 @@ function topFixes(summary: Summary): Blocks {
   if (summary.topFixes.length === 0) return [];
   const items = summary.topFixes
     .slice(0, TOP_FIXES)
-    .map(({ title, component, severity, instances, pages, patternId }) => [
-      strong(short(title)),
-      `: ${short(component)}. ${capitalise(severity)}, ${reachText(instances, pages)}. `,
-      code(patternId),
+    .map((fix) => [
+      strong(short(fix.title)),
+      ": ",
+      fix.declaration ? code(short(causeText(fix))) : short(fix.component),
+      `. ${capitalise(fix.severity)}, ${reachText(fix.count, fix.pages)}. `,
+      code(fix.causeId),
     ]);
   return [heading(3, "Fix these first"), list(items, { ordered: true })];
 }

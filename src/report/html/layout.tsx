@@ -3,6 +3,12 @@ import type { ComponentChildren, JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { readBundle } from "../../model/package.ts";
 
+export interface HeaderLink {
+  href: string;
+  text: string;
+  current?: boolean;
+}
+
 interface PageOptions {
   /** The document's title. The page's own `h1` goes in `children`. */
   title: string;
@@ -11,7 +17,7 @@ interface PageOptions {
   /** The bundle of the page's `X.client.ts`, such as `form.client.js`. It runs after parsing. */
   script?: string;
   /** Links in the header. */
-  links?: { href: string; text: string; current?: boolean }[];
+  links?: HeaderLink[];
   /** Replaces or adds directives of the Content Security Policy. */
   policy?: Record<string, string>;
   footer?: ComponentChildren;

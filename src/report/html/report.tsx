@@ -7,7 +7,7 @@ import { day, number } from "../wording.ts";
 import { type Chapter, chaptersOf } from "./chapters.tsx";
 import { dataFilesOf } from "./data-files.ts";
 import { CopyDialog } from "./findings/copy-dialog.tsx";
-import { renderPage } from "./layout.tsx";
+import { type HeaderLink, renderPage } from "./layout.tsx";
 import { pack } from "./pack.ts";
 import { firstShown, type PageData } from "./page-data.ts";
 import { State } from "./sections/state.tsx";
@@ -26,25 +26,30 @@ const FORMATS = {
 };
 
 /** One file with every finding if that is under 5 MB; else an excerpt, and files of data. */
-export function renderHtml(report: Report, listing: Listing): Map<string, string> {
+export function renderHtml(
+  report: Report,
+  listing: Listing,
+  links: HeaderLink[] = [],
+): Map<string, string> {
   if (totalOf(listing.sections) < TOO_MANY) {
-    const whole = pageOf(report, listing, { listing, split: false });
+    const whole = pageOf(report, listing, { listing, split: false }, links);
     if (Buffer.byteLength(whole) < MOST_BYTES) return new Map([["report.html", whole]]);
   }
   const excerpt = excerptOf(listing, firstShown);
   return new Map([
-    ["report.html", pageOf(report, listing, { listing: excerpt, split: true })],
+    ["report.html", pageOf(report, listing, { listing: excerpt, split: true }, links)],
     ...dataFilesOf(listing),
   ]);
 }
 
-function pageOf(report: Report, whole: Listing, data: PageData): string {
+function pageOf(report: Report, whole: Listing, data: PageData, links: HeaderLink[]): string {
   const summary = summarise(report);
   const chapters = chaptersOf(report, summary, whole, data);
   return renderPage({
     title: `${titleOf(report)}: accessibility report, ${day(report.scan.startedAt)}`,
     stylesheet: "report.entry.css",
     script: "report.client.js",
+    links,
     children: (
       <>
         <State report={report} summary={summary} />

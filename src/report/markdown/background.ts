@@ -1,11 +1,12 @@
 import type { Report } from "../../model/report.ts";
 import { criterionUrl } from "../../model/wcag.ts";
-import { criterionText } from "../describe.ts";
+import { criterionText, reachText } from "../describe.ts";
 import { factsOf } from "../overview/about.ts";
 import type { RuleRow } from "../overview/hotspots.ts";
 import { altText, draftCaveat, IMAGES_INTRO, type ImageRow } from "../overview/images.ts";
 import { IMPACT_INTRO, impactOf, POPULATION_NOTE } from "../overview/impact.ts";
 import { CHECKLIST_INTRO, OVERLAP_INTRO, type Overlap } from "../overview/overlap.ts";
+import { overruledIntro, overruledRows } from "../overview/overruled.ts";
 import { capitalise, count, number } from "../wording.ts";
 import {
   type Block,
@@ -60,6 +61,19 @@ export function engineBlocks({ tools, agreement, criteria }: Overlap): Block[] {
       ]),
     ),
   ];
+}
+
+export function overruledBlocks(report: Report, limit: number): Block[] {
+  const intro = overruledIntro(report);
+  if (!intro) return [];
+  const rows = overruledRows(report).map(({ example, title, engines, instances, pages }) => [
+    `${title}: ${example.component}`,
+    example.reason,
+    engines,
+    [`${reachText(instances, pages)}, such as `, link(example.url)],
+  ]);
+  const header = ["Failure", "Why it passes", "Failed by", "Where"];
+  return [heading(2, "Overruled by Chrome"), paragraph(intro), ...cutTable(header, rows, limit)];
 }
 
 export function imageBlocks(images: ImageRow[], limit: number): Block[] {

@@ -1,8 +1,11 @@
+import { questionOf } from "../../model/question.ts";
 import { criterionUrl } from "../../model/wcag.ts";
 import { agreementOf, mainMessage, verdictsOf } from "../agreement.ts";
 import {
+  causeText,
   criterionText,
   languageOf,
+  mixText,
   modesText,
   needsText,
   positionText,
@@ -31,10 +34,14 @@ import {
 import { leftOut } from "./cut.ts";
 import { suggestedFix } from "./fix.ts";
 
-export function sectionBlocks({ id, findings, patterns, groups }: Section): Block[] {
+/** A list of earlier findings holds every kind, so it also gets the count of its failures. */
+export function sectionBlocks(
+  { id, findings, patterns, groups }: Section,
+  failures?: number,
+): Block[] {
   return [
-    heading(2, `${SECTIONS[id].title} (${number(findings)})`),
-    paragraph(SECTIONS[id].intro),
+    heading(2, `${SECTIONS[id].title} (${number(failures ?? findings)})`),
+    paragraph(SECTIONS[id].intro, failures !== undefined && ` ${mixText(failures, findings)}`),
     ...groups.flatMap(groupBlocks),
     ...leftOut(patterns - groups.length, "pattern"),
   ];
@@ -48,6 +55,11 @@ function groupBlocks(group: Group): Block[] {
     heading(3, `${rule.title}: ${group.component}`),
     list([
       field("Pattern ID", group.patternId),
+      field("Question", lead?.outcome === "cantTell" && prose(questionOf(rule))),
+      field(
+        "Cause",
+        lead?.causeId && [lead.causeId, lead.declaration && [": ", code(causeText(lead))]],
+      ),
       field("Severity", [capitalise(group.severity), group.escalation && `. ${group.escalation}`]),
       field("Frequency", reachText(group.total, group.pages)),
       field("WCAG", criteria.length > 0 && joined(criteria, ", ")),

@@ -1,9 +1,9 @@
 import type { Report } from "../../model/report.ts";
-import { excerptOf, type Listing, listingOf } from "../listing.ts";
+import { excerptOf, type Listing, listingOf, type Section } from "../listing.ts";
 import { pagesByFailures, rulesByFailures } from "../overview/hotspots.ts";
 import { imageRows } from "../overview/images.ts";
 import { overlapOf } from "../overview/overlap.ts";
-import { SECTIONS } from "../sections.ts";
+import { SECTIONS, type SectionId } from "../sections.ts";
 import { summarise } from "../summary.ts";
 import {
   aboutBlocks,
@@ -11,6 +11,7 @@ import {
   engineBlocks,
   imageBlocks,
   impactBlocks,
+  overruledBlocks,
 } from "./background.ts";
 import { type Block, markdown } from "./blocks.ts";
 import { sectionBlocks } from "./findings.ts";
@@ -33,6 +34,11 @@ export function renderMarkdown(report: Report, listing: Listing = listingOf(repo
   const summary = summarise(report);
   const [pages, rules] = [pagesByFailures(report), rulesByFailures(report)];
   const [overlap, images] = [overlapOf(report), imageRows(listing)];
+  const earlier: Partial<Record<SectionId, number>> = {
+    fixed: summary.fixed,
+    "not-rechecked": summary.notRechecked,
+  };
+  const blocksOf = (section: Section): Block[] => sectionBlocks(section, earlier[section.id]);
   let text = "";
   for (const { patterns, instances, rows } of DETAIL) {
     const { sections } = excerptOf(listing, (list) => (list in SECTIONS ? patterns : instances));
@@ -41,9 +47,10 @@ export function renderMarkdown(report: Report, listing: Listing = listingOf(repo
       ...stateBlocks(report, summary, rows),
       ...fixFirstBlocks(summary),
       ...audited(hotspotBlocks(pages, rules, rows)),
-      ...sections.filter(({ id }) => id === "failure").flatMap(sectionBlocks),
+      ...sections.filter(({ id }) => id === "failure").flatMap(blocksOf),
       ...audited([...impactBlocks(rules), ...engineBlocks(overlap)]),
-      ...sections.filter(({ id }) => id !== "failure").flatMap(sectionBlocks),
+      ...sections.filter(({ id }) => id !== "failure").flatMap(blocksOf),
+      ...overruledBlocks(report, rows),
       ...imageBlocks(images, rows),
       ...checklistBlocks(overlap),
       ...aboutBlocks(report),

@@ -1,7 +1,7 @@
 import { wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
-import { reachText } from "../describe.ts";
+import { causeText, reachText } from "../describe.ts";
 import { FIX_FIRST_INTRO, titleOf } from "../overview/about.ts";
 import { pageNotes, scanCaveats, statusText } from "../overview/caveats.ts";
 import type { PageRow, RuleRow } from "../overview/hotspots.ts";
@@ -43,16 +43,17 @@ export function stateBlocks(report: Report, summary: Summary, rows: number): Blo
 export function fixFirstBlocks({ topFixes }: Summary): Block[] {
   if (topFixes.length === 0) return [];
   const rows = topFixes.map((fix) => [
-    `${fix.title}: ${fix.component}`,
+    [`${fix.title}: ${fix.component}`, fix.declaration && [". ", code(causeText(fix))]],
     capitalise(fix.severity),
-    [reachText(fix.instances, fix.pages), fix.pages > 1 && " (template-level)"],
+    [reachText(fix.count, fix.pages), fix.pages > 1 && " (template-level)"],
     percent(fix.share),
     fix.patternId,
+    fix.causeId,
   ]);
   return [
     heading(2, "Fix these first"),
     paragraph(FIX_FIRST_INTRO),
-    table(["Fault", "Severity", "Reach", "Share of failures", "Pattern ID"], rows),
+    table(["Fault", "Severity", "Reach", "Share of failures", "Pattern ID", "Cause ID"], rows),
   ];
 }
 

@@ -4,7 +4,7 @@ import { viewportText } from "../describe.ts";
 import { dayAndTime, series } from "../wording.ts";
 
 export const FIX_FIRST_INTRO =
-  "The most severe failures come first, and then those on the most pages. A template-level failure repeats on several pages, so one edit is likely to fix them all.";
+  "Each row is one edit, such as a CSS declaration or a component. They are ranked by severity and reach together, and no one rule fills the list.";
 
 export function titleOf({ scan }: Report): string {
   return scan.title.trim() || "Untitled scan";

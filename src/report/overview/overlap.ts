@@ -1,5 +1,6 @@
 import { failuresAmong } from "../../model/category.ts";
 import { distinct, groupBy } from "../../model/group.ts";
+import type { Page } from "../../model/page.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion } from "../../model/rule.ts";
 import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../../model/vocabulary.ts";
@@ -11,7 +12,7 @@ export const OVERLAP_INTRO =
 export const CHECKLIST_INTRO =
   "Nothing that ran in this scan has a test for these criteria, so check them by hand. The other criteria were tested only in part, and need a person too.";
 
-/** An engine, or all of our own checks as one. */
+/** An engine, the referee, or all of our own checks as one. */
 interface Tool {
   id: SourceId;
   name: string;
@@ -77,19 +78,27 @@ function toolsOf({ scan, pages }: Report): Tool[] {
     const finished = pages.filter((page) => page.engines[id]?.status === "ok").length;
     return { id, name: SOURCE_NAMES[id], version, finished, criteria: finished ? criteria : [] };
   });
-  const checks = scan.checks.filter(({ id }) => CHECK_SOURCES[id] === "quorum");
-  if (checks.length === 0) return engines;
-  const ours: Tool = {
-    id: "quorum",
-    name: SOURCE_NAMES.quorum,
-    version: scan.toolVersion,
-    finished: pages.filter((page) => checks.every(({ id }) => page.checks[id]?.status === "ok"))
-      .length,
-    criteria: distinct(
-      checks
-        .filter(({ id }) => pages.some((page) => page.checks[id]?.status === "ok"))
-        .flatMap(({ criteria }) => criteria),
-    ),
+  const referee = (scan.referee ?? []).map(({ id, criteria }) => ({
+    criteria,
+    isOk: (page: Page) => page.referee?.[id]?.status === "ok",
+  }));
+  const checks = scan.checks
+    .filter(({ id }) => CHECK_SOURCES[id] === "quorum")
+    .map(({ id, criteria }) => ({
+      criteria,
+      isOk: (page: Page) => page.checks[id]?.status === "ok",
+    }));
+  const asOne = (id: SourceId, version: string, parts: typeof checks): Tool[] => {
+    const finished = pages.filter((page) => parts.every(({ isOk }) => isOk(page))).length;
+    const criteria = distinct(
+      parts.filter(({ isOk }) => pages.some(isOk)).flatMap((each) => each.criteria),
+    );
+    return parts.length > 0 ? [{ id, name: SOURCE_NAMES[id], version, finished, criteria }] : [];
   };
-  return [...engines, ours];
+  const chromeVersion = /[\d.]+/.exec(scan.browser)?.[0] ?? "";
+  return [
+    ...engines,
+    ...asOne("chrome", chromeVersion, referee),
+    ...asOne("quorum", scan.toolVersion, checks),
+  ];
 }

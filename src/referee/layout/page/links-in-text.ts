@@ -1,5 +1,6 @@
+import { backgroundOf } from "../../../browser/dom/backgrounds.ts";
 import { readColour } from "../../../browser/dom/css-colour.ts";
-import { isVisible, renderedLineage } from "../../../browser/dom/tree.ts";
+import { isVisible } from "../../../browser/dom/tree.ts";
 import {
   type Colour,
   contrastOf,
@@ -87,11 +88,4 @@ function hasMark(part: Element, plain: Element): boolean {
 function textColourOf(element: Element): Colour {
   const { colour, alpha } = readColour(getComputedStyle(element).webkitTextFillColor);
   return over(colour, alpha, backgroundOf(element));
-}
-
-function backgroundOf(element: Element): Colour {
-  return [...renderedLineage(element)].reduceRight((behind, each) => {
-    const { colour, alpha } = readColour(getComputedStyle(each).backgroundColor);
-    return over(colour, alpha, behind);
-  }, 0xffffff);
 }

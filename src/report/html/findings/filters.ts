@@ -77,6 +77,7 @@ function groupHolds({ patternId, rule }: Group, word: RegExp): boolean {
 function holds(instance: Instance, word: RegExp): boolean {
   return (
     word.test(instance.instanceId) ||
+    word.test(instance.causeId ?? "") ||
     word.test(instance.url) ||
     word.test(instance.component) ||
     word.test(instance.xpath) ||

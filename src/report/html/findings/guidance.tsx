@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { questionOf } from "../../../model/question.ts";
 import { disabilityGroupsOf, needsText, screenshotText } from "../../describe.ts";
 import type { Group, Instance } from "../../listing.ts";
 import { capitalise } from "../../wording.ts";
@@ -24,6 +25,9 @@ export function Guidance({ group, lead }: { group: Group; lead: Instance }): JSX
         </figure>
       )}
       <dl class="facts">
+        <Fact name="Question">
+          {lead.outcome === "cantTell" && <Prose text={questionOf(rule)} />}
+        </Fact>
         <Fact name="Why it matters">{rule.why && <Prose text={rule.why} />}</Fact>
         <Fact name="Who is affected">
           {rule.needs.length > 0 && (

@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
-import type { Fix } from "../../../model/evidence.ts";
+import type { Contrast, Fix } from "../../../model/evidence.ts";
 import { SOURCE_NAMES } from "../../../model/vocabulary.ts";
 import { agreementOf, failingEngines, mainMessage, verdictsOf } from "../../agreement.ts";
 import {
+  contrastText,
+  declarationPlace,
+  declarationText,
   fixCaveat,
   frequencyText,
   modesText,
@@ -23,7 +26,7 @@ interface InstanceProps {
 }
 
 export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Element {
-  const { anchor, instanceId, source, suppressed } = instance;
+  const { anchor, instanceId, source, suppressed, contrast, causeId } = instance;
   const current = !isEarlier(group.section);
   return (
     <div class="instance" id={anchor}>
@@ -59,6 +62,8 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
           {instance.html && <Code text={instance.html} />}
         </Fact>
         <Fact name="Problem">{mainMessage(instance)}</Fact>
+        <Fact name="Contrast">{contrast && <Measured contrast={contrast} />}</Fact>
+        <Fact name="Cause">{causeId && <CauseOf instance={instance} />}</Fact>
         <Fact name="Engines">
           {current && <Agreement instance={instance} />}
           {verdictsOf(instance)}
@@ -76,9 +81,36 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
   );
 }
 
+function Measured({ contrast }: { contrast: Contrast }): JSX.Element {
+  return (
+    <>
+      <svg class="swatch" viewBox="0 0 40 20" aria-hidden="true">
+        <rect width="40" height="20" fill={contrast.background} />
+        <path d="M7 5h26v3H7zM7 12h17v3H7z" fill={contrast.foreground} />
+      </svg>
+      {contrastText(contrast)}
+    </>
+  );
+}
+
+function CauseOf({ instance: { causeId, declaration } }: { instance: Instance }): JSX.Element {
+  return (
+    <>
+      {declaration && (
+        <>
+          <code>{declarationText(declaration)}</code>
+          {" in "}
+          <WebLink url={declaration.url} text={declarationPlace(declaration)} />{" "}
+        </>
+      )}
+      <span class="muted">{causeId}</span>
+    </>
+  );
+}
+
 function Agreement({ instance }: { instance: Instance }): JSX.Element | null {
   const { length } = instance.testers;
-  if (length === 0) return null;
+  if (!agreementOf(instance)) return null;
   const dots = "●".repeat(failingEngines(instance).length).padEnd(length, "○");
   return <span data-dots={dots}>{`${agreementOf(instance)}. `}</span>;
 }

@@ -1,0 +1,87 @@
+import { stableUrl, withoutGeneratedTokens } from "../../browser/dom/tokens.ts";
+import { groupBy } from "../../model/group.ts";
+import type { Finding } from "../../model/report.ts";
+import { causeId } from "../ids.ts";
+import { withoutVariants } from "./variants.ts";
+
+/** One wrong role or wrapper breaks several of these, on a container and on what it holds. */
+const STRUCTURE = new Set([
+  "aria-required-children",
+  "aria-required-parent",
+  "definition-list",
+  "dlitem",
+  "list",
+  "listitem",
+]);
+const WRONG_ROLE = new Set(["aria-roles"]);
+/** These follow from a wrong role on the same element. */
+const AFTER_ROLE = new Set([
+  ...STRUCTURE,
+  "aria-allowed-role",
+  "aria-allowed-attr",
+  "aria-prohibited-attr",
+  "aria-required-attr",
+]);
+const NAMELESS_CONTROL = new Set(["link-name", "button-name"]);
+const NAMELESS_IMAGE = new Set(["image-alt", "svg-img-alt"]);
+/** How many levels below a finding another may lie, and still share its cause. */
+const NEAR = 3;
+
+/** Gives each finding the ID of the edit that removes it. Users suppress these IDs, so keep them steady. */
+export function withCauseIds<Each extends Finding>(
+  findings: Each[],
+  isSpacer: (finding: Finding) => boolean = () => false,
+): Each[] {
+  const origins = new Map([...groupBy(findings, ({ url }) => url).values()].flatMap(originsOnPage));
+  return findings.map((finding) => {
+    let origin: Finding = finding;
+    for (
+      const seen = new Set<Finding>();
+      !seen.has(origin);
+      origin = origins.get(origin) ?? origin
+    ) {
+      seen.add(origin);
+    }
+    return { ...finding, causeId: finding.causeId ?? causeId(keyOf(origin, isSpacer(origin))) };
+  });
+}
+
+function keyOf({ rule, declaration, patternLocator, url }: Finding, isSpacer: boolean): string[] {
+  if (isSpacer && NAMELESS_IMAGE.has(rule)) return ["spacer", rule];
+  if (!declaration) return ["component", rule, withoutVariants(patternLocator)];
+  const { selector, property, value, conditions } = declaration;
+  if (!selector) return ["style attribute", property, value];
+  // A `<style>` that a template puts on every page is one edit. No line: it moves with other edits.
+  const isInPage = !/\.css\b|\/css\b/i.test(declaration.url) || declaration.url === url;
+  const sheet = isInPage ? "" : stableUrl(declaration.url.replace(/^\w+:\/\/[^/]*/, ""), "\0");
+  return ["declaration", sheet, ...conditions, withoutGeneratedTokens(selector), property];
+}
+
+/** Pairs each finding that follows from another on its page with that one. */
+function originsOnPage(findings: Finding[]): [Finding, Finding][] {
+  const among = (rules: Set<string>): Finding[] => findings.filter(({ rule }) => rules.has(rule));
+  const wrongRoles = groupBy(among(WRONG_ROLE), ({ locator }) => locator);
+  const containers = groupBy(among(STRUCTURE), ({ path }) => path);
+  const images = new Map(
+    among(NAMELESS_IMAGE).flatMap((image) =>
+      pathsAbove(image).map((path) => [path, image] as const),
+    ),
+  );
+  return findings.flatMap((finding): [Finding, Finding][] => {
+    const { rule, locator, path, html } = finding;
+    const origin =
+      (AFTER_ROLE.has(rule) && wrongRoles.get(locator)?.[0]) ||
+      (STRUCTURE.has(rule) &&
+        [...pathsAbove(finding).reverse(), path].flatMap(
+          (each) => containers.get(each)?.[0] ?? [],
+        )[0]) ||
+      (NAMELESS_CONTROL.has(rule) && /<(img|svg)\b/.test(html) && images.get(path));
+    return origin && origin !== finding ? [[finding, origin]] : [];
+  });
+}
+
+/** The nearest first. */
+function pathsAbove({ path }: Finding): string[] {
+  const steps = path.split(">");
+  return Array.from({ length: NEAR }, (_, up) => steps.slice(0, -1 - up).join(">")).filter(Boolean);
+}

@@ -1,0 +1,102 @@
+import type { ElementHandle } from "../../browser/chrome/frame.ts";
+import type { Tab } from "../../browser/chrome/tab.ts";
+import type { Deadline } from "../../browser/deadline.ts";
+import { nodeIdsOf } from "../../browser/frames/elements.ts";
+import { logged } from "../../model/debug-log.ts";
+import type { Declaration } from "../../model/evidence.ts";
+import type { MatchedStyles, Winner } from "./cascade.ts";
+
+const LONGEST_TEXT = 300;
+
+interface SheetHeader {
+  styleSheetId: string;
+  frameId: string;
+  sourceURL: string;
+  startLine: number;
+  startColumn: number;
+  isMutable: boolean;
+  isConstructed: boolean;
+}
+
+/** Chrome's own account of a page's CSS, as its developer tools show it. */
+export class StyleInspector {
+  private readonly tab: Tab;
+  private readonly sheets = new Map<string, SheetHeader>();
+  private readonly noteSheet = ({ header }: { header: SheetHeader }): void => {
+    this.sheets.set(header.styleSheetId, header);
+  };
+
+  /** It is open only for this work, since Chrome styles a page more slowly while it is. */
+  static async use<T>(
+    tab: Tab,
+    work: (inspector: StyleInspector) => Promise<T>,
+    deadline: Deadline,
+  ): Promise<T> {
+    const inspector = new StyleInspector(tab);
+    tab.events.on("CSS.styleSheetAdded", inspector.noteSheet);
+    try {
+      await deadline.race(
+        Promise.all([tab.send("DOM.getDocument", { depth: 0 }), tab.send("CSS.enable")]),
+      );
+      return await work(inspector);
+    } finally {
+      tab.events.off("CSS.styleSheetAdded", inspector.noteSheet);
+      const closing = Promise.all([tab.send("CSS.disable"), tab.send("DOM.disable")]);
+      // Commands run in order, and a page that is stuck must not hold up the caller.
+      closing.catch(logged("the style inspector could not be closed"));
+    }
+  }
+
+  private constructor(tab: Tab) {
+    this.tab = tab;
+  }
+
+  /** The rules that match an element and its ancestors, as if it were in these states. */
+  async stylesOf({ frame, ref }: ElementHandle, states: string[] = []): Promise<MatchedStyles> {
+    const { tab } = this;
+    const backendNodeIds = [...(await nodeIdsOf(frame, [ref])).values()];
+    const {
+      nodeIds: [nodeId = 0],
+    } = await tab.send("DOM.pushNodesByBackendIdsToFrontend", { backendNodeIds });
+    const force = async (forcedPseudoClasses: string[]): Promise<unknown> =>
+      states.length > 0 && tab.send("CSS.forcePseudoState", { nodeId, forcedPseudoClasses });
+    await force(states);
+    try {
+      return await tab.send("CSS.getMatchedStylesForNode", { nodeId });
+    } finally {
+      await force([]);
+    }
+  }
+
+  describe({ rule, property }: Winner, { frame }: ElementHandle): Declaration {
+    const sheet = this.sheets.get(rule?.styleSheetId ?? "");
+    const page = this.tab.traffic.documentOf(frame.id)?.url ?? "";
+    const { range } = property;
+    const isInFile = sheet?.sourceURL && !sheet.isMutable && !sheet.isConstructed;
+    const position = isInFile &&
+      range && {
+        line: sheet.startLine + range.startLine + 1,
+        column: (range.startLine === 0 ? sheet.startColumn : 0) + range.startColumn + 1,
+      };
+    const cut = (text: string): string =>
+      text.replace(/\s+/g, " ").slice(0, LONGEST_TEXT).toWellFormed();
+    const media = rule?.media?.filter(({ source }) => source === "mediaRule") ?? [];
+    return {
+      selector: cut(selectorOf(rule)),
+      property: cut(property.name),
+      value: cut(property.value),
+      conditions: media.map(({ text }) => cut(`@media ${text}`)).reverse(),
+      url: (sheet?.sourceURL || page).slice(0, 500),
+      ...position,
+    };
+  }
+}
+
+function selectorOf(rule: Winner["rule"]): string {
+  const outer = rule?.nestingSelectors?.toReversed() ?? [];
+  return [...outer, rule?.selectorList.text ?? ""].reduce((parent, own) =>
+    own.includes("&")
+      ? own.replaceAll("&", parent.includes(",") ? `:is(${parent})` : parent)
+      : `${parent} ${own}`,
+  );
+}

@@ -11,6 +11,8 @@ const ADMIN = join(PACKAGE_ROOT, "node_modules/startbootstrap-sb-admin-2");
 export interface RealPages {
   /** 30 pages of four sites, from 40 to 2,400 elements. */
   mixed: string[];
+  /** The 14 pages of an admin application. */
+  application: string[];
   /** 50 pages of two sites. */
   fifty: string[];
   /** About 16,000 elements. */
@@ -48,6 +50,7 @@ export async function serveRealPages(): Promise<RealPages> {
       ...under(sqlite, "faq wal limits index about"),
       ...under(admin, "tables index buttons cards charts 404 register login"),
     ],
+    application: allIn(ADMIN, admin),
     fifty: [...allIn(ADMIN, admin), ...manual].slice(0, 50),
     large: `${python}/library/os.html`,
     close(): void {

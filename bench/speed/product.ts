@@ -15,11 +15,15 @@ export interface ProductRun {
 }
 
 /** The built command line, from its start to its exit. */
-export async function runProduct(urls: string[], flags: string[]): Promise<ProductRun> {
+export async function runProduct(
+  urls: string[],
+  flags: string[],
+  root = PACKAGE_ROOT,
+): Promise<ProductRun> {
   const out = mkdtempSync(join(tmpdir(), "bench-speed-"));
   const args = ["scan", ...urls, ...flags, "--offline", "--allow-host", "127.0.0.1", "--out", out];
   const started = performance.now();
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist/main.js"), ...args], {
+  const child = spawn(process.execPath, [join(root, "dist/main.js"), ...args], {
     stdio: "ignore",
   });
   let peakMegabytes = 0;

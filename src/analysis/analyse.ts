@@ -53,10 +53,11 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const suppressions = new Suppressions(settings.suppress, scan.startedAt);
   const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
 
-  const spacers = new Set(
-    merged.flatMap(({ finding, isSpacer }) => (isSpacer ? finding.fingerprint : [])),
-  );
-  const current = withCauseIds(findings, ({ fingerprint }) => spacers.has(fingerprint))
+  const byFingerprint = new Map(merged.map((each) => [each.finding.fingerprint, each]));
+  const current = withCauseIds(
+    findings,
+    ({ fingerprint }) => byFingerprint.get(fingerprint)?.isSpacer === true,
+  )
     .map(escalate)
     .map(suppress);
   const rules = rulesOf(reported, [...fixed, ...notRechecked], baseline);
@@ -79,7 +80,11 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     rules,
     findings: current,
     patterns,
-    causes: causesOf(current, rules),
+    causes: causesOf(
+      current,
+      rules,
+      ({ fingerprint }) => byFingerprint.get(fingerprint)?.screenshot,
+    ),
     fixed: withCauseIds(fixed).map(suppress),
     notRechecked: withCauseIds(notRechecked).map(suppress),
     ...describePassed(passed),

@@ -59,5 +59,11 @@ function escalationOf(instances: Merged[], pages: number, site: Site): string | 
 function screenshotOf(instances: Merged[]): Pattern["screenshot"] {
   const pictured = instances.filter(({ screenshot }) => screenshot);
   const best = pictured.find(({ finding }) => finding.outcome === "failed") ?? pictured[0];
-  return best?.screenshot && { ...best.screenshot, url: best.finding.url };
+  return (
+    best?.screenshot && {
+      ...best.screenshot,
+      url: best.finding.url,
+      instanceId: best.finding.instanceId,
+    }
+  );
 }

@@ -1,19 +1,20 @@
 import type { Pictures } from "../model/evidence.ts";
+import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import type { ScanResult } from "../model/scan-result.ts";
 
-/** The pictures that the report names, out of all that the scan took. */
+/** Only those that the report shows. Each shard pictures a pattern, and one picture is kept. */
 export function picturesOf(report: Report, results: ScanResult[]): Pictures {
-  const named = picturesNamedIn(report);
+  const shown = new Set(pictureNames(report));
   const taken = results.flatMap(({ pages }) =>
-    pages.flatMap((page) => Object.entries(page.pictures)),
+    pages.flatMap(({ pictures }) => Object.entries(pictures)),
   );
-  return Object.fromEntries(taken.filter(([name]) => named.has(name)));
+  return Object.fromEntries(taken.filter(([name]) => shown.has(name)));
 }
 
-export function picturesNamedIn({ patterns, findings }: Report): Set<string> {
-  return new Set([
-    ...patterns.flatMap(({ screenshot }) => screenshot?.picture ?? []),
-    ...findings.flatMap(({ image }) => image?.thumbnail ?? []),
+export function pictureNames({ patterns, causes = [], findings }: Report): string[] {
+  return distinct([
+    ...[...patterns, ...causes].flatMap(({ screenshot }) => screenshot?.picture ?? []),
+    ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
   ]);
 }

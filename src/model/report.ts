@@ -87,7 +87,7 @@ export const Pattern = z.object({
   escalation: z.string().optional().describe("Why the severity is above the rule's."),
   pages: z.int().describe("How many pages have it."),
   instances: z.int(),
-  screenshot: Screenshot.extend({ url: z.string() }).optional(),
+  screenshot: Screenshot.extend({ url: z.string(), instanceId: ShortId.optional() }).optional(),
 });
 export type Pattern = z.infer<typeof Pattern>;
 
@@ -99,6 +99,7 @@ export const Cause = z.object({
   component: z.string(),
   patternId: ShortId.describe("The pattern that shows it best."),
   declaration: Declaration.optional(),
+  screenshot: Screenshot.optional(),
   severity: z.enum(SEVERITIES),
   instances: z.int().describe("All its findings, whatever their outcome."),
   failures: z.int().describe("How many of them count as WCAG failures."),

@@ -1,9 +1,9 @@
 import { lstat, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { withCauses } from "../analysis/causes/causes.ts";
+import { pictureNames } from "../analysis/pictures.ts";
 import { cannotWrite } from "../model/errors.ts";
 import type { Pictures } from "../model/evidence.ts";
-import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { renderCsv } from "./csv.ts";
 import { renderEarl } from "./earl.ts";
@@ -72,11 +72,4 @@ export async function readPictures(report: Report, folder: string): Promise<Pict
     if (picture !== null) pictures[name] = picture;
   }
   return pictures;
-}
-
-function pictureNames({ patterns, findings }: Report): string[] {
-  return distinct([
-    ...patterns.flatMap((pattern) => pattern.screenshot?.picture ?? []),
-    ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
-  ]);
 }

@@ -127,7 +127,9 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
       section,
       patternId: first.patternId,
       rule,
-      component: first.component,
+      component: (
+        findings.find((each) => each.instanceId === pattern?.screenshot?.instanceId) ?? first
+      ).component,
       severity,
       escalation: pattern?.escalation,
       screenshot: pattern?.screenshot,
@@ -140,10 +142,11 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
   });
 }
 
-/** The instance that leads a card is one with a tried fix, or one on the screenshot's page. */
+/** The instance that leads a card is one with a tried fix, or the one in the screenshot. */
 function bestExampleFirst(findings: Finding[], pattern?: Pattern): Finding[] {
   const lead =
     findings.find((finding) => finding.fix) ??
+    findings.find((finding) => finding.instanceId === pattern?.screenshot?.instanceId) ??
     findings.find((finding) => finding.url === pattern?.screenshot?.url);
   return lead ? [lead, ...findings.filter((finding) => finding !== lead)] : findings;
 }

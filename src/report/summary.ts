@@ -1,6 +1,5 @@
 import { TOP_CAUSES, withCauses } from "../analysis/causes/causes.ts";
 import { type Category, categoryOf, failuresAmong } from "../model/category.ts";
-import type { Screenshot } from "../model/evidence.ts";
 import { distinct, groupBy } from "../model/group.ts";
 import { type Page, wasAudited } from "../model/page.ts";
 import { questionOf } from "../model/question.ts";
@@ -18,7 +17,6 @@ export interface CauseRow extends Cause {
   count: number;
   /** Its part of all of those, from 0 to 1. */
   share: number;
-  screenshot?: Screenshot;
 }
 
 export interface Summary {
@@ -71,7 +69,6 @@ export function summarise(stored: Report): Summary {
 /** The causes of these findings, in the report's order. */
 function rowsOf(report: Report & { causes: Cause[] }, findings: Finding[]): CauseRow[] {
   const byCause = groupBy(findings, ({ causeId }) => causeId);
-  const screenshots = new Map(report.patterns.map((each) => [each.patternId, each.screenshot]));
   return report.causes.flatMap((cause) => {
     const own = byCause.get(cause.causeId);
     if (!own) return [];
@@ -85,7 +82,6 @@ function rowsOf(report: Report & { causes: Cause[] }, findings: Finding[]): Caus
       count: own.length,
       pages: distinct(own.map(({ url }) => url)).length,
       share: own.length / findings.length,
-      screenshot: screenshots.get(lead.patternId),
     };
   });
 }

@@ -71,14 +71,22 @@ export async function takeScreenshots(
 function onePerPattern(results: LiveResult[], record: PageRecord): Map<string, LiveResult> {
   const rank = ({ result, colourMode }: LiveResult): number =>
     (result.outcome === "failed" ? 0 : 2) + (colourMode === "light" ? 0 : 1);
+  const isTraced = ({ result }: LiveResult): number => Number(result.declaration !== undefined);
   const findings = new Map<string, LiveResult>();
-  for (const each of results.toSorted((a, b) => rank(a) - rank(b))) {
+  for (const each of results.toSorted((a, b) => rank(a) - rank(b) || isTraced(b) - isTraced(a))) {
     const finding = `${each.rule.id} ${each.description.locator}`;
     if (!findings.has(finding)) findings.set(finding, each);
   }
   const patterns = new Map<string, LiveResult>();
   for (const each of findings.values()) {
-    const pattern = `${each.rule.id} ${rank(each)} ${each.description.patternLocator}`;
+    // One pattern may have several causes, and each needs a picture of its own.
+    const { description, result, rule } = each;
+    const cause = [
+      result.declaration?.selector,
+      result.declaration?.property,
+      description.isSpacer,
+    ];
+    const pattern = [rule.id, rank(each), description.patternLocator, ...cause].join(" ");
     const taken = record.hasScreenshot(each.description.locator, each.rule.id);
     if (taken) record.patternsShown.add(pattern);
     if (!patterns.has(pattern)) patterns.set(pattern, each);

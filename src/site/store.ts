@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { picturesNamedIn } from "../analysis/pictures.ts";
+import { pictureNames } from "../analysis/pictures.ts";
 import { NewerFormatError, readReport } from "../analysis/read-report.ts";
 import { messageOf } from "../model/errors.ts";
 import { DraftCache, type Pictures } from "../model/evidence.ts";
@@ -63,7 +63,7 @@ export async function storeScan(
   await write(STORED.report, gzipSync(`${JSON.stringify(report)}\n`));
   await write(STORED.markdown, renderMarkdown(report));
   if (Object.keys(drafts).length > 0) await write(STORED.drafts, readableJson(drafts));
-  for (const name of picturesNamedIn(report)) {
+  for (const name of pictureNames(report)) {
     const picture = pictures[name];
     if (picture) await write(`pictures/${name}`, Buffer.from(picture, "base64"));
   }

@@ -101,7 +101,7 @@ test("fixes, image reviews and pictures go to the finding and pattern that they 
     ["image-alt", fix, image],
   ]);
   expect(report.patterns.flatMap((each) => each.screenshot ?? [])).toEqual([
-    { ...screenshot, url: at("/") },
+    { ...screenshot, url: at("/"), instanceId: expect.stringMatching(/^A11Y-/) },
   ]);
   expect(Object.keys(picturesOf(report, [resultOf(pages)]))).toEqual([picture, thumbnail]);
 });

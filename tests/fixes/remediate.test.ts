@@ -188,7 +188,7 @@ test("at level AAA the colour reaches 7 to 1, in both viewports", async () => {
   });
 });
 
-test("a bad fix is refused, the good ones beside it pass, and a locked-down page is restored exactly", async () => {
+test("a fix that shows an older fault says so, the others pass, and a locked-down page is restored exactly", async () => {
   const states: string[] = [];
   const html = page(
     `<div role="buton" tabindex="0" class="empty"></div>
@@ -220,8 +220,8 @@ new MutationObserver(tell).observe(document, { subtree: true, attributes: true, 
 
   expect(fixOf(scanned, "/", "aria-roles")).toMatchObject({
     after: '<div role="button" tabindex="0" class="empty">',
-    verified: false,
-    note: expect.stringMatching(/^Refused: .*Button/),
+    verified: true,
+    note: expect.stringMatching(/left to do: “Button/),
   });
   const others = scanned.findingsAt("/").filter(({ fix, rule }) => fix && rule !== "aria-roles");
   expect(others.map(({ fix }) => fix?.verified)).toEqual([true, true, true, true, true]);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { picturesNamedIn } from "../../src/analysis/pictures.ts";
+import { pictureNames } from "../../src/analysis/pictures.ts";
 import { readReport } from "../../src/analysis/read-report.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
@@ -34,7 +34,7 @@ test("a store of version 1 opens whole, and renders with its pictures", async ()
   const site = { ...options, repositoryUrl: null, settings: Settings.parse({}) };
   expect(await renderSite(store, out, site)).toHaveLength(2);
   const pictures = filesIn(join(out, "reports/issue-1/second/pictures"));
-  expect(new Set(pictures.keys())).toEqual(picturesNamedIn(readReport(bytes)));
+  expect(new Set(pictures.keys())).toEqual(new Set(pictureNames(readReport(bytes))));
   expect(warnings).toEqual([]);
 });
 

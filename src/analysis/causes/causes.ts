@@ -1,4 +1,5 @@
 import { type Category, categoryOf } from "../../model/category.ts";
+import type { Screenshot } from "../../model/evidence.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Cause, Finding, Report } from "../../model/report.ts";
 import { SEVERITIES, type Severity } from "../../model/vocabulary.ts";
@@ -18,17 +19,29 @@ const MOST_OF_ONE_RULE = 4;
 export function withCauses(report: Report): Report & { causes: Cause[] } {
   if (report.causes) return { ...report, causes: report.causes };
   const findings = withCauseIds(report.findings);
-  return { ...report, findings, causes: causesOf(findings, report.rules) };
+  const screenshots = new Map(
+    report.patterns.map((each) => [each.patternFingerprint, each.screenshot]),
+  );
+  const causes = causesOf(findings, report.rules, (each) =>
+    screenshots.get(each.patternFingerprint),
+  );
+  return { ...report, findings, causes };
 }
 
 /** Those with failures come first, in the order in which an auditor would have them fixed. */
-export function causesOf(findings: Finding[], rules: Report["rules"]): Cause[] {
+export function causesOf(
+  findings: Finding[],
+  rules: Report["rules"],
+  screenshotOf: ScreenshotOf,
+): Cause[] {
   const all = [...groupBy(findings, ({ causeId = "" }) => causeId)].map(([causeId, group]) =>
-    describe(causeId, group, rules),
+    describe(causeId, group, rules, screenshotOf),
   );
   const byCategory = groupBy(all, ({ category }) => category);
   return CATEGORIES.flatMap((category) => ranked(byCategory.get(category) ?? []));
 }
+
+type ScreenshotOf = (finding: Finding) => Screenshot | undefined;
 
 interface Scored {
   cause: Cause;
@@ -36,7 +49,12 @@ interface Scored {
   score: number;
 }
 
-function describe(causeId: string, group: [Finding, ...Finding[]], rules: Report["rules"]): Scored {
+function describe(
+  causeId: string,
+  group: [Finding, ...Finding[]],
+  rules: Report["rules"],
+  screenshotOf: ScreenshotOf,
+): Scored {
   const byCategory = groupBy(group, (finding) => categoryOf(finding, rules));
   const category = CATEGORIES.find((each) => byCategory.has(each)) ?? "failure";
   const counted = byCategory.get(category) ?? group;
@@ -44,8 +62,10 @@ function describe(causeId: string, group: [Finding, ...Finding[]], rules: Report
     SEVERITIES.find((each) => counted.some((one) => one.severity === each)) ?? "minor";
   const worst = counted.filter((each) => each.severity === severity);
   const patterns = [...groupBy(worst, ({ patternFingerprint }) => patternFingerprint).values()];
-  const [{ rule, component, patternId, declaration }] =
-    patterns.sort((a, b) => b.length - a.length)[0] ?? group;
+  const widestFirst = patterns.sort((a, b) => b.length - a.length).flat();
+  const lead = widestFirst.find(screenshotOf) ?? widestFirst[0] ?? group[0];
+  const { rule, component, patternId, declaration } = lead;
+  const screenshot = screenshotOf(lead);
   const pages = distinct(counted.map(({ url }) => url)).length;
   const cause: Cause = {
     causeId,
@@ -54,6 +74,7 @@ function describe(causeId: string, group: [Finding, ...Finding[]], rules: Report
     component,
     patternId,
     ...(declaration && { declaration }),
+    ...(screenshot && { screenshot }),
     severity,
     instances: group.length,
     failures: byCategory.get("failure")?.length ?? 0,

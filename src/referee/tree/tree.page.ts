@@ -77,8 +77,8 @@ function whyHidden(element: Element): Markup["hidden"] {
   // A modal dialog escapes the inertness of its ancestors.
   const barrier = [...renderedLineage(element)].find((each) => each.matches("[inert], :modal"));
   if (barrier?.matches("[inert]")) return "inert";
-  // The fallback content of a canvas has no box, and yet is exposed.
-  if (element.parentElement?.closest("canvas")) return undefined;
+  // A canvas's fallback is exposed without a box. The browser itself opens the other two on a search.
+  if (element.parentElement?.closest("canvas, details, [hidden=until-found]")) return undefined;
   const isRendered = (each: Element): boolean => each.checkVisibility({ visibilityProperty: true });
   const boxed = [...renderedLineage(element)].find(
     (each) => getComputedStyle(each).display !== "contents",

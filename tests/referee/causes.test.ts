@@ -1,0 +1,110 @@
+import { beforeAll, expect, test } from "vitest";
+import { PIXEL, page, scanSite } from "../support/scanning.ts";
+
+const CSS = `:root {
+  --grey: #999;
+  --muted: var(--grey);
+}
+.hint { color: var(--muted) }
+.note { color: var(--muted, red) }
+.pay { background: #4e9de6; color: #fff; border: 0; padding: 8px }
+.old { opacity: .4 }
+@media (min-width: 100px) { .wide { color: #aaa !important } }
+.plain:focus { outline: 0 }
+.soft:focus { outline: 2px solid #cde }`;
+const LINK = '<link rel="stylesheet" href="/site.css?v=7">';
+const PHOTO = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"/>')}`;
+
+let scanned: Awaited<ReturnType<typeof scanSite>>;
+beforeAll(async () => {
+  const routes = {
+    "/site.css": CSS,
+    "/one": page(
+      `<p class="hint">Bring <b>your card</b></p><p class="note">No food</p><p class="wide" style="color:#000">Wide</p>
+<p><button class="pay"><span>Pay the fine</span></button></p><div class="old"><p>Last year</p></div>
+<p><a class="plain" href="/a">Loans</a></p><p><a class="soft" href="/b">Fines</a></p>`,
+      LINK,
+    ),
+    "/two": page(
+      `<p class="hint">Quiet please</p>
+<ul role="menubar" aria-label="Site"><li><a role="menuitem" href="/a">Home</a></li></ul>
+<p>${["primary", "danger", "info"].map((tone) => `<button class="btn btn-${tone}"></button>`).join("")}</p>
+<p><img src="${PIXEL}" width="20" height="20"><img src="${PHOTO}"><img src="${PIXEL}?2" width="9" height="1"></p>`,
+      LINK,
+    ),
+  };
+  scanned = await scanSite(routes, { checks: ["keyboard"], remediate: true });
+});
+
+const find = (path: string, mark: string, rule = "color-contrast") =>
+  scanned.failuresAt(path, rule).find(({ html }) => html.includes(mark));
+const causesOf = (path: string, rules: RegExp) =>
+  new Set(
+    scanned
+      .failuresAt(path)
+      .filter(({ rule }) => rules.test(rule))
+      .map(({ causeId }) => causeId),
+  );
+
+test.each([
+  [
+    "No food",
+    "color-contrast",
+    { selector: ":root", property: "--grey", value: "#999", line: 2, column: 3 },
+  ],
+  ["Pay the fine", "color-contrast", { selector: ".pay", property: "background", line: 7 }],
+  ["Last year", "color-contrast", { selector: ".old", property: "opacity", line: 8 }],
+  ["Wide", "color-contrast", { selector: ".wide", conditions: ["@media (min-width: 100px)"] }],
+  ["Loans", "focus-visible", { selector: ".plain:focus", property: "outline", line: 10 }],
+  ["Fines", "focus-contrast", { selector: ".soft:focus", property: "outline", line: 11 }],
+])("“%s” is traced to its declaration", (mark, rule, declaration) => {
+  expect(find("/one", mark, rule)?.declaration).toMatchObject({
+    ...declaration,
+    url: expect.stringContaining("/site.css"),
+  });
+});
+
+test("one custom property is one cause, on every page, and leads the list", () => {
+  expect(scanned.report.causes?.find(({ rule }) => rule === "color-contrast")).toMatchObject({
+    causeId: find("/two", "Quiet")?.causeId,
+    failures: 4,
+    pages: 2,
+  });
+});
+
+test("one wrong role is one cause, and so is one component in three colours", () => {
+  const family = /^(listitem|aria-required-.*)$/;
+  expect(scanned.failuresAt("/two").filter(({ rule }) => family.test(rule)).length).toBe(3);
+  expect(causesOf("/two", family).size).toBe(1);
+  expect(causesOf("/two", /button-name/).size).toBe(1);
+});
+
+test("spacers and a photo are different causes", () => {
+  expect(scanned.failuresAt("/two", "image-alt")).toHaveLength(3);
+  expect(causesOf("/two", /image-alt/).size).toBe(2);
+});
+
+test("a component is named by its own words", () => {
+  expect(find("/one", "Pay the fine")?.component).toBe("“Pay the fine” button");
+});
+
+test.each([
+  ["No food", ":root { --grey: #767676; }"],
+  ["Pay the fine", expect.stringMatching(/^\.pay \{ background: #\w{6}; \}$/)],
+  ["Last year", ".old { opacity: 1; }"],
+  ["Wide", "@media (min-width: 100px) {\n  .wide { color: #767676 !important; }\n}"],
+])("the fix for “%s” changes the declaration", (mark, after) => {
+  expect(find("/one", mark)?.fix).toMatchObject({ after, verified: true });
+});
+
+test("a new colour is tried on everything that its declaration styles", () => {
+  const html = page(
+    `<p class="a">On white</p><p class="a" style="background:#222">On black</p>`,
+    "<style>.a{color:#999}</style>",
+  );
+  return expect(
+    scanSite({ "/": html }, { remediate: true }).then(({ failuresAt }) => failuresAt("/")),
+  ).resolves.toMatchObject([
+    { fix: { verified: false, note: expect.stringMatching(/^Refused: .*contrast/) } },
+  ]);
+});

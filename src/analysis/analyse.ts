@@ -5,6 +5,7 @@ import type { RuleInfo } from "../model/rule.ts";
 import type { ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
 import { ruleById } from "../rules/catalog.ts";
+import { withResultsAcrossPages } from "./across-pages.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
 import { causesOf } from "./causes/causes.ts";
 import { ScanCoverage } from "./coverage.ts";
@@ -31,7 +32,7 @@ interface Input {
 export function analyse({ request, results, settings, baseline, notes = [] }: Input): Report {
   const scan = describeScan(request, results, baseline);
   const pages = pagesOf(request.urls, results);
-  const audited = pages.filter(wasAudited);
+  const audited = withResultsAcrossPages(pages.filter(wasAudited));
   const reported = audited.flatMap((page) => mergePage(page, scan.level, scan.startedAt));
   const merged = reported.filter(({ passes }) => !passes);
   const passed = reported.filter(({ passes }) => passes);

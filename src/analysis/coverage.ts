@@ -1,3 +1,4 @@
+import { stableText } from "../browser/dom/tokens.ts";
 import { type CheckRun, type Page, wasAudited } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { EngineResult } from "../model/scan-result.ts";
@@ -31,9 +32,26 @@ export class ScanCoverage {
     const { page } = seen;
     if (!isSamePage(finding.finalUrl ?? finding.url, page.finalUrl ?? page.url)) return [];
     if (page.coverage.caps.some((cap) => names(cap.rules, rule))) return [];
-    const looked = reporters.some((reporter) => finished(page, reporter, rule));
-    return looked ? page.coverage.viewports : [];
+    if (finding.comparedWith && !this.pages.has(finding.comparedWith)) return [];
+    if (!reporters.some((reporter) => finished(page, reporter, rule))) return [];
+    return page.coverage.viewports.filter((viewport) => reachedState(page, finding, viewport));
   }
+}
+
+/** What the engines found in a menu is not fixed just because the menu no longer opens. */
+function reachedState(
+  { coverage }: Page,
+  { state, engines }: Finding,
+  viewport: Viewport,
+): boolean {
+  if (!state) return true;
+  const needsAudit = engines.every(({ engine }) => engine !== "quorum");
+  return (coverage.states ?? []).some(
+    (each) =>
+      each.viewport === viewport &&
+      (each.audited || !needsAudit) &&
+      stableText(each.steps.join("\n")) === stableText(state.steps.join("\n")),
+  );
 }
 
 /** A move to https, `www` or a closing slash keeps the page. One to a maintenance notice does not. */

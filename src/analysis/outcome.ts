@@ -4,6 +4,7 @@ import type { Observation } from "../model/scan-result.ts";
 import {
   COLOUR_MODES,
   OUTCOMES,
+  PART_ENGINES,
   SOURCE_IDS,
   type SourceId,
   VIEWPORTS,
@@ -16,7 +17,15 @@ const MESSAGES_PER_ENGINE = 5;
 
 type Judgement = Pick<
   Finding,
-  "outcome" | "weighing" | "contrast" | "declaration" | "engines" | "colourModes" | "viewports"
+  | "outcome"
+  | "weighing"
+  | "contrast"
+  | "declaration"
+  | "state"
+  | "comparedWith"
+  | "engines"
+  | "colourModes"
+  | "viewports"
 >;
 
 /** What all observations of one element under one rule come to. A failure in any mode stands. */
@@ -32,12 +41,16 @@ export function judge(observations: Observation[], finished: SourceId[]): Judgem
   const others = modes.filter((mode) => mode.outcome !== outcome).flatMap(({ seen }) => seen);
   const contrast = decisive.find((each) => each.contrast)?.contrast;
   const declaration = decisive.find((each) => each.declaration)?.declaration;
+  const state = decisive.every((each) => each.state) ? decisive[0]?.state : undefined;
+  const comparedWith = decisive[0]?.comparedWith;
   const byEngine = groupBy([...decisive, ...others], ({ engine }) => engine);
   return {
     outcome,
     ...(weighing && { weighing }),
     ...(contrast && { contrast }),
     ...(declaration && { declaration }),
+    ...(state && { state }),
+    ...(comparedWith && { comparedWith }),
     engines: SOURCE_IDS.flatMap((engine) => {
       const said = byEngine.get(engine);
       return said ? entryOf(said) : [];
@@ -50,7 +63,9 @@ export function judge(observations: Observation[], finished: SourceId[]): Judgem
 /** Where the referee has a result of its own, that is final. */
 function outcomeIn(seen: Observation[], finished: SourceId[]): ReturnType<typeof weigh> {
   const measured = seen.find(({ engine }) => engine === "chrome");
-  return measured ? { outcome: measured.outcome } : weigh(seen, finished);
+  if (measured) return { outcome: measured.outcome };
+  const isInPart = seen.every(({ state }) => state);
+  return weigh(seen, isInPart ? PART_ENGINES.filter((id) => finished.includes(id)) : finished);
 }
 
 /** An engine may say several things of one element, such as one for each bad attribute. */

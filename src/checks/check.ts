@@ -1,12 +1,13 @@
 import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
 import type { ScreenshotImage } from "../browser/display/screenshot.ts";
+import type { Ref } from "../browser/dom/refs.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RawResult } from "../engines/output.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import type { ImageReview } from "../model/evidence.ts";
 import type { Cap } from "../model/page.ts";
-import type { Place } from "../model/scan-result.ts";
+import type { Outline, Place } from "../model/scan-result.ts";
 
 /** A loaded page in light mode, after the engines have audited it. */
 export interface CheckedPage extends PageFrames {
@@ -14,8 +15,18 @@ export interface CheckedPage extends PageFrames {
   screenshots: boolean;
   /** Audits the page as it stands, for a check that has put it in another state. */
   audit(deadline: Deadline): Promise<StateAudit>;
+  /** Keeps what a check finds as it operates the page, so that no later step can lose it. */
+  explorer?: Explorer;
   /** Stop before this, and report a cap. Past it the check is stopped, and its results are lost. */
   deadline: Deadline;
+}
+
+/** Each call is about the state that these steps have just led to. With no steps, the page at rest. */
+export interface Explorer {
+  /** Notes that the state was reached, and audits what has appeared in it, if anything. */
+  reach(steps: string[], appeared?: Ref[]): Promise<void>;
+  report(steps: string[], result: RawResult): Promise<void>;
+  leave(control: string, reason: string): void;
 }
 
 export interface ElementResult extends RawResult {
@@ -39,6 +50,7 @@ export interface CheckOutput {
   results?: ElementResult[];
   sourceResults?: SourceResult[];
   images?: ImageNote[];
+  outline?: Omit<Outline, "viewport">;
   caps?: Cap[];
   /** The machine lacks what the check needs: a sentence on how to get it. */
   unavailable?: string;
@@ -51,6 +63,8 @@ export interface Check {
   readonly oncePerPage?: boolean;
   /** It never touches the live page, so it runs while the engines do. */
   readonly inBackground?: boolean;
+  /** It may leave the page changed, so it comes after the fixes and screenshots. It gets an explorer. */
+  readonly operatesPage?: boolean;
   run(page: CheckedPage): Promise<CheckOutput>;
   close?(): Promise<void>;
 }

@@ -37,7 +37,7 @@ export function program(): Command {
     .option("--engines <list>", `${ENGINE_IDS.join(",")} or all; axe always runs (default: all)`)
     .option(
       "--checks <list>",
-      `${CHECK_IDS.join(",")} or none (default: ${DEFAULT_CHECKS.join(",")})`,
+      `${CHECK_IDS.join(",")}, all or none (default: ${DEFAULT_CHECKS.join(",")})`,
     )
     .option("--level <level>", "A, AA or AAA (default: AA)")
     .option("--viewports <list>", "desktop,mobile (default: desktop)")

@@ -2,7 +2,7 @@ import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { analyse } from "../analysis/analyse.ts";
 import { picturesOf } from "../analysis/pictures.ts";
-import { failuresAtOrAbove } from "../analysis/threshold.ts";
+import { failuresAtOrAbove, newChecksNote } from "../analysis/threshold.ts";
 import { InputError } from "../model/errors.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
@@ -69,7 +69,7 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
     await writeDraftsIn(out, { ...drafts, ...result.drafts });
     await rm(journal, { force: true });
     console.log(terminalSummary(report, join(out, "report.html")));
-    return exitCodeFor(report, flags.failOn);
+    return exitCodeFor(report, flags.failOn, baseline);
   } finally {
     await guard.close();
   }
@@ -86,11 +86,13 @@ function baselineNotes({ pages }: Report, urls: string[]): string[] {
   return [`The baseline shares no page with this scan, so nothing could be compared. ${cause}`];
 }
 
-function exitCodeFor(report: Report, failOn: Severity | undefined): number {
+function exitCodeFor(report: Report, failOn: Severity | undefined, baseline?: Report): number {
   if (!report.pages.some(wasAudited)) return EXIT.nothingScanned;
-  const failures = failOn ? failuresAtOrAbove(report, failOn).length : 0;
-  if (failures === 0) return EXIT.done;
+  const failures = failOn ? failuresAtOrAbove(report, failOn) : [];
+  if (failures.length === 0) return EXIT.done;
   const which = report.scan.baseline ? "failures that the baseline did not have" : "failures";
-  console.error(`Exiting with 1 for ${which}, ${failOn} or worse: ${failures}.`);
+  console.error(`Exiting with 1 for ${which}, ${failOn} or worse: ${failures.length}.`);
+  const note = newChecksNote(failures, baseline);
+  if (note) console.error(note);
   return EXIT.failures;
 }

@@ -1,4 +1,5 @@
 import type { NodeResult, Result } from "axe-core";
+import { scope } from "../browser/dom/scope.ts";
 import { patchZeroTimers } from "../browser/patches/axe-timers.ts";
 import type { Outcome } from "../model/vocabulary.ts";
 import { type EngineOutput, type RawResult, resultOn } from "./output.ts";
@@ -13,7 +14,7 @@ export function rules(): string[] {
 
 export async function audit(ruleIds: string[]): Promise<EngineOutput> {
   const { violations, incomplete } = await withoutZeroTimers(() =>
-    axe.run(document, {
+    axe.run(scope.part.length > 0 ? scope.part : document, {
       runOnly: { type: "rule", values: ruleIds },
       resultTypes: ["violations", "incomplete"],
       iframes: false,

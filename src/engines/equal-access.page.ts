@@ -1,3 +1,4 @@
+import { scope } from "../browser/dom/scope.ts";
 import { withClosedDetailsText } from "../browser/patches/closed-details-text.ts";
 import { type EngineOutput, resultOn } from "./output.ts";
 
@@ -16,7 +17,7 @@ interface Checker {
   engine: {
     getRule(id: string): { dependencies?: string[] };
     enableRules(ids: string[]): void;
-    run(root: Document): Promise<{ results: Issue[] }>;
+    run(root: Document | Element): Promise<{ results: Issue[] }>;
   };
 }
 
@@ -37,7 +38,10 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
   for (const id of needed)
     for (const other of engine.getRule(id)?.dependencies ?? []) needed.add(other);
   engine.enableRules([...needed]);
-  const { results } = await withClosedDetailsText(() => engine.run(document));
+  let results: Issue[] = [];
+  for (const root of scope.part.length > 0 ? scope.part : [document]) {
+    results = results.concat((await withClosedDetailsText(() => engine.run(root))).results);
+  }
   const issues = results.filter(
     ({ ruleId, value }) => value[1] !== "PASS" && ruleIds.includes(ruleId),
   );

@@ -20,7 +20,7 @@ export type Verdict =
  * So if one of these appears, the mistake that we corrected had hidden it from the engines.
  */
 const OLDER_FAULT =
-  /^((button|link|select|summary|aria-[a-z]+)-name|label(-visible)?|image-alt|svg-img-alt|aria-required-attr|widget-keyboard|target-size.*|color-contrast.*|link-in-text-block|lang-change-unmarked|autocomplete-valid)$/;
+  /^((button|link|select|summary|aria-[a-z]+)-name|label(-visible)?|image-alt|svg-img-alt|aria-required-attr|widget-keyboard|target-size.*|color-contrast.*|link-in-text-block|lang-change-unmarked|autocomplete-valid|link-text-.*|(heading|label)-descriptive|hint-not-associated|(sensory|colour)-instruction|skip-link-target)$/;
 
 /** Whether a finding that appears with a change is a reason to refuse the change. */
 export function countsAgainst({ rule }: LiveFinding, language: Fix["language"]): boolean {

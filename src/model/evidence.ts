@@ -52,6 +52,10 @@ export const Declaration = z.object({
 });
 export type Declaration = z.infer<typeof Declaration>;
 
+/** How a person brings the page into a state. */
+export const State = z.object({ steps: z.array(z.string()) });
+export type State = z.infer<typeof State>;
+
 export const Fix = z.object({
   before: z.string(),
   after: z.string(),

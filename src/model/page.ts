@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { State } from "./evidence.ts";
 import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
@@ -59,6 +60,19 @@ export const Coverage = z.object({
     .enum(["dismissed", "covering"])
     .optional()
     .describe("A modal dialog hid the page. If `covering`, only the dialog was audited."),
+  states: z
+    .array(
+      State.extend({
+        viewport: z.enum(VIEWPORTS),
+        audited: z.boolean().describe("Something appeared, and the engines audited it."),
+      }),
+    )
+    .optional()
+    .describe("The states that the scan reached by operating the page."),
+  notOperated: z
+    .array(z.object({ control: z.string(), reason: z.string() }))
+    .optional()
+    .describe("Controls that the scan left alone."),
   caps: z.array(Cap).default([]),
   notes: z.array(z.string()).default([]).describe("Whatever else a reader should know."),
 });

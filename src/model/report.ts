@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { Contrast, Declaration, Fix, ImageReview, Screenshot, SourcePosition } from "./evidence.ts";
+import {
+  Contrast,
+  Declaration,
+  Fix,
+  ImageReview,
+  Screenshot,
+  SourcePosition,
+  State,
+} from "./evidence.ts";
 import { Page } from "./page.ts";
 import { RejectedUrl } from "./request.ts";
 import { RuleInfo } from "./rule.ts";
@@ -36,6 +44,8 @@ export const Finding = z.object({
   patternLocator: z.string(),
   path: z.string().describe("The element's ancestors, to compare with the paths in `coverage`."),
   component: z.string(),
+  state: State.optional().describe("Only if it was not seen on the page at rest."),
+  comparedWith: z.string().optional().describe("For a rule about several pages: the other page."),
   outcome: z.enum(OUTCOMES),
   weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),
   contrast: Contrast.optional(),

@@ -8,6 +8,7 @@ import {
   Pictures,
   Screenshot,
   SourcePosition,
+  State,
 } from "./evidence.ts";
 import { Page } from "./page.ts";
 import { COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
@@ -34,7 +35,13 @@ export type EngineResult = z.infer<typeof EngineResult>;
 export const Mode = z.object({ viewport: z.enum(VIEWPORTS), colourMode: z.enum(COLOUR_MODES) });
 export type Mode = z.infer<typeof Mode>;
 
-export const Observation = EngineResult.extend(Mode.shape);
+export const Observation = EngineResult.extend({
+  ...Mode.shape,
+  /** If it was not seen at rest. */
+  state: State.optional(),
+  /** For a result about several pages: one that this page differs from, or is too like. */
+  comparedWith: z.string().optional(),
+});
 export type Observation = z.infer<typeof Observation>;
 
 /** An element, or for a validator a place in the source. */
@@ -69,7 +76,24 @@ export const Target = Place.extend({
 });
 export type Target = z.infer<typeof Target>;
 
-export const PageResult = Page.extend({ targets: z.array(Target), pictures: Pictures });
+const Link = z.object({ href: z.string(), name: z.string() });
+
+/** What is compared from page to page. */
+export const Outline = z.object({
+  viewport: z.enum(VIEWPORTS),
+  language: z.string(),
+  heading: z.string(),
+  root: Place,
+  menus: z.array(z.object({ place: Place, links: z.array(Link) })),
+  help: z.array(z.object({ place: Place, href: z.string(), isBeforeContent: z.boolean() })),
+});
+export type Outline = z.infer<typeof Outline>;
+
+export const PageResult = Page.extend({
+  targets: z.array(Target),
+  pictures: Pictures,
+  outline: Outline.optional(),
+});
 export type PageResult = z.infer<typeof PageResult>;
 
 /** All that a scan, or one shard of it, found. */

@@ -2,10 +2,28 @@
 
 export const ENGINE_IDS = ["axe", "alfa", "equalaccess", "accesslint", "qualweb"] as const;
 export type EngineId = (typeof ENGINE_IDS)[number];
+/** These audit what a control opens. The other two can only audit a whole page, which takes seconds. */
+export const PART_ENGINES: readonly EngineId[] = ["axe", "equalaccess", "accesslint"];
 
-export const CHECK_IDS = ["keyboard", "reflow", "language", "alt-text", "html", "css"] as const;
+export const CHECK_IDS = [
+  "keyboard",
+  "reflow",
+  "language",
+  "alt-text",
+  "content",
+  "interact",
+  "html",
+  "css",
+] as const;
 export type CheckId = (typeof CHECK_IDS)[number];
-export const DEFAULT_CHECKS: readonly CheckId[] = ["keyboard", "reflow", "language", "alt-text"];
+export const DEFAULT_CHECKS: readonly CheckId[] = [
+  "keyboard",
+  "reflow",
+  "language",
+  "alt-text",
+  "content",
+  "interact",
+];
 export const VALIDATION_CHECKS: readonly CheckId[] = ["html", "css"];
 
 /** The referee's parts, by what each asks Chrome for. They run in every scan. */
@@ -39,6 +57,8 @@ export const CHECK_SOURCES: Record<CheckId, SourceId> = {
   reflow: "quorum",
   language: "quorum",
   "alt-text": "quorum",
+  content: "quorum",
+  interact: "quorum",
   html: "vnu",
   css: "csstree",
 };

@@ -5,6 +5,7 @@ import {
   ENGINE_IDS,
   type EngineId,
   type Outcome,
+  PART_ENGINES,
   SOURCE_NAMES,
   type SourceId,
 } from "../model/vocabulary.ts";
@@ -16,6 +17,7 @@ type Judged = Pick<Finding, "engines"> & { testers: EngineId[] };
 export function testersOf(finding: Finding, rule: RuleInfo, page?: Page): EngineId[] {
   return ENGINE_IDS.filter((id) => {
     if (finding.engines.some(({ engine }) => engine === id)) return true;
+    if (finding.state && !PART_ENGINES.includes(id)) return false;
     const run = page?.engines[id];
     const finished = run?.status === "ok" && !run.skippedRules?.includes(finding.rule);
     return finished && rule.testedBy.includes(id);

@@ -55,6 +55,7 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   causeRank: (instance) => instance.causeRank,
   cause: (instance) => causeText(instance),
   contrast: ({ contrast }) => contrast && contrastText(contrast),
+  steps: ({ state }) => state?.steps.join(", then "),
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */

@@ -94,7 +94,7 @@ export function languageOf({ engines }: Pick<Finding, "engines">): "html" | "css
 }
 
 export function stepsToReproduce(instance: Instance): string[] {
-  const { source, url, viewports, colourModes, component } = instance;
+  const { source, url, viewports, colourModes, component, state } = instance;
   const compare = "Compare what you find with the expected behaviour.";
   if (source) {
     return [`View the source of ${source.url}`, `Go to ${positionText(source)}.`, compare];
@@ -103,6 +103,7 @@ export function stepsToReproduce(instance: Instance): string[] {
   const [colourMode = "light"] = colourModes;
   return [
     `Open ${url} at ${viewportText(viewport)} size, in ${colourMode} mode.`,
+    ...(state?.steps.map((step) => `${step}.`) ?? []),
     `Find the element (${component}) by searching for its XPath in the browser's developer tools.`,
     compare,
   ];

@@ -21,11 +21,11 @@ export function parseEngines(text: string): EngineId[] {
 }
 
 export function parseChecks(text: string): CheckId[] {
-  const named = choose("check", text, [...CHECK_IDS, "none"]);
+  const named = choose("check", text, [...CHECK_IDS, "all", "none"]);
   if (named.includes("none") && named.length > 1) {
     throw new InputError('"none" cannot be combined with other checks. Give one or the other.');
   }
-  return CHECK_IDS.filter((id) => named.includes(id));
+  return CHECK_IDS.filter((id) => named.includes(id) || named.includes("all"));
 }
 
 export function parseViewports(text: string): Viewport[] {

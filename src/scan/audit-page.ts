@@ -13,7 +13,8 @@ import { debugError, timed } from "../model/debug-log.ts";
 import type { Request } from "../model/request.ts";
 import type { CheckId } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
-import { auditState } from "./audit-state.ts";
+import { auditState, type StateOptions } from "./audit-state.ts";
+import { explorerFor } from "./explorer.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 import { remediate } from "./remediate.ts";
@@ -86,6 +87,8 @@ class PageAudit {
     await this.addScreenshots(page, results, checks, deadline);
     await validation;
     record.addCoverage({ viewports: [tab.viewport] });
+    // A dialog that would not close may ask for consent, so nothing in it is pressed.
+    if (!covered) await this.explore(page, deadline.share(0.9));
   }
 
   private async listFrames(deadline: Deadline): Promise<PageFrames> {
@@ -130,22 +133,43 @@ class PageAudit {
   }
 
   /** An engine that has failed on this page is not tried again. */
-  private audit(page: PageFrames, deadline: Deadline, colourOnly = false): Promise<StateAudit> {
+  private get stateOptions(): StateOptions {
     const { engines, level } = this.options;
     const engineIds = engines.ids.filter(
       (id) => (this.record.engines[id]?.status ?? "ok") === "ok",
     );
+    return { engines, engineIds, level };
+  }
+
+  private audit(page: PageFrames, deadline: Deadline, colourOnly = false): Promise<StateAudit> {
     const name = `the audit (${page.tab.viewport}, ${page.tab.colourMode})`;
-    return timed(name, () => auditState(page, { engines, engineIds, level, colourOnly }, deadline));
+    return timed(name, () => auditState(page, { ...this.stateOptions, colourOnly }, deadline));
   }
 
   /** The checks that use the page, one at a time. */
   private async runChecks(page: PageFrames, deadline: Deadline): Promise<CheckAudit[]> {
     const audits: CheckAudit[] = [];
-    for (const entry of this.dueChecks().filter(([, check]) => !check.inBackground)) {
+    for (const entry of this.dueChecks().filter(
+      ([, check]) => !check.inBackground && !check.operatesPage,
+    )) {
       audits.push(await this.addCheck(entry, page, deadline.share(STEP_SHARE)));
     }
     return audits;
+  }
+
+  private async explore(page: PageFrames, deadline: Deadline): Promise<void> {
+    const checked = this.forChecks(page);
+    const explorer = explorerFor(
+      page,
+      this.record,
+      { ...this.stateOptions, screenshots: checked.screenshots },
+      deadline,
+    );
+    for (const entry of this.dueChecks().filter(([, check]) => check.operatesPage)) {
+      this.record.addCheck(
+        await runCheck(entry, { ...checked, explorer }, this.options.level, deadline),
+      );
+    }
   }
 
   /** The checks that do not use the page, all at once. */

@@ -16,8 +16,9 @@ export interface StateOptions {
 }
 
 /**
- * Runs the engines and then the referee on the page as it stands: at rest, dark, under a dialog or with a fix applied. It neither
- * loads the page nor records anything, and it never throws.
+ * Runs the engines and then the referee on the page as it stands: at rest, dark, under a dialog,
+ * with a menu open or with a fix applied. It neither loads the page nor records anything, and it
+ * never throws.
  */
 export async function auditState(
   page: PageFrames,

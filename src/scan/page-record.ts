@@ -4,14 +4,22 @@ import type { ScreenshotImage } from "../browser/display/screenshot.ts";
 import { SNIPPET_LENGTH } from "../browser/dom/snippet.ts";
 import { explain, type PageProblem } from "../browser/load/problems.ts";
 import { failedRun } from "../engines/engine-runner.ts";
-import { MAX_FINDINGS_PER_RULE } from "../engines/locate-results.ts";
+import { type LocatedResult, MAX_FINDINGS_PER_RULE } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
 import { type CheckRun, Coverage, type Page, unauditedPage } from "../model/page.ts";
-import type { Mode, Observation, PageResult, Place, Target } from "../model/scan-result.ts";
+import type {
+  Mode,
+  Observation,
+  Outline,
+  PageResult,
+  Place,
+  Target,
+} from "../model/scan-result.ts";
 import { REFEREE_NAMES, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
+import { addCoverage } from "./add-coverage.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
 
@@ -33,6 +41,7 @@ export class PageRecord {
   private readonly pictures: Pictures = {};
   private readonly cappedRules = new Set<string>();
   private snippetsCut = false;
+  private outline: Outline | undefined;
 
   constructor(url: string) {
     this.url = url;
@@ -53,13 +62,29 @@ export class PageRecord {
     const { runs, refereeRuns, results, cappedRules, caps, unauditedFrames, mode } = state;
     for (const [id, run] of Object.entries(runs)) this.addRun("engines", id, run);
     for (const [id, run] of Object.entries(refereeRuns)) this.addRun("referee", id, run);
-    for (const { description, result } of results)
-      this.observe(description, { ...result, ...mode });
+    this.addResults(results, mode, []);
     this.noteCapped(cappedRules);
     this.addCoverage({ caps, unauditedFrames, colourModes: [mode.colourMode] });
   }
 
-  addCheck({ id, run, results, sourceResults, cappedRules, caps, mode }: CheckAudit): void {
+  /** Results that were seen after these steps. */
+  addResults(results: LocatedResult[], mode: Mode, steps: string[]): void {
+    const state = steps.length > 0 && { state: { steps } };
+    for (const { description, result } of results)
+      this.observe(description, { ...result, ...mode, ...state });
+  }
+
+  addCheck({
+    id,
+    run,
+    results,
+    sourceResults,
+    cappedRules,
+    caps,
+    mode,
+    outline,
+  }: CheckAudit): void {
+    this.outline ??= outline && { ...outline, viewport: mode.viewport };
     this.addRun("checks", id, run);
     for (const { description, result, raw, rule } of results) {
       this.observe(description, { ...result, ...mode });
@@ -102,21 +127,7 @@ export class PageRecord {
   }
 
   addCoverage(more: Partial<Coverage>): void {
-    const { coverage } = this;
-    for (const key of ["viewports", "colourModes", "unauditedFrames", "caps", "notes"] as const) {
-      Object.assign(coverage, {
-        [key]: distinct<unknown>([...coverage[key], ...(more[key] ?? [])]),
-      });
-    }
-    if (more.failedFiles) {
-      coverage.failedFiles = distinct([...(coverage.failedFiles ?? []), ...more.failedFiles]);
-    }
-    for (const { selector, paths } of more.exclusions ?? []) {
-      const known = coverage.exclusions.find((exclusion) => exclusion.selector === selector);
-      if (known) known.paths = distinct([...known.paths, ...paths]);
-      else coverage.exclusions.push({ selector, paths });
-    }
-    if (more.dialog && coverage.dialog !== "covering") coverage.dialog = more.dialog;
+    addCoverage(this.coverage, more);
   }
 
   private noteCapped(ruleIds: string[]): void {
@@ -190,7 +201,11 @@ export class PageRecord {
       return { ...unauditedPage(url, { ...known, ...why, ...sameAs }), targets: [], pictures: {} };
     }
     const coverage = { ...this.coverage, caps: [...this.coverage.caps, ...this.caps()] };
-    const found = { targets: [...this.targets.values()], pictures: this.pictures };
+    const found = {
+      targets: [...this.targets.values()],
+      pictures: this.pictures,
+      outline: this.outline,
+    };
     return {
       url,
       ...known,
@@ -234,8 +249,4 @@ export class PageRecord {
     this.pictures[name] = data;
     return name;
   }
-}
-
-function distinct<T>(values: T[]): T[] {
-  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }

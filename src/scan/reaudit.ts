@@ -11,7 +11,7 @@ import { liveResults } from "./live-results.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
 
 /** The checks that only read the page. The others press keys or resize it, and take far longer. */
-const READING_CHECKS: CheckId[] = ["alt-text", "language"];
+const READING_CHECKS: CheckId[] = ["alt-text", "language", "content"];
 /** An audit before any change and one trial, where no engine may take over half of what is left. */
 const AUDITS_NEEDED = 3;
 

@@ -14,7 +14,9 @@ import type { EngineResult, Mode, Place } from "../model/scan-result.ts";
 import { CHECK_SOURCES, type CheckId, type Level, type SourceId } from "../model/vocabulary.ts";
 import { ruleFor } from "../rules/catalog.ts";
 
-interface Located extends LocatedResults<ElementResult>, Pick<CheckOutput, "images" | "caps"> {
+interface Located
+  extends LocatedResults<ElementResult>,
+    Pick<CheckOutput, "images" | "caps" | "outline"> {
   sourceResults: { place: Place; result: EngineResult }[];
 }
 
@@ -54,7 +56,7 @@ export async function runCheck(
 }
 
 async function locate(
-  { results = [], sourceResults = [], images, caps }: CheckOutput,
+  { results = [], sourceResults = [], images, caps, outline }: CheckOutput,
   { frames }: Pick<CheckedPage, "frames">,
   source: SourceId,
   level: Level,
@@ -71,5 +73,6 @@ async function locate(
     cappedRules: [...inFrames.cappedRules, ...inSource.cappedRules],
     images,
     caps,
+    outline,
   };
 }

@@ -211,10 +211,19 @@ setInterval(() => { up.hidden = performance.now() < until }, 20)</script>`,
   [
     "an indicator may be a shadow, a pseudo-element, an ancestor, a sibling or a caret",
     `${NO_OUTLINE}<style>.a:focus { box-shadow: 0 0 0 3px; transition: box-shadow 2s 1s }
-.b:focus::after { content: "<" } p:focus-within { background: gold }
+.b:focus::after { content: "<" } p:focus-within { background: gray }
 .d { opacity: 0; position: absolute } .d:focus + label { outline: solid }</style>
 <a class="a" href="#a">Fees</a> <a class="b" href="#b">Loans</a> <p><a href="#c">Rooms</a></p>
 <input class="d" id="d" type="checkbox"><label for="d">Remind me</label> <input aria-label="Name">`,
+  ],
+  [
+    "a pale ring or a slight tint is too faint, but not a ring with a dark edge or a new underline",
+    `${NO_OUTLINE}<style>a { display: block; margin: 20px } #ring:focus { box-shadow: 0 0 0 3px #bdf }
+#tint:focus { background: #eee } #edged:focus { box-shadow: 0 0 0 3px #fd0, 0 0 0 5px #000 }
+#line { text-decoration: none } #line:focus { text-decoration: underline; background: #eee }</style>
+${["ring", "tint", "edged", "line"].map((id) => `<a id="${id}" class="${id}" href="#${id}">Fees</a>`).join("")}`,
+    "focus-contrast #ring",
+    "focus-contrast #tint",
   ],
   [
     "many styles of icon button, far down the page, pass without screenshots",

@@ -30,11 +30,12 @@ test("only unsuppressed WCAG failures count, and a duplicate is not a missed pag
   });
 });
 
-test("fixes are ranked by severity, then by pages, then by instances", () => {
+test("fixes are ranked by severity and reach together", () => {
   const pattern = (name: string, severity: "critical" | "minor", paths: string) =>
     [...paths].map((path, index) =>
       sampleFinding({
         pattern: name,
+        patternLocator: name,
         component: name,
         severity,
         url: `${SITE}/${path}`,
@@ -51,8 +52,8 @@ test("fixes are ranked by severity, then by pages, then by instances", () => {
   );
   expect(topFixes.map(({ component, share }) => [component, share])).toEqual([
     ["worst", 0.1],
-    ["wide", 0.2],
     ["many", 0.5],
+    ["wide", 0.2],
     ["few", 0.2],
   ]);
 });

@@ -10,7 +10,7 @@ export const TOP_CAUSES = 10;
 const CATEGORIES: Category[] = ["failure", "review", "best-practice", "validation", "suppressed"];
 const WEIGHTS: Record<Severity, number> = { critical: 8, serious: 4, moderate: 2, minor: 0.5 };
 /** Each of these keeps some people from the whole page. */
-const BLOCKING = new Set(["keyboard-trap", "aria-hidden-body"]);
+const BLOCKING = new Set(["keyboard-trap", "dialog-no-exit", "aria-hidden-body"]);
 /** Each further cause under one rule counts for this much of the last. */
 const REPEAT = 0.75;
 const MOST_OF_ONE_RULE = 4;

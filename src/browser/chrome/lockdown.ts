@@ -58,7 +58,10 @@ export class Lockdown {
     this.relay.unblock();
   }
 
-  async answer({ requestId, resourceType, request }: PausedRequest): Promise<void> {
+  async answer(
+    { requestId, resourceType, request }: PausedRequest,
+    isForTopFrame: boolean,
+  ): Promise<void> {
     const { method, url, headers } = request;
     const loadable = method === "GET" && LOADABLE.has(resourceType);
     const answer = loadable
@@ -66,7 +69,10 @@ export class Lockdown {
       : undefined;
     if (!answer) {
       debug(`refused ${method} ${url}`);
-      this.stopped.push({ kind: resourceType === "Document" ? "navigation" : "request", url });
+      this.stopped.push({
+        kind: resourceType === "Document" && isForTopFrame ? "navigation" : "request",
+        url,
+      });
       await this.session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
       return;
     }

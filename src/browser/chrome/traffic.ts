@@ -204,7 +204,7 @@ export class Traffic {
   }
 
   private async admit(paused: PausedRequest & { frameId: string }): Promise<void> {
-    if (this.lockdown.isOn) return this.lockdown.answer(paused);
+    if (this.lockdown.isOn) return this.lockdown.answer(paused, paused.frameId === this.frameId);
     const { requestId, resourceType, frameId, request } = paused;
     const { method, url } = request;
     const top = resourceType === "Document" && frameId === this.frameId;

@@ -5,6 +5,7 @@ export const ACTIVITY_EVENTS = {
   lastingSenders: "a11y-quorum:lasting-senders",
 } as const;
 
+export const TIMERS_EVENT = "a11y-quorum:run-timers";
 export const INTERNALS_EVENT = "a11y-quorum:internals";
 
 /** Whether the page's scripts have used this, as `activity.page.ts` saw it. */
@@ -16,4 +17,16 @@ export function pageUses(topic: keyof typeof ACTIVITY_EVENTS): boolean {
 export function setsInternally(element: Element, attribute: string): boolean {
   const options = { detail: attribute, cancelable: true, composed: true };
   return !element.dispatchEvent(new CustomEvent(INTERNALS_EVENT, options));
+}
+
+/** Runs the page's pending timers of up to this delay now, and says whether there were any. */
+export function runTimers(kind: "timeouts" | "all", longestMs: number): boolean {
+  return !dispatchEvent(
+    new CustomEvent(TIMERS_EVENT, { detail: `${kind} ${longestMs}`, cancelable: true }),
+  );
+}
+
+/** Cancels the page's pending timers, so that nothing more changes by itself. */
+export function cancelTimers(): void {
+  dispatchEvent(new CustomEvent(TIMERS_EVENT, { detail: "cancel" }));
 }

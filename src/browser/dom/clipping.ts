@@ -7,10 +7,18 @@ const NOTHING: Box = { x: 0, y: 0, width: 0, height: 0 };
 /** Works out where an element's content can be painted. It is valid until something scrolls. */
 export class Clipping {
   private readonly areas = new Map<Element, Box>();
+  private readonly unclipped: RegExp;
+
+  /** `reachable` also counts what a person could scroll into view. */
+  constructor(area: "painted" | "reachable" = "painted") {
+    this.unclipped = area === "painted" ? /visible/ : /visible|auto|scroll/;
+  }
 
   /** In the window's coordinates, but not cut to the window. */
   areaInside(element: Element): Box {
-    const area = this.areas.get(element) ?? intersection(this.areaAround(element), clipOf(element));
+    const area =
+      this.areas.get(element) ??
+      intersection(this.areaAround(element), clipOf(element, this.unclipped));
     this.areas.set(element, area);
     return area;
   }
@@ -45,7 +53,7 @@ export function hasOwnOverflow(element: Element): boolean {
   return !/^(inline|contents|table-row.*)$/.test(getComputedStyle(element).display);
 }
 
-function clipOf(element: Element): Box {
+function clipOf(element: Element, unclipped: RegExp): Box {
   const { overflowX, overflowY, clip, clipPath, position } = getComputedStyle(element);
   if (CLIPPED_AWAY.test(clipPath)) return NOTHING;
   if (/absolute|fixed/.test(position) && /^rect\(([01]px,? ?){4}\)$/.test(clip)) return NOTHING;
@@ -53,7 +61,9 @@ function clipOf(element: Element): Box {
     return EVERYWHERE;
   }
   const own = element.getBoundingClientRect();
-  const { x, width } = overflowX === "visible" ? EVERYWHERE : own;
-  const { y, height } = overflowY === "visible" ? EVERYWHERE : own;
+  const isOpen = (overflow: string, size: number): boolean =>
+    overflow === "visible" || (size > 1 && unclipped.test(overflow));
+  const { x, width } = isOpen(overflowX, own.width) ? EVERYWHERE : own;
+  const { y, height } = isOpen(overflowY, own.height) ? EVERYWHERE : own;
   return { x, y, width, height };
 }

@@ -61,6 +61,17 @@ export function componentOf(element: Element): string {
   return landmark && !saysItself ? `${ownKind} ${PLACES[landmark]}` : ownKind;
 }
 
+/** "“Branches”", or where a control has no words, what else is known of it. */
+export function nameInSteps(control: Element): string {
+  const words = wordsOf(
+    control,
+    /^(Form field|Drop-down list)$/.test(kindOf(control)) ? "" : "Button",
+  );
+  return words
+    ? `“${shortened(words)}”`
+    : `the ${componentOf(control).replace(/^./, (first) => first.toLowerCase())}`;
+}
+
 export function isSpacer(element: Element): boolean {
   if (!(element instanceof HTMLImageElement)) return false;
   const { naturalWidth, naturalHeight, width, height } = element;

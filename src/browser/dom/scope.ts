@@ -6,6 +6,8 @@ export const scope = shared("scope", () => ({
   exclude: [] as string[],
   /** While a modal dialog hides the page, nothing else is audited. */
   dialog: [] as Element[],
+  /** What a control has opened, while only that is audited. */
+  part: [] as Element[],
 }));
 
 function isExcluded(element: Element): boolean {
@@ -16,6 +18,7 @@ function isExcluded(element: Element): boolean {
 
 export function isInScope(element: Element): boolean {
   if (isExcluded(element)) return false;
-  if (scope.dialog.length === 0 || element === document.documentElement) return true;
-  return [...renderedLineage(element)].some((ancestor) => scope.dialog.includes(ancestor));
+  const roots = scope.part.length > 0 ? scope.part : scope.dialog;
+  if (roots.length === 0 || element === document.documentElement) return true;
+  return [...renderedLineage(element)].some((ancestor) => roots.includes(ancestor));
 }

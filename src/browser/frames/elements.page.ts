@@ -88,6 +88,11 @@ export function frameOwner(element: Element): { ref: Ref; path: string } | null 
   return { ref: refOf(element), path: pathOf(element) };
 }
 
+/** Limits audits to these elements and what they hold. None lifts the limit. */
+export function limitTo(refs: Ref[]): void {
+  scope.part = refs.map(elementOf).filter(({ isConnected }) => isConnected);
+}
+
 export function elementsOf(refs: Ref[]): Element[] {
   return refs.map(elementOf);
 }

@@ -1,62 +1,19 @@
 // The one script that runs in the page's own world, before the page does. It watches for signs
 // that the page has more to show, changes no behaviour, and answers through DOM events.
 import { ACTIVITY_EVENTS, INTERNALS_EVENT } from "../dom/activity.ts";
-
-/** A timer that is further off is not part of loading. */
-const LONGEST_DELAY_MS = 3000;
-/** A timer set by a timer set by a timer is polling. */
-const LONGEST_CHAIN = 2;
+import { awaitsTimer, watchTimers } from "./page-timers.ts";
+import { spy } from "./spy.ts";
 
 const { apply } = Reflect;
-const timers: Record<number, true> = Object.create(null);
 const seen = { scroll: false, colourScheme: false, lastingSenders: false };
-let chain = 0;
-
-function spy<T extends object>(
-  owner: T,
-  name: keyof T,
-  around: (args: unknown[], proceed: () => unknown, self: unknown) => unknown,
-): void {
-  owner[name] = new Proxy(owner[name] as T[keyof T] & (() => unknown), {
-    apply: (target, self, args) => around(args, () => apply(target, self, args), self),
-  });
-}
-
-function hasTimers(): boolean {
-  for (const _ in timers) return true;
-  return false;
-}
 
 for (const topic of ["timers", "scroll", "colourScheme", "lastingSenders"] as const) {
   addEventListener(ACTIVITY_EVENTS[topic], (event) => {
-    if (topic === "timers" ? hasTimers() : seen[topic]) event.preventDefault();
+    if (topic === "timers" ? awaitsTimer() : seen[topic]) event.preventDefault();
   });
 }
 
-spy(window, "setTimeout", (args, proceed) => {
-  const callback = args[0];
-  if (typeof callback !== "function") return proceed();
-  const depth = chain + 1;
-  args[0] = function (this: unknown, ...values: unknown[]): unknown {
-    delete timers[id];
-    chain = depth;
-    try {
-      return apply(callback, this, values);
-    } finally {
-      chain = 0;
-    }
-  };
-  const id = proceed() as number;
-  if (depth <= LONGEST_CHAIN && !((args[1] as number) > LONGEST_DELAY_MS)) timers[id] = true;
-  return id;
-});
-
-for (const name of ["clearTimeout", "clearInterval"] as const) {
-  spy(window, name, (args, proceed) => {
-    delete timers[args[0] as number];
-    return proceed();
-  });
-}
+watchTimers();
 
 spy(IntersectionObserver.prototype, "observe", (_, proceed) => {
   seen.scroll = true;

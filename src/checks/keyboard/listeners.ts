@@ -44,6 +44,18 @@ export async function readListeners({ tab }: CheckedPage): Promise<PageListeners
   return byNode;
 }
 
+/** The types of event that the top window, its document or its body listens for. */
+export async function globalEventTypes({ tab }: CheckedPage): Promise<string[]> {
+  const types = ["window", "document", "document.body"].map(async (expression) => {
+    const { objectId } = (await tab.send("Runtime.evaluate", { expression })).result;
+    const { listeners } = objectId
+      ? await tab.send("DOMDebugger.getEventListeners", { objectId })
+      : { listeners: [] };
+    return listeners.map(({ type }) => type);
+  });
+  return (await Promise.all(types)).flat();
+}
+
 /** The elements of these frames that listen for one of the given types of event. */
 export async function elementsListeningFor(
   types: RegExp,

@@ -1,4 +1,5 @@
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
+import { isInScope } from "../../browser/dom/scope.ts";
 import { isVisible, queryDeep } from "../../browser/dom/tree.ts";
 import type { RawResult } from "../../engines/output.ts";
 import { isLabelledByButton, isUsername, takesFocusItself } from "./page/fields.ts";
@@ -41,7 +42,7 @@ export function reasonsToPass(asked: [rule: string, ref: Ref][]): (string | unde
 
 export function linksByColourAlone(): RawResult[] {
   return queryDeep("a[href]:not([role]), [role=link]").flatMap((link) => {
-    const message = isVisible(link) && judgeLink(link).fails;
+    const message = isInScope(link) && isVisible(link) && judgeLink(link).fails;
     if (!message) return [];
     return { ref: lastingRefOf(link), rule: "colour-only-link", outcome: "failed", message };
   });

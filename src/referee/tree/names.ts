@@ -36,9 +36,17 @@ export function hasName(node: TreeNode): string | undefined {
 }
 
 /** Why a person who says the visible label does reach the control. */
-export function hasLabelInName({ name }: TreeNode, { visibleText }: Markup): string | undefined {
+export function hasLabelInName(
+  { name }: TreeNode,
+  { visibleText, hasIconFont }: Markup,
+): string | undefined {
+  if (hasIconFont) return "What it shows is an icon, and not a label.";
   const label = wordsOf(visibleText);
-  if (!label || !` ${wordsOf(name)} `.includes(` ${label} `)) return undefined;
+  if (label.length === 0) return undefined;
+  // Speech does not tell "e-mail" from "email", and a full stop marks an abbreviation.
+  const pattern = label.map((word) => word.replace(/\.$/, "\\S*")).join(" ");
+  const spoken = wordsOf(name).join(" ").replaceAll(".", "");
+  if (!new RegExp(`(^| )${pattern}( |$)`, "u").test(spoken)) return undefined;
   return `Chrome names it “${name.slice(0, 100)}”, which holds its visible label.`;
 }
 
@@ -49,6 +57,10 @@ function takesNameFromContents(role: string): boolean {
   return role === "DisclosureTriangle" || (definition?.nameFrom?.includes("contents") ?? false);
 }
 
-function wordsOf(text: string): string {
-  return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join(" ");
+function wordsOf(text: string): string[] {
+  const joined = text
+    .slice(0, 500)
+    .toLowerCase()
+    .replace(/(?<=\p{L})-(?=\p{L})/gu, "");
+  return joined.match(/[\p{L}\p{N}]+(\.(?!\.))?/gu) ?? [];
 }

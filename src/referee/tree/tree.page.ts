@@ -1,4 +1,5 @@
 import { setsInternally } from "../../browser/dom/activity.ts";
+import { showsAsIcon } from "../../browser/dom/icon-font.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
 import { isVisible, lineage, queryDeep, renderedLineage, rootOf } from "../../browser/dom/tree.ts";
 
@@ -22,6 +23,8 @@ export interface Markup {
   /** Its widget holds an `<li>` with no role. Chrome hides that mistake, and other browsers may not. */
   hasStrayItem: boolean;
   visibleText: string;
+  /** All its text is set in an icon font. */
+  hasIconFont: boolean;
 }
 
 export function describeMarkup(refs: Ref[]): Markup[] {
@@ -35,6 +38,8 @@ export function describeMarkup(refs: Ref[]): Markup[] {
       hidden: whyHidden(element),
       nearCustomElement: [element, element.parentElement, ...element.children].some(isCustom),
       hasStrayItem: hasStrayItem(element),
+      hasIconFont:
+        element.childElementCount === 0 && showsAsIcon(element, element.textContent.trim()),
       visibleText: element.childElementCount < 20 ? ((element as HTMLElement).innerText ?? "") : "",
     };
   });

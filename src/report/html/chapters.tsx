@@ -67,7 +67,7 @@ export function chaptersOf(
         <OverruledList intro={overruled} rows={overruledRows(report)} />,
       ),
     images.length > 0 && chapter("alt-text", "Alt-text review", <AltText rows={images} />),
-    chapter("by-hand", "Check by hand", <Checklist untested={overlap.untested} />),
+    chapter("by-hand", "Check by hand", <Checklist byHand={overlap.byHand} />),
     chapter("about", "About this scan", <About report={report} />),
   ].filter((entry) => entry !== false);
 }

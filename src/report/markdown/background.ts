@@ -17,6 +17,7 @@ import {
   list,
   paragraph,
   picture,
+  prose,
   table,
 } from "./blocks.ts";
 import { cutTable } from "./cut.ts";
@@ -92,11 +93,17 @@ export function imageBlocks(images: ImageRow[], limit: number): Block[] {
   ];
 }
 
-export function checklistBlocks({ untested }: Overlap): Block[] {
+export function checklistBlocks({ byHand }: Overlap): Block[] {
   return [
     heading(2, "Check by hand"),
     paragraph(CHECKLIST_INTRO),
-    checklist(untested.map((entry) => link(criterionUrl(entry.sc), criterionText(entry)))),
+    checklist(
+      byHand.map(({ criterion, isTested, question }) => [
+        link(criterionUrl(criterion.sc), criterionText(criterion)),
+        isTested ? ". " : " (no test). ",
+        prose(question),
+      ]),
+    ),
   ];
 }
 

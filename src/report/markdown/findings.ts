@@ -60,6 +60,7 @@ function groupBlocks(group: Group): Block[] {
         "Cause",
         lead?.causeId && [lead.causeId, lead.declaration && [": ", code(causeText(lead))]],
       ),
+      field("Steps", lead?.state?.steps.join(", then ")),
       field("Severity", [capitalise(group.severity), group.escalation && `. ${group.escalation}`]),
       field("Frequency", reachText(group.total, group.pages)),
       field("WCAG", criteria.length > 0 && joined(criteria, ", ")),

@@ -20,6 +20,8 @@ const CHECK_NAMES: Record<CheckId, string> = {
   reflow: "The reflow check",
   language: "The language check",
   "alt-text": "The alt-text review",
+  content: "The content check",
+  interact: "The interaction check",
   html: "HTML validation",
   css: "CSS validation",
 };
@@ -60,6 +62,7 @@ export function pageNotes(page: Page): string[] {
     redirected && `Redirected to ${page.finalUrl}`,
     page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
     ...page.coverage.notes,
+    ...explorationNotes(page.coverage),
     ...page.coverage.caps.filter((cap) => !mayHideFindings(cap)).map(({ note }) => note),
     ...gapsOf(page).map(({ kind, detail }) =>
       detail ? `${kind}: ${clip(detail, LONGEST_DETAIL)}` : `${kind}.`,
@@ -99,6 +102,21 @@ function gapsOf(page: Page): Gap[] {
     ...caps
       .filter(mayHideFindings)
       .map(({ note }) => ({ kind: "A limit cut the audit short", detail: note })),
+  ];
+}
+
+function explorationNotes({ states = [], notOperated = [] }: Page["coverage"]): string[] {
+  const opened = distinct(
+    states.filter(({ audited }) => audited).map(({ steps }) => steps.join(", then ")),
+  );
+  return [
+    ...(opened.length > 0
+      ? [`Opened and audited: ${clip(opened.join("; "), 2 * LONGEST_DETAIL)}.`]
+      : []),
+    ...[...groupBy(notOperated, ({ reason }) => reason)].map(
+      ([reason, controls]) =>
+        `${reason}: ${clip(controls.map(({ control }) => control).join(", "), LONGEST_DETAIL)}.`,
+    ),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { BY_HAND } from "../../model/by-hand.ts";
 import { failuresAmong } from "../../model/category.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Page } from "../../model/page.ts";
@@ -10,7 +11,7 @@ export const OVERLAP_INTRO =
   "Engines test different things, so a failure that only one found is often one that only it looks for.";
 
 export const CHECKLIST_INTRO =
-  "Nothing that ran in this scan has a test for these criteria, so check them by hand. The other criteria were tested only in part, and need a person too.";
+  "Automated tests cover a criterion only in part, and some not at all. This is what is left for a person to judge.";
 
 /** An engine, the referee, or all of our own checks as one. */
 interface Tool {
@@ -32,6 +33,8 @@ export interface Overlap {
   criteria: { criterion: Criterion; failures: (number | null)[] }[];
   /** Criteria up to level AA, or the scan's if higher, that no tool has a test for. */
   untested: Criterion[];
+  /** What is left to judge: those with no test first. */
+  byHand: { criterion: Criterion; isTested: boolean; question: string }[];
 }
 
 export function overlapOf(report: Report): Overlap {
@@ -59,6 +62,14 @@ export function overlapOf(report: Report): Overlap {
       .sort((a, b) => b.tools - a.tools),
     criteria: criteria.filter(isTested),
     untested: criteria.filter((row) => !isTested(row)).map((row) => row.criterion),
+    byHand: criteria
+      .map((row) => ({
+        criterion: row.criterion,
+        isTested: isTested(row),
+        question: BY_HAND[row.criterion.sc] ?? "",
+      }))
+      .filter(({ isTested, question }) => !isTested || question)
+      .sort((a, b) => Number(a.isTested) - Number(b.isTested)),
   };
 }
 

@@ -105,6 +105,7 @@ export const ATTRIBUTES: RuleEntry[] = [
       alfa: ["sia-r18#2"],
       qualweb: ["QW-ACT-R25@aria-label", "QW-ACT-R25@aria-labelledby"],
       accesslint: ["aria/aria-prohibited-attr"],
+      content: ["prohibited-braille"],
     },
   },
   {

@@ -196,6 +196,7 @@ export const FORMS: RuleEntry[] = [
     example: '<select name="year">…</select> <button>Show</button>',
     tests: {
       equalaccess: ["input_onchange_review", "script_select_review", "form_interaction_review"],
+      interact: ["context-on-input"],
     },
   },
   {

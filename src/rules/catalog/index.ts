@@ -2,9 +2,11 @@ import type { RuleEntry } from "../entry.ts";
 import { ALT_TEXT } from "./alt-text.ts";
 import { APPEARANCE } from "./appearance.ts";
 import { ATTRIBUTES } from "./attributes.ts";
+import { CONTENT } from "./content.ts";
 import { CONTROLS } from "./controls.ts";
 import { FORMS } from "./forms.ts";
 import { IMAGES } from "./images.ts";
+import { INTERACTION } from "./interaction.ts";
 import { KEYBOARD } from "./keyboard.ts";
 import { LINKS } from "./links.ts";
 import { MEDIA } from "./media.ts";
@@ -34,6 +36,8 @@ export const TOPICS: Record<string, RuleEntry[]> = {
   "ARIA roles": ROLES,
   "ARIA attributes": ATTRIBUTES,
   "Traps, reflow and language": QUORUM,
+  "Using the page": INTERACTION,
+  "Wording, and consistency across pages": CONTENT,
   "HTML and CSS validation": VALIDATION,
 };
 

@@ -105,6 +105,7 @@ export const KEYBOARD: RuleEntry[] = [
         "combobox_focusable_elements#Fail_not_tabbable",
       ],
       keyboard: ["unfocusable-widget"],
+      interact: ["pointer-only-widget"],
     },
   },
   {

@@ -106,6 +106,7 @@ export const MEDIA: RuleEntry[] = [
       alfa: ["sia-r50"],
       equalaccess: ["media_autostart_controllable"],
       qualweb: ["QW-ACT-R15"],
+      interact: ["endless-sound"],
     },
   },
   {

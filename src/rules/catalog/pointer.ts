@@ -51,6 +51,6 @@ export const POINTER: RuleEntry[] = [
     question: "Does the content vanish when the pointer moves on to it?",
     fix: "Show it while either it or its trigger is hovered, and leave no gap between them.",
     example: ".tip:hover .tip-text { display: block; }",
-    tests: { equalaccess: ["style_hover_persistent"] },
+    tests: { equalaccess: ["style_hover_persistent"], interact: ["hover-vanishes"] },
   },
 ];

@@ -40,6 +40,7 @@ export const TABLES: RuleEntry[] = [
       alfa: ["sia-r46"],
       accesslint: ["adaptable/th-has-data-cells"],
       qualweb: ["QW-ACT-R39"],
+      content: ["header-without-cells"],
     },
   },
   {

@@ -1,10 +1,10 @@
+import { showsAsIcon } from "../../../browser/dom/icon-font.ts";
 import { queryDeep, renderedLineage, rootOf } from "../../../browser/dom/tree.ts";
 import type { PaintedText } from "./texts.ts";
 
 const DISABLED = ":disabled, [aria-disabled=true i], [inert]";
 const CONTROL = "a, button, [role=button], [role=link], [role=tab], [role=menuitem]";
 const NAMED_CONTROL = `:is(${CONTROL}):is([aria-label], [aria-labelledby], [title])`;
-const ICON_FONT = /\b(icons?|symbols?)\b|awesome|glyphicon|icomoon|dings/i;
 
 /** WCAG asks no contrast of inactive controls, or of symbols, which are not text. */
 export class Exemptions {
@@ -43,7 +43,5 @@ function isIcon(element: Element, words: string, pseudo: string | undefined): bo
     const control = element.closest(NAMED_CONTROL);
     if (control?.textContent.trim() === words) return true;
   }
-  if (!/^[a-z\d_]+$/.test(words)) return false;
-  const [family = ""] = getComputedStyle(element, pseudo).fontFamily.split(",");
-  return ICON_FONT.test(family);
+  return showsAsIcon(element, words, pseudo);
 }

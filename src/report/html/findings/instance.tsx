@@ -51,6 +51,7 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         <Fact name="Page">
           <WebLink url={instance.url} />
         </Fact>
+        <Fact name="Steps">{instance.state?.steps.join(", then ")}</Fact>
         <Fact name="XPath">{instance.xpath && <code>{instance.xpath}</code>}</Fact>
         <Fact name="Source">
           {source && [

@@ -1,18 +1,21 @@
 import type { JSX } from "preact";
 import type { Report } from "../../../model/report.ts";
-import type { Criterion } from "../../../model/rule.ts";
 import { factsOf } from "../../overview/about.ts";
-import { CHECKLIST_INTRO } from "../../overview/overlap.ts";
-import { CriterionLink, Fact } from "../parts.tsx";
+import { CHECKLIST_INTRO, type Overlap } from "../../overview/overlap.ts";
+import { CriterionLink, Fact, Prose } from "../parts.tsx";
 
-export function Checklist({ untested }: { untested: Criterion[] }): JSX.Element {
+export function Checklist({ byHand }: Pick<Overlap, "byHand">): JSX.Element {
   return (
     <>
       <p>{CHECKLIST_INTRO}</p>
       <ul class="checklist card">
-        {untested.map((criterion) => (
+        {byHand.map(({ criterion, isTested, question }) => (
           <li key={criterion.sc}>
-            <CriterionLink criterion={criterion} />
+            <CriterionLink criterion={criterion} />{" "}
+            {!isTested && <span class="badge moderate">No test</span>}
+            <div>
+              <Prose text={question} />
+            </div>
           </li>
         ))}
       </ul>

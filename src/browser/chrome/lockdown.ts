@@ -14,7 +14,7 @@ export interface PausedRequest {
 
 /** Something that the page tried to send. A `connection` is one that DevTools does not show. */
 export interface StoppedRequest {
-  kind: "navigation" | "pop-up" | "request" | "connection";
+  kind: "navigation" | "pop-up" | "beacon" | "request" | "connection";
   url?: string;
 }
 
@@ -69,10 +69,9 @@ export class Lockdown {
       : undefined;
     if (!answer) {
       debug(`refused ${method} ${url}`);
-      this.stopped.push({
-        kind: resourceType === "Document" && isForTopFrame ? "navigation" : "request",
-        url,
-      });
+      const isNavigation = resourceType === "Document" && isForTopFrame;
+      const kind = isNavigation ? "navigation" : resourceType === "Ping" ? "beacon" : "request";
+      this.stopped.push({ kind, url });
       await this.session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
       return;
     }

@@ -39,15 +39,14 @@ export function interactCheck(): Check {
 }
 
 async function run(page: CheckedPage): Promise<CheckOutput> {
-  const { tab, top, explorer } = page;
+  const { top, explorer } = page;
   if (!explorer) return {};
   const user = new User(top, explorer);
-  const countAlert = (): number => user.alerts++;
-  tab.events.on("Page.javascriptDialogOpening", countAlert);
+  const stopWatching = user.watch();
   try {
     return await explore(page, user, explorer);
   } finally {
-    tab.events.off("Page.javascriptDialogOpening", countAlert);
+    stopWatching();
   }
 }
 

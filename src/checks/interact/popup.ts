@@ -105,6 +105,9 @@ async function examineKeys({ control, steps, effect }: Operated, user: User): Pr
         "Tab does not reach its items, and the Down arrow does not move among them.",
       );
   }
+  const [stop] = await user.ask("tabStopsWithin", appeared);
+  if (stop !== undefined && !(await user.ask("focused", appeared))?.isInside)
+    await user.focus(stop);
   const wasInside = (await user.ask("focused", appeared))?.isInside;
   if (!wasInside) return;
   await user.press("Escape");

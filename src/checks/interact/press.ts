@@ -24,7 +24,7 @@ export async function operate(control: Control, user: User): Promise<boolean> {
   const steps = [`Press ${name}`];
   const [first = [], ...more] =
     facts.isNative && facts.role !== "combobox"
-      ? [[facts.role === "checkbox" ? "Space" : "Enter"]]
+      ? [[facts.role === "checkbox" || facts.input === "toggle" ? "Space" : "Enter"]]
       : (KEYS[facts.role] ?? [["Enter", "Space"]]);
   const byKey = facts.isTabStop ? await tryKeys(ref, [...first, ...more.flat()], user) : undefined;
   const acted = byKey ?? (await tryPointer(ref, facts, user));

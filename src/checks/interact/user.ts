@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Frame } from "../../browser/chrome/frame.ts";
+import type { StoppedRequest } from "../../browser/chrome/lockdown.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { Deadline } from "../../browser/deadline.ts";
 import type { Ref } from "../../browser/dom/refs.ts";
@@ -16,6 +17,8 @@ const script = pageScript<Script>("interact");
 /** Timers of up to this delay are part of the response to an action. A longer one may end it. */
 const RESPONSE_MS = 1000;
 const LOADING_MS = 1500;
+const ANALYTICS =
+  /analytics|telemetry|doubleclick|clarity\.ms|hotjar|sentry|matomo|piwik|plausible|siteimprove|\/(collect|beacon|rum)\b/i;
 const CORNER: Point = { x: 0, y: 0 };
 
 /** What an action did, on the page and beyond it. */
@@ -33,6 +36,7 @@ export interface Mark {
   control: Ref;
   stopped: number;
   alerts: number;
+  departures: number;
 }
 
 /** A control that has just been operated. */
@@ -50,14 +54,36 @@ export interface Operated {
 /** A person at the top frame of a page, with a keyboard and a pointer. */
 export class User {
   readonly explorer: Explorer;
-  /** Times that the page has called `alert` or `confirm`. */
-  alerts = 0;
+  /** How often the page has called `alert` or `confirm`, and how often it has tried to leave. */
+  private readonly counts = { alerts: 0, departures: 0 };
   private readonly frame: Frame;
   private pointer = CORNER;
 
   constructor(frame: Frame, explorer: Explorer) {
     this.frame = frame;
     this.explorer = explorer;
+  }
+
+  /** Listens for what the page does beyond its DOM, and gives a function that stops listening. */
+  watch(): () => void {
+    const { events } = this.frame.tab;
+    const onAlert = (): number => this.counts.alerts++;
+    const onWindow = (): number => this.counts.departures++;
+    // The page tells of a navigation at once, while its request may come after we have looked.
+    const onNavigation = ({ frameId, url }: { frameId: string; url: string }): void => {
+      const [address, fragment] = url.split("#");
+      const here = this.frame.tab.traffic.documentOf()?.url.split("#")[0];
+      const isJump = fragment !== undefined && address === here;
+      if (frameId === this.frame.id && !isJump && /^https?:/.test(url)) this.counts.departures++;
+    };
+    events.on("Page.javascriptDialogOpening", onAlert);
+    events.on("Page.windowOpen", onWindow);
+    events.on("Page.frameRequestedNavigation", onNavigation);
+    return () => {
+      events.off("Page.javascriptDialogOpening", onAlert);
+      events.off("Page.windowOpen", onWindow);
+      events.off("Page.frameRequestedNavigation", onNavigation);
+    };
   }
 
   /** Calls the page script. */
@@ -80,15 +106,21 @@ export class User {
 
   async mark(control: Ref): Promise<Mark> {
     const id = await this.ask("mark", control);
-    return { id, control, stopped: this.frame.tab.lockdown.stopped.length, alerts: this.alerts };
+    return { id, control, stopped: this.frame.tab.lockdown.stopped.length, ...this.counts };
   }
 
-  async effectSince({ id, control, stopped, alerts }: Mark): Promise<Effect> {
+  async effectSince({ id, control, stopped, alerts, departures }: Mark): Promise<Effect> {
     const change = await this.ask("changeSince", id, control);
-    const requests = this.frame.tab.lockdown.stopped.slice(stopped);
-    const leftPage =
-      change.routed || requests.some(({ kind }) => kind === "navigation" || kind === "pop-up");
-    return { ...change, leftPage, wasStopped: requests.length > 0, alerted: this.alerts > alerts };
+    const departed = this.counts.departures > departures;
+    // A page shows nothing when a beacon or a call to its analytics fails.
+    const wasAwaited = ({ kind, url = "" }: StoppedRequest): boolean =>
+      (kind === "request" && !ANALYTICS.test(url)) || kind === "connection";
+    return {
+      ...change,
+      leftPage: change.routed || departed,
+      wasStopped: departed || this.frame.tab.lockdown.stopped.slice(stopped).some(wasAwaited),
+      alerted: this.counts.alerts > alerts,
+    };
   }
 
   async press(key: string): Promise<void> {

@@ -171,7 +171,7 @@ export const INTERACTION: RuleEntry[] = [
     why: "A screen reader user who moves from field to field never hears the error.",
     expected: "A field's error is in its label, or its `aria-describedby` names it.",
     fix: "Give the message an id, and add that to the field's `aria-describedby`.",
-    tests: { interact: ["error-not-tied"] },
+    tests: { interact: ["error-not-tied"], content: ["untied-error"] },
   },
   {
     id: "error-suggestion",

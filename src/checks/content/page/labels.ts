@@ -7,6 +7,7 @@ const HEADING = "h1, h2, h3, h4, h5, h6, [role=heading]";
 const FIELD =
   "select, textarea, input:not([type=hidden], [type=submit], [type=button], [type=reset], [type=image])";
 const HINT = /(^|[-_ ])(hint|help|helper|form-text|helptext)($|[-_ ])/i;
+const ERROR_TEXT = /error|invalid-feedback/i;
 const ERROR = "[role=alert], [class*=error i], [id*=error i]";
 /** These say nothing of what to enter in a field of a particular type. */
 const NO_SUBJECT = /^(info|data|value|text|input|enter)$/;
@@ -99,6 +100,19 @@ export function judgeShownErrors(): RawResult[] {
 }
 
 function judgeHint(field: Element): RawResult[] {
+  const isWrong = field.ariaInvalid === "true" || /error|invalid/i.test(field.className);
+  const [hint, error] = [untiedText(field, HINT), isWrong && untiedText(field, ERROR_TEXT)];
+  const untied = "is neither in its label nor named by its aria-describedby.";
+  return [
+    ...(hint && hint !== error
+      ? fail(field, "untied-hint", `The hint ${quoted(hint)} ${untied}`)
+      : []),
+    ...(error ? fail(field, "untied-error", `The error ${quoted(error)} ${untied}`) : []),
+  ];
+}
+
+/** The words beside a field in an element that is named so, unless the field refers to them. */
+function untiedText(field: Element, names: RegExp): string | undefined {
   const group = [...renderedLineage(field)]
     .slice(1, 3)
     .findLast(
@@ -110,7 +124,7 @@ function judgeHint(field: Element): RawResult[] {
   const hint = near.find(
     (each) =>
       each &&
-      HINT.test(`${each.getAttribute("class")} ${each.id}`) &&
+      names.test(`${each.getAttribute("class")} ${each.id}`) &&
       each.matches("p, span, div, small") &&
       !each.contains(field),
   );
@@ -121,19 +135,15 @@ function judgeHint(field: Element): RawResult[] {
     isReferredTo(hint) ||
     field.hasAttribute("aria-description")
   )
-    return [];
+    return undefined;
   const text = leadingText(hint, 80);
   if (
     !/\p{L}{2}/u.test(text) ||
     hint.querySelector("a, button")?.textContent.trim() === text ||
     nameOf(field).includes(text)
   )
-    return [];
-  return fail(
-    field,
-    "untied-hint",
-    `The hint ${quoted(text)} is neither in its label nor named by its aria-describedby.`,
-  );
+    return undefined;
+  return text;
 }
 
 function isReferredTo(element: Element): boolean {

@@ -39,7 +39,12 @@ export type Listening = Map<Element, Record<string, string>>;
 
 /** In the order in which to operate them: those that say that they open something come first. */
 export function findControls({ shown }: Snapshot, listening: Listening): Control[] {
-  const elements = [...shown.keys()].filter((each) => each !== document.body);
+  // A styled checkbox is itself transparent, and its label stands for it.
+  const standIns = (each: Element): Element[] => {
+    const control = each instanceof HTMLLabelElement && each.control;
+    return control && !shown.has(control) && control.checkVisibility() ? [each, control] : [each];
+  };
+  const elements = [...shown.keys()].filter((each) => each !== document.body).flatMap(standIns);
   const listens = (element: Element, types: RegExp): boolean =>
     Object.keys(listening.get(element) ?? {}).some((type) => types.test(type));
   const revealing = revealingElements();
@@ -47,7 +52,7 @@ export function findControls({ shown }: Snapshot, listening: Listening): Control
     (each) =>
       !each.matches(`${GROUPED}, ${LEAVES_PAGE}`) &&
       !submits(each) &&
-      (!each.matches(NATIVE_FIELD) || each.matches("input[role=combobox]")),
+      (!each.matches(NATIVE_FIELD) || each.matches("input:is([role=combobox], [aria-expanded])")),
   );
   const isWired = (each: Element): boolean =>
     isSmall(each) &&

@@ -11,10 +11,12 @@ export function Checklist({ byHand }: Pick<Overlap, "byHand">): JSX.Element {
       <ul class="checklist card">
         {byHand.map(({ criterion, isTested, question }) => (
           <li key={criterion.sc}>
-            <CriterionLink criterion={criterion} />{" "}
-            {!isTested && <span class="badge moderate">No test</span>}
             <div>
-              <Prose text={question} />
+              <CriterionLink criterion={criterion} />{" "}
+              {!isTested && <span class="badge moderate">No test</span>}
+              <div>
+                <Prose text={question} />
+              </div>
             </div>
           </li>
         ))}

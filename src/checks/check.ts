@@ -4,7 +4,6 @@ import type { ScreenshotImage } from "../browser/display/screenshot.ts";
 import type { Ref } from "../browser/dom/refs.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RawResult } from "../engines/output.ts";
-import type { StateAudit } from "../engines/state-audit.ts";
 import type { ImageReview } from "../model/evidence.ts";
 import type { Cap } from "../model/page.ts";
 import type { Outline, Place } from "../model/scan-result.ts";
@@ -13,8 +12,6 @@ import type { Outline, Place } from "../model/scan-result.ts";
 export interface CheckedPage extends PageFrames {
   /** Whether to take screenshots. */
   screenshots: boolean;
-  /** Audits the page as it stands, for a check that has put it in another state. */
-  audit(deadline: Deadline): Promise<StateAudit>;
   /** Keeps what a check finds as it operates the page, so that no later step can lose it. */
   explorer?: Explorer;
   /** Stop before this, and report a cap. Past it the check is stopped, and its results are lost. */

@@ -24,6 +24,16 @@ export function differenceOf(one: Colour, other: Colour): number {
   return Math.max(at(16), at(8), at(0));
 }
 
+/** Whether each channel lies between those of two other colours. */
+export function liesBetween(colour: Colour, one: Colour, other: Colour): boolean {
+  return [16, 8, 0].every(
+    (shift) =>
+      (channel(colour, shift) - channel(one, shift)) *
+        (channel(colour, shift) - channel(other, shift)) <=
+      0,
+  );
+}
+
 /** A translucent colour painted over an opaque one. */
 export function over(top: Colour, alpha: number, bottom: Colour): Colour {
   const at = (shift: number): number =>

@@ -197,7 +197,7 @@ class PageAudit {
 
   private forChecks(page: PageFrames): Omit<CheckedPage, "deadline"> {
     const screenshots = this.options.patternsShown !== null;
-    return { ...page, screenshots, audit: (deadline) => this.audit(page, deadline) };
+    return { ...page, screenshots };
   }
 
   private async addScreenshots(

@@ -91,7 +91,10 @@ function wordsOf(element: Element, kind: string): string {
   const candidates = [
     NAMED_BY_TEXT.test(kind) && textOf(element),
     kind === "Button" && attribute("value"),
-    textOf((element as HTMLInputElement).labels?.[0]),
+    textOf((element as HTMLInputElement).labels?.[0]).replace(
+      textOf(element.closest("select")),
+      "",
+    ),
     textOf(rootOf(element).getElementById?.(attribute("aria-labelledby"))),
     ...["aria-label", "alt", "placeholder", "title"].map(attribute),
     textOf(element.querySelector(":scope > :is(caption, legend)")),

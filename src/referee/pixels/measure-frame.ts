@@ -12,6 +12,7 @@ import {
   transformed,
 } from "../../browser/dom/box.ts";
 import { debug, logged } from "../../model/debug-log.ts";
+import { readBoldLine } from "./bold-line.ts";
 import { readEdges } from "./field-contrast.ts";
 import type { TextPaint } from "./page/repainting.ts";
 import type { Alignment } from "./page/scrolling.ts";
@@ -110,6 +111,18 @@ class FrameMeasurer {
       this.paint = paint;
       return Bitmap.capture(this.frame.tab, zoomed);
     };
+    const styles = inView.flatMap(({ subject }) => {
+      const each = this.measured[subject];
+      return each?.kind === "text" && each.style.looksPlain ? each.style : [];
+    });
+    if (styles.length === inView.length) {
+      const bold = await capture("bold");
+      const readings = inView.flatMap(
+        ({ box }, index) => (styles[index] && readBoldLine(box, styles[index], bold)) ?? [],
+      );
+      if (readings.length === inView.length)
+        return readings.map((each) => ({ readings: [each], moves: false }));
+    }
     // Restyling a page is slow, so each step starts with the paint that the last one left.
     const early = this.paint === "solid" ? await capture("solid") : undefined;
     const hidden = await capture("hidden");

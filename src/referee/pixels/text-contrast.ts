@@ -5,7 +5,7 @@ import type { TextPaint } from "./page/repainting.ts";
 import type { TextStyle } from "./page/text-style.ts";
 
 /** Chrome dithers gradients, so equal colours may differ by this much. */
-const DITHER = 2;
+export const DITHER = 2;
 /** How far the thick letters of the next element reach into a line. */
 const OVERHANG = 2;
 const FEWEST_PIXELS = 4;
@@ -17,9 +17,9 @@ export interface Reading {
   background: Colour;
 }
 
-export type Screenshots = Record<TextPaint, Bitmap>;
+export type Screenshots = Record<Exclude<TextPaint, "bold">, Bitmap>;
 
-/** The usual case, which needs only two screenshots: the CSS colour, on one plain colour. */
+/** Two screenshots are enough for the CSS colour on one plain colour. */
 export function readPlainLine(
   line: Box,
   style: TextStyle,
@@ -91,7 +91,7 @@ function letterMask(box: Box, { hidden, marked }: Screenshots): (x: number, y: n
 }
 
 /** WCAG counts the outline of a letter as the letter. */
-function readingOf(ink: Colour, background: Colour, { fill, outline }: TextStyle): Reading {
+export function readingOf(ink: Colour, background: Colour, { fill, outline }: TextStyle): Reading {
   const filled = over(ink, fill?.alpha ?? 1, background);
   const isOutlineStronger =
     outline !== null && contrastOf(outline, background) > contrastOf(filled, background);

@@ -74,13 +74,24 @@ async function decide(
     const [markup, node] = [markups.get(element.ref), nodes.get(nodeIds.get(element.ref) ?? 0)];
     if (!markup) continue;
     const isHidden = markup.hidden && !APPLY_WHEN_HIDDEN.test(rule.id) && HIDDEN[markup.hidden];
-    const reason = isHidden || (node && !node.ignored && PASSES[rule.id]?.(node, markup));
+    const reason =
+      isHidden ||
+      onlyLacksSupport(result, markup) ||
+      (node && !node.ignored && PASSES[rule.id]?.(node, markup));
     if (reason) passed.set(result, reason);
     else if (IS_HARMLESS[rule.id]?.(node, markup)) harmless.push(result);
   }
   if (colourOnly) return { passed };
   const unseen = hasCustomElements ? await findUnseenControls(frame, nodes) : [];
   return { passed, harmless, results: [...unseen, ...(await danglingLabels(frame))] };
+}
+
+/** axe asks about every `aria-labelledby` on a `<div>`, though its own text is read either way. */
+function onlyLacksSupport({ rule, result }: LocatedResult, { aria }: Markup): string | false {
+  const isQuestion = rule.id === "aria-prohibited-attr" && result.outcome === "cantTell";
+  return (
+    isQuestion && !("aria-label" in aria) && "Its own text is read, with or without the label."
+  );
 }
 
 async function danglingLabels(frame: Frame): Promise<RawResult[]> {

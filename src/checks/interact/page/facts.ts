@@ -1,4 +1,4 @@
-import { centreOf, overlap } from "../../../browser/dom/box.ts";
+import { centreOf, intersection, overlap } from "../../../browser/dom/box.ts";
 import { lastingRefOf, type Ref } from "../../../browser/dom/refs.ts";
 import { leadingText, renderedLineage, rootOf } from "../../../browser/dom/tree.ts";
 import { FOCUSABLE, type Focusable } from "../../keyboard/focusable.ts";
@@ -69,7 +69,9 @@ export function pointAt(element: Element): Point | null {
   if (top < 0 || bottom > innerHeight * 0.7)
     element.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
   const point = [...element.getClientRects()]
-    .map(centreOf)
+    .map((box) =>
+      centreOf(intersection(box, { x: 0, y: 0, width: innerWidth, height: innerHeight })),
+    )
     .find(({ x, y }) => isInside(rootOf(element).elementFromPoint(x, y) ?? undefined, [element]));
   const { offsetLeft = 0, offsetTop = 0 } = visualViewport ?? {};
   return point ? { x: point.x - offsetLeft, y: point.y - offsetTop } : null;

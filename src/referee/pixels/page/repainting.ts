@@ -9,8 +9,9 @@ import type { PaintedText } from "./texts.ts";
  * - `hidden`: no letters, so that what lies behind them shows.
  * - `solid`: opaque letters, so thick that their colour shows without any smoothing.
  * - `marked`: the letters in their true shape, in a colour that tells where they are.
+ * - `bold`: as `solid`, but thin enough for a plain background to show between the letters.
  */
-export type TextPaint = "hidden" | "solid" | "marked";
+export type TextPaint = "hidden" | "solid" | "marked" | "bold";
 
 const ATTRIBUTE = "data-a11y-quorum-paint";
 const THICKNESS = "4px";
@@ -31,6 +32,7 @@ const PAINTS: Record<TextPaint, Declarations> = {
   hidden: letters("transparent", "0"),
   solid: letters(OPAQUE, THICKNESS),
   marked: letters(MARKER, "0"),
+  bold: letters(OPAQUE, "1px"),
 };
 
 /** Paints all the text of a document in other ways, without moving any. */

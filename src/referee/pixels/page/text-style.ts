@@ -14,6 +14,8 @@ export interface TextStyle {
   fill: CssColour | null;
   outline: Colour | null;
   hasShadow: boolean;
+  /** No ancestor has an image or an effect, so one screenshot is likely to be enough. */
+  looksPlain: boolean;
 }
 
 export function styleOf({ element, pseudo }: PaintedText): TextStyle {
@@ -29,6 +31,11 @@ export function styleOf({ element, pseudo }: PaintedText): TextStyle {
     isLarge: points >= (Number(style.fontWeight) >= 700 ? 13.99 : 18),
     fill: fill.alpha < 1 && textBackgroundOf(element) ? null : fill,
     outline: strokeWidth >= 0.5 && stroke.alpha === 1 ? stroke.colour : null,
+    looksPlain:
+      !isSvg &&
+      style.textShadow === "none" &&
+      style.color === style.webkitTextFillColor &&
+      hasPlainBackground(element),
     hasShadow: shadowsOf(style).some((shadow) => !thickensLetters(shadow, fill)),
   };
 }
@@ -38,6 +45,18 @@ export function textBackgroundOf(element: Element): Element | undefined {
   return [...renderedLineage(element)].find((each) =>
     getComputedStyle(each).backgroundClip.includes("text"),
   );
+}
+
+function hasPlainBackground(element: Element): boolean {
+  let isCovered = false;
+  for (const each of renderedLineage(element)) {
+    const { backgroundImage, backgroundColor, opacity, filter, mixBlendMode } =
+      getComputedStyle(each);
+    if (opacity !== "1" || filter !== "none" || mixBlendMode !== "normal") return false;
+    if (!isCovered && backgroundImage !== "none") return false;
+    isCovered ||= readColour(backgroundColor).alpha === 1;
+  }
+  return true;
 }
 
 function shadowsOf({ textShadow }: CSSStyleDeclaration): (CssColour & { reach: number })[] {

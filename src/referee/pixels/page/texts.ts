@@ -16,8 +16,8 @@ export interface PaintedText {
   words: string;
   /** Whose style the text has, if not the element's. */
   pseudo?: "::placeholder" | "::before" | "::after";
-  /** Empty for a field's value or a pseudo-element, which only screenshots can locate. */
-  ranges: Range[];
+  /** None for a field's value or a pseudo-element, which only screenshots can locate. */
+  ranges?: Range[];
 }
 
 /** All the text that is rendered, through open shadow roots. */
@@ -33,7 +33,7 @@ export function findTexts(element: Element = document.documentElement): PaintedT
 
 /** The middle of each line, where a line has its letters and the next line has none. */
 export function linesOf({ element, ranges }: PaintedText): Box[] {
-  if (ranges.length === 0) return [contentBoxOf(element)];
+  if (!ranges) return [contentBoxOf(element)];
   return ranges.flatMap((range) =>
     [...range.getClientRects()].map((line) => inset(boxOf(line), 0, line.height / 4)),
   );
@@ -49,16 +49,14 @@ function visibleChildren(element: Element): Node[] {
 function ownText(element: Element, children: Node[]): PaintedText | undefined {
   if (element.matches(TYPED_INTO)) {
     const { value, placeholder } = element as HTMLInputElement;
-    if (value) return { element, words: value, ranges: [] };
+    if (value) return { element, words: value };
     const isShown = element.matches(":placeholder-shown") && placeholder.trim();
-    return isShown
-      ? { element, words: placeholder, pseudo: "::placeholder", ranges: [] }
-      : undefined;
+    return isShown ? { element, words: placeholder, pseudo: "::placeholder" } : undefined;
   }
-  if (element instanceof HTMLOptionElement) return { element, words: element.label, ranges: [] };
+  if (element instanceof HTMLOptionElement) return { element, words: element.label };
   if (element instanceof HTMLSelectElement) {
     const words = children.length === 0 && element.selectedOptions[0]?.label;
-    return words ? { element, words, ranges: [] } : undefined;
+    return words ? { element, words } : undefined;
   }
   const nodes = children.filter((child): child is Text => child instanceof Text);
   const words = nodes
@@ -70,7 +68,9 @@ function ownText(element: Element, children: Node[]): PaintedText | undefined {
 }
 
 function rangesOf(node: Text): Range[] {
-  return [...node.data.matchAll(WORDS)].map(({ 0: words, index }) => {
+  // A lone comma between two links has too few pixels to measure, and is no text by itself.
+  const matches = [...node.data.matchAll(WORDS)].filter(([words]) => /[\p{L}\p{N}]/u.test(words));
+  return matches.map(({ 0: words, index }) => {
     const range = new Range();
     range.setStart(node, index);
     range.setEnd(node, index + words.length);
@@ -82,7 +82,7 @@ function generatedText(element: Element): PaintedText | undefined {
   for (const pseudo of ["::before", "::after"] as const) {
     const [, words = ""] = QUOTED.exec(getComputedStyle(element, pseudo).content) ?? [];
     // Icon fonts put their glyphs on single letters.
-    if (/\p{L}{2}/u.test(words)) return { element, words, pseudo, ranges: [] };
+    if (/\p{L}{2}/u.test(words)) return { element, words, pseudo };
   }
   return undefined;
 }

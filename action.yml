@@ -23,6 +23,22 @@ inputs:
     description: desktop, mobile, or both with a comma between them. The default is desktop.
   pages:
     description: Find up to this many pages, starting from the addresses.
+  only:
+    description: Keep only such paths of the folder, or of the pages found. One glob on each line.
+  skip:
+    description: Leave out such paths. One glob on each line.
+  exclude:
+    description: Parts of each page to leave out. One CSS selector on each line.
+  wait-for:
+    description: A CSS selector that must match before a page is audited.
+  wcag:
+    description: 2.0, 2.1 or 2.2. Failures of later criteria become best practices.
+  profile:
+    description: Sign in with this profile of the settings. Give its secrets in the step's env.
+  journey:
+    description: Journeys of the settings to take, one on each line.
+  site-url:
+    description: The real address of the folder or preview. Pages are reported under it.
   remediate:
     description: Suggest fixes, and try them on the page (true or false).
     default: "false"
@@ -74,6 +90,14 @@ runs:
         INPUT_LEVEL: ${{ inputs.level }}
         INPUT_VIEWPORTS: ${{ inputs.viewports }}
         INPUT_PAGES: ${{ inputs.pages }}
+        INPUT_ONLY: ${{ inputs.only }}
+        INPUT_SKIP: ${{ inputs.skip }}
+        INPUT_EXCLUDE: ${{ inputs.exclude }}
+        INPUT_WAIT_FOR: ${{ inputs.wait-for }}
+        INPUT_WCAG: ${{ inputs.wcag }}
+        INPUT_PROFILE: ${{ inputs.profile }}
+        INPUT_JOURNEY: ${{ inputs.journey }}
+        INPUT_SITE_URL: ${{ inputs.site-url }}
         INPUT_REMEDIATE: ${{ inputs.remediate }}
         INPUT_ALLOW_HOSTS: ${{ inputs.allow-hosts }}
         INPUT_OFFLINE: ${{ inputs.offline }}

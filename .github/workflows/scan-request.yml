@@ -21,6 +21,7 @@ jobs:
       issue: ${{ format('{0}', github.event.issue.number) }}
     secrets:
       A11Y_QUORUM_MODEL_KEY: ${{ secrets.A11Y_QUORUM_MODEL_KEY }}
+      A11Y_QUORUM_SECRETS: ${{ secrets.A11Y_QUORUM_SECRETS }}
     # The most that any job may have. Each job of scan.yml takes less.
     permissions:
       contents: write

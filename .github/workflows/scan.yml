@@ -13,6 +13,8 @@ on:
     secrets:
       A11Y_QUORUM_MODEL_KEY:
         required: false
+      A11Y_QUORUM_SECRETS:
+        required: false
   workflow_dispatch:
     inputs:
       issue:
@@ -48,6 +50,7 @@ jobs:
       planned-scan: ${{ steps.plan.outputs.planned-scan }}
       page: ${{ steps.plan.outputs.page }}
       model: ${{ steps.plan.outputs.model }}
+      secrets: ${{ steps.plan.outputs.secrets }}
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -92,6 +95,7 @@ jobs:
       - id: discover
         run: node dist/step.main.js discover
         env:
+          A11Y_QUORUM_SECRETS: ${{ needs.plan.outputs.secrets == 'true' && secrets.A11Y_QUORUM_SECRETS || '' }}
           PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
@@ -131,6 +135,7 @@ jobs:
         env:
           PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
           SHARD: ${{ matrix.shard }}
+          A11Y_QUORUM_SECRETS: ${{ needs.plan.outputs.secrets == 'true' && secrets.A11Y_QUORUM_SECRETS || '' }}
           A11Y_QUORUM_MODEL_KEY: ${{ needs.plan.outputs.model == 'true' && secrets.A11Y_QUORUM_MODEL_KEY || '' }}
       - if: always()
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0

@@ -21,7 +21,7 @@ interface Fault {
 /** Adds what only several pages together show. It runs after shards are joined, so they change nothing. */
 export function withResultsAcrossPages(pages: PageResult[]): PageResult[] {
   const outlined = pages
-    .filter((page): page is Outlined => page.outline !== undefined)
+    .filter((page): page is Outlined => page.outline !== undefined && !page.journey)
     .sort((a, b) => compareText(a.url, b.url));
   const sites = [
     ...groupBy(

@@ -4,6 +4,8 @@ import type { Request } from "../model/request.ts";
 import type { RuleInfo } from "../model/rule.ts";
 import type { ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
+import { isInVersion } from "../model/wcag.ts";
+import { pageUrlsOf } from "../request/journeys.ts";
 import { ruleById } from "../rules/catalog.ts";
 import { withResultsAcrossPages } from "./across-pages.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
@@ -31,7 +33,7 @@ interface Input {
 /** Turns what the engines saw into a report. */
 export function analyse({ request, results, settings, baseline, notes = [] }: Input): Report {
   const scan = describeScan(request, results, baseline);
-  const pages = pagesOf(request.urls, results);
+  const pages = pagesOf(pageUrlsOf(request), results);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
   const reported = audited.flatMap((page) => mergePage(page, scan.level, scan.startedAt));
   const merged = reported.filter(({ passes }) => !passes);
@@ -61,7 +63,7 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   )
     .map(escalate)
     .map(suppress);
-  const rules = rulesOf(reported, [...fixed, ...notRechecked], baseline);
+  const rules = inVersion(rulesOf(reported, [...fixed, ...notRechecked], baseline), request.wcag);
 
   // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
   return Report.parse({
@@ -101,4 +103,13 @@ function rulesOf(merged: Merged[], earlier: Finding[], baseline?: Report): Repor
   }
   for (const { rule } of merged) rules.set(rule.id, rule);
   return Object.fromEntries([...rules].sort(([a], [b]) => compareText(a, b)));
+}
+
+/** A rule that rests only on later criteria becomes a best practice. */
+function inVersion(rules: Report["rules"], version: Request["wcag"]): Report["rules"] {
+  const adjusted = Object.entries(rules).map(([id, rule]) => {
+    const isLater = rule.kind === "wcag" && !rule.wcag.some(({ sc }) => isInVersion(sc, version));
+    return [id, isLater ? { ...rule, kind: "best-practice" } : rule];
+  });
+  return Object.fromEntries(adjusted);
 }

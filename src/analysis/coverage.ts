@@ -2,6 +2,7 @@ import { stableText } from "../browser/dom/tokens.ts";
 import { type CheckRun, type Page, wasAudited } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { EngineResult } from "../model/scan-result.ts";
+import { exploringSteps } from "../model/steps.ts";
 import {
   CHECK_IDS,
   CHECK_SOURCES,
@@ -44,13 +45,14 @@ function reachedState(
   { state, engines }: Finding,
   viewport: Viewport,
 ): boolean {
-  if (!state) return true;
+  const steps = exploringSteps(state);
+  if (steps.length === 0) return true;
   const needsAudit = engines.every(({ engine }) => engine !== "quorum");
   return (coverage.states ?? []).some(
     (each) =>
       each.viewport === viewport &&
       (each.audited || !needsAudit) &&
-      stableText(each.steps.join("\n")) === stableText(state.steps.join("\n")),
+      stableText(each.steps.join("\n")) === stableText(steps.join("\n")),
   );
 }
 

@@ -11,7 +11,7 @@ export function describeScan(
   results: ScanResult[],
   baseline: Report | undefined,
 ): Report["scan"] {
-  const { title, level, viewports } = request;
+  const { title, level, viewports, wcag, profile } = request;
   const times = results.flatMap(({ startedAt, finishedAt }) => [startedAt, finishedAt]);
   // If every shard died, there is no other time to go by.
   const moments = times.length > 0 ? times.map(Date.parse) : [Date.now()];
@@ -26,6 +26,8 @@ export function describeScan(
     startedAt: new Date(Math.min(...moments)).toISOString(),
     finishedAt: new Date(Math.max(...moments)).toISOString(),
     level,
+    ...(wcag && { wcag }),
+    ...(profile && { profile }),
     browser: listed(results.map(({ browser }) => browser)),
     toolVersion: VERSION,
     engines,

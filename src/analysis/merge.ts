@@ -82,6 +82,9 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     severity: harmless ? "minor" : rule.severity,
     ...judgement,
     engines: judgement.engines.map((entry) => withMessage(entry, rule)),
+    ...(page.journey && {
+      state: { steps: [...page.journey.steps, ...(judgement.state?.steps ?? [])] },
+    }),
     change: "first-seen",
     firstSeen: scannedAt,
     ...(source && { source }),

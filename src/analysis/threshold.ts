@@ -1,6 +1,7 @@
 import { failuresAmong } from "../model/category.ts";
 import { distinct } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
+import { exploringSteps } from "../model/steps.ts";
 import { ENGINE_IDS, REFEREE_IDS, SEVERITIES, type Severity } from "../model/vocabulary.ts";
 import { toolOf } from "../rules/catalog.ts";
 
@@ -22,7 +23,7 @@ export function newChecksNote(
   const ran = new Set<string>([...ENGINE_IDS, ...[...checks, ...referee].map(({ id }) => id)]);
   const unrun = failures.map(({ engines, state }) => {
     const tools =
-      state && !ran.has("interact")
+      exploringSteps(state).length > 0 && !ran.has("interact")
         ? ["interact"]
         : engines.filter(({ outcome }) => outcome === "failed").map(toolOf);
     return tools.some((tool) => ran.has(tool)) ? [] : tools;

@@ -42,6 +42,27 @@ export function program(): Command {
     .option("--level <level>", "A, AA or AAA (default: AA)")
     .option("--viewports <list>", "desktop,mobile (default: desktop)")
     .option("--pages <n>", "find this many pages, from a sitemap or by following links")
+    .addOption(
+      repeatable("--only <glob>", "keep only such paths of a folder, or of the pages found"),
+    )
+    .addOption(repeatable("--skip <glob>", "leave out such paths"))
+    .addOption(repeatable("--exclude <selector>", "leave this part of each page out"))
+    .option("--wait-for <selector>", "audit a page only once this is there")
+    .option(
+      "--wcag <version>",
+      "2.0, 2.1 or 2.2; later criteria become best practices (default: 2.2)",
+    )
+    .option("--profile <name>", "sign in with this profile of the settings")
+    .addOption(repeatable("--journey <name>", "take this journey of the settings"))
+    .option(
+      "--site-url <url>",
+      "the real address of the folder or preview, under which it is reported",
+    )
+    .addOption(
+      new Option("--format <format>", "what goes to stdout")
+        .choices(["text", "json"])
+        .default("text"),
+    )
     .option("--baseline <file>", "an earlier report.json, to tell what is new and what is fixed")
     .option(
       "--fail-on <severity>",
@@ -89,6 +110,12 @@ function allowHost(): Option {
   return new Option("--allow-host <host>", "let one private host through the guard; repeatable")
     .argParser((host, hosts: string[]) => [...hosts, parseAllowedHost(host)])
     .default([], "none");
+}
+
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description}; repeatable`).argParser(
+    (value, earlier: string[] = []) => [...earlier, value],
+  );
 }
 
 function verbose(): Option {

@@ -4,16 +4,21 @@ import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import { DEFAULT_CHECKS, DEFAULT_DISCOVERY_PAGES, ENGINE_IDS } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
+import { parseGlob } from "../request/globs.ts";
+import { checkSelector } from "../request/issue.ts";
+import { pageUrlsOf, withJourneys } from "../request/journeys.ts";
 import {
   parseChecks,
   parseEngines,
   parseLevel,
   parsePages,
   parseViewports,
+  parseWcag,
 } from "../request/options.ts";
 import { isPath } from "../request/paths.ts";
 import { checkUrls, isSitemapUrl } from "../request/url.ts";
 import { readIssue } from "./parse.ts";
+import { parseSiteUrl } from "./site-url.ts";
 import { addressesOf } from "./targets.ts";
 import { readUrlFile } from "./url-file.ts";
 
@@ -28,6 +33,14 @@ export interface RequestFlags {
   viewports?: string;
   pages?: string;
   remediate?: boolean;
+  only?: string[];
+  skip?: string[];
+  exclude?: string[];
+  waitFor?: string;
+  wcag?: string;
+  profile?: string;
+  journey?: string[];
+  siteUrl?: string;
 }
 
 export const WITHOUT_ISSUE: Request = {
@@ -73,8 +86,9 @@ export async function requestFrom(
     flags.issue === undefined
       ? WITHOUT_ISSUE
       : await readIssue(flags.issue, { ...guard.policy, domains });
-  const options = { ...base, ...overridesIn(flags) };
-  const given = await addressesOf(targets, guard, options.discover?.pages);
+  const options = withJourneys({ ...base, ...overridesIn(flags) }, settings);
+  const siteUrl = flags.siteUrl === undefined ? undefined : parseSiteUrl(flags.siteUrl);
+  const given = await addressesOf(targets, guard, options, siteUrl);
   const named = [...base.urls, ...given.addresses];
   const policy = { ...guard.policy, domains };
   const file =
@@ -84,22 +98,30 @@ export async function requestFrom(
   const checked = checkUrls([...named, ...file.urls, ...file.sitemaps], policy);
   const { urls } = checked;
   const rejected = [...base.rejected, ...given.missing, ...checked.rejected, ...file.rejected];
-  if (urls.length === 0) throw new InputError(whyNothingToScan(rejected, flags));
+  if (urls.length === 0 && !options.journeys)
+    throw new InputError(whyNothingToScan(rejected, flags));
   const sitemap = file.sitemaps.length > 0 || urls.some((url) => isSitemapUrl(new URL(url)));
   // A folder's pages are known already, but an app's routes are found only by its links.
   const known = !given.hasApp && urls.every((url) => FOLDER_HOST.test(new URL(url).host));
   const pages = options.discover ?? (sitemap ? { pages: DEFAULT_DISCOVERY_PAGES } : null);
   const discover = known ? null : pages;
-  return { ...options, title: base.title || titleFor(urls, targets), urls, rejected, discover };
+  return {
+    ...options,
+    title: base.title || siteUrl?.host || titleFor(pageUrlsOf({ ...options, urls }), targets),
+    urls,
+    rejected,
+    discover,
+  };
 }
 
-function overridesIn({
+export function overridesIn({
   engines,
   checks,
   level,
   viewports,
   pages,
   remediate,
+  ...flags
 }: RequestFlags): Partial<Request> {
   return {
     ...(engines !== undefined && { engines: parseEngines(engines) }),
@@ -108,6 +130,13 @@ function overridesIn({
     ...(viewports !== undefined && { viewports: parseViewports(viewports) }),
     ...(pages !== undefined && { discover: { pages: parsePages(pages) } }),
     ...(remediate && { remediate }),
+    ...(flags.only && { only: flags.only.map(parseGlob) }),
+    ...(flags.skip && { skip: flags.skip.map(parseGlob) }),
+    ...(flags.exclude && { exclude: flags.exclude.map(checkSelector) }),
+    ...(flags.waitFor !== undefined && { waitFor: checkSelector(flags.waitFor) }),
+    ...(flags.wcag !== undefined && { wcag: parseWcag(flags.wcag) }),
+    ...(flags.profile !== undefined && { profile: flags.profile }),
+    ...(flags.journey && { journeys: flags.journey.map((name) => ({ name })) }),
   };
 }
 
@@ -118,7 +147,9 @@ function whyNothingToScan(rejected: Request["rejected"], flags: RequestFlags): s
     return ["Every URL was rejected.", ...lines, ...hints].join("\n");
   }
   const file = flags.urls ?? flags.issue;
-  return file ? `${file} holds no URL.` : "Name a URL or a folder, or use --urls or --issue.";
+  return file
+    ? `${file} holds no URL.`
+    : "Name a URL or a folder, or use --urls, --issue or --journey.";
 }
 
 function titleFor(urls: string[], targets: string[]): string {

@@ -2,10 +2,11 @@ import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { spreadOverSections } from "../discover/sample.ts";
 import { InputError } from "../model/errors.ts";
-import type { RejectedUrl } from "../model/request.ts";
+import type { RejectedUrl, Request } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import { bareAddress } from "../request/bare-host.ts";
+import { keepsPage } from "../request/globs.ts";
 
 const FILE_NAME = /\.(x?html?|php|xml|txt|[ct]sv|xlsx?|jsonl?|md|pdf|gz|rss|atom)$/i;
 
@@ -13,8 +14,10 @@ const FILE_NAME = /\.(x?html?|php|xml|txt|[ct]sv|xlsx?|jsonl?|md|pdf|gz|rss|atom
 export async function addressesOf(
   targets: string[],
   guard: Guard,
-  pages: number | undefined,
+  request: Request,
+  siteUrl?: URL,
 ): Promise<{ addresses: string[]; hasApp: boolean; missing: RejectedUrl[] }> {
+  const pages = request.discover?.pages;
   const files = targets.filter((target) => kindOf(target) === "file");
   const addressOfFile = fileServer(files, guard);
   const addresses: string[] = [];
@@ -30,8 +33,15 @@ export async function addressesOf(
       addresses.push(kind === "file" ? await addressOfFile(target) : target);
       continue;
     }
-    const site = await guard.serveFolder(target);
-    addresses.push(...sampleOf(site.urls, target, pages));
+    const site = await guard.serveFolder(target, undefined, siteUrl);
+    const urls = (siteUrl ? site.urls.map(guard.visitorUrl) : site.urls).filter((url) =>
+      keepsPage(request, url),
+    );
+    if (urls.length === 0)
+      throw new InputError(
+        `--only and --skip leave no page of ${target}. Its paths are like ${new URL(site.urls[0] ?? site.origin).pathname}.`,
+      );
+    addresses.push(...sampleOf(urls, target, pages));
     hasApp ||= pages !== undefined && (await site.isApp());
   }
   return { addresses, hasApp, missing };

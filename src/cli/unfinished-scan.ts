@@ -11,6 +11,7 @@ import type { Report } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import { loadSettings } from "../model/settings-file.ts";
 import { CHECK_IDS, ENGINE_IDS } from "../model/vocabulary.ts";
+import { pageUrlsOf } from "../request/journeys.ts";
 import { type Journal, readJournal } from "../scan/journal.ts";
 import { WITHOUT_ISSUE } from "./scan-request.ts";
 
@@ -35,7 +36,7 @@ export async function reportOfJournal(
   const journal = await readJournal(file);
   const request = journal.request ?? likelyRequest(journal);
   const done = new Set(journal.pages.map(({ url }) => url));
-  const missed = request.urls
+  const missed = pageUrlsOf(request)
     .filter((url) => !done.has(url))
     .map((url) => ({ ...unauditedPage(url, explain("interrupted")), targets: [], pictures: {} }));
   const results = [{ ...journal, pages: [...journal.pages, ...missed] }];

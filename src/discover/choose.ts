@@ -23,7 +23,8 @@ export async function choosePages(
   context: Context,
 ): Promise<string[]> {
   const givenKeys = new Set(given.map(pageKey));
-  const isFurther = (url: string): boolean => !givenKeys.has(pageKey(url)) && !isCdnPath(url);
+  const isFurther = (url: string): boolean =>
+    !givenKeys.has(pageKey(url)) && !isCdnPath(url) && context.keeps(url);
   const earlier = previous
     .flatMap((url) => checkUrls([url], context.policy).urls)
     .filter(isFurther);

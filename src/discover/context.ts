@@ -14,6 +14,10 @@ export interface Context {
   signal?: AbortSignal;
   /** Loads a page in the browser. Null if it does not load, or is not a web page. */
   renderLinks(url: string): Promise<RenderedLinks | null>;
+  /** Whether a page that was found may be loaded at all. */
+  mayOpen(url: string): boolean;
+  /** Whether it may be scanned. A crawl also passes through pages that may not. */
+  keeps(url: string): boolean;
   robotsFor(url: string): Promise<Robots>;
   notes: string[];
   rejected: RejectedUrl[];

@@ -79,7 +79,7 @@ class CrawledSite {
     const landing = page && this.#onSite(page.finalUrl);
     if (!landing || !(await this.#isAllowed(landing))) return;
     this.#isFresh(landing);
-    this.pages.add(landing);
+    if (this.#context.keeps(landing)) this.pages.add(landing);
     await this.meetLinks(page);
   }
 
@@ -91,8 +91,9 @@ class CrawledSite {
 
   async meet(link: string): Promise<void> {
     const url = this.#onSite(link);
-    if (!url || !this.#isFresh(url) || !(await this.#isAllowed(url))) return;
-    this.pages.add(url);
+    if (!url || !this.#context.mayOpen(url) || !this.#isFresh(url) || !(await this.#isAllowed(url)))
+      return;
+    if (this.#context.keeps(url)) this.pages.add(url);
     this.#unvisited.push(url);
   }
 

@@ -3,6 +3,7 @@ import { InputError } from "../model/errors.ts";
 import { groupBy } from "../model/group.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import { DEFAULT_DISCOVERY_PAGES } from "../model/vocabulary.ts";
+import { keepsPage } from "../request/globs.ts";
 import { isSitemapUrl } from "../request/url.ts";
 import { choosePages } from "./choose.ts";
 import type { Context, Listing } from "./context.ts";
@@ -17,6 +18,7 @@ export interface DiscoveryOptions extends Pick<Context, "guard" | "renderLinks" 
   domains?: readonly string[];
   /** The pages of the last scan of this request. They are kept where they still belong. */
   previous?: string[];
+  mayOpen?: Context["mayOpen"];
 }
 
 export interface Discovery {
@@ -30,13 +32,32 @@ export interface Discovery {
 /** Every page that the request names, then pages of its sitemaps and sites up to its number. */
 export async function discoverPages(
   request: Request,
-  { guard, domains, previous = [], signal, renderLinks }: DiscoveryOptions,
+  {
+    guard,
+    domains,
+    previous = [],
+    signal,
+    renderLinks,
+    mayOpen: isSafe = () => true,
+  }: DiscoveryOptions,
 ): Promise<Discovery> {
   const notes: string[] = [];
   const rejected: RejectedUrl[] = [];
   const policy = { ...guard.policy, domains };
   const robotsFor = robotsLoader({ guard, signal, notes });
-  const context: Context = { guard, policy, signal, renderLinks, robotsFor, notes, rejected };
+  const mayOpen = (url: string): boolean => isSafe(url) && keepsPage({ skip: request.skip }, url);
+  const keeps = (url: string): boolean => isSafe(url) && keepsPage(request, url);
+  const context: Context = {
+    guard,
+    policy,
+    signal,
+    renderLinks,
+    mayOpen,
+    keeps,
+    robotsFor,
+    notes,
+    rejected,
+  };
 
   const sitemaps = await sitemapsAmong(request.urls, context);
   const given = request.urls.filter((url) => !sitemaps.includes(url));

@@ -64,7 +64,7 @@ async function isApproved(requester: Requester, label: string): Promise<boolean>
 }
 
 /** `author_association` cannot tell: it hides private members, and includes those who only read. */
-async function canWrite({ octokit, repo }: Api, user: Issue["user"]): Promise<boolean> {
+export async function canWrite({ octokit, repo }: Api, user: Issue["user"]): Promise<boolean> {
   if (!user || user.login.endsWith("[bot]")) return false;
   const answer = await unlessMissing(
     octokit.rest.repos.getCollaboratorPermissionLevel({ ...repo, username: user.login }),

@@ -8,6 +8,7 @@ import type { ScanRecord } from "../site/record.ts";
 import { accessOf, startOfDay } from "./access.ts";
 import type { IssueRequest, Refusal } from "./issue-request.ts";
 import type { JobContext } from "./job.ts";
+import { refusalOf } from "./private-scans.ts";
 import { type Attempt, isScanNote, isScanner, type Note, runOf, type ScanNote } from "./state.ts";
 import { hasLabel, type Issue, type Thread, wasAlreadyPosted } from "./thread.ts";
 
@@ -46,12 +47,13 @@ export async function decide(
 ): Promise<Decision> {
   const { issue, requested, notes, scans } = it;
   if (issue.state !== "open" && !wasEditedAfterClosing(it)) return none("It is closed.");
-  if ("refusal" in requested) {
-    if (!wasAlreadyPosted(notes, { status: "refused", request: requested.hash })) {
-      return { action: "refuse", refusal: requested.refusal };
-    }
-    return none("It cannot be scanned, and a comment already says why.");
-  }
+  const refuse = (refusal: Refusal): Decision =>
+    wasAlreadyPosted(notes, { status: "refused", request: requested.hash })
+      ? none("It cannot be scanned, and a comment already says why.")
+      : { action: "refuse", refusal };
+  if ("refusal" in requested) return refuse(requested.refusal);
+  const refusal = await refusalOf(requested.request, settings, it);
+  if (refusal) return refuse(refusal);
 
   const { request, hash } = requested;
   const own = notes.filter(isScanNote).findLast((note) => runOf(note) === job.runId);

@@ -4,6 +4,7 @@ import { InputError } from "../model/errors.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import { enginesNamedIn, type Issue as IssueText, parseIssue } from "../request/issue.ts";
+import { withJourneys } from "../request/journeys.ts";
 import type { UrlPolicy } from "../request/url.ts";
 import type { JobContext } from "./job.ts";
 import type { Issue } from "./thread.ts";
@@ -22,14 +23,17 @@ export function issueRequestOf(issue: Issue, job: JobContext, settings: Settings
   let hash: string;
   try {
     const { repository } = job;
-    request = parseIssue({ title, body, number, repository }, policyOf(job, settings));
+    request = withJourneys(
+      parseIssue({ title, body, number, repository }, policyOf(job, settings)),
+      settings,
+    );
     hash = hashOf({ title, body }, job);
   } catch (error) {
     debugError("the issue could not be read", error);
     if (error instanceof InputError) return refused(error.message);
     throw error;
   }
-  if (request.urls.length > 0) return { hash, request };
+  if (request.urls.length > 0 || request.journeys) return { hash, request };
   const { rejected } = request;
   if (rejected.length > 0) return refused("None of its addresses can be scanned.", rejected);
   return refused("It has no web address. Add one or more, such as https://www.example.org/.");
@@ -58,5 +62,11 @@ function hashOf(text: IssueText, { allowHosts }: JobContext): string {
   const validate = checks.includes("html");
   const sets = [urls, enginesNamedIn(text), viewports, exclude, rejected.map(({ input }) => input)];
   const values = [title, schedule, discover?.pages, level, waitFor, extraWaitSeconds];
-  return sha256(JSON.stringify([sets.map((set) => set.toSorted()), values, remediate, validate]));
+  const { profile, journeys, only, skip, wcag, openIssues } = request;
+  // Only where there are any, so that the hash of a request without them stays as it was.
+  const later = [profile, journeys, only, skip, wcag, openIssues];
+  const added = later.some((value) => value !== undefined) ? [later] : [];
+  return sha256(
+    JSON.stringify([sets.map((set) => set.toSorted()), values, remediate, validate, ...added]),
+  );
 }

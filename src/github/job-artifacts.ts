@@ -21,6 +21,7 @@ export type PlannedScan = z.infer<typeof PlannedScan>;
 
 const Plan = z.object({
   request: Request,
+  private: z.boolean().optional(),
   plannedAt: z.iso.datetime(),
   issue: z.object({ url: z.string(), openedAt: z.iso.datetime() }),
   /** The pages of the last scan, which a recurring discovery keeps. */
@@ -33,6 +34,8 @@ const Pages = z.object({
   urls: Request.shape.urls,
   rejected: z.array(RejectedUrl),
   notes: z.array(z.string()),
+  /** Nothing can be scanned, as when signing in has failed. The notes say why. */
+  stopped: z.boolean().optional(),
 });
 type Pages = z.infer<typeof Pages>;
 
@@ -55,14 +58,22 @@ export async function writePages(job: JobContext, pages: Pages): Promise<void> {
   await write(job, PAGES_FILE, Pages.parse(pages));
 }
 
+/** It goes into the artifact of the pages, which only those who may read the repository can open. */
+export async function writeSignInScreenshot(job: JobContext, png: Buffer): Promise<void> {
+  await writeFile(join(job.folder, dirname(PAGES_FILE), "sign-in-failure.png"), png);
+}
+
 /** The plan's request with the pages that were found for it, as far as it allows them. */
 export async function readPages(
   job: JobContext,
   { request }: Plan,
   settings: Settings,
 ): Promise<{ request: Request; notes: string[] }> {
-  if (!request.discover) return { request, notes: [] };
+  if (!request.discover && !request.profile && !request.journeys) return { request, notes: [] };
   const found = Pages.parse(JSON.parse(await readFile(join(job.folder, PAGES_FILE), "utf8")));
+  if (found.stopped)
+    return { request: { ...request, urls: [], journeys: undefined }, notes: found.notes };
+  if (!request.discover) return { request, notes: [] };
   const most = Math.max(request.discover.pages, request.urls.length);
   const { urls, rejected } = checkUrls(found.urls.slice(0, most), policyOf(job, settings));
   return {

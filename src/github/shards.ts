@@ -1,4 +1,5 @@
 import { groupBy } from "../model/group.ts";
+import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 
 /** Starting a runner costs about a minute, so a shard should have at least a few minutes' work. */
@@ -11,6 +12,22 @@ export interface Shard {
   urls: string[];
   /** The repository's settings, with this shard's share of each limit. */
   settings: Settings;
+}
+
+/** The request of each job. The first also takes the journeys. */
+export function shardRequests(
+  request: Request,
+  settings: Settings,
+): { request: Request; settings: Settings }[] {
+  const { journeys } = request;
+  const shards =
+    request.urls.length === 0 && journeys
+      ? [{ urls: [], settings }]
+      : shardsOf(request.urls, settings);
+  return shards.map((shard, index) => ({
+    request: { ...request, urls: shard.urls, journeys: index === 0 ? journeys : undefined },
+    settings: shard.settings,
+  }));
 }
 
 /** Splits the pages among jobs. Together they never load a site more than one job alone would. */

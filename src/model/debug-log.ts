@@ -16,6 +16,10 @@ export function startDebugLog(write: (line: string) => void): void {
   log = { write, secrets, started: performance.now() };
 }
 
+export function hideInDebugLog(secret: string): void {
+  log?.secrets.push(secret);
+}
+
 export function debug(message: string): void {
   if (!log) return;
   const seconds = ((performance.now() - log.started) / 1000).toFixed(2);

@@ -87,6 +87,9 @@ export const Page = z.object({
   code: z.string().nullable().describe("A stable code for any status but `scanned`."),
   reason: z.string().nullable().describe("What happened, and what to do about it."),
   sameAs: z.string().optional().describe("With code `duplicate`: the `url` that was scanned."),
+  journey: State.extend({ name: z.string() })
+    .optional()
+    .describe("If it is an audit step of a journey: the steps before it."),
   coverage: Coverage,
   engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
   checks: z.partialRecord(z.enum(CHECK_IDS), CheckRun),

@@ -21,6 +21,7 @@ import {
   SEVERITIES,
   SOURCE_IDS,
   VIEWPORTS,
+  WCAG_VERSIONS,
 } from "./vocabulary.ts";
 
 export const SCHEMA_VERSION = 1;
@@ -130,6 +131,11 @@ export const Report = z.object({
     startedAt: z.iso.datetime(),
     finishedAt: z.iso.datetime(),
     level: z.enum(LEVELS),
+    wcag: z
+      .enum(WCAG_VERSIONS)
+      .optional()
+      .describe("Only if a version was asked for. The default is 2.2."),
+    profile: z.string().optional(),
     browser: z.string(),
     toolVersion: z.string(),
     engines: z.array(z.object({ id: z.enum(ENGINE_IDS), ...tool })),

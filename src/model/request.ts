@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { CHECK_IDS, ENGINE_IDS, LEVELS, MAX_URLS, SCHEDULES, VIEWPORTS } from "./vocabulary.ts";
+import {
+  CHECK_IDS,
+  ENGINE_IDS,
+  LEVELS,
+  MAX_URLS,
+  SCHEDULES,
+  VIEWPORTS,
+  WCAG_VERSIONS,
+} from "./vocabulary.ts";
 
 export const RejectedUrl = z.object({ input: z.string(), reason: z.string() });
 export type RejectedUrl = z.infer<typeof RejectedUrl>;
@@ -21,5 +29,16 @@ export const Request = z.object({
   waitFor: z.string().nullable(),
   extraWaitSeconds: z.number().min(0),
   remediate: z.boolean(),
+  profile: z.string().optional(),
+  /** Without steps, a journey is one of the settings. */
+  journeys: z
+    .array(z.object({ name: z.string(), steps: z.array(z.string()).optional() }))
+    .optional(),
+  /** Globs for the paths that discovery, and a folder, keep or leave out. */
+  only: z.array(z.string()).optional(),
+  skip: z.array(z.string()).optional(),
+  wcag: z.enum(WCAG_VERSIONS).optional(),
+  /** On GitHub: for how many of the top causes to keep an issue. */
+  openIssues: z.int().min(0).optional(),
 });
 export type Request = z.infer<typeof Request>;

@@ -11,12 +11,15 @@ import { SETTINGS_FILE, Settings } from "./settings.ts";
 export async function loadSettings(folder: string): Promise<Settings> {
   const file = join(folder, SETTINGS_FILE);
   const text = await readText(file);
-  const result = Settings.safeParse(text.trim() ? parseJson(text, file) : {}, {
-    reportInput: true,
-  });
+  return parseSettings(text.trim() ? parseJson(text, file) : {}, file);
+}
+
+/** `source` says in an error where they came from. */
+export function parseSettings(json: unknown, source: string): Settings {
+  const result = Settings.safeParse(json, { reportInput: true });
   if (result.success) return result.data;
   const mistakes = result.error.issues.flatMap(describe).map((mistake) => `- ${mistake}`);
-  throw new InputError([`Correct the settings in ${file}:`, ...mistakes].join("\n"));
+  throw new InputError([`Correct the settings in ${source}:`, ...mistakes].join("\n"));
 }
 
 async function readText(file: string): Promise<string> {
@@ -33,6 +36,8 @@ function describe(issue: z.core.$ZodIssue): string[] {
     return issue.keys.map((key) => describeUnknown(key, issue.path));
   }
   const key = z.core.toDotPath(issue.path) || "The whole file";
+  // A profile may hold a password that should have been a variable.
+  if (/^(profiles|journeys)/.test(key)) return [`${key} is not valid. ${issue.message}.`];
   // An endpoint's address may hold a secret.
   const value = JSON.stringify(issue.input)?.replace(/\/\/.*@/, "//…@") ?? "missing";
   const shown = value.length > 80 ? `${value.slice(0, 80)}…` : value;
@@ -52,7 +57,11 @@ function keysAt(path: PropertyKey[]): string[] {
   type Schema = z.core.JSONSchema.JSONSchema;
   let schema: Schema = z.toJSONSchema(Settings, { io: "input" });
   for (const step of path) {
-    schema = (typeof step === "string" ? schema.properties?.[step] : schema.items) as Schema;
+    schema = (
+      typeof step === "string"
+        ? (schema.properties?.[step] ?? schema.additionalProperties)
+        : schema.items
+    ) as Schema;
   }
   return Object.keys(schema.properties ?? {});
 }

@@ -42,6 +42,28 @@ const Model = z.strictObject({
 });
 export type ModelSettings = z.infer<typeof Model>;
 
+const Name = z.string().regex(/^[\w-]{1,60}$/, "Expected a name of letters, digits and hyphens");
+const Origin = z
+  .url({ protocol: /^https?$/ })
+  .refine(
+    (url) => /^\w+:\/\/[^/?#@]+\/?$/.test(url),
+    "Expected an origin, such as https://intranet.example.org",
+  );
+
+const Profile = z.strictObject({
+  origins: z.array(Origin).min(1).describe("Secrets go to these alone."),
+  basicAuth: z.strictObject({ username: z.string(), password: z.string() }).optional(),
+  headers: z.record(z.string().regex(/^[\w-]+$/), z.string()).optional(),
+  storageState: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("A Playwright storage state: a file, or a secret that holds its JSON."),
+  signIn: z.array(z.string()).min(1).optional().describe("Steps, as in a journey."),
+  publish: z.boolean().default(false).describe("On GitHub, whether its reports may be public."),
+});
+export type Profile = z.infer<typeof Profile>;
+
 export const Settings = z.strictObject({
   $schema: z.string().optional(),
   browser: z.string().optional().describe("The path of a Chrome or Chromium executable."),
@@ -57,5 +79,13 @@ export const Settings = z.strictObject({
   access: Access.prefault({}),
   retention: Retention.prefault({}),
   model: Model.optional(),
+  profiles: z.record(Name, Profile).optional(),
+  journeys: z.record(Name, z.array(z.string()).min(1)).optional(),
+  proxy: z
+    .string()
+    .regex(/^(http:\/\/|\$\{)/, "Expected an address such as http://proxy.example.org:3128")
+    .optional()
+    .describe("An HTTP proxy for all of the scan's connections."),
 });
 export type Settings = z.infer<typeof Settings>;
+export type SettingsInput = z.input<typeof Settings>;

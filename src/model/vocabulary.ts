@@ -24,6 +24,8 @@ export const DEFAULT_CHECKS: readonly CheckId[] = [
   "content",
   "interact",
 ];
+/** The checks that only read the page. The others press keys, resize it or fetch its source. */
+export const READING_CHECKS: readonly CheckId[] = ["alt-text", "language", "content"];
 export const VALIDATION_CHECKS: readonly CheckId[] = ["html", "css"];
 
 /** The referee's parts, by what each asks Chrome for. They run in every scan. */
@@ -65,6 +67,9 @@ export const CHECK_SOURCES: Record<CheckId, SourceId> = {
 
 export const LEVELS = ["A", "AA", "AAA"] as const;
 export type Level = (typeof LEVELS)[number];
+
+export const WCAG_VERSIONS = ["2.0", "2.1", "2.2"] as const;
+export type WcagVersion = (typeof WCAG_VERSIONS)[number];
 
 /** Worst first. */
 export const SEVERITIES = ["critical", "serious", "moderate", "minor"] as const;

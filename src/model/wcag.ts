@@ -111,3 +111,15 @@ export function criterionUrl(sc: string): string {
 export function isWithin(level: Level, limit: Level): boolean {
   return LEVELS.indexOf(level) <= LEVELS.indexOf(limit);
 }
+
+const ADDED_IN: Record<string, RegExp> = {
+  "2.1": /^(1\.3\.[4-6]|1\.4\.1[0-3]|2\.1\.4|2\.2\.6|2\.3\.3|2\.5\.[1-6]|4\.1\.3)$/,
+  "2.2": /^(2\.4\.1[1-3]|2\.5\.[78]|3\.2\.6|3\.3\.[7-9])$/,
+};
+
+/** Whether a version of WCAG has this criterion. */
+export function isInVersion(sc: string, version: string = "2.2"): boolean {
+  return Object.entries(ADDED_IN).every(
+    ([added, criteria]) => added <= version || !criteria.test(sc),
+  );
+}

@@ -1,6 +1,7 @@
 import type { Dispatcher, Response } from "undici";
 import { debug, debugError, logged } from "../model/debug-log.ts";
 import { messageOf } from "../model/errors.ts";
+import type { Verifier } from "./certificates.ts";
 import { GUARD_HEADER } from "./failure.ts";
 import type { GuardProxy } from "./proxy.ts";
 import { USER_AGENT_TOKEN } from "./user-agent.ts";
@@ -13,6 +14,8 @@ export interface FetchOptions {
   /** For the whole exchange, with its redirects and body. */
   timeoutMs?: number;
   signal?: AbortSignal;
+  /** Asked for each redirect anew, so that a secret does not follow one. */
+  headersFor?(url: string): Record<string, string>;
 }
 
 export interface Fetched {
@@ -32,6 +35,7 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 export async function fetchThrough(
   proxy: GuardProxy,
   url: string,
+  verifierOf: (url: string) => Promise<Verifier>,
   options: FetchOptions = {},
 ): Promise<Fetched> {
   // Loaded on demand, as most scans never fetch.
@@ -39,9 +43,18 @@ export async function fetchThrough(
   const { signal, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const deadline = AbortSignal.timeout(timeoutMs);
   const stop = signal ? AbortSignal.any([signal, deadline]) : deadline;
-  const dispatcher = new ProxyAgent({ uri: proxy.url, proxyTunnel: false });
+  const agent = (rejectUnauthorized: boolean): Dispatcher =>
+    new ProxyAgent({ uri: proxy.url, proxyTunnel: false, requestTls: { rejectUnauthorized } });
+  const [checking, trusting] = [agent(true), agent(false)];
+  const dispatcherFor = async (hop: string): Promise<Dispatcher> =>
+    (await verifierOf(hop)) === "nobody" ? trusting : checking;
   try {
-    const response = await follow(url, { proxy, dispatcher, signal: stop });
+    const response = await follow(url, {
+      proxy,
+      dispatcherFor,
+      signal: stop,
+      headersFor: options.headersFor,
+    });
     debug(`fetched ${url} with status ${response.status}`);
     const body = await readBody(response, options);
     const headers = new Headers([...response.headers]);
@@ -52,13 +65,13 @@ export async function fetchThrough(
     if (deadline.aborted) throw new Error(`The answer took more than ${timeoutMs / 1000} seconds.`);
     throw error;
   } finally {
-    await dispatcher.destroy();
+    await Promise.all([checking.destroy(), trusting.destroy()]);
   }
 }
 
-interface Route {
+interface Route extends Pick<FetchOptions, "headersFor"> {
   proxy: GuardProxy;
-  dispatcher: Dispatcher;
+  dispatcherFor(url: string): Promise<Dispatcher>;
   signal: AbortSignal;
 }
 
@@ -78,9 +91,16 @@ async function follow(url: string, route: Route): Promise<Response> {
   throw new Error(`It redirects more than ${MAX_REDIRECTS} times.`);
 }
 
-async function get(url: string, { proxy, dispatcher, signal }: Route): Promise<Response> {
+async function get(
+  url: string,
+  { proxy, dispatcherFor, signal, headersFor }: Route,
+): Promise<Response> {
   const { fetch } = await import("undici");
-  const headers = { "user-agent": `Mozilla/5.0 (compatible; ${USER_AGENT_TOKEN})` };
+  const headers = {
+    "user-agent": `Mozilla/5.0 (compatible; ${USER_AGENT_TOKEN})`,
+    ...headersFor?.(url),
+  };
+  const dispatcher = await dispatcherFor(url);
   const response = await fetch(url, { dispatcher, signal, headers, redirect: "manual" }).catch(
     (error: unknown) => {
       throw new Error(proxy.failureFor(url)?.detail ?? `The request failed (${causeOf(error)}).`);

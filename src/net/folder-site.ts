@@ -50,6 +50,26 @@ export function folderSite(folder: Folder): FolderSite {
   return { serve, visitorPath, appAt };
 }
 
+/** The same site below a base path, such as `/docs/`. */
+export function underPath(site: FolderSite, base: string): FolderSite {
+  if (base === "/") return site;
+  const prefix = base.slice(0, -1);
+  return {
+    appAt: site.appAt,
+    visitorPath: (path) =>
+      path.startsWith(base) ? prefix + site.visitorPath(path.slice(prefix.length)) : path,
+    serve(url, request, response) {
+      if (url.pathname === prefix) return void response.writeHead(301, { location: base }).end();
+      if (!url.pathname.startsWith(base)) return sendStatus(response, 404, "Not found.");
+      site.serve(
+        new URL(url.origin + url.pathname.slice(prefix.length) + url.search),
+        request,
+        response,
+      );
+    },
+  };
+}
+
 async function answer(
   root: string,
   appAt: FolderSite["appAt"],
@@ -68,7 +88,8 @@ async function answer(
     if (entry && !entry.isFolder) return sendFile(entry, name, request, response);
   }
   if (!isIndex && (await findEntry(root, path))) {
-    const location = `${url.origin}${url.pathname}/${url.search}`;
+    // As the browser asked, since the folder may be served below a base path.
+    const location = `${url.origin}${new URL(request.url ?? url).pathname}/${url.search}`;
     return void response.writeHead(301, { location }).end();
   }
   const app = mayBeRoute(path, request) && (await appAt(path));

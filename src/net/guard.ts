@@ -1,8 +1,10 @@
+import { InputError } from "../model/errors.ts";
 import type { UrlPolicy } from "../request/url.ts";
+import { type Verifier, verifierFinder } from "./certificates.ts";
 import type { Failure } from "./failure.ts";
 import { type Fetched, type FetchOptions, fetchThrough } from "./fetch.ts";
 import { openFolder } from "./folder.ts";
-import { type FolderSite, folderSite } from "./folder-site.ts";
+import { type FolderSite, folderSite, underPath } from "./folder-site.ts";
 import { startProxy } from "./proxy.ts";
 import { type Resolver, systemResolver } from "./resolve.ts";
 
@@ -14,6 +16,8 @@ export interface GuardOptions {
   /** Refuses every other host, before any DNS look-up. */
   offline?: boolean;
   resolve?: Resolver;
+  /** The address of an outgoing HTTP proxy. */
+  proxy?: string;
 }
 
 interface ServedFolder {
@@ -36,7 +40,11 @@ export interface Guard {
   fetch(url: string, options?: FetchOptions): Promise<Fetched>;
   /** Why the latest attempt at this URL's host and port failed, if it did. */
   failureFor(url: string): Failure | undefined;
-  serveFolder(folder: string, name?: string): Promise<ServedFolder>;
+  verifierOf(url: string): Promise<Verifier>;
+  /** `realAddress` is where the folder is published. It is served at the same path. */
+  serveFolder(folder: string, name?: string, realAddress?: URL): Promise<ServedFolder>;
+  /** Where a served folder has the file that this address of its published site names. */
+  servedUrl(url: string): string | undefined;
   /** Where a visitor opens this URL. It differs only for an `index.html` of a served folder. */
   visitorUrl(url: string): string;
   close(): Promise<void>;
@@ -46,16 +54,32 @@ export async function startGuard(options: GuardOptions = {}): Promise<Guard> {
   const { allowHosts = [], offline = false, resolve = systemResolver() } = options;
   const sites = new Map<string, FolderSite>();
   // Folders stay out of the proxy's allowed hosts: their names must open no port on loopback.
-  const proxy = await startProxy({ allowHosts, offline, resolve }, sites);
+  const upstream = options.proxy === undefined ? undefined : URL.parse(options.proxy);
+  if (upstream === null)
+    throw new InputError(
+      "The proxy setting is not an address. Give one such as http://proxy.example.org:3128.",
+    );
+  const proxy = await startProxy({ allowHosts, offline, resolve, upstream }, sites);
+  const verifierOf = verifierFinder(proxy.dial, allowHosts);
+  const published = new Map<string, string>();
   return {
     proxyUrl: proxy.url,
     offline,
     get policy() {
       return { allowHosts: [...allowHosts, ...[...sites.keys()].map((host) => `${host}:80`)] };
     },
-    fetch: (url, fetchOptions) => fetchThrough(proxy, url, fetchOptions),
+    fetch: (url, fetchOptions) => fetchThrough(proxy, url, verifierOf, fetchOptions),
+    verifierOf,
     failureFor: proxy.failureFor,
-    serveFolder: (folder, name = "site") => serveFolder(folder, name, sites),
+    async serveFolder(folder, name = "site", realAddress = undefined) {
+      const served = await serveFolder(folder, name, sites, realAddress?.pathname);
+      if (realAddress) published.set(realAddress.href, served.origin + realAddress.pathname);
+      return served;
+    },
+    servedUrl(url) {
+      const [real, served = ""] = [...published].find(([start]) => url.startsWith(start)) ?? [];
+      return real && served + url.slice(real.length);
+    },
     visitorUrl: (url) => visitorUrl(url, sites),
     close: proxy.close,
   };
@@ -73,9 +97,10 @@ async function serveFolder(
   folder: string,
   name: string,
   sites: Map<string, FolderSite>,
+  base = "/",
 ): Promise<ServedFolder> {
   const { root, pages } = await openFolder(folder);
-  const site = folderSite({ root, pages });
+  const site = underPath(folderSite({ root, pages }), base);
   const label = name.toLowerCase().replace(/[^a-z0-9]+/g, "-");
   let host = `${label}.localhost`;
   for (let number = 2; sites.has(host); number++) host = `${label}-${number}.localhost`;
@@ -83,7 +108,9 @@ async function serveFolder(
   const origin = `http://${host}`;
   return {
     origin,
-    urls: pages.map((page) => `${origin}/${encodeURI(page).replace(/[#?]/g, encodeURIComponent)}`),
+    urls: pages.map(
+      (page) => `${origin}${base}${encodeURI(page).replace(/[#?]/g, encodeURIComponent)}`,
+    ),
     isApp: async () => (await site.appAt("/")) !== undefined,
     close: async () => void sites.delete(host),
   };

@@ -8,6 +8,8 @@ export interface NetworkRules {
   allowHosts: readonly string[];
   offline: boolean;
   resolve: Resolver;
+  /** An outgoing proxy. */
+  upstream?: URL;
 }
 
 /**

@@ -10,12 +10,15 @@ import { type Failure, failureOf, GUARD_HEADER, GuardError, portOf } from "./fai
 import { agentThrough, forward, MAX_HEADER_BYTES } from "./forward.ts";
 import { forwardMalformed, wasMalformed } from "./forward-malformed.ts";
 import { type NetworkRules, permittedAddresses } from "./permit.ts";
+import { connectThrough } from "./upstream.ts";
 
 /** A site that the proxy answers for itself, with no connection made. */
 export type LocalSite = (url: URL, request: IncomingMessage, response: ServerResponse) => void;
 
 export interface GuardProxy {
   url: string;
+  /** Opens a connection, if the rules allow it. */
+  dial(target: URL): Promise<Socket>;
   failureFor(url: string): Failure | undefined;
   close(): Promise<void>;
 }
@@ -38,7 +41,10 @@ export async function startProxy(
 
   async function dial(target: URL): Promise<Socket> {
     const addresses = await permittedAddresses(target, rules);
-    return track(await connectToAny(addresses, portOf(target), closing.signal));
+    const route = [addresses, portOf(target), closing.signal] as const;
+    return track(
+      await (rules.upstream ? connectThrough(rules.upstream, ...route) : connectToAny(...route)),
+    );
   }
 
   function record(target: URL, error: unknown): Failure {
@@ -104,6 +110,7 @@ export async function startProxy(
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    dial,
     failureFor: (url) => (URL.canParse(url) ? failures.get(endpointOf(new URL(url))) : undefined),
     async close() {
       closing.abort();

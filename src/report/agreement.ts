@@ -1,6 +1,7 @@
 import type { Page } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
+import { exploringSteps } from "../model/steps.ts";
 import {
   ENGINE_IDS,
   type EngineId,
@@ -17,7 +18,7 @@ type Judged = Pick<Finding, "engines"> & { testers: EngineId[] };
 export function testersOf(finding: Finding, rule: RuleInfo, page?: Page): EngineId[] {
   return ENGINE_IDS.filter((id) => {
     if (finding.engines.some(({ engine }) => engine === id)) return true;
-    if (finding.state && !PART_ENGINES.includes(id)) return false;
+    if (exploringSteps(finding.state).length > 0 && !PART_ENGINES.includes(id)) return false;
     const run = page?.engines[id];
     const finished = run?.status === "ok" && !run.skippedRules?.includes(finding.rule);
     return finished && rule.testedBy.includes(id);

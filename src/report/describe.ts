@@ -8,7 +8,7 @@ import type { Criterion, RuleInfo } from "../model/rule.ts";
 import { VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import type { Group, Instance } from "./listing.ts";
 import { clip } from "./plain-text.ts";
-import { count, day, number, series } from "./wording.ts";
+import { capitalise, count, day, number, series } from "./wording.ts";
 
 export const DISABILITY_GROUPS = ["visual", "hearing", "motor", "cognitive"] as const;
 export type DisabilityGroup = (typeof DISABILITY_GROUPS)[number];
@@ -103,7 +103,7 @@ export function stepsToReproduce(instance: Instance): string[] {
   const [colourMode = "light"] = colourModes;
   return [
     `Open ${url} at ${viewportText(viewport)} size, in ${colourMode} mode.`,
-    ...(state?.steps.map((step) => `${step}.`) ?? []),
+    ...(state?.steps.map((step) => `${capitalise(step)}.`) ?? []),
     `Find the element (${component}) by searching for its XPath in the browser's developer tools.`,
     compare,
   ];

@@ -1,5 +1,6 @@
 import { findUrls } from "./find-urls.ts";
 import { withoutComments } from "./markup.ts";
+import { takeReachLines } from "./reach-lines.ts";
 import { type Field, type Line, linesOf } from "./sections.ts";
 import { cleanText } from "./text.ts";
 
@@ -7,6 +8,7 @@ export interface Body {
   urls: string[];
   /** The values given for each setting, in order, by body lines and form fields alike. */
   settings: Partial<Record<Field, string[]>>;
+  reach: ReturnType<typeof takeReachLines>["reach"];
 }
 
 type Setting = { field: Field; value: string };
@@ -25,7 +27,8 @@ const FIELDS_BY_NAME: Record<string, Field> = {
 };
 
 export function parseBody(body: string): Body {
-  const lines = linesOf(withoutComments(cleanText(body)));
+  const { reach, rest } = takeReachLines(withoutComments(cleanText(body)));
+  const lines = linesOf(rest);
   const hasUrlSection = lines.some(({ field }) => field === "urls");
   const settings: Body["settings"] = {};
   const prose: string[] = [];
@@ -37,7 +40,7 @@ export function parseBody(body: string): Body {
       settings[setting.field] = values;
     } else if (line.field === "urls" || !hasUrlSection) prose.push(line.text);
   }
-  return { urls: findUrls(prose.join("\n")), settings };
+  return { urls: findUrls(prose.join("\n")), settings, reach };
 }
 
 function settingLine(text: string): Setting | null {

@@ -32,7 +32,7 @@ export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
   checkLength("title", issue.title);
   checkLength("body", issue.body ?? "");
   const { text, keywords, extraWaitSeconds } = parseTitle(issue.title);
-  const { urls: listed, settings } = parseBody(issue.body ?? "");
+  const { urls: listed, settings, reach } = parseBody(issue.body ?? "");
   const { urls, rejected } = checkUrls(listed.length > 0 ? listed : findUrls(text), policy);
   const isOn = (option: string): boolean =>
     keywords.includes(option) ||
@@ -56,6 +56,7 @@ export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
     waitFor: settings.wait_for?.map(checkSelector).at(-1) ?? null,
     extraWaitSeconds,
     remediate: isOn("remediate"),
+    ...reach,
   };
 }
 
@@ -93,7 +94,7 @@ function enginesFor(names: string[], { repository = "", number = 0 }: Issue): En
   return ["axe", DRAWN_ENGINES[(hash >>> 16) % DRAWN_ENGINES.length] ?? "alfa"];
 }
 
-function checkSelector(selector: string): string {
+export function checkSelector(selector: string): string {
   if (!/^(<?https?:\/\/|www\.|\/)/i.test(selector)) return selector;
   throw new InputError(
     `Exclude and Wait for take a CSS selector, such as #cookie-banner, not the address ${quote(selector)}.`,

@@ -9,6 +9,8 @@ import {
   MAX_URLS,
   VIEWPORTS,
   type Viewport,
+  WCAG_VERSIONS,
+  type WcagVersion,
 } from "../model/vocabulary.ts";
 import { publicText } from "./credentials.ts";
 import { shorten } from "./text.ts";
@@ -38,6 +40,12 @@ export function parseLevel(text: string): Level {
   const level = LEVELS.find((each) => each === name.toUpperCase());
   if (!level) throw unknown("level", text, LEVELS);
   return level;
+}
+
+export function parseWcag(text: string): WcagVersion {
+  const version = WCAG_VERSIONS.find((each) => each === text.trim());
+  if (!version) throw unknown("WCAG version", text, WCAG_VERSIONS);
+  return version;
 }
 
 export function parsePages(text: string): number {

@@ -28,6 +28,8 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   drafter: Drafter | undefined;
   /** The patterns that other pages have a screenshot of; null if no screenshots are wanted. */
   patternsShown: ReadonlySet<string> | null;
+  /** Somebody has opened any dialog on purpose. It alone is audited, and it stays open. */
+  keepsDialog?: boolean;
 }
 
 /** Takes a loaded page through its states in one viewport, and records what each audit finds. */
@@ -63,6 +65,10 @@ class PageAudit {
     const { tab } = top;
     let covered = await tab.within(deadline.share(STEP_SHARE), () => isCovered(top));
     let page = await this.listFrames(deadline);
+    if (covered && options.keepsDialog) {
+      record.addCoverage({ notes: ["A dialog was open, so that alone was audited."] });
+      covered = false;
+    }
     if (covered) {
       covered = !(await this.auditDialog(page, deadline));
       if (!covered) page = await this.listFrames(deadline);
@@ -120,6 +126,7 @@ class PageAudit {
       states.push(state);
     };
     await addState(false);
+    if (tab.isBorrowed) return states;
     try {
       const change = await tab.within(deadline.share(STEP_SHARE), () => tryDarkMode(frames));
       if (change === "nothing") return states;

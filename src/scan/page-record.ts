@@ -52,6 +52,10 @@ export class PageRecord {
     return Object.keys(this.engines).length === 0;
   }
 
+  hasViewport(viewport: Mode["viewport"]): boolean {
+    return this.coverage.viewports.includes(viewport);
+  }
+
   noteResponse(load: DocumentLoad | undefined): void {
     if (!this.isBlank || !load?.status || GUARD_HEADER in load.headers) return;
     this.httpStatus = load.status;

@@ -4,14 +4,12 @@ import type { Engines } from "../engines/engines.ts";
 import { findingsOf, type Tool } from "../fixes/findings.ts";
 import type { Audit } from "../fixes/verify.ts";
 import type { CheckRun } from "../model/page.ts";
-import { type CheckId, type Level, REFEREE_IDS } from "../model/vocabulary.ts";
+import { type CheckId, type Level, READING_CHECKS, REFEREE_IDS } from "../model/vocabulary.ts";
 import { toolOf } from "../rules/catalog.ts";
 import { auditState } from "./audit-state.ts";
 import { liveResults } from "./live-results.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
 
-/** The checks that only read the page. The others press keys or resize it, and take far longer. */
-const READING_CHECKS: CheckId[] = ["alt-text", "language", "content"];
 /** An audit before any change and one trial, where no engine may take over half of what is left. */
 const AUDITS_NEEDED = 3;
 

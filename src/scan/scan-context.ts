@@ -5,12 +5,14 @@ import type { Guard } from "../net/guard.ts";
 import type { AuditOptions } from "./audit-page.ts";
 import type { Destinations } from "./destinations.ts";
 import type { Politeness } from "./politeness.ts";
+import type { Session } from "./session/session.ts";
 
 /** What it takes to load the pages of one scan. An audit gets only `audit`. */
 export interface ScanContext {
   request: Request;
   settings: Settings;
   guard: Guard;
+  session: Session;
   tabs: TabPool;
   politeness: Politeness;
   destinations: Destinations;

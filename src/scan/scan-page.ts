@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Tab } from "../browser/chrome/tab.ts";
 import { Deadline } from "../browser/deadline.ts";
+import { readAppearance } from "../browser/load/blocked-page.ts";
 import { loadPage } from "../browser/load/load-page.ts";
 import { problemOf } from "../browser/load/problem-of.ts";
 import { PageProblem } from "../browser/load/problems.ts";
@@ -12,12 +13,19 @@ import { auditPage } from "./audit-page.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
 import type { ScanContext } from "./scan-context.ts";
+import { SignInError } from "./session/sign-in.ts";
 
 const MAX_LOAD_MS = 60_000;
 
-/** Scans one URL in every viewport, with one retry after a fault that may pass. Never throws. */
+/** Scans one URL in every viewport, with one retry after a fault that may pass. Only a failed sign-in throws. */
 export async function scanPage(url: string, context: ScanContext): Promise<PageResult> {
+  const { session } = context;
+  const { generation } = session;
   let { record, problem } = await attempt(url, context);
+  if (problem?.code === "sign-in" && session.canSignIn) {
+    await session.renew(generation);
+    ({ record, problem } = await attempt(url, context));
+  }
   const pause = problem?.retryAfterMs;
   if (pause !== undefined && !context.signal.aborted) {
     if (problem?.code === "rate-limited" || record.httpStatus === 503) {
@@ -49,6 +57,7 @@ async function attempt(
     }
     return { record };
   } catch (error) {
+    if (error instanceof SignInError) throw error;
     debugError("the page was not audited to its end", error);
     return { record, problem: problemOf(error) };
   }
@@ -71,6 +80,12 @@ async function visit(
   const { domains } = settings.access;
   if (isOutsideDomains(new URL(loaded.finalUrl), { ...guard.policy, domains })) {
     throw new PageProblem("outside-domains", domains.join(", "));
+  }
+  if (
+    context.session.canSignIn &&
+    context.session.isSignInInstead(record.url, await readAppearance(loaded.top))
+  ) {
+    throw new PageProblem("sign-in", "it showed the profile's sign-in page");
   }
   if (record.isBlank) {
     const finalUrl = normaliseUrl(loaded.finalUrl);

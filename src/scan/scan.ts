@@ -1,7 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism, totalmem } from "node:os";
 import pLimit from "p-limit";
-import { TabPool } from "../browser/chrome/tab-pool.ts";
 import { explain } from "../browser/load/problems.ts";
 import { createChecks } from "../checks/checks.ts";
 import { Engines } from "../engines/engines.ts";
@@ -14,15 +13,20 @@ import type { PageResult, ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
 import { CHECK_SOURCES } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
+import { journeysOf, pageUrlsOf } from "../request/journeys.ts";
 import { Destinations } from "./destinations.ts";
 import { startJournal } from "./journal.ts";
+import { runJourney } from "./journeys/run-journey.ts";
 import { Politeness } from "./politeness.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { scanPage } from "./scan-page.ts";
+import { Session } from "./session/session.ts";
 
 export interface ScanOptions {
   guard: Guard;
   settings: Settings;
+  /** Needed for secrets. Without it the scan signs in by itself, with none. */
+  session?: Session;
   screenshots?: boolean;
   /** A file that each page is added to as it finishes. */
   journal?: string;
@@ -36,26 +40,33 @@ export interface ScanOptions {
 export async function scan(request: Request, options: ScanOptions): Promise<ScanResult> {
   const { settings } = options;
   const startedAt = new Date().toISOString();
+  const session = options.session ?? (await Session.open(request, options));
+  const urls = pageUrlsOf(request);
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(), settings.scanTimeoutMinutes * 60_000).unref();
   const signal = AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]);
   setMaxListeners(0, signal);
   let note: ReturnType<typeof startJournal> | undefined;
   const drafts: DraftCache = {};
-  const context = createContext(request, options, signal, (entry) => {
+  const context = createContext(request, { ...options, session }, signal, (entry) => {
     Object.assign(drafts, entry);
     note?.({ drafts: entry });
   });
   const finished = new Map<string, PageResult>();
   try {
     await context.tabs.start();
-    const header = { startedAt, browser: context.tabs.description, versions: versionsOf(context) };
+    const header = {
+      startedAt,
+      browser: context.tabs.description,
+      versions: versionsOf(context.audit),
+    };
     note = options.journal ? startJournal(options.journal) : undefined;
     note?.({ ...header, finishedAt: startedAt, request });
-    const finish = (page: PageResult): void => {
+    const finish = (found: PageResult): void => {
+      const page = { ...session.secrets.redactAll(found), url: found.url };
       finished.set(page.url, page);
       note?.({ finishedAt: new Date().toISOString(), pages: [page] });
-      options.onPage?.(page, finished.size, request.urls.length);
+      options.onPage?.(page, finished.size, urls.length);
     };
 
     await Promise.race([scanAll(context, finish), aborted(signal)]);
@@ -66,8 +77,8 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       targets: [],
       pictures: {},
     });
-    note?.({ pages: request.urls.filter((url) => !finished.has(url)).map(skipped) });
-    const pages = request.urls.map((url) => finished.get(url) ?? skipped(url));
+    note?.({ pages: urls.filter((url) => !finished.has(url)).map(skipped) });
+    const pages = urls.map((url) => finished.get(url) ?? skipped(url));
     return { ...header, finishedAt: new Date().toISOString(), pages, drafts };
   } finally {
     clearTimeout(timer);
@@ -79,18 +90,19 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
 
 function createContext(
   request: Request,
-  options: ScanOptions,
+  options: ScanOptions & { session: Session },
   signal: AbortSignal,
   onDraft: (entry: DraftCache) => void,
 ): ScanContext {
-  const { guard, settings, screenshots = true, modelKey: key, drafts: cache } = options;
+  const { guard, settings, session, screenshots = true, modelKey: key, drafts: cache } = options;
   const { model } = settings;
   const onlyHosts = guard.offline ? (guard.policy.allowHosts ?? []) : undefined;
   return {
     request,
     settings,
     guard,
-    tabs: new TabPool(guard.proxyUrl, settings.browser),
+    session,
+    tabs: session.newPool(),
     politeness: new Politeness(settings.perHostConcurrency),
     destinations: new Destinations(),
     audit: {
@@ -99,7 +111,9 @@ function createContext(
       remediate: request.remediate,
       engines: new Engines(request.engines),
       checks: createChecks(request.checks),
-      drafter: model && new Drafter({ model, key, cache, onlyHosts, signal, onDraft }),
+      drafter:
+        model &&
+        new Drafter({ model, key, cache, onlyHosts, signal, onDraft, secrets: session.secrets }),
       patternsShown: screenshots ? new Set() : null,
     },
     signal,
@@ -117,6 +131,13 @@ async function scanAll(context: ScanContext, finish: (page: PageResult) => void)
     if (page && !signal.aborted) finish(page);
   };
   await Promise.all(request.urls.map((url) => politeness.inTurn(url, () => inSlot(one, url))));
+  // One at a time, and last, since a journey may change what the site holds.
+  for (const journey of journeysOf(request)) {
+    const pages = signal.aborted
+      ? []
+      : await withDebugLabel(journey.name, () => runJourney(journey, context));
+    if (!signal.aborted) for (const page of pages) finish(page);
+  }
 }
 
 /**
@@ -129,7 +150,10 @@ function concurrentPages({ engines }: Request): number {
   return Math.max(1, Math.min(wanted, gigabytes, 8));
 }
 
-function versionsOf({ audit: { engines, checks } }: ScanContext): ScanResult["versions"] {
+export function versionsOf({
+  engines,
+  checks,
+}: Pick<ScanContext["audit"], "engines" | "checks">): ScanResult["versions"] {
   const ofChecks = [...checks].map(([id, { version }]) => [CHECK_SOURCES[id], version]);
   return { ...engines.versions, ...Object.fromEntries(ofChecks) };
 }

@@ -45,7 +45,7 @@ export async function takeScreenshots(
   };
   for (const colourMode of COLOUR_MODES.toReversed()) {
     const inMode = wanted.filter(([, each]) => each.colourMode === colourMode);
-    if (inMode.length > 0 || colourMode === "light")
+    if (!tab.isBorrowed && (inMode.length > 0 || colourMode === "light"))
       await attempt(() => showIn(colourMode, frames));
     // One element often breaks several rules, as the page as a whole does.
     const taken = new Map<string, ScreenshotImage>();

@@ -35,6 +35,8 @@ const ScanRecord = z.object({
   startedAt: z.iso.datetime(),
   requestHash: z.string(),
   runUrl: Link,
+  /** It was signed in, so it stays off the site. */
+  private: z.boolean().optional(),
   /** The first few, so that a search for a site finds its scans. */
   hosts: z.array(z.string()),
   summary: z.object({
@@ -52,7 +54,7 @@ const ScanRecord = z.object({
 export type ScanRecord = z.infer<typeof ScanRecord>;
 
 /** What the caller knows about a scan, and its report does not. */
-export type ScanOrigin = Pick<ScanRecord, "issue" | "id" | "requestHash" | "runUrl">;
+export type ScanOrigin = Pick<ScanRecord, "issue" | "id" | "requestHash" | "runUrl" | "private">;
 
 export function recordOf(origin: ScanOrigin, report: Report): ScanRecord {
   return checked({

@@ -30,7 +30,7 @@ export async function renderSite(
     throw new InputError(`The site would overwrite the scans in ${store}. Give it another folder.`);
   }
   const { repositoryUrl, settings } = site;
-  const scans = await listScans(store, site);
+  const scans = (await listScans(store, site)).filter((scan) => !scan.private);
   const dashboard = (kept: ScanRecord[]): Promise<void> =>
     write(join(out, "reports.html"), renderDashboard(scans, { ...site, kept: new Set(kept) }));
 

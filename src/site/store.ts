@@ -43,6 +43,8 @@ export interface ReportOptions extends ReadOptions {
 interface BaselineOptions extends ReportOptions {
   /** A scan's id. If it is stored already, it and later scans are left out. */
   before?: string;
+  /** Whether the new scan is private. If not, a private one must not pass its findings on to it. */
+  private?: boolean;
 }
 
 /** Writes only inside the scan's own folder. If the scan is stored already, that copy stands. */
@@ -102,6 +104,7 @@ export async function readBaseline(
   const scans = await listScans(store, { ...options, issue });
   const own = scans.findIndex(({ id }) => id === options.before);
   for (const scan of scans.slice(0, own < 0 ? undefined : own).reverse()) {
+    if (scan.private && !options.private) continue;
     const folder = scanFolder(scan);
     await options.fetchFolder?.(folder);
     const report = await unlessDamaged(folder, options, () => readStoredReport(store, scan));
@@ -117,7 +120,7 @@ export async function readPreviousPages(
   options: BaselineOptions = {},
 ): Promise<string[]> {
   const baseline = await readBaseline(store, issue, options);
-  return baseline?.pages.map(({ url }) => url) ?? [];
+  return baseline?.pages.filter(({ journey }) => !journey).map(({ url }) => url) ?? [];
 }
 
 /** The model's answers from every stored scan. A later answer replaces an earlier one. */

@@ -3,8 +3,6 @@ import type { Ref } from "../dom/refs.ts";
 import type { PageScript } from "./page-script.ts";
 import type { Tab } from "./tab.ts";
 
-const WORLD = "quorum";
-
 /** An element of a loaded page, as Node knows it. */
 export interface ElementHandle {
   frame: Frame;
@@ -29,7 +27,7 @@ export class Frame {
   private readonly modules = new Map<PageScript<unknown>, Promise<string>>();
 
   static async attach(tab: Tab, id: string): Promise<Frame> {
-    const world = await tab.send("Page.createIsolatedWorld", { frameId: id, worldName: WORLD });
+    const world = await tab.send("Page.createIsolatedWorld", { frameId: id, worldName: tab.world });
     return new Frame(tab, id, world.executionContextId);
   }
 
@@ -106,7 +104,7 @@ export class Frame {
     const load = async (expression: string): Promise<string | undefined> =>
       resultOf(await this.tab.send("Runtime.evaluate", { expression, contextId: this.contextId }))
         .objectId;
-    await this.tab.keep(script, WORLD);
+    await this.tab.keep(script);
     // A document that missed the kept script is sent its own copy.
     const kept = await load(`${script.loader}?.()`);
     return kept ?? (await load(`(${script.definition()})()`)) ?? "";

@@ -1,16 +1,9 @@
 import type { CDPSession } from "playwright-core";
-import { debug, logged } from "../../model/debug-log.ts";
-import { fetchOnce } from "../../net/fetch-once.ts";
 import type { Relay } from "../../net/relay.ts";
+import { type PausedRequest, type Route, refuse, sendByRoute } from "./routing.ts";
 
 /** What a page may still load. Navigations, beacons and streams are of other types. */
 const LOADABLE = new Set(["Stylesheet", "Script", "Image", "Font", "XHR", "Fetch"]);
-
-export interface PausedRequest {
-  requestId: string;
-  resourceType: string;
-  request: { method: string; url: string; headers: Record<string, string> };
-}
 
 /** Something that the page tried to send. A `connection` is one that DevTools does not show. */
 export interface StoppedRequest {
@@ -25,12 +18,14 @@ export interface StoppedRequest {
 export class Lockdown {
   /** What a page shows because of one of these is no finding. */
   readonly stopped: StoppedRequest[] = [];
+  /** False while signed in, when even a GET may change something. */
+  allowsLoading = true;
   private readonly session: CDPSession;
-  private readonly relay: Relay;
-  private readonly proxyUrl: string;
+  private readonly relay: Pick<Relay, "block" | "unblock">;
+  readonly proxyUrl: string;
   private on = false;
 
-  constructor(session: CDPSession, relay: Relay, proxyUrl: string) {
+  constructor(session: CDPSession, relay: Pick<Relay, "block" | "unblock">, proxyUrl: string) {
     this.session = session;
     this.relay = relay;
     this.proxyUrl = proxyUrl;
@@ -58,28 +53,18 @@ export class Lockdown {
     this.relay.unblock();
   }
 
-  async answer(
-    { requestId, resourceType, request }: PausedRequest,
-    isForTopFrame: boolean,
-  ): Promise<void> {
-    const { method, url, headers } = request;
-    const loadable = method === "GET" && LOADABLE.has(resourceType);
-    const answer = loadable
-      ? await fetchOnce(this.proxyUrl, url, headers).catch(logged(`${url} did not load`))
-      : undefined;
-    if (!answer) {
-      debug(`refused ${method} ${url}`);
-      const isNavigation = resourceType === "Document" && isForTopFrame;
-      const kind = isNavigation ? "navigation" : resourceType === "Ping" ? "beacon" : "request";
-      this.stopped.push({ kind, url });
-      await this.session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+  async answer(paused: PausedRequest, isForTopFrame: boolean, route: Route | null): Promise<void> {
+    const { resourceType, request } = paused;
+    const mayLoad =
+      route && this.allowsLoading && request.method === "GET" && LOADABLE.has(resourceType);
+    if (
+      mayLoad &&
+      (await sendByRoute(this.session, this.proxyUrl, paused, { ...route, viaNode: true }))
+    )
       return;
-    }
-    await this.session.send("Fetch.fulfillRequest", {
-      requestId,
-      responseCode: answer.status,
-      responseHeaders: answer.headers,
-      body: answer.body.toString("base64"),
-    });
+    const isNavigation = resourceType === "Document" && isForTopFrame;
+    const kind = isNavigation ? "navigation" : resourceType === "Ping" ? "beacon" : "request";
+    this.stopped.push({ kind, url: request.url });
+    await refuse(this.session, paused);
   }
 }

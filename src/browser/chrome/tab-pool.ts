@@ -17,12 +17,15 @@ export class TabPool {
   description = "";
   private readonly executable: string;
   private readonly proxyUrl: string;
+  /** Readies each tab before it is lent. */
+  private readonly prepare: ((tab: Tab) => Promise<void>) | undefined;
   private browser: Promise<Browser> | undefined;
   private readonly idle: Tab[] = [];
   private readonly frozen: Promise<void>[] = [];
   private closed = false;
 
-  constructor(proxyUrl: string, browserSetting?: string) {
+  constructor(proxyUrl: string, browserSetting?: string, prepare?: (tab: Tab) => Promise<void>) {
+    this.prepare = prepare;
     this.executable = findChrome(browserSetting);
     this.proxyUrl = proxyUrl;
   }
@@ -31,6 +34,7 @@ export class TabPool {
   async use<T>(work: (tab: Tab) => Promise<T>): Promise<T> {
     const tab = await this.take();
     try {
+      await this.prepare?.(tab);
       return await work(tab);
     } finally {
       if (await wipeTab(tab)) this.idle.push(tab);

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Browser, CDPSession, Keyboard, Page } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { readBundle } from "../../model/package.ts";
@@ -12,6 +13,8 @@ import { Traffic } from "./traffic.ts";
 /** How long a healthy tab may take over housekeeping, on a machine under full load. */
 export const HOUSEKEEPING_MS = 10_000;
 
+const FIRST_WORLD = "quorum";
+
 export class TabGoneError extends Error {
   override name = "TabGoneError";
 }
@@ -23,7 +26,14 @@ export class Tab {
   readonly keyboard: Keyboard;
   viewport: Viewport = "desktop";
   colourMode: ColourMode = "light";
-  private readonly page: Page;
+  /** For what Playwright does well: cookies, and the steps of a journey. */
+  readonly page: Page;
+  /** The isolated world of our scripts. */
+  world = FIRST_WORLD;
+  /** Text that no screenshot may show, in lower case. */
+  hiddenTexts: (origin: string) => string[] = () => [];
+  /** It belongs to a program that called us, and so must stay as it is. */
+  isBorrowed = false;
   private readonly session: CDPSession;
   private readonly userAgents: Record<Viewport, string>;
   private readonly waiting = new Set<(error: Error) => void>();
@@ -56,6 +66,7 @@ export class Tab {
     const { frameTree } = await session.send("Page.getFrameTree");
     const lockdown = new Lockdown(session, relay, proxyUrl);
     const tab = new Tab(page, session, frameTree.frame.id, lockdown, userAgents);
+    tab.watchPage();
     const source = `(() => {${readBundle("activity.page.js")}})()`;
     await Promise.all([
       tab.send("Page.enable"),
@@ -64,6 +75,22 @@ export class Tab {
       tab.setViewport("desktop"),
       tab.setColourMode("light"),
     ]);
+    return tab;
+  }
+
+  /** A tab for a page that another program has opened. Call `release` when done. */
+  static async borrow(page: Page): Promise<Tab> {
+    const session = await page.context().newCDPSession(page);
+    await session.send("Page.enable");
+    const { frameTree } = await session.send("Page.getFrameTree");
+    const unblockable = (): never => {
+      throw new Error("The network of a borrowed page cannot be blocked.");
+    };
+    const lockdown = new Lockdown(session, { block: unblockable, unblock: unblockable }, "");
+    const tab = new Tab(page, session, frameTree.frame.id, lockdown, { desktop: "", mobile: "" });
+    tab.isBorrowed = true;
+    tab.useNewWorld();
+    await tab.traffic.adopt();
     return tab;
   }
 
@@ -80,6 +107,10 @@ export class Tab {
     this.keyboard = page.keyboard;
     this.lockdown = lockdown;
     this.traffic = new Traffic(session, frameId, lockdown);
+  }
+
+  private watchPage(): void {
+    const { page, lockdown } = this;
     page.on("crash", () => this.lose("The browser tab crashed."));
     page.on("close", () => this.lose("The browser closed unexpectedly."));
     // Playwright dismisses alert, confirm and prompt by itself, and lets beforeunload pass.
@@ -118,12 +149,22 @@ export class Tab {
   }
 
   /** Defines a script in all present and later documents. Sending one costs more than running it. */
-  async keep(script: PageScript<unknown>, worldName: string): Promise<void> {
-    if (!this.kept.has(script)) {
-      const options = { source: script.definition(), worldName, runImmediately: true };
+  async keep(script: PageScript<unknown>): Promise<void> {
+    if (!this.kept.has(script) && this.world === FIRST_WORLD) {
+      const options = { source: script.definition(), worldName: this.world, runImmediately: true };
       this.kept.set(script, this.send("Page.addScriptToEvaluateOnNewDocument", options));
     }
     await this.kept.get(script);
+  }
+
+  /** For a document that is audited more than once: the engines and our patches expect a fresh start. */
+  useNewWorld(): void {
+    this.world = `${FIRST_WORLD}-${randomUUID()}`;
+    this.reusable = false;
+  }
+
+  release(): Promise<void> {
+    return this.session.detach().catch(logged("the page had closed"));
   }
 
   /** Runs work that uses the page. Past the deadline, whatever script is running is stopped. */
@@ -148,19 +189,22 @@ export class Tab {
 
   /** Does some work in a window of another size, as zooming in on a desktop would give. */
   async atSize<T>(size: { width: number; height: number }, work: () => Promise<T>): Promise<T> {
-    await this.resize(size, false);
+    const own = this.isBorrowed && this.page.viewportSize();
+    await (own ? this.page.setViewportSize(size) : this.resize(size, false));
     try {
       return await work();
     } finally {
-      await this.restoreSize();
+      await (own ? this.page.setViewportSize(own) : this.restoreSize());
     }
   }
 
-  restoreSize(): Promise<unknown> {
+  async restoreSize(): Promise<unknown> {
+    if (this.isBorrowed) return undefined;
     return this.resize(VIEWPORT_SIZES[this.viewport], this.viewport === "mobile");
   }
 
   async setColourMode(mode: ColourMode): Promise<void> {
+    if (this.isBorrowed) return;
     this.colourMode = mode;
     const features = [{ name: "prefers-color-scheme", value: mode }];
     await this.send("Emulation.setEmulatedMedia", { features });

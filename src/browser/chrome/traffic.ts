@@ -4,7 +4,8 @@ import type { CDPSession } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { GUARD_HEADER } from "../../net/guard.ts";
 import { FileLoads } from "./file-loads.ts";
-import type { Lockdown, PausedRequest } from "./lockdown.ts";
+import type { Lockdown } from "./lockdown.ts";
+import { type PausedRequest, type Router, refuse, sendByRoute } from "./routing.ts";
 
 /** A request that takes longer is a long poll or a stream, and is not waited for. */
 const SLOW_REQUEST_MS = 4000;
@@ -25,6 +26,12 @@ export interface DocumentLoad {
   loaded: boolean;
 }
 
+interface ResourceTree {
+  frame: { id: string };
+  resources: { url: string; type: string }[];
+  childFrames?: ResourceTree[];
+}
+
 /** Follows what a tab loads, and keeps the page from being swapped for another. */
 export class Traffic {
   readonly frameId: string;
@@ -36,12 +43,17 @@ export class Traffic {
   refreshTarget: string | undefined;
   /** While set, the top frame stays on its page. */
   locked = false;
+  /** A journey goes where a `<meta>` refresh leads, as a person would. */
+  followsRefresh = false;
+  router: Router = async () => ({});
   readonly files: FileLoads;
   private readonly session: CDPSession;
   private readonly lockdown: Lockdown;
   private readonly documents = new Map<string, DocumentLoad>();
   private readonly pending = new Map<string, { url: string; started: number; type: string }>();
   private readonly stylesheets = new Map<string, string>();
+  /** The frame of each stylesheet that `adopt` found. */
+  private readonly adopted = new Map<string, string>();
   private beforeNavigation: DocumentLoad | undefined;
   private refreshing = false;
   private onlyReading = false;
@@ -63,6 +75,16 @@ export class Traffic {
       // All requests, since any may ask for a password, and full Chrome would wait for a person.
       this.session.send("Fetch.enable", { handleAuthRequests: true }),
     ]);
+  }
+
+  /** For a page that had loaded before we came: learns of its stylesheets, and watches nothing. */
+  async adopt(): Promise<void> {
+    const note = ({ frame, resources, childFrames = [] }: ResourceTree): void => {
+      for (const { url, type } of resources)
+        if (type === "Stylesheet") this.adopted.set(url, frame.id);
+      for (const child of childFrames) note(child);
+    };
+    note((await this.session.send("Page.getResourceTree")).frameTree);
   }
 
   /** Does some work during which the page can send no request but GET. */
@@ -102,11 +124,18 @@ export class Traffic {
 
   /** Every stylesheet that the page asked for, imported ones too. */
   get stylesheetUrls(): string[] {
-    return [...this.stylesheets.keys()];
+    return [...this.stylesheets.keys(), ...this.adopted.keys()];
   }
 
   /** A stylesheet or the page itself as it arrived, decoded by the browser. No new request is made. */
   async textOf(url: string): Promise<string | undefined> {
+    const frameId = this.adopted.get(url);
+    if (frameId) {
+      const resource = await this.session
+        .send("Page.getResourceContent", { frameId, url })
+        .catch(logged(`the browser did not keep ${url}`));
+      return resource?.content;
+    }
     const page = this.documentOf();
     const requestId = this.stylesheets.get(url) ?? (url === page?.url ? page.requestId : undefined);
     if (!requestId) return undefined;
@@ -204,19 +233,19 @@ export class Traffic {
   }
 
   private async admit(paused: PausedRequest & { frameId: string }): Promise<void> {
-    if (this.lockdown.isOn) return this.lockdown.answer(paused, paused.frameId === this.frameId);
-    const { requestId, resourceType, frameId, request } = paused;
-    const { method, url } = request;
-    const top = resourceType === "Document" && frameId === this.frameId;
+    const { session, lockdown } = this;
+    const isForTopFrame = paused.frameId === this.frameId;
+    const route = await this.router(paused, isForTopFrame);
+    if (lockdown.isOn) return lockdown.answer(paused, isForTopFrame, route);
+    if (!route) return refuse(session, paused, "BlockedByClient");
+    const top = paused.resourceType === "Document" && isForTopFrame;
     // The reason for a navigation comes by another route than its request, and may trail it.
     if (top && this.origins.size > 0) await sleep(50);
-    const staysOnPage = top && (this.locked || this.refreshing);
-    if (staysOnPage || (this.onlyReading && method !== "GET")) {
-      debug(`refused ${method} ${url}`);
-      await this.session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
-    } else {
-      await this.session.send("Fetch.continueRequest", { requestId });
-    }
+    const staysOnPage = top && (this.locked || (this.refreshing && !this.followsRefresh));
+    if (staysOnPage || (this.onlyReading && paused.request.method !== "GET"))
+      return refuse(session, paused);
+    if (!(await sendByRoute(session, lockdown.proxyUrl, paused, route)))
+      await refuse(session, paused, "Failed");
   }
 
   private update(requestId: string, change: Partial<DocumentLoad>): void {

@@ -1,11 +1,7 @@
-import sharp from "sharp";
 import type { Colour } from "../../model/colour.ts";
 import type { Tab } from "../chrome/tab.ts";
 import type { Box } from "../dom/box.ts";
-
-// Each screenshot is decoded once, and Chrome needs the other cores.
-sharp.cache(false);
-sharp.concurrency(1);
+import { captureBorrowed, decode } from "./capture.ts";
 
 /** The pixels of a screenshot. */
 export class Bitmap {
@@ -16,8 +12,14 @@ export class Bitmap {
   /** Of the window, or of a part of the document. */
   static async capture(tab: Tab, part?: Box): Promise<Bitmap> {
     const clip = part && { ...part, scale: 1 };
-    const { data } = await tab.send("Page.captureScreenshot", { optimizeForSpeed: true, clip });
-    const raw = sharp(Buffer.from(data, "base64"), { ignoreIcc: true }).removeAlpha().raw();
+    const own = async (): Promise<Buffer> =>
+      Buffer.from(
+        (await tab.send("Page.captureScreenshot", { optimizeForSpeed: true, clip })).data,
+        "base64",
+      );
+    const raw = (tab.isBorrowed ? await captureBorrowed(tab) : decode(await own()))
+      .removeAlpha()
+      .raw();
     const { data: bytes, info } = await raw.toBuffer({ resolveWithObject: true });
     return new Bitmap(info.width, info.height, bytes);
   }

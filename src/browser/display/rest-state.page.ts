@@ -1,8 +1,13 @@
 import { pageUses } from "../dom/activity.ts";
+import { rememberScrolling } from "../dom/scroll-positions.ts";
+import { shared } from "../dom/shared.ts";
 import { allRoots } from "../dom/tree.ts";
 
 /** An animation that ends later than this is not an entrance. */
 const ENTRANCE_MS = 10_000;
+
+const paused = shared("paused-animations", () => new Set<Animation>());
+let restoreScrolling: (() => void) | undefined;
 
 /** Shows fade-ins and transitions as they end, and holds endless animations at their start. */
 export function freezeAnimations(): void {
@@ -13,6 +18,7 @@ export function freezeAnimations(): void {
     if (typeof end !== "number" || end <= ENTRANCE_MS) {
       animation.finish();
     } else {
+      paused.add(animation);
       animation.pause();
       animation.currentTime = 0;
     }
@@ -31,6 +37,24 @@ export function returnToRest(): void {
   }
   if (scrollX !== x || scrollY !== y) scrollTo({ left: x, top: y, behavior: "instant" });
   freezeAnimations();
+}
+
+/** Notes how a borrowed page is, and describes it. */
+export function borrow(): { isDark: boolean; width: number; title: string } {
+  restoreScrolling = rememberScrolling();
+  returnToRest();
+  return {
+    isDark: matchMedia("(prefers-color-scheme: dark)").matches,
+    width: innerWidth,
+    title: document.title,
+  };
+}
+
+export function giveBack(): void {
+  returnToRest();
+  restoreScrolling?.();
+  for (const animation of paused) animation.play();
+  paused.clear();
 }
 
 export function forgetRestState(): void {

@@ -12,6 +12,16 @@ export function returnToRest(frame: Frame): Promise<void> {
   return frame.call(script, "returnToRest");
 }
 
+export function borrowPage(
+  frame: Frame,
+): Promise<{ isDark: boolean; width: number; title: string }> {
+  return frame.call(script, "borrow");
+}
+
+export function giveBackPage(frame: Frame): Promise<void> {
+  return frame.call(script, "giveBack");
+}
+
 export function forgetRestState(frame: Frame): Promise<void> {
   return frame.call(script, "forgetRestState");
 }

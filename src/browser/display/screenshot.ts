@@ -1,6 +1,8 @@
 import type { ElementHandle, Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
 import type { Box } from "../dom/box.ts";
+import { captureBorrowed } from "./capture.ts";
+import { withSecretsHidden } from "./hide-secrets.ts";
 
 const script = pageScript<typeof import("./screenshot.page.ts")>("screenshot");
 
@@ -44,18 +46,33 @@ async function capture(
   try {
     const clip = await top.call(script, "compose", box, outlined);
     const scale = Math.min(1, side / Math.max(clip.width, clip.height));
-    const { data } = await top.tab.send("Page.captureScreenshot", {
-      format,
-      quality: 70,
-      clip: { ...clip, scale },
+    const scrolled = await top.call(script, "scrollPosition");
+    const data = await withSecretsHidden(top, async () => {
+      const { tab } = top;
+      if (!tab.isBorrowed)
+        return (
+          await tab.send("Page.captureScreenshot", {
+            format,
+            quality: 70,
+            clip: { ...clip, scale },
+          })
+        ).data;
+      const image = await captureBorrowed(tab, {
+        ...clip,
+        x: clip.x - scrolled.x,
+        y: clip.y - scrolled.y,
+      });
+      return (
+        await image
+          .resize(Math.max(1, Math.round(clip.width * scale)))
+          .toFormat(format)
+          .toBuffer()
+      ).toString("base64");
     });
     const pixels = (length: number): number => Math.max(1, Math.round(length * scale));
     const picture = { data, width: pixels(clip.width), height: pixels(clip.height) };
     if (!box || !outlined) return picture;
-    const [offset, scrolled] = await Promise.all([
-      element.frame.call(script, "offsetOfContent", element.ref),
-      top.call(script, "scrollPosition"),
-    ]);
+    const offset = await element.frame.call(script, "offsetOfContent", element.ref);
     const along = (axis: "x" | "y"): number =>
       pixels(box[axis] + offset[axis] + scrolled[axis] - clip[axis]);
     return { ...picture, start: { x: along("x"), y: along("y") } };

@@ -92,6 +92,8 @@ export class Frames {
 
   private obstacle({ frame }: FrameNode, list: FrameList): string | undefined {
     const load = this.top.tab.traffic.documentOf(frame.id);
+    if (load?.error?.includes("BLOCKED_BY_CLIENT"))
+      return "It is from another origin, and a signed-in scan does not load those.";
     if (frame.unreachableUrl || load?.error) return "It could not be loaded.";
     if ((load?.status ?? 0) >= 400) return "It answered with an error, or its address was refused.";
     if (load && !(load.committed && load.finished)) return "It was still loading.";

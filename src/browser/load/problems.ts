@@ -20,7 +20,8 @@ export const PROBLEMS = {
   "sign-in": {
     status: "blocked",
     cause: "The site asks visitors to sign in first",
-    advice: "Scans never sign in: list a public page, or scan a built copy from the command line.",
+    advice:
+      "Scan it with a profile that signs in. If you did, check that its credentials and origins are right.",
   },
   forbidden: {
     status: "blocked",
@@ -147,6 +148,11 @@ export const PROBLEMS = {
     cause: "The address leads to a page that is scanned under another URL",
     advice: "Nothing is missing, and this URL can be removed from the request.",
   },
+  "journey-failed": {
+    status: "failed",
+    cause: "The journey did not get this far",
+    advice: "Correct the step, or the page.",
+  },
   interrupted: {
     status: "skipped",
     cause: "The scan was stopped before this page was done",
@@ -171,7 +177,7 @@ export function explain(
   detail?: string,
 ): Pick<Page, "status" | "code" | "reason"> {
   const { status, cause, advice } = PROBLEMS[code];
-  const aside = detail ? ` (${detail.slice(0, 300).replace(/\.$/, "")})` : "";
+  const aside = detail ? ` (${detail.slice(0, 600).replace(/\.$/, "")})` : "";
   return { status, code, reason: `${cause}${aside}. ${advice}` };
 }
 

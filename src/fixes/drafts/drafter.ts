@@ -1,4 +1,5 @@
 import type { Draft, DraftCache } from "../../model/evidence.ts";
+import type { Secrets } from "../../model/secrets.ts";
 import type { ModelSettings } from "../../model/settings.ts";
 import { isAllowedHost } from "../../request/address.ts";
 import { draftFrom, validDraft } from "./answer.ts";
@@ -11,6 +12,7 @@ export interface DrafterOptions {
   model: ModelSettings;
   key?: string;
   cache?: DraftCache;
+  secrets?: Secrets;
   /** For a scan that is offline: the only hosts that may be called. */
   onlyHosts?: readonly string[];
   signal: AbortSignal;
@@ -31,7 +33,11 @@ export class Drafter {
     this.#options = { ...options, key: options.key?.trim() };
   }
 
-  async draft(question: Question): Promise<Drafted> {
+  async draft(asked: Question): Promise<Drafted> {
+    const question = {
+      ...asked,
+      context: this.#options.secrets?.redactAll(asked.context) ?? asked.context,
+    };
     const key = cacheKey(this.#options.model.name, question);
     const cached = validDraft(this.#options.cache?.[key]);
     if (cached) return { draft: cached };

@@ -7,13 +7,28 @@ import { readReport } from "../../analysis/read-report.ts";
 import { InputError } from "../../model/errors.ts";
 import { PACKAGE_ROOT } from "../../model/package.ts";
 import type { Report } from "../../model/report.ts";
-import { code, paragraph } from "../../report/markdown/blocks.ts";
+import { loadSettings } from "../../model/settings-file.ts";
+import { code, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { summarise } from "../../report/summary.ts";
 import { type JobContext, type StepResult, words } from "../job.ts";
 import { resultMessage } from "../messages/result.ts";
 
 /** Inputs that are passed on as the flag of the same name. */
-const VALUES = ["engines", "checks", "level", "viewports", "pages", "baseline", "fail-on"];
+const VALUES = [
+  "engines",
+  "checks",
+  "level",
+  "viewports",
+  "pages",
+  "baseline",
+  "fail-on",
+  "wait-for",
+  "wcag",
+  "profile",
+  "site-url",
+];
+/** These take one value on each line. */
+const LISTS = ["only", "skip", "exclude", "journey"];
 const SWITCHES = ["remediate", "offline"];
 
 /** The root `action.yml`: the `scan` command, with outputs and a job summary. */
@@ -28,13 +43,20 @@ export async function action(job: JobContext): Promise<StepResult> {
   // The folder may hold the report of an earlier scan.
   if (!report || new Date(report.scan.finishedAt) < startedAt) return { failure };
   const ending = [paragraph("The full report is in the folder ", code(given), ".")];
-  const summary = resultMessage(report, { where: [], ending });
+  // Anyone can read the summary of a public repository's run.
+  const { profile } = report.scan;
+  const isPrivate =
+    profile !== undefined && !(await loadSettings(job.workspace)).profiles?.[profile]?.publish;
+  const summary = isPrivate
+    ? markdown([paragraph("The scan was signed in, so its results are not shown here."), ...ending])
+    : resultMessage(report, { where: [], ending });
   return { outputs: { "report-folder": out, ...countsOf(report) }, summary, failure };
 }
 
 async function argumentsOf(job: JobContext, out: string): Promise<string[]> {
   const [urls, folder] = [input(job, "urls"), input(job, "folder")];
-  if (!urls && !folder) throw new InputError('There is nothing to scan. Give "urls" or "folder".');
+  if (!urls && !folder && !input(job, "journey"))
+    throw new InputError('There is nothing to scan. Give "urls", "folder" or "journey".');
   const urlFile = join(job.folder, "urls.txt");
   await mkdir(job.folder, { recursive: true });
   await writeFile(urlFile, urls);
@@ -43,6 +65,9 @@ async function argumentsOf(job: JobContext, out: string): Promise<string[]> {
     "scan",
     `--out=${out}`,
     ...VALUES.filter((name) => input(job, name)).map((name) => `--${name}=${input(job, name)}`),
+    ...LISTS.flatMap((name) =>
+      (input(job, name).match(/\S.*/g) ?? []).map((value) => `--${name}=${value.trim()}`),
+    ),
     ...SWITCHES.filter((name) => isOn(job, name)).map((name) => `--${name}`),
     ...words(input(job, "allow-hosts")).map((host) => `--allow-host=${host}`),
     ...(urls ? [`--urls=${urlFile}`] : []),

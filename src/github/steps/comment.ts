@@ -1,6 +1,6 @@
 import type { Report } from "../../model/report.ts";
 import { loadSettings } from "../../model/settings-file.ts";
-import { link, paragraph } from "../../report/markdown/blocks.ts";
+import { heading, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { day } from "../../report/wording.ts";
 import { nextDue } from "../../request/schedule.ts";
 import { type ScanRecord, scanFolder } from "../../site/record.ts";
@@ -10,7 +10,7 @@ import { Branch } from "../branch.ts";
 import { issueRequestOf } from "../issue-request.ts";
 import type { JobContext, StepResult } from "../job.ts";
 import { readPlannedScan } from "../job-artifacts.ts";
-import { reportLinks } from "../messages/links.ts";
+import { markdownUrl, reportLinks } from "../messages/links.ts";
 import { failureMessage } from "../messages/replies.ts";
 import { resultMessage } from "../messages/result.ts";
 import { Site } from "../pages.ts";
@@ -42,6 +42,17 @@ export async function comment(job: JobContext): Promise<StepResult> {
 }
 
 function messageFor(job: JobContext, stored: ScanRecord, report: Report): string {
+  if (stored.private) {
+    return markdown([
+      heading(2, "The signed-in scan has finished"),
+      paragraph(
+        "Its report may hold private content, so it is not on the site. ",
+        link(markdownUrl(job.repositoryUrl, scanFolder(stored)), "Read it in this repository"),
+        ".",
+      ),
+      paragraph(whatNext(stored)),
+    ]);
+  }
   // A deploy job that died, or was turned away from a full queue, leaves no output.
   const site = job.env.SITE ? Site.parse(JSON.parse(job.env.SITE)) : ({ state: "failed" } as const);
   return resultMessage(report, {

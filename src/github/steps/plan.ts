@@ -22,6 +22,7 @@ import {
   supersededMessage,
   waitingMessage,
 } from "../messages/replies.ts";
+import { isPrivate, needsSecrets } from "../private-scans.ts";
 import { Attempt, isScanNote } from "../state.ts";
 import { hasLabel, type Issue, Thread } from "../thread.ts";
 
@@ -74,8 +75,14 @@ async function act(it: Planning, decision: Decision): Promise<StepResult> {
       await thread.say({ status: decision.status, request: requested.hash }, summary);
       return { summary };
     }
-    case "finish":
-      return outputsFor("deploy", { ...Attempt.parse(decision.attempt), issue: issue.number });
+    case "finish": {
+      const { outputs } = outputsFor("deploy", {
+        ...Attempt.parse(decision.attempt),
+        issue: issue.number,
+      });
+      const isOffSite = it.scans.some((scan) => scan.private && scan.id === decision.attempt.scan);
+      return { outputs: { ...outputs, ...(isOffSite && { page: "reports.html" }) } };
+    }
     case "scan":
       return start(it, decision.attempt, decision.request);
   }
@@ -93,16 +100,26 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
     return { summary };
   }
 
-  const reading = { warn: job.log, fetchFolder: (folder: string) => branch.include(folder) };
+  const isKeptPrivate = isPrivate(request, settings);
+  const reading = {
+    private: isKeptPrivate,
+    warn: job.log,
+    fetchFolder: (folder: string) => branch.include(folder),
+  };
   const planDigest = await writePlan(job, {
     request,
+    private: isKeptPrivate,
     plannedAt: job.now().toISOString(),
     issue: { url: issue.html_url, openedAt: issue.created_at },
     previous: request.discover ? await readPreviousPages(branch.folder, issue.number, reading) : [],
     drafts: usesModel(request, settings) ? await readDrafts(branch.folder, reading) : {},
   });
   const { outputs } = outputsFor("scan", { ...attempt, issue: issue.number, planDigest });
-  return { outputs: { ...outputs, model: String(usesModel(request, settings)) } };
+  const needs = {
+    model: String(usesModel(request, settings)),
+    secrets: String(needsSecrets(request, settings)),
+  };
+  return { outputs: { ...outputs, ...needs, ...(isKeptPrivate && { page: "reports.html" }) } };
 }
 
 /** An issue's runs take turns, so any other that still says "scanning" has died. */

@@ -6,6 +6,7 @@ import type { Request } from "../../model/request.ts";
 import type { ScanResult } from "../../model/scan-result.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { clip } from "../../report/plain-text.ts";
+import { pageUrlsOf } from "../../request/journeys.ts";
 import { readJournal } from "../../scan/journal.ts";
 import { issueFolder } from "../../site/record.ts";
 import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
@@ -13,7 +14,7 @@ import { Branch } from "../branch.ts";
 import { isStored } from "../decide.ts";
 import type { JobContext, StepResult } from "../job.ts";
 import { journalFile, type Plan, readPages, readPlan, readPlannedScan } from "../job-artifacts.ts";
-import { type Shard, shardsOf } from "../shards.ts";
+import { shardRequests } from "../shards.ts";
 
 const LONGEST_PROBLEM = 1500;
 
@@ -29,11 +30,16 @@ export async function publish(job: JobContext): Promise<StepResult> {
 
   const [plan, settings] = [await readPlan(job), await loadSettings(job.workspace)];
   const { request, notes } = await readPages(job, plan, settings);
-  if (request.urls.length === 0) return failed(noPages(request, notes));
-  const results = await readShards(job, plan, shardsOf(request.urls, settings));
+  if (pageUrlsOf(request).length === 0) return failed(noPages(request, notes));
+  const results = await readShards(
+    job,
+    plan,
+    shardRequests(request, settings).map((shard) => pageUrlsOf(shard.request)),
+  );
   if (results.length === 0) return failed("No job that scans pages returned a result.");
 
   const baseline = await readBaseline(branch.folder, planned.issue, {
+    private: plan.private,
     warn: job.log,
     fetchFolder: (folder) => branch.include(folder),
   });
@@ -44,6 +50,7 @@ export async function publish(job: JobContext): Promise<StepResult> {
     id: planned.scan,
     requestHash: planned.request,
     runUrl: job.runUrl,
+    ...(plan.private && { private: true }),
     report,
     pictures: picturesOf(report, results),
     drafts: Object.assign({}, ...results.map(({ drafts }) => drafts)),
@@ -53,7 +60,7 @@ export async function publish(job: JobContext): Promise<StepResult> {
 }
 
 /** A shard is believed only about its own pages. One that is missing or malformed costs only those. */
-async function readShards(job: JobContext, plan: Plan, shards: Shard[]): Promise<ScanResult[]> {
+async function readShards(job: JobContext, plan: Plan, shards: string[][]): Promise<ScanResult[]> {
   // Schedules go by the time of the last scan, so a shard must not be able to set it at will.
   const [earliest, latest] = [Date.parse(plan.plannedAt), job.now().getTime()];
   const inRun = (time: string): string =>
@@ -63,7 +70,7 @@ async function readShards(job: JobContext, plan: Plan, shards: Shard[]): Promise
   for (const [index, shard] of shards.entries()) {
     try {
       const result = await readJournal(journalFile(job, index));
-      const pages = result.pages.filter(({ url }) => shard.urls.includes(url));
+      const pages = result.pages.filter(({ url }) => shard.includes(url));
       const [startedAt, finishedAt] = [inRun(result.startedAt), inRun(result.finishedAt)];
       if (pages.length > 0) results.push({ ...result, pages, startedAt, finishedAt });
     } catch (error) {

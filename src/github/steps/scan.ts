@@ -1,36 +1,30 @@
 import { InputError } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
-import { startGuard } from "../../net/guard.ts";
 import { scan } from "../../scan/scan.ts";
 import { type JobContext, required, type StepResult } from "../job.ts";
 import { journalFile, readPages, readPlan } from "../job-artifacts.ts";
-import { shardsOf } from "../shards.ts";
+import { withSession } from "../job-session.ts";
+import { shardRequests } from "../shards.ts";
 
 /** Scans one shard. Each page reaches the journal as it finishes, so it outlives a killed job. */
 export async function scanShard(job: JobContext): Promise<StepResult> {
   const [plan, settings] = [await readPlan(job), await loadSettings(job.workspace)];
   const { request } = await readPages(job, plan, settings);
   const index = Number(required(job.env, "SHARD"));
-  const shard = shardsOf(request.urls, settings)[index];
+  const shard = shardRequests(request, settings)[index];
   if (!shard) throw new InputError(`This scan has no shard ${index}. Run all its jobs again.`);
 
-  const guard = await startGuard({ allowHosts: job.allowHosts, offline: job.offline });
-  try {
-    await scan(
-      { ...request, urls: shard.urls },
-      {
-        guard,
-        settings: shard.settings,
-        journal: journalFile(job, index),
-        signal: job.signal,
-        drafts: plan.drafts,
-        modelKey: job.env.A11Y_QUORUM_MODEL_KEY || undefined,
-        onPage: ({ url, status, reason }, done, total) =>
-          job.log(`${done}/${total} ${status} ${url} ${reason ?? ""}`.trim()),
-      },
-    );
-  } finally {
-    await guard.close();
-  }
+  await withSession(job, shard.request, settings, (access) =>
+    scan(shard.request, {
+      ...access,
+      settings: shard.settings,
+      journal: journalFile(job, index),
+      signal: job.signal,
+      drafts: plan.drafts,
+      modelKey: job.env.A11Y_QUORUM_MODEL_KEY || undefined,
+      onPage: ({ url, status, reason }, done, total) =>
+        job.log(`${done}/${total} ${status} ${url} ${reason ?? ""}`.trim()),
+    }),
+  );
   return {};
 }

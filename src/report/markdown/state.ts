@@ -16,7 +16,9 @@ export function stateBlocks(report: Report, summary: Summary, rows: number): Blo
   const caveats = scanCaveats(report);
   return [
     heading(1, `Accessibility report: ${titleOf(report)}`),
-    paragraph(`${dayAndTime(scan.startedAt)}, against WCAG 2.2 level ${scan.level}.`),
+    paragraph(
+      `${dayAndTime(scan.startedAt)}, against WCAG ${scan.wcag ?? "2.2"} level ${scan.level}.`,
+    ),
     paragraph(strong(headline(summary))),
     ...(summary.pages.audited > 0 ? [countsTable(summary, scan.baseline !== null)] : []),
     paragraph("Automated tests find only some barriers, so this is not a claim of conformance."),

@@ -5,7 +5,7 @@ import type { Page } from "../../model/page.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion } from "../../model/rule.ts";
 import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../../model/vocabulary.ts";
-import { CRITERIA, isWithin } from "../../model/wcag.ts";
+import { CRITERIA, isInVersion, isWithin } from "../../model/wcag.ts";
 
 export const OVERLAP_INTRO =
   "Engines test different things, so a failure that only one found is often one that only it looks for.";
@@ -45,7 +45,9 @@ export function overlapOf(report: Report): Overlap {
     return { ...tool, failures: own.length, alone, byCriterion: byCriterion(own, report) };
   });
   const level = report.scan.level === "AAA" ? "AAA" : "AA";
-  const criteria = CRITERIA.filter((entry) => isWithin(entry.level, level)).map((criterion) => ({
+  const criteria = CRITERIA.filter(
+    (entry) => isWithin(entry.level, level) && isInVersion(entry.sc, report.scan.wcag),
+  ).map((criterion) => ({
     criterion,
     failures: tools.map(
       (tool) =>

@@ -48,6 +48,16 @@ export const CONTENT: RuleEntry[] = [
     tests: { content: ["unmarked-document"] },
   },
   {
+    id: "journey-control-name",
+    title: "Control in a journey has no name",
+    wcag: ["4.1.2"],
+    severity: "critical",
+    why: "The task needs it, and a screen reader or voice control has nothing to call it by.",
+    expected: "Every control that a task needs has a name.",
+    fix: "Give it text, a label or an `aria-label`. The journey can then use that name.",
+    tests: { content: ["journey-nameless"] },
+  },
+  {
     id: "skip-link-target",
     title: "Skip link stops short of the content",
     wcag: ["2.4.1"],

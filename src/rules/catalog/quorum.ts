@@ -38,7 +38,11 @@ export const QUORUM: RuleEntry[] = [
       "Is this action out of reach of the keyboard, with no other control that does the same?",
     fix: "Use `<button>` or `<a href>` instead.",
     example: '<button type="button">Show opening hours</button>',
-    tests: { keyboard: ["unfocusable-click"], interact: ["pointer-only"] },
+    tests: {
+      keyboard: ["unfocusable-click"],
+      interact: ["pointer-only"],
+      content: ["journey-pointer-only"],
+    },
   },
   {
     id: "reflow",

@@ -28,7 +28,7 @@ export function State({ report, summary }: StateProps): JSX.Element {
         {titleOf(report)}
       </h1>
       <p class="muted">
-        {`${dayAndTime(scan.startedAt)} · WCAG 2.2 level ${scan.level} · ${count(scan.engines.length, "engine")}`}
+        {`${dayAndTime(scan.startedAt)} · WCAG ${scan.wcag ?? "2.2"} level ${scan.level} · ${count(scan.engines.length, "engine")}`}
       </p>
       <p class={summary.pages.audited > 0 ? "lead" : "lead notice critical"}>{headline(summary)}</p>
       {summary.pages.audited > 0 && <Counts report={report} summary={summary} />}

@@ -1,0 +1,12 @@
+import { queryDeep } from "../../browser/dom/tree.ts";
+import { commits } from "../../checks/interact/page/safety.ts";
+
+const ACTS =
+  "[data-method], [data-turbo-method], [data-confirm], [data-turbo-confirm], [hx-post], [hx-delete]";
+
+/** The addresses of links whose words or markup say that they sign out or change something. */
+export function riskyLinks(): string[] {
+  return queryDeep("a[href]").flatMap((link) =>
+    link instanceof HTMLAnchorElement && (link.matches(ACTS) || commits(link)) ? link.href : [],
+  );
+}

@@ -1,13 +1,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { Report } from "../../src/model/report.ts";
 
 /** A new folder with these files, in which the built command line can be run. */
-export function workspace(files: Record<string, string | Uint8Array> = {}) {
+export function workspace(
+  files: Record<string, string | Uint8Array> = {},
+  env: Record<string, string> = {},
+) {
   const folder = mkdtempSync(join(tmpdir(), "a11y-quorum-test-"));
   const write = (name: string, content: string | Uint8Array) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -15,7 +18,10 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
   const start = (...args: string[]) => {
-    const child = spawn(process.execPath, [resolve("dist/main.js"), ...args], { cwd: folder });
+    const child = spawn(process.execPath, [resolve("dist/main.js"), ...args], {
+      cwd: folder,
+      env: { ...process.env, ...env },
+    });
     const ended = Promise.all([once(child, "exit"), text(child.stdout), text(child.stderr)]);
     return { child, done: ended.then(([[code], stdout, stderr]) => ({ code, stdout, stderr })) };
   };
@@ -25,6 +31,11 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
     write,
     read,
     start,
+    /** The text of every file that a scan wrote. */
+    outputs: (out = "a11y-report") =>
+      readdirSync(join(folder, out), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8")),
     run: (...args: string[]) => start(...args).done,
     report: (out = "a11y-report") => Report.parse(JSON.parse(read(join(out, "report.json")))),
   };

@@ -41,7 +41,7 @@ export async function scanUrls(urls: string[], options: Options = {}) {
   const guard = options.guard ?? (await startGuard({ allowHosts: ["127.0.0.1"], offline: true }));
   try {
     const result = await scan(request, { screenshots: false, ...options, guard, settings });
-    return { result, report: analyse({ request, results: [result], settings }) };
+    return { request, result, report: analyse({ request, results: [result], settings }) };
   } finally {
     if (!options.guard) await guard.close();
   }

@@ -8,7 +8,7 @@ const FLAGS = [
   "--webrtc-ip-handling-policy=disable_non_proxied_udp",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
   // One process for a page and its frames, so one session reaches them all. The same-origin
-  // policy stays on, and a profile never holds anybody's secrets.
+  // policy stays on, and a signed-in page gets no frame from another origin.
   "--disable-site-isolation-trials",
   // Lazy images and frames load at once. The rest restates Playwright's settings for a mouse.
   "--blink-settings=lazyLoadEnabled=false,primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",

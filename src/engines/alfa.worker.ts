@@ -9,6 +9,7 @@ import { None } from "@siteimprove/alfa-option";
 import allRules, { Group } from "@siteimprove/alfa-rules";
 import { URL } from "@siteimprove/alfa-url";
 import { Page } from "@siteimprove/alfa-web";
+import { speedUpAlfa } from "../browser/patches/alfa-caches.ts";
 import { CORRECTED_MESSAGES } from "../browser/patches/alfa-messages.ts";
 import { shouldRun } from "../rules/selection.ts";
 import type { RuleFilter } from "./engine.ts";
@@ -23,6 +24,9 @@ export interface AlfaReply {
   output: EngineOutput;
   heapMegabytes: number;
 }
+
+let device = Device.standard();
+speedUpAlfa(() => device);
 
 parentPort?.on("message", async (request: AlfaRequest) => {
   const output = await audit(request);
@@ -56,7 +60,7 @@ async function audit({ snapshot, pass }: AlfaRequest): Promise<EngineOutput> {
 function pageFrom(snapshot: string): Page {
   const json = JSON.parse(snapshot);
   const url = URL.parse(json.url).getOr(URL.parse("about:blank").getUnsafe());
-  const device = Device.from(json.device);
+  device = Device.from(json.device);
   const document = Node.from(json.document as Document.JSON, device);
   return Page.of(Request.of("GET", url), Response.of(url, 200), document, device);
 }

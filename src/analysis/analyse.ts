@@ -8,6 +8,7 @@ import { isInVersion } from "../model/wcag.ts";
 import { pageUrlsOf } from "../request/journeys.ts";
 import { ruleById } from "../rules/catalog.ts";
 import { withResultsAcrossPages } from "./across-pages.ts";
+import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-over.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
 import { causesOf } from "./causes/causes.ts";
 import { ScanCoverage } from "./coverage.ts";
@@ -16,7 +17,7 @@ import { holdBackFixes } from "./failed-files.ts";
 import { compare } from "./history.ts";
 import { type Merged, mergePage } from "./merge.ts";
 import { compareText } from "./order.ts";
-import { describePassed, withoutPassed } from "./overruled.ts";
+import { describePassed, questionsAmong, withoutPassed } from "./overruled.ts";
 import { pagesOf } from "./pages.ts";
 import { patternsOf } from "./patterns.ts";
 import { Suppressions } from "./suppression.ts";
@@ -35,7 +36,12 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const scan = describeScan(request, results, baseline);
   const pages = pagesOf(pageUrlsOf(request), results);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
-  const reported = audited.flatMap((page) => mergePage(page, scan.level, scan.startedAt));
+  const reported = audited.flatMap((page) =>
+    inOrder([
+      ...mergePage(page, scan.level, scan.startedAt),
+      ...carriedFindings(page, scan.startedAt),
+    ]),
+  );
   const merged = reported.filter(({ passes }) => !passes);
   const passed = reported.filter(({ passes }) => passes);
   const patterns = patternsOf(merged, {
@@ -74,11 +80,12 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
       notes: [
         ...notes,
         ...scan.notes,
+        ...notesOnCarriedPages(pages),
         ...suppressions.notes,
         ...suppressions.notesOnChangedIds(current),
       ],
     },
-    pages,
+    pages: withRescanData(pages, reported, questionsAmong(passed)),
     rejected: request.rejected,
     rules,
     findings: current,
@@ -90,8 +97,16 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     ),
     fixed: withCauseIds(fixed).map(suppress),
     notRechecked: withCauseIds(notRechecked).map(suppress),
-    ...describePassed(passed),
+    ...describePassed(passed, pages),
   } satisfies Report);
+}
+
+/** One page's findings, each once. */
+function inOrder(merged: Merged[]): Merged[] {
+  return [...new Map(merged.map((each) => [each.finding.fingerprint, each])).values()].sort(
+    ({ finding: a }, { finding: b }) =>
+      compareText(a.rule, b.rule) || compareText(a.locator, b.locator),
+  );
 }
 
 function rulesOf(merged: Merged[], earlier: Finding[], baseline?: Report): Report["rules"] {

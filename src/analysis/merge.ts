@@ -10,7 +10,6 @@ import { checkOf, type Rule, ruleFor } from "../rules/catalog.ts";
 import { isReported } from "../rules/selection.ts";
 import { finished, isSamePage } from "./coverage.ts";
 import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
-import { compareText } from "./order.ts";
 import { judge } from "./outcome.ts";
 
 const IMAGE_RULE_IDS = new Set(IMAGES.map(({ id }) => id));
@@ -43,12 +42,7 @@ export function mergePage(page: PageResult, level: Level, scannedAt: string): Me
       .map((observation) => ({ target, observation, rule: ruleFor(observation) })),
   );
   const groups = groupBy(observed, ({ rule, target }) => JSON.stringify([rule.id, target.locator]));
-  return [...groups.values()]
-    .map((group) => merge(group, page, scannedAt))
-    .sort(
-      ({ finding: a }, { finding: b }) =>
-        compareText(a.rule, b.rule) || compareText(a.locator, b.locator),
-    );
+  return [...groups.values()].map((group) => merge(group, page, scannedAt));
 }
 
 function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedAt: string): Merged {

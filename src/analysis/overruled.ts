@@ -1,21 +1,32 @@
-import { groupBy } from "../model/group.ts";
+import type { Page } from "../model/page.ts";
 import type { Finding, Overruled, Report } from "../model/report.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
 import type { Merged } from "./merge.ts";
 
 /** The report's account of the engines' results that the referee found to pass. */
-export function describePassed(passed: Merged[]): Required<Pick<Report, "overruled" | "settled">> {
+export function describePassed(
+  passed: Merged[],
+  pages: Page[],
+): Required<Pick<Report, "overruled" | "settled">> {
   const overruled = passed
     .filter(({ finding }) => wasFailed(finding))
     .map(({ finding: { weighing: _, ...finding }, passes = "" }): Overruled => {
       return { ...finding, outcome: "failed", reason: passes };
     });
-  const questions = passed.filter(({ finding }) => !wasFailed(finding));
-  const byRule = groupBy(questions, ({ rule }) => rule.id);
-  return {
-    overruled: withCauseIds(overruled),
-    settled: Object.fromEntries([...byRule].map(([id, all]) => [id, all.length])),
-  };
+  const settled: Record<string, number> = {};
+  const counts = [
+    ...questionsAmong(passed).map(({ rule }) => [rule.id, 1] as const),
+    ...pages.flatMap((page) =>
+      Object.entries((page.carriedOverFrom && page.rescan?.settled) || {}),
+    ),
+  ];
+  for (const [id, count] of counts) settled[id] = (settled[id] ?? 0) + count;
+  return { overruled: withCauseIds(overruled), settled };
+}
+
+/** Those that no engine had failed. */
+export function questionsAmong(passed: Merged[]): Merged[] {
+  return passed.filter(({ finding }) => !wasFailed(finding));
 }
 
 /**

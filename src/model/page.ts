@@ -5,6 +5,8 @@ import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./v
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
 export type PageStatus = (typeof PAGE_STATUSES)[number];
 
+export const KEY_TASKS = ["search", "sign-in", "checkout"] as const;
+
 export const EngineRun = z.object({
   status: z.enum(["ok", "timeout", "error"]),
   ms: z.number(),
@@ -78,6 +80,25 @@ export const Coverage = z.object({
 });
 export type Coverage = z.infer<typeof Coverage>;
 
+/** What a later scan needs, beside the findings, to carry a page's results over. */
+export const Rescan = z.object({
+  digests: z.partialRecord(z.enum(VIEWPORTS), z.string()),
+  /** This page's part of the report's `settled`. */
+  settled: z.record(z.string(), z.int()).optional(),
+  /** By Instance ID: what decides a finding's severity or cause, and is not on the finding. */
+  traits: z
+    .record(
+      z.string(),
+      z.object({
+        task: z.enum(KEY_TASKS).optional(),
+        isSpacer: z.boolean().optional(),
+        harmless: z.boolean().optional(),
+      }),
+    )
+    .optional(),
+});
+export type Rescan = z.infer<typeof Rescan>;
+
 export const Page = z.object({
   url: z.string(),
   finalUrl: z.string().nullable(),
@@ -94,6 +115,11 @@ export const Page = z.object({
   engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
   checks: z.partialRecord(z.enum(CHECK_IDS), CheckRun),
   referee: z.partialRecord(z.enum(REFEREE_IDS), EngineRun).optional(),
+  carriedOverFrom: z.iso
+    .datetime()
+    .optional()
+    .describe("If it had not changed: the start of the scan that last audited it."),
+  rescan: Rescan.optional().describe("For `--skip-unchanged` alone. Its content may change."),
 });
 export type Page = z.infer<typeof Page>;
 

@@ -10,7 +10,8 @@ import {
   SourcePosition,
   State,
 } from "./evidence.ts";
-import { Page } from "./page.ts";
+import { KEY_TASKS, Page } from "./page.ts";
+import { Finding } from "./report.ts";
 import { COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 /** What one engine rule said, in the engine's own terms. */
@@ -57,7 +58,7 @@ export const Place = z.object({
   /** A few words for people, such as "Link in the footer". */
   component: z.string(),
   /** The key task that the element's form or landmark serves, if it plainly serves one. */
-  task: z.enum(["search", "sign-in", "checkout"]).optional(),
+  task: z.enum(KEY_TASKS).optional(),
   /** Other ids on the page that are numbered like its own, or like an ancestor's. */
   similarIds: z.array(z.string()).optional(),
   /** An image of a few pixels, which only makes room. */
@@ -89,10 +90,18 @@ export const Outline = z.object({
 });
 export type Outline = z.infer<typeof Outline>;
 
+/** A finding of an earlier scan, on a page that has not changed. `reason` says that it was overruled. */
+export const CarriedFinding = Finding.extend({
+  reason: z.string().optional(),
+  screenshot: Screenshot.optional(),
+});
+export type CarriedFinding = z.infer<typeof CarriedFinding>;
+
 export const PageResult = Page.extend({
   targets: z.array(Target),
   pictures: Pictures,
   outline: Outline.optional(),
+  carried: z.array(CarriedFinding).optional(),
 });
 export type PageResult = z.infer<typeof PageResult>;
 

@@ -9,7 +9,7 @@ const SHORTEST = 3;
 const SHORTEST_START = 6;
 /** These hold our own words and keys. Changing one would damage the result, and hide nothing. */
 const STRUCTURAL =
-  /^(engine|rule|rules|reason|kind|outcome|status|code|what|viewports?|colourModes?|pictures?|thumbnail|foreground|background|language|author|role|task|dialog|skippedRules)$/;
+  /^(engine|rule|rules|reason|kind|outcome|status|code|what|viewports?|colourModes?|pictures?|thumbnail|foreground|background|language|author|role|task|dialog|skippedRules|rescan|carried|carriedOverFrom)$/;
 
 export type Environment = Record<string, string | undefined>;
 

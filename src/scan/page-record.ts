@@ -8,7 +8,7 @@ import { type LocatedResult, MAX_FINDINGS_PER_RULE } from "../engines/locate-res
 import type { StateAudit } from "../engines/state-audit.ts";
 import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
-import { type CheckRun, Coverage, type Page, unauditedPage } from "../model/page.ts";
+import { type CheckRun, Coverage, type Page, type Rescan, unauditedPage } from "../model/page.ts";
 import type {
   Mode,
   Observation,
@@ -36,6 +36,9 @@ export class PageRecord {
   readonly checks: Page["checks"] = {};
   /** The patterns that have a screenshot here. */
   readonly patternsShown = new Set<string>();
+  readonly digests: Rescan["digests"] = {};
+  /** The earlier result, for as long as every viewport has been the same as then. */
+  unchanged: PageResult | undefined;
   private readonly coverage = Coverage.parse({});
   private readonly targets = new Map<string, Target>();
   private readonly pictures: Pictures = {};
@@ -199,6 +202,7 @@ export class PageRecord {
   toResult(problem: PageProblem | undefined): PageResult {
     const { url, finalUrl, httpStatus, title, engines, checks } = this;
     const known = { finalUrl, httpStatus, title, engines, checks };
+    if (this.unchanged && !problem) return { ...this.unchanged, url, finalUrl };
     if (!this.hasResults) {
       const why = explain(problem?.code ?? "audit-failed", problem?.detail);
       const sameAs = problem?.code === "duplicate" ? { sameAs: problem.detail } : {};
@@ -209,6 +213,7 @@ export class PageRecord {
       targets: [...this.targets.values()],
       pictures: this.pictures,
       outline: this.outline,
+      ...(Object.keys(this.digests).length > 0 && { rescan: { digests: this.digests } }),
     };
     return {
       url,

@@ -1,11 +1,13 @@
 import type { TabPool } from "../browser/chrome/tab-pool.ts";
 import type { Request } from "../model/request.ts";
+import type { PageResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";
 import type { AuditOptions } from "./audit-page.ts";
 import type { Destinations } from "./destinations.ts";
 import type { Politeness } from "./politeness.ts";
 import type { Session } from "./session/session.ts";
+import type { DigestOptions } from "./unchanged/page-digest.ts";
 
 /** What it takes to load the pages of one scan. An audit gets only `audit`. */
 export interface ScanContext {
@@ -17,6 +19,9 @@ export interface ScanContext {
   politeness: Politeness;
   destinations: Destinations;
   audit: AuditOptions & { patternsShown: Set<string> | null };
+  digestOptions: DigestOptions;
+  /** The result to carry over, if the page turns out not to have changed. */
+  earlierPage(url: string): PageResult | undefined;
   /** Fires when the scan is interrupted or out of time. */
   signal: AbortSignal;
 }

@@ -5,7 +5,7 @@ import { readAppearance } from "../browser/load/blocked-page.ts";
 import { loadPage } from "../browser/load/load-page.ts";
 import { problemOf } from "../browser/load/problem-of.ts";
 import { PageProblem } from "../browser/load/problems.ts";
-import { debug, debugError, timed } from "../model/debug-log.ts";
+import { debug, debugError, logged, timed } from "../model/debug-log.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
@@ -14,6 +14,8 @@ import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { SignInError } from "./session/sign-in.ts";
+import { readOutlineAgain } from "./unchanged/outline.ts";
+import { digestOf } from "./unchanged/page-digest.ts";
 
 const MAX_LOAD_MS = 60_000;
 
@@ -43,9 +45,11 @@ async function attempt(
   url: string,
   context: ScanContext,
   delayMs: number = 0,
+  mayCarryOver: boolean = true,
 ): Promise<{ record: PageRecord; problem?: PageProblem }> {
   const { request, settings, politeness, tabs, signal } = context;
   const record = new PageRecord(url);
+  record.unchanged = mayCarryOver ? context.earlierPage(url) : undefined;
   try {
     if (delayMs > 0) await sleep(delayMs, null, { signal });
     await politeness.whenResumed(url, signal);
@@ -54,6 +58,9 @@ async function attempt(
     for (const [index, viewport] of request.viewports.entries()) {
       const share = 1 / (request.viewports.length - index);
       await tabs.use((tab) => visit(tab, viewport, record, context, deadline.share(share)));
+      // The viewports before this one were not audited.
+      if (index > 0 && !record.unchanged && record.isBlank)
+        return await attempt(url, context, 0, false);
     }
     return { record };
   } catch (error) {
@@ -93,7 +100,23 @@ async function visit(
     const owner = destinations.claim(record.url, finalUrl);
     if (owner !== record.url) throw new PageProblem("duplicate", owner);
   }
+  const { digests } = tab.traffic;
+  const { codeFiles } = digests;
+  const digest = await tab
+    .within(deadline.share(0.25), () => digestOf(loaded, context.digestOptions))
+    .catch(logged("the page's digest could not be made"));
+  if (record.unchanged && digest && digest === record.unchanged.rescan?.digests[viewport]) {
+    debug("it has not changed");
+    const outline = record.unchanged.outline ?? (await readOutlineAgain(loaded, request, deadline));
+    record.unchanged = { ...record.unchanged, outline };
+    return;
+  }
+  const hasSkipped = record.unchanged && viewport !== request.viewports[0];
+  record.unchanged = undefined;
+  if (hasSkipped) return;
   await auditPage(loaded, record, context.audit, deadline);
+  // Code that loads only when the page is used could change without the digest showing it.
+  if (digest && digests.codeFiles === codeFiles) record.digests[viewport] = digest;
   // Engines report their own failures, so a crash would otherwise pass for five of them.
   tab.assertAlive();
 }

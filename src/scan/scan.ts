@@ -8,6 +8,7 @@ import { Drafter } from "../fixes/drafts/drafter.ts";
 import { timed, withDebugLabel } from "../model/debug-log.ts";
 import type { DraftCache } from "../model/evidence.ts";
 import { unauditedPage } from "../model/page.ts";
+import type { Report } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
@@ -21,6 +22,8 @@ import { Politeness } from "./politeness.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { scanPage } from "./scan-page.ts";
 import { Session } from "./session/session.ts";
+import { conditionsOf } from "./unchanged/conditions.ts";
+import { earlierPages } from "./unchanged/earlier-pages.ts";
 
 export interface ScanOptions {
   guard: Guard;
@@ -33,6 +36,10 @@ export interface ScanOptions {
   signal?: AbortSignal;
   drafts?: DraftCache;
   modelKey?: string;
+  /** Pages that have not changed since this report keep its results, and are not audited. */
+  unchangedSince?: Report;
+  /** A page's address in that report, if it is not the one that is scanned. */
+  reportedUrl?(url: string): string;
   onPage?(page: PageResult, done: number, total: number): void;
 }
 
@@ -60,6 +67,12 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       browser: context.tabs.description,
       versions: versionsOf(context.audit),
     };
+    context.digestOptions.conditions = conditionsOf(request, [
+      header.browser,
+      header.versions,
+      options.screenshots ?? true,
+      settings.model?.name,
+    ]);
     note = options.journal ? startJournal(options.journal) : undefined;
     note?.({ ...header, finishedAt: startedAt, request });
     const finish = (found: PageResult): void => {
@@ -97,7 +110,11 @@ function createContext(
   const { guard, settings, session, screenshots = true, modelKey: key, drafts: cache } = options;
   const { model } = settings;
   const onlyHosts = guard.offline ? (guard.policy.allowHosts ?? []) : undefined;
+  const earlier = options.unchangedSince && earlierPages(options.unchangedSince, Date.now());
+  const withSource = request.checks.some((id) => id === "html" || id === "css");
   return {
+    digestOptions: { conditions: "", cache: new Map(), withSource },
+    earlierPage: (url) => earlier?.get(options.reportedUrl?.(url) ?? url),
     request,
     settings,
     guard,

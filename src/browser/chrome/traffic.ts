@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { CDPSession } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { GUARD_HEADER } from "../../net/guard.ts";
+import { FileDigests } from "./file-digests.ts";
 import { FileLoads } from "./file-loads.ts";
 import type { Lockdown } from "./lockdown.ts";
 import { type PausedRequest, type Router, refuse, sendByRoute } from "./routing.ts";
@@ -47,6 +48,7 @@ export class Traffic {
   followsRefresh = false;
   router: Router = async () => ({});
   readonly files: FileLoads;
+  readonly digests: FileDigests;
   private readonly session: CDPSession;
   private readonly lockdown: Lockdown;
   private readonly documents = new Map<string, DocumentLoad>();
@@ -65,6 +67,7 @@ export class Traffic {
     this.lockdown = lockdown;
     this.frameId = frameId;
     this.files = new FileLoads(session);
+    this.digests = new FileDigests(session);
   }
 
   async start(): Promise<void> {

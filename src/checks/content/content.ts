@@ -21,7 +21,7 @@ async function run({ top, frames }: CheckedPage): Promise<CheckOutput> {
   return { results: found.flat(), outline: await outlineOf(top) };
 }
 
-async function outlineOf(top: Frame): Promise<CheckOutput["outline"]> {
+export async function outlineOf(top: Frame): Promise<CheckOutput["outline"]> {
   const { root, menus, help, ...rest } = await top.call(script, "readOutline");
   const places = await describeElements(top, [root, ...[...menus, ...help].map(({ ref }) => ref)]);
   const placed = <Each extends { ref: Ref }>(

@@ -49,6 +49,10 @@ export function hasCustomElements(): boolean {
   return queryDeep("*").some(isCustom);
 }
 
+export function rootElement(): Element[] {
+  return [document.documentElement];
+}
+
 /** Elements that name a label which is not there. */
 export function withDanglingLabel(): Ref[] {
   return queryDeep("[aria-labelledby]")

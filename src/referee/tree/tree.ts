@@ -16,7 +16,7 @@ import { hasLabelInName, hasName, NAME_RULES } from "./names.ts";
 import { script } from "./script.ts";
 import { hasRequiredChildren, hasRequiredParent } from "./structure.ts";
 import type { Markup } from "./tree.page.ts";
-import { findUnseenControls } from "./unseen-controls.ts";
+import { findUnseenControls, hasClosedRoot } from "./unseen-controls.ts";
 
 /** By rule: why an element that Chrome exposes passes after all. */
 const PASSES: Record<string, (node: TreeNode, markup: Markup) => string | undefined> = {
@@ -61,10 +61,12 @@ async function decide(
     ({ rule, element }) =>
       (rule.id in PASSES || rule.id in IS_HARMLESS) && !markups.get(element.ref)?.hidden,
   );
-  const hasCustomElements = !colourOnly && (await frame.call(script, "hasCustomElements"));
+  const mayHideControls =
+    !colourOnly &&
+    ((await frame.call(script, "hasCustomElements")) || (await hasClosedRoot(frame)));
   // Reading the tree is slow, and many pages need none of it.
   const nodes =
-    asked.length > 0 || hasCustomElements ? await readTree(frame) : new Map<number, TreeNode>();
+    asked.length > 0 || mayHideControls ? await readTree(frame) : new Map<number, TreeNode>();
   const nodeIds = await nodeIdsOf(frame, distinct(asked.map(({ element }) => element.ref)));
 
   const passed = new Map<LocatedResult, string>();
@@ -82,7 +84,7 @@ async function decide(
     else if (IS_HARMLESS[rule.id]?.(node, markup)) harmless.push(result);
   }
   if (colourOnly) return { passed };
-  const unseen = hasCustomElements ? await findUnseenControls(frame, nodes) : [];
+  const unseen = mayHideControls ? await findUnseenControls(frame, nodes) : [];
   return { passed, harmless, results: [...unseen, ...(await danglingLabels(frame))] };
 }
 

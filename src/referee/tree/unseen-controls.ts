@@ -40,6 +40,14 @@ export async function findUnseenControls(
   return results;
 }
 
+/** No script can tell, but DevTools writes such a root out with the rest. */
+export async function hasClosedRoot(frame: Frame): Promise<boolean> {
+  const [backendNodeId] = await frame.nodeIds(script, "rootElement");
+  const options = { backendNodeId, includeShadowDOM: true };
+  const { outerHTML } = await frame.tab.send("DOM.getOuterHTML", options);
+  return outerHTML.includes('<template shadowrootmode="closed"');
+}
+
 function isBuiltInPart({ parent }: TreeNode): boolean {
   return parent !== undefined && (BUILT_IN.test(parent.role) || isBuiltInPart(parent));
 }

@@ -1,4 +1,5 @@
 import { findUrls } from "./find-urls.ts";
+import { BULLET, labelledLine } from "./labelled-line.ts";
 import { withoutComments } from "./markup.ts";
 import { takeReachLines } from "./reach-lines.ts";
 import { type Field, type Line, linesOf } from "./sections.ts";
@@ -13,9 +14,7 @@ export interface Body {
 
 type Setting = { field: Field; value: string };
 
-const BULLET = /^(?:[>*+•-] +|\d{1,3}[.)] +){0,3}(?:\[[xX]\] +)?/;
-const SETTING =
-  /^([*_`]{0,3})(engines?|accessibility engines|pages?|viewports?|level|exclude|wait[ -]?for)(\1)? ?:(\1)?(.*)$/i;
+const SETTING = /^(engines?|accessibility engines|pages?|viewports?|level|exclude|wait[ -]?for)$/;
 const FIELDS_BY_NAME: Record<string, Field> = {
   engine: "engines",
   accessibilityengine: "engines",
@@ -44,13 +43,11 @@ export function parseBody(body: string): Body {
 }
 
 function settingLine(text: string): Setting | null {
-  const match = SETTING.exec(text.replace(BULLET, ""));
-  if (!match) return null;
-  const [, mark = "", name = "", closedBefore, closedAfter, rest = ""] = match;
-  const field = FIELDS_BY_NAME[name.toLowerCase().replace(/[ -]|s$/g, "")];
+  const line = labelledLine(text);
+  if (!line || !SETTING.test(line.name)) return null;
+  const field = FIELDS_BY_NAME[line.name.replace(/[ -]|s$/g, "")];
   if (!field) return null;
-  const wrapsLine = mark && !closedBefore && !closedAfter && rest.endsWith(mark);
-  const value = plainValue(field, wrapsLine ? rest.slice(0, -mark.length) : rest);
+  const value = plainValue(field, line.value);
   if (field !== "pages") return { field, value };
   // "Page: the contact page" is prose.
   return isNumeric(value) ? { field, value: value.replace(/( pages?)?\.?$/i, "") } : null;

@@ -31,10 +31,10 @@ export function withJourneys(
     name,
     steps: steps ?? named("journey", name, journeys),
   }));
-  const full = {
-    ...request,
-    journeys: [...new Map(written.map((each) => [each.name, each])).values()],
-  };
+  const byName = new Map(written.map((each) => [each.name, each]));
+  const clash = written.find(({ name, steps }) => `${byName.get(name)?.steps}` !== `${steps}`);
+  if (clash) throw new InputError(`Two journeys are named ${quote(clash.name)}. Rename one.`);
+  const full = { ...request, journeys: [...byName.values()] };
   journeysOf(full);
   return full;
 }

@@ -6,7 +6,7 @@ branding:
 
 inputs:
   urls:
-    description: The addresses to scan, one on each line. Give this, or folder, or both.
+    description: The addresses to scan, one on each line. Give at least one of urls, folder and journey.
   folder:
     description: A folder of built HTML to serve and scan.
   fail-on:

@@ -58,9 +58,14 @@ export async function writePages(job: JobContext, pages: Pages): Promise<void> {
   await write(job, PAGES_FILE, Pages.parse(pages));
 }
 
-/** It goes into the artifact of the pages, which only those who may read the repository can open. */
-export async function writeSignInScreenshot(job: JobContext, png: Buffer): Promise<void> {
-  await writeFile(join(job.folder, dirname(PAGES_FILE), "sign-in-failure.png"), png);
+/** It goes into the artifact of that folder. */
+export async function writeSignInScreenshot(
+  job: JobContext,
+  folder: "pages" | "journals",
+  png: Buffer,
+): Promise<void> {
+  await mkdir(join(job.folder, folder), { recursive: true });
+  await writeFile(join(job.folder, folder, "sign-in-failure.png"), png);
 }
 
 /** The plan's request with the pages that were found for it, as far as it allows them. */
@@ -68,11 +73,16 @@ export async function readPages(
   job: JobContext,
   { request }: Plan,
   settings: Settings,
-): Promise<{ request: Request; notes: string[] }> {
-  if (!request.discover && !request.profile && !request.journeys) return { request, notes: [] };
+): Promise<{ request: Request; notes: string[]; stopped?: boolean }> {
+  if (!request.discover && !request.profile) return { request, notes: [] };
   const found = Pages.parse(JSON.parse(await readFile(join(job.folder, PAGES_FILE), "utf8")));
-  if (found.stopped)
-    return { request: { ...request, urls: [], journeys: undefined }, notes: found.notes };
+  if (found.stopped) {
+    return {
+      request: { ...request, urls: [], journeys: undefined },
+      notes: found.notes,
+      stopped: true,
+    };
+  }
   if (!request.discover) return { request, notes: [] };
   const most = Math.max(request.discover.pages, request.urls.length);
   const { urls, rejected } = checkUrls(found.urls.slice(0, most), policyOf(job, settings));
@@ -85,6 +95,21 @@ export async function readPages(
 /** Named after the scan, so that a journal left by a run's earlier scan is never taken for it. */
 export function journalFile(job: JobContext, shard: number): string {
   return join(job.folder, "journals", `${readPlannedScan(job).scan}.${shard}.jsonl`);
+}
+
+/** For a shard that could not start or go on, as when signing in has failed. */
+export async function writeObstacle(job: JobContext, shard: number, text: string): Promise<void> {
+  await write(job, obstacleName(job, shard), text);
+}
+
+export function readObstacle(job: JobContext, shard: number): Promise<string | undefined> {
+  return readFile(join(job.folder, obstacleName(job, shard)), "utf8")
+    .then((text) => z.string().parse(JSON.parse(text)))
+    .catch(() => undefined);
+}
+
+function obstacleName(job: JobContext, shard: number): string {
+  return `journals/${readPlannedScan(job).scan}.${shard}.obstacle.json`;
 }
 
 async function write(job: JobContext, name: string, data: unknown): Promise<string> {

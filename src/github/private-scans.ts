@@ -2,15 +2,24 @@ import type { Request } from "../model/request.ts";
 import { usesSecret } from "../model/secrets.ts";
 import type { Settings } from "../model/settings.ts";
 import { canWrite } from "./access.ts";
+import type { Api } from "./api.ts";
 import type { Refusal } from "./issue-request.ts";
 import type { Issue, Thread } from "./thread.ts";
 
-export function needsSecrets(request: Request, { proxy = "" }: Settings): boolean {
+const ONLY_WRITERS =
+  "Only people with write access to this repository may name a profile or a journey.";
+
+export const ONLY_IN_PRIVATE =
+  'A signed-in report holds private content, and the reports, logs and artifacts of this repository are public. Use a private repository, or a profile with "publish": true if all that it can see may be public.';
+
+type Access = Pick<Request, "profile" | "journeys">;
+
+export function needsSecrets(request: Access, { proxy = "" }: Settings): boolean {
   return signsIn(request) || usesSecret(proxy);
 }
 
 /** Its report may hold private content, so it stays off Pages and out of comments. */
-export function isPrivate(request: Request, { profiles }: Settings): boolean {
+export function isPrivate(request: Access, { profiles }: Settings): boolean {
   return signsIn(request) && !(request.profile && profiles?.[request.profile]?.publish);
 }
 
@@ -18,22 +27,19 @@ export function isPrivate(request: Request, { profiles }: Settings): boolean {
 export async function refusalOf(
   request: Request,
   settings: Settings,
-  { thread, issue }: { thread: Thread; issue: Issue },
+  { thread: { api }, issue }: { thread: Thread; issue: Issue },
 ): Promise<Refusal | undefined> {
-  const { api } = thread;
-  const refuse = (reason: string): Refusal => ({ reason, rejected: [] });
   if ((request.profile || request.journeys) && !(await canWrite(api, issue.user))) {
-    return refuse(
-      "Only people with write access to this repository may name a profile or a journey.",
-    );
+    return { reason: ONLY_WRITERS, rejected: [] };
   }
-  if (!isPrivate(request, settings) || (await api.octokit.rest.repos.get(api.repo)).data.private)
-    return undefined;
-  return refuse(
-    'A signed-in report holds private content, and the reports and artifacts of this repository are public. Use a private repository, or a profile with "publish": true if all that it can see may be public.',
-  );
+  const isExposed = isPrivate(request, settings) && (await isPublicRepository(api));
+  return isExposed ? { reason: ONLY_IN_PRIVATE, rejected: [] } : undefined;
 }
 
-function signsIn({ profile, journeys = [] }: Request): boolean {
+export async function isPublicRepository({ octokit, repo }: Api): Promise<boolean> {
+  return !(await octokit.rest.repos.get(repo)).data.private;
+}
+
+function signsIn({ profile, journeys = [] }: Access): boolean {
   return profile !== undefined || journeys.some(({ steps = [] }) => steps.some(usesSecret));
 }

@@ -1,15 +1,12 @@
 // The built step program and a real browser, wired by the real workflow files.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { parse } from "yaml";
 import type { Report } from "../../src/model/report.ts";
 import { parseIssue } from "../../src/request/issue.ts";
-import { runnerEnvironment } from "../support/github/actions.ts";
-import { fillAll } from "../support/github/expressions.ts";
-import type { FakeGitHub } from "../support/github/hub.ts";
-import { runProgram, startService } from "../support/github/service.ts";
+import { startService } from "../support/github/service.ts";
+import { useAction } from "../support/github/use-action.ts";
 import { PIXEL, page, scanUrls } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
 
@@ -70,22 +67,6 @@ test("an issue cannot reach a private host that the environment does not allow",
   expect(site.requests).toEqual([]);
 });
 
-/** Runs the scan step of `action.yml`, with the inputs, defaults and outputs that the file gives. */
-async function useAction(hub: FakeGitHub, given: Record<string, string>, signal?: AbortSignal) {
-  const action = parse(readFileSync("action.yml", "utf8"));
-  const each = (entries: object, key: string) =>
-    Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, entry[key] ?? ""]));
-  const inputs = { ...each(action.inputs, "default"), offline: "true", ...given };
-  const env = fillAll(action.runs.steps.at(-1).env, { contexts: { inputs } });
-  const scan = await runProgram(
-    "action",
-    { ...runnerEnvironment(hub, hub.folder), ...env },
-    signal,
-  );
-  const outputs = fillAll(each(action.outputs, "value"), { contexts: { steps: { scan } } });
-  return { ...scan, outputs };
-}
-
 test("the action scans a folder, fails on a failure, and passes it once it is in the baseline", async () => {
   const { hub } = await startBuiltService();
   const folder = join(hub.folder, "workspace", "--my site");
@@ -124,7 +105,11 @@ test("the action fails when it is stopped, though its finished pages pass", asyn
   const inputs = { engines: "axe", checks: "none", "allow-hosts": origin };
   routes["/done"] = page("<p>Opening hours</p>");
   const urls = `${origin}/done\n${origin}/hangs`;
-  const { result, outputs, log } = await useAction(hub, { ...inputs, urls }, stop.signal);
+  const { result, outputs, log } = await useAction(
+    hub,
+    { ...inputs, urls },
+    { signal: stop.signal },
+  );
   expect([result, outputs["pages-scanned"]]).toEqual(["failure", "1"]);
   expect(log).toContain("::error::The scan was stopped");
 });

@@ -102,19 +102,29 @@ export function supersededMessage(markdownUrl: string): string {
   ]);
 }
 
-function scopeOf({ urls, discover, engines, schedule }: Request): string {
+function scopeOf({ urls, discover, journeys = [], profile, engines, schedule }: Request): string {
   const pages = discover
     ? `up to ${count(discover.pages, "page")}, found from ${count(urls.length, "address", "addresses")},`
     : count(urls.length, "page");
+  const names = short(series(journeys.map(({ name }) => `“${name}”`)));
+  const parts = [
+    ...(urls.length > 0 ? [pages] : []),
+    ...(names ? [`the ${journeys.length === 1 ? "journey" : "journeys"} ${names}`] : []),
+  ];
+  const signedIn = profile ? `, signed in with the profile “${profile}”` : "";
   const repeat = schedule ? `, on a schedule (${schedule})` : "";
-  return `${pages} with ${series(engines.map((id) => SOURCE_NAMES[id]))}${repeat}`;
+  return `${series(parts)} with ${series(engines.map((id) => SOURCE_NAMES[id]))}${signedIn}${repeat}`;
 }
 
 /** Those that differ from the defaults. */
 function optionsOf(request: Request): Inline[][] {
   const { level, viewports, checks, remediate, extraWaitSeconds, waitFor, exclude } = request;
+  const { wcag, only, skip } = request;
   const options = {
     Level: level !== "AA" && level,
+    WCAG: wcag,
+    Only: only && code(short(only.join(", "))),
+    Skip: skip && code(short(skip.join(", "))),
     Viewports: viewports.includes("mobile") && viewports.join(", "),
     Validation: checks.includes("html") && "HTML and CSS",
     Remediation: remediate && "Fixes are tried, with the model if one is set up",

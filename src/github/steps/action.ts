@@ -10,8 +10,11 @@ import type { Report } from "../../model/report.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { code, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { summarise } from "../../report/summary.ts";
+import { readEvent } from "../event.ts";
 import { type JobContext, type StepResult, words } from "../job.ts";
+import { secretsOf } from "../job-secrets.ts";
 import { resultMessage } from "../messages/result.ts";
+import { isPrivate, ONLY_IN_PRIVATE } from "../private-scans.ts";
 
 /** Inputs that are passed on as the flag of the same name. */
 const VALUES = [
@@ -35,6 +38,10 @@ const SWITCHES = ["remediate", "offline"];
 export async function action(job: JobContext): Promise<StepResult> {
   const given = input(job, "out") || "a11y-report";
   const out = resolve(job.workspace, given);
+  const isKeptPrivate = await holdsPrivateContent(job);
+  if (isKeptPrivate && (await readEvent(job)).repository?.private === false) {
+    throw new InputError(ONLY_IN_PRIVATE);
+  }
   const startedAt = job.now();
   const { status, error } = await runCommand(job, await argumentsOf(job, out));
   const failure = failureOf(status, error, input(job, "fail-on"));
@@ -43,14 +50,19 @@ export async function action(job: JobContext): Promise<StepResult> {
   // The folder may hold the report of an earlier scan.
   if (!report || new Date(report.scan.finishedAt) < startedAt) return { failure };
   const ending = [paragraph("The full report is in the folder ", code(given), ".")];
-  // Anyone can read the summary of a public repository's run.
-  const { profile } = report.scan;
-  const isPrivate =
-    profile !== undefined && !(await loadSettings(job.workspace)).profiles?.[profile]?.publish;
-  const summary = isPrivate
+  const summary = isKeptPrivate
     ? markdown([paragraph("The scan was signed in, so its results are not shown here."), ...ending])
     : resultMessage(report, { where: [], ending });
   return { outputs: { "report-folder": out, ...countsOf(report) }, summary, failure };
+}
+
+async function holdsPrivateContent(job: JobContext): Promise<boolean> {
+  const settings = await loadSettings(job.workspace);
+  const journeys = lines(job, "journey").map((name) => ({
+    name,
+    steps: settings.journeys?.[name],
+  }));
+  return isPrivate({ profile: input(job, "profile") || undefined, journeys }, settings);
 }
 
 async function argumentsOf(job: JobContext, out: string): Promise<string[]> {
@@ -65,9 +77,7 @@ async function argumentsOf(job: JobContext, out: string): Promise<string[]> {
     "scan",
     `--out=${out}`,
     ...VALUES.filter((name) => input(job, name)).map((name) => `--${name}=${input(job, name)}`),
-    ...LISTS.flatMap((name) =>
-      (input(job, name).match(/\S.*/g) ?? []).map((value) => `--${name}=${value.trim()}`),
-    ),
+    ...LISTS.flatMap((name) => lines(job, name).map((value) => `--${name}=${value}`)),
     ...SWITCHES.filter((name) => isOn(job, name)).map((name) => `--${name}`),
     ...words(input(job, "allow-hosts")).map((host) => `--allow-host=${host}`),
     ...(urls ? [`--urls=${urlFile}`] : []),
@@ -83,7 +93,7 @@ async function runCommand(
   job.signal?.throwIfAborted();
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "main.js"), ...args], {
     cwd: job.workspace,
-    env: job.env,
+    env: { ...job.env, ...secretsOf(job.env) },
     stdio: ["ignore", "pipe", "pipe"],
   });
   job.signal?.addEventListener("abort", () => child.kill("SIGINT"));
@@ -117,6 +127,10 @@ function countsOf(report: Report): Record<string, number> {
 
 function input({ env }: JobContext, name: string): string {
   return env[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`]?.trim() ?? "";
+}
+
+function lines(job: JobContext, name: string): string[] {
+  return (input(job, name).match(/\S.*/g) ?? []).map((line) => line.trim());
 }
 
 function isOn(job: JobContext, name: string): boolean {

@@ -2,6 +2,7 @@ import { analyse } from "../../analysis/analyse.ts";
 import { picturesOf } from "../../analysis/pictures.ts";
 import { debugError } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
+import { distinct } from "../../model/group.ts";
 import type { Request } from "../../model/request.ts";
 import type { ScanResult } from "../../model/scan-result.ts";
 import { loadSettings } from "../../model/settings-file.ts";
@@ -10,10 +11,19 @@ import { pageUrlsOf } from "../../request/journeys.ts";
 import { readJournal } from "../../scan/journal.ts";
 import { issueFolder } from "../../site/record.ts";
 import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
+import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
 import { isStored } from "../decide.ts";
 import type { JobContext, StepResult } from "../job.ts";
-import { journalFile, type Plan, readPages, readPlan, readPlannedScan } from "../job-artifacts.ts";
+import {
+  journalFile,
+  type Plan,
+  readObstacle,
+  readPages,
+  readPlan,
+  readPlannedScan,
+} from "../job-artifacts.ts";
+import { isPublicRepository, ONLY_IN_PRIVATE } from "../private-scans.ts";
 import { shardRequests } from "../shards.ts";
 
 const LONGEST_PROBLEM = 1500;
@@ -29,15 +39,20 @@ export async function publish(job: JobContext): Promise<StepResult> {
   }
 
   const [plan, settings] = [await readPlan(job), await loadSettings(job.workspace)];
-  const { request, notes } = await readPages(job, plan, settings);
-  if (pageUrlsOf(request).length === 0) return failed(noPages(request, notes));
-  const results = await readShards(
-    job,
-    plan,
-    shardRequests(request, settings).map((shard) => pageUrlsOf(shard.request)),
-  );
-  if (results.length === 0) return failed("No job that scans pages returned a result.");
+  // The repository may have been made public since the plan, which a re-run does not repeat.
+  if (plan.private && (await isPublicRepository(connect(job)))) return failed(ONLY_IN_PRIVATE);
+  const { request, notes: found, stopped } = await readPages(job, plan, settings);
+  if (stopped) return failed(found.join(" "));
+  if (pageUrlsOf(request).length === 0) return failed(noPages(plan, request, found));
+  const shards = shardRequests(request, settings).map((shard) => pageUrlsOf(shard.request));
+  const results = await readShards(job, plan, shards);
+  const obstacles = await Promise.all(shards.map((_, index) => readObstacle(job, index)));
+  const causes = distinct(obstacles.flatMap((text) => (text ? clip(text, LONGEST_PROBLEM) : [])));
+  if (results.length === 0) {
+    return failed(["No job that scans pages returned a result.", ...causes].join(" "));
+  }
 
+  const notes = [...found, ...causes];
   const baseline = await readBaseline(branch.folder, planned.issue, {
     private: plan.private,
     warn: job.log,
@@ -81,7 +96,8 @@ async function readShards(job: JobContext, plan: Plan, shards: string[][]): Prom
   return results;
 }
 
-function noPages({ rejected }: Request, notes: string[]): string {
+function noPages(plan: Plan, { rejected }: Request, notes: string[]): string {
+  if (plan.private) return "No page was found to scan. The log of the job “discover” says why.";
   const reasons = rejected.map(({ input, reason }) => `${input}: ${reason}`);
   return ["No page was found to scan.", ...notes, ...reasons].join(" ");
 }

@@ -21,7 +21,8 @@ export async function render(job: JobContext): Promise<StepResult> {
     .map(({ number }) => number);
   const branch = await Branch.open(job, [`reports/*/*/${STORED.record}`]);
   // In one go: a fetch for each report would hold up every deployment that waits behind this one.
-  const kept = inRetentionOrder(await listScans(branch.folder), settings.retention.scansPerIssue);
+  const scans = (await listScans(branch.folder)).filter((scan) => !scan.private);
+  const kept = inRetentionOrder(scans, settings.retention.scansPerIssue);
   await branch.include(...kept.map(scanFolder));
   const out = join(job.folder, "site");
   await rm(out, { recursive: true, force: true });

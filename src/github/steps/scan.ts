@@ -2,8 +2,14 @@ import { InputError } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { scan } from "../../scan/scan.ts";
 import { type JobContext, required, type StepResult } from "../job.ts";
-import { journalFile, readPages, readPlan } from "../job-artifacts.ts";
-import { withSession } from "../job-session.ts";
+import {
+  journalFile,
+  readPages,
+  readPlan,
+  writeObstacle,
+  writeSignInScreenshot,
+} from "../job-artifacts.ts";
+import { obstacleOf, withSession } from "../job-session.ts";
 import { shardRequests } from "../shards.ts";
 
 /** Scans one shard. Each page reaches the journal as it finishes, so it outlives a killed job. */
@@ -25,6 +31,13 @@ export async function scanShard(job: JobContext): Promise<StepResult> {
       onPage: ({ url, status, reason }, done, total) =>
         job.log(`${done}/${total} ${status} ${url} ${reason ?? ""}`.trim()),
     }),
-  );
+  ).catch(async (error: unknown) => {
+    if (error instanceof InputError) {
+      const { text, picture } = obstacleOf(error, `journal-${index}`);
+      await writeObstacle(job, index, text);
+      if (picture) await writeSignInScreenshot(job, "journals", picture);
+    }
+    throw error;
+  });
   return {};
 }

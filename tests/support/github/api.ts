@@ -23,6 +23,7 @@ const INVALID = { status: 422, json: { message: "Validation Failed" } };
 
 /** Method and path, the permission that it needs, and the answer. */
 export const ROUTES: [string, string, (call: Call) => Answer][] = [
+  ["GET ", "metadata:read", ({ hub }) => ({ json: { private: hub.isPrivate } })],
   ["GET /issues", "issues:read", listIssues],
   ["GET /issues/comments", "issues:read", listRepositoryComments],
   ["PATCH /issues/comments/*", "issues:write", updateComment],

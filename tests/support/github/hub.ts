@@ -53,6 +53,7 @@ export class FakeGitHub {
   readonly folder = mkdtempSync(join(tmpdir(), "a11y-quorum-hub-"));
   readonly remote = join(this.folder, `${REPOSITORY}.git`);
   origin = "";
+  isPrivate = false;
   issues: Issue[] = [];
   comments: Comment[] = [];
   labels: string[] = [];

@@ -9,12 +9,13 @@ import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import { type JobContext, jobContextFrom, type Step } from "../../../src/github/job.ts";
 import { journalFile, readPages, readPlan } from "../../../src/github/job-artifacts.ts";
-import { shardsOf } from "../../../src/github/shards.ts";
+import { shardRequests } from "../../../src/github/shards.ts";
 import { STEPS } from "../../../src/github/steps/index.ts";
 import { Report } from "../../../src/model/report.ts";
 import type { PageResult } from "../../../src/model/scan-result.ts";
 import { SETTINGS_FILE } from "../../../src/model/settings.ts";
 import { loadSettings } from "../../../src/model/settings-file.ts";
+import { pageUrlsOf } from "../../../src/request/journeys.ts";
 import { startJournal } from "../../../src/scan/journal.ts";
 import { samplePage } from "../sample-report.ts";
 import { Actions, type Execute, type Outcome } from "./actions.ts";
@@ -30,6 +31,8 @@ interface Options {
   settings?: object;
   /** Runs each step as the built program, with a real browser and the real time. */
   built?: boolean;
+  /** Scans with a real browser, though the steps run in this process. */
+  scans?: boolean;
   /** Git goes through the server, which checks its token. Otherwise it takes a quicker way. */
   gitOverHttp?: boolean;
   /** The hash of the repository on GitHub. */
@@ -39,6 +42,7 @@ interface Options {
 export async function startService({
   settings,
   built,
+  scans,
   gitOverHttp = built,
   objectFormat,
 }: Options = {}) {
@@ -91,7 +95,7 @@ export async function startService({
     hub,
     actions,
     /** A test may put its own step in the place of one, or around it. */
-    steps: { ...STEPS, scan: pretendToScan() } as Record<string, Step>,
+    steps: { ...STEPS, ...(!scans && { scan: pretendToScan() }) } as Record<string, Step>,
     started: [] as { name: string; env: Record<string, string> }[],
     log: [] as string[],
     summaries: [] as string[],
@@ -141,7 +145,8 @@ export function pretendToScan(resultFor = pageWithoutAlt, more = {}): Step {
     const settings = await loadSettings(job.workspace);
     const { request } = await readPages(job, await readPlan(job), settings);
     const index = Number(job.env.SHARD);
-    const pages = shardsOf(request.urls, settings)[index]?.urls.map((url) => resultFor(url));
+    const shard = shardRequests(request, settings)[index];
+    const pages = pageUrlsOf(shard.request).map((url) => resultFor(url));
     const time = job.now().toISOString();
     const header = { startedAt: time, finishedAt: time, browser: "None", versions: {} };
     startJournal(journalFile(job, index))({ ...header, pages, ...more });

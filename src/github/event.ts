@@ -1,0 +1,14 @@
+import { readFile } from "node:fs/promises";
+import { z } from "zod";
+import type { JobContext } from "./job.ts";
+
+const Event = z.object({
+  repository: z.object({ private: z.boolean().optional() }).optional(),
+});
+type Event = z.infer<typeof Event>;
+
+/** What started the workflow, as far as the action needs to know. */
+export async function readEvent({ env }: JobContext): Promise<Event> {
+  const file = env.GITHUB_EVENT_PATH;
+  return file ? Event.parse(JSON.parse(await readFile(file, "utf8"))) : {};
+}

@@ -39,6 +39,12 @@ inputs:
     description: Journeys of the settings to take, one on each line.
   site-url:
     description: The real address of the folder or preview. Pages are reported under it.
+  source:
+    description: The folder of the site's source, to trace each finding to its file and line.
+  token:
+    description: A token with the permission pull-requests write, to comment on the pull request and annotate its changed lines.
+  comment-key:
+    description: A name for this step's comment, where one pull request has several scans.
   remediate:
     description: Suggest fixes, and try them on the page (true or false).
     default: "false"
@@ -98,6 +104,9 @@ runs:
         INPUT_PROFILE: ${{ inputs.profile }}
         INPUT_JOURNEY: ${{ inputs.journey }}
         INPUT_SITE_URL: ${{ inputs.site-url }}
+        INPUT_SOURCE: ${{ inputs.source }}
+        INPUT_TOKEN: ${{ inputs.token }}
+        INPUT_COMMENT_KEY: ${{ inputs.comment-key }}
         INPUT_REMEDIATE: ${{ inputs.remediate }}
         INPUT_ALLOW_HOSTS: ${{ inputs.allow-hosts }}
         INPUT_OFFLINE: ${{ inputs.offline }}

@@ -31,10 +31,20 @@ export interface JobContext {
   idToken(): Promise<string>;
 }
 
+/** A note on a line of a file of the repository. */
+export interface Annotation {
+  level: "error" | "warning";
+  file: string;
+  line: number;
+  title: string;
+  message: string;
+}
+
 export interface StepResult {
   outputs?: Record<string, string | number>;
   /** Markdown for the run's page. */
   summary?: string;
+  annotations?: Annotation[];
   /** Shown on the run's page. The step still succeeds. */
   warning?: string;
   /** Why the step counts as failed, although it has outputs. */

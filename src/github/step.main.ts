@@ -1,6 +1,6 @@
 // Runs one step of a workflow: `node dist/step.main.js STEP`. It is not part of the command line.
 
-import { setFailed, setOutput, summary, warning } from "@actions/core";
+import { error as annotateError, setFailed, setOutput, summary, warning } from "@actions/core";
 import { debugError } from "../model/debug-log.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { onInterrupt } from "../scan/interrupt.ts";
@@ -30,5 +30,9 @@ const signal = onInterrupt();
 const result = await step({ ...jobContextFrom(process.env), signal });
 for (const [key, value] of Object.entries(result.outputs ?? {})) setOutput(key, value);
 if (result.summary) await summary.addRaw(result.summary).write();
+for (const { level, file, line, title, message } of result.annotations ?? []) {
+  const annotate = level === "error" ? annotateError : warning;
+  annotate(inert(message), { file, startLine: line, title: inert(title) });
+}
 if (result.warning) warning(inert(result.warning));
 if (result.failure) setFailed(inert(result.failure));

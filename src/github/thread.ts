@@ -1,10 +1,8 @@
-import { debugError } from "../model/debug-log.ts";
 import { hasScanPrefix } from "../request/issue.ts";
-import { type Api, statusOf, unlessMissing } from "./api.ts";
+import { type Api, unlessMissing } from "./api.ts";
 import type { JobContext } from "./job.ts";
+import { NO_RETRY, postOnce } from "./post-once.ts";
 import { isScanNote, markerOf, type Note, notesIn, type State } from "./state.ts";
-
-const POST_TRIES = 4;
 
 type User = { login: string } | null;
 
@@ -74,21 +72,13 @@ export class Thread {
   }
 
   /** Posts a comment, or rewrites the one that the same scan has already. Returns its id. */
-  async say(state: State, text: string): Promise<number> {
+  say(state: State, text: string): Promise<number> {
     const body = `${markerOf(state)}\n${text}`;
-    for (let tried = 1; ; tried++) {
+    return postOnce(this.job, async () => {
       const own = ownNote(await this.notes(), state);
       if (own) return this.rewrite(own.id, state, text);
-      try {
-        // A post can arrive although its answer is an error, so it is never repeated blindly.
-        const post = { ...this.address, body, request: { retries: 0 } };
-        return (await this.issues.createComment(post)).data.id;
-      } catch (error) {
-        debugError("a comment could not be posted", error);
-        if (tried === POST_TRIES || (statusOf(error) ?? 0) < 500) throw error;
-        await this.job.sleep(1000 * tried ** 2);
-      }
-    }
+      return (await this.issues.createComment({ ...this.address, body, ...NO_RETRY })).data.id;
+    });
   }
 
   async rewrite(id: number, state: State, text: string): Promise<number> {

@@ -73,8 +73,11 @@ test("the action scans a folder, fails on a failure, and passes it once it is in
   mkdirSync(folder);
   writeFileSync(join(folder, "index.html"), page(NO_ALT));
   const inputs = { folder: "--my site", engines: "axe", checks: "none", "fail-on": "serious" };
+  hub.tokens.set("token", { "pull-requests": "write" });
+  const event = hub.openPull([]);
 
-  const first = await useAction(hub, inputs);
+  const first = await useAction(hub, { ...inputs, token: "token" }, { event });
+  expect(hub.replies(1)).toEqual([expect.stringContaining("1 WCAG failure found")]);
   expect(first.log).toContain("::error::There are WCAG failures of severity serious or worse.");
   expect(first.result).toBe("failure");
   expect(first.summary).toContain("1 WCAG failure found in 1 page scanned.");

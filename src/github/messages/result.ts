@@ -19,11 +19,15 @@ import { type Blocks, fitted, rejectedSection, section, short } from "./fit.ts";
 const TOP_FIXES = 5;
 const MOST_CAVEATS = 10;
 
+interface Parts {
+  where: Blocks;
+  /** It is told how many rows a list may have. */
+  changes?(rows: number): Blocks;
+  ending: Blocks;
+}
+
 /** A scan's result, for a comment or a job summary. The caller knows where the report lies. */
-export function resultMessage(
-  report: Report,
-  { where, ending }: Record<"where" | "ending", Blocks>,
-): string {
+export function resultMessage(report: Report, { where, changes, ending }: Parts): string {
   const summary = summarise(report);
   const missed = report.pages
     .filter(wasMissed)
@@ -34,6 +38,7 @@ export function resultMessage(
     paragraph(strong(headline(summary))),
     ...where,
     summary.pages.audited > 0 && countsTable(summary, report.scan.baseline !== null),
+    ...(changes?.(rows) ?? []),
     ...topFixes(summary),
     ...section("Pages not scanned", ["Page", "Reason"], missed, rows),
     ...rejectedSection(report.rejected, rows),

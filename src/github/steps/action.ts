@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { readReport } from "../../analysis/read-report.ts";
@@ -8,36 +8,18 @@ import { InputError } from "../../model/errors.ts";
 import { PACKAGE_ROOT } from "../../model/package.ts";
 import type { Report } from "../../model/report.ts";
 import { loadSettings } from "../../model/settings-file.ts";
-import { code, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { summarise } from "../../report/summary.ts";
-import { readEvent } from "../event.ts";
-import { type JobContext, type StepResult, words } from "../job.ts";
+import { announce } from "../action/announce.ts";
+import { readEvent } from "../action/event.ts";
+import { argumentsOf, input, lines } from "../action/inputs.ts";
+import type { JobContext, StepResult } from "../job.ts";
 import { secretsOf } from "../job-secrets.ts";
-import { resultMessage } from "../messages/result.ts";
 import { isPrivate, ONLY_IN_PRIVATE } from "../private-scans.ts";
 
-/** Inputs that are passed on as the flag of the same name. */
-const VALUES = [
-  "engines",
-  "checks",
-  "level",
-  "viewports",
-  "pages",
-  "baseline",
-  "fail-on",
-  "wait-for",
-  "wcag",
-  "profile",
-  "site-url",
-];
-/** These take one value on each line. */
-const LISTS = ["only", "skip", "exclude", "journey"];
-const SWITCHES = ["remediate", "offline"];
-
-/** The root `action.yml`: the `scan` command, with outputs and a job summary. */
+/** The root `action.yml`: the `scan` command, with outputs, a job summary and a comment. */
 export async function action(job: JobContext): Promise<StepResult> {
-  const given = input(job, "out") || "a11y-report";
-  const out = resolve(job.workspace, given);
+  const folder = input(job, "out") || "a11y-report";
+  const out = resolve(job.workspace, folder);
   const isKeptPrivate = await holdsPrivateContent(job);
   if (isKeptPrivate && (await readEvent(job)).repository?.private === false) {
     throw new InputError(ONLY_IN_PRIVATE);
@@ -46,14 +28,15 @@ export async function action(job: JobContext): Promise<StepResult> {
   const { status, error } = await runCommand(job, await argumentsOf(job, out));
   const failure = failureOf(status, error, input(job, "fail-on"));
 
-  const report = await readFile(join(out, "report.json")).then(readReport, () => undefined);
+  const found = await readFile(join(out, "report.json")).then(readReport, () => undefined);
   // The folder may hold the report of an earlier scan.
-  if (!report || new Date(report.scan.finishedAt) < startedAt) return { failure };
-  const ending = [paragraph("The full report is in the folder ", code(given), ".")];
-  const summary = isKeptPrivate
-    ? markdown([paragraph("The scan was signed in, so its results are not shown here."), ...ending])
-    : resultMessage(report, { where: [], ending });
-  return { outputs: { "report-folder": out, ...countsOf(report) }, summary, failure };
+  const report = found && new Date(found.scan.finishedAt) >= startedAt ? found : undefined;
+  const outputs = report && { "report-folder": out, ...countsOf(report) };
+  return {
+    ...(await announce(job, { report, folder, isPrivate: isKeptPrivate })),
+    outputs,
+    failure,
+  };
 }
 
 async function holdsPrivateContent(job: JobContext): Promise<boolean> {
@@ -65,26 +48,6 @@ async function holdsPrivateContent(job: JobContext): Promise<boolean> {
   return isPrivate({ profile: input(job, "profile") || undefined, journeys }, settings);
 }
 
-async function argumentsOf(job: JobContext, out: string): Promise<string[]> {
-  const [urls, folder] = [input(job, "urls"), input(job, "folder")];
-  if (!urls && !folder && !input(job, "journey"))
-    throw new InputError('There is nothing to scan. Give "urls", "folder" or "journey".');
-  const urlFile = join(job.folder, "urls.txt");
-  await mkdir(job.folder, { recursive: true });
-  await writeFile(urlFile, urls);
-  // With `=` and absolute paths, no input can be taken for a flag.
-  return [
-    "scan",
-    `--out=${out}`,
-    ...VALUES.filter((name) => input(job, name)).map((name) => `--${name}=${input(job, name)}`),
-    ...LISTS.flatMap((name) => lines(job, name).map((value) => `--${name}=${value}`)),
-    ...SWITCHES.filter((name) => isOn(job, name)).map((name) => `--${name}`),
-    ...words(input(job, "allow-hosts")).map((host) => `--allow-host=${host}`),
-    ...(urls ? [`--urls=${urlFile}`] : []),
-    ...(folder ? [resolve(job.workspace, folder)] : []),
-  ];
-}
-
 /** The command prints text from pages, so each line goes through the job's log. */
 async function runCommand(
   job: JobContext,
@@ -93,7 +56,8 @@ async function runCommand(
   job.signal?.throwIfAborted();
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "main.js"), ...args], {
     cwd: job.workspace,
-    env: { ...job.env, ...secretsOf(job.env) },
+    // The process that opens pages does not need the token.
+    env: { ...job.env, ...secretsOf(job.env), INPUT_TOKEN: undefined },
     stdio: ["ignore", "pipe", "pipe"],
   });
   job.signal?.addEventListener("abort", () => child.kill("SIGINT"));
@@ -123,18 +87,4 @@ function countsOf(report: Report): Record<string, number> {
     "pages-scanned": pages.audited,
     "pages-missed": pages.missed,
   };
-}
-
-function input({ env }: JobContext, name: string): string {
-  return env[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`]?.trim() ?? "";
-}
-
-function lines(job: JobContext, name: string): string[] {
-  return (input(job, name).match(/\S.*/g) ?? []).map((line) => line.trim());
-}
-
-function isOn(job: JobContext, name: string): boolean {
-  const value = input(job, name).toLowerCase();
-  if (["true", "false", ""].includes(value)) return value === "true";
-  throw new InputError(`The input "${name}" is "${value}". Give true or false.`);
 }

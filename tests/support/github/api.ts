@@ -10,6 +10,8 @@ export interface Call {
   // biome-ignore lint/suspicious/noExplicitAny: a request's JSON, which each route reads its own way
   body: any;
   path: string[];
+  /** Whose token it is. */
+  login: string;
 }
 
 export interface Answer {
@@ -18,6 +20,10 @@ export interface Answer {
   json?: unknown;
 }
 
+export const FORBIDDEN = {
+  status: 403,
+  json: { message: "Resource not accessible by integration" },
+};
 const MISSING = { status: 404, json: { message: "Not Found" } };
 const INVALID = { status: 422, json: { message: "Validation Failed" } };
 
@@ -33,6 +39,8 @@ export const ROUTES: [string, string, (call: Call) => Answer][] = [
   ["POST /issues/*/comments", "issues:write", onIssue(createComment)],
   ["GET /issues/*/events", "issues:read", onIssue(({ events }, { url }) => paged(events, url))],
   ["DELETE /issues/*/labels/*", "issues:write", onIssue(removeLabel)],
+  ["GET /pulls/*/files", "pull-requests:read", onIssue(listFiles)],
+  ["GET /user", "metadata:read", describeUser],
   ["GET /labels", "issues:read", listLabels],
   ["POST /labels", "issues:write", createLabel],
   ["GET /collaborators/*/permission", "metadata:read", permissionOf],
@@ -51,7 +59,7 @@ function onIssue(answer: (issue: Issue, call: Call) => Answer) {
   };
 }
 
-function shown(hub: FakeGitHub, { events, lastEditedAt, ...issue }: Issue) {
+function shown(hub: FakeGitHub, { events, lastEditedAt, files, ...issue }: Issue) {
   return { ...issue, html_url: `${hub.origin}/town/monitor/issues/${issue.number}` };
 }
 
@@ -87,9 +95,9 @@ function listRepositoryComments({ hub, url }: Call) {
   return paged(comments, url);
 }
 
-function createComment({ number }: Issue, { hub, body }: Call) {
+function createComment({ number }: Issue, { hub, body, login }: Call) {
   if (body.body.length > 65_536) return INVALID;
-  return { status: 201, json: hub.comment(BOT, number, body.body) };
+  return { status: 201, json: hub.comment(login, number, body.body) };
 }
 
 function updateComment({ hub, body, path }: Call) {
@@ -103,6 +111,14 @@ function removeLabel(issue: Issue, { hub, path }: Call) {
   if (!issue.labels.some(({ name }) => name === path[1])) return MISSING;
   hub.unlabel(BOT, issue.number, path[1]);
   return { json: issue.labels };
+}
+
+function listFiles({ pull_request, files = [] }: Issue, { url }: Call) {
+  return pull_request ? paged(files, url) : MISSING;
+}
+
+function describeUser({ login }: Call) {
+  return login === BOT ? FORBIDDEN : { json: { login } };
 }
 
 function listLabels({ hub, url }: Call) {

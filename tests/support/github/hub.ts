@@ -21,6 +21,8 @@ export interface Issue {
   closed_by: User | null;
   labels: { name: string }[];
   pull_request?: object;
+  /** What a pull request changes. */
+  files?: { filename: string; status: string; patch?: string }[];
   lastEditedAt: string | null;
   events: { event: string; actor: User; created_at: string; label?: { name: string } }[];
 }
@@ -62,6 +64,8 @@ export class FakeGitHub {
   /** Workflow runs that are waiting to start. */
   triggers: Trigger[] = [];
   tokens = new Map<string, Record<string, string>>();
+  /** By token: the person whose it is. Any other is a workflow's. */
+  tokenOwners = new Map<string, string>();
   artifacts: string[] = [];
   pages = {
     source: "workflow" as "workflow" | "legacy" | null,
@@ -127,6 +131,14 @@ export class FakeGitHub {
     this.issues.push({ ...own, ...fresh, labels: [], events: [], ...more });
     if (!more.pull_request) this.happen(login, number, "opened", () => {});
     return number;
+  }
+
+  /** Returns the event that starts its workflows. */
+  openPull(files: Issue["files"], from = REPOSITORY) {
+    const number = this.open("writer", "A change", null, { pull_request: {}, files });
+    return {
+      pull_request: { number, head: { sha: "abc1234".padEnd(40, "0"), repo: { full_name: from } } },
+    };
   }
 
   edit(login: string, number: number, { title, body }: { title?: string; body?: string }) {

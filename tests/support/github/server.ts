@@ -6,11 +6,10 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import { buffer, text } from "node:stream/consumers";
 import { serve } from "../server.ts";
-import { type Answer, ID_TOKEN, ROUTES } from "./api.ts";
-import { type FakeGitHub, REPOSITORY } from "./hub.ts";
+import { type Answer, FORBIDDEN, ID_TOKEN, ROUTES } from "./api.ts";
+import { BOT, type FakeGitHub, REPOSITORY } from "./hub.ts";
 
 const UNKNOWN_TOKEN = { status: 401, json: { message: "Bad credentials" } };
-const FORBIDDEN = { status: 403, json: { message: "Resource not accessible by integration" } };
 
 export async function serveHub(hub: FakeGitHub) {
   const server = await serve({
@@ -51,17 +50,26 @@ async function api(hub: FakeGitHub, url: URL, request: IncomingMessage): Promise
   const failure = fault && { ...fault, json: { message: fault.message ?? "Server Error" } };
   if (failure && !fault.after) return failure;
 
-  for (const [route, need, answer] of ROUTES) {
+  for (const [route, usual, answer] of ROUTES) {
     const match = new RegExp(`^${route.replaceAll("*", "([^/]+)")}$`).exec(line);
     if (!match) continue;
+    const need = isAboutPull(hub, line) ? usual.replace("issues", "pull-requests") : usual;
+    const login = hub.tokenOwners.get(token) ?? BOT;
     const writes = need.endsWith("write");
     if (writes) hub.onWrite?.(token);
     const path = match.slice(1).map(decodeURIComponent);
-    const given = refusal(hub, token, need) ?? answer({ hub, url, body, path });
+    const given = refusal(hub, token, need) ?? answer({ hub, url, body, path, login });
     if (writes) hub.onWrite?.(token);
     return refusal(hub, token, need) ?? failure ?? given;
   }
   return { status: 404, json: { message: "Not Found" } };
+}
+
+/** A pull request's comments have the routes of an issue's, and the other permission. */
+function isAboutPull({ issues, comments }: FakeGitHub, line: string) {
+  const [, isComment, id] = /\/issues\/(comments\/)?(\d+)/.exec(line) ?? [];
+  const number = isComment ? comments[Number(id) - 1]?.issue : Number(id);
+  return Boolean(issues[number - 1]?.pull_request);
 }
 
 /** Git's own HTTP server, behind GitHub's check of the token. */

@@ -33,7 +33,7 @@ export async function useAction(
   return { ...scan, outputs };
 }
 
-function stepEnvironment(hub: FakeGitHub, event: object = {}) {
+export function stepEnvironment(hub: FakeGitHub, event: object = {}) {
   const file = join(hub.folder, "event.json");
   writeFileSync(file, JSON.stringify({ repository: { private: hub.isPrivate }, ...event }));
   return { ...runnerEnvironment(hub, hub.folder), GITHUB_EVENT_PATH: file };

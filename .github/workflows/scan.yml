@@ -49,6 +49,7 @@ jobs:
       next: ${{ steps.plan.outputs.next }}
       planned-scan: ${{ steps.plan.outputs.planned-scan }}
       page: ${{ steps.plan.outputs.page }}
+      keeps-issues: ${{ steps.plan.outputs.keeps-issues }}
       model: ${{ steps.plan.outputs.model }}
       secrets: ${{ steps.plan.outputs.secrets }}
     steps:
@@ -198,6 +199,10 @@ jobs:
     if: always() && needs.plan.outputs.planned-scan != ''
     runs-on: ubuntu-24.04
     timeout-minutes: 75
+    # Jobs that open issues for causes take turns, so that two scans of a site never double one.
+    concurrency:
+      group: a11y-quorum-comment-${{ needs.plan.outputs.keeps-issues == 'true' && 'causes' || inputs.issue }}
+      queue: max
     permissions:
       contents: read
       issues: write

@@ -16,7 +16,12 @@ import { Attempt } from "./state.ts";
 const PLAN_FILE = "plan/plan.json";
 const PAGES_FILE = "pages/pages.json";
 
-const PlannedScan = Attempt.extend({ issue: z.int(), planDigest: z.string().optional() });
+const PlannedScan = Attempt.extend({
+  issue: z.int(),
+  planDigest: z.string().optional(),
+  /** For how many causes to keep an issue. Only a request of someone with write access has it. */
+  openIssues: z.int().optional(),
+});
 export type PlannedScan = z.infer<typeof PlannedScan>;
 
 const Plan = z.object({

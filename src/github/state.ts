@@ -5,6 +5,9 @@ import { debugError } from "../model/debug-log.ts";
 
 const MARKER = /^<!-- a11y-quorum (\{[^\n]*\}) -->/;
 
+/** No person can have this name: brackets are not allowed in one. */
+export const SCANNER = "github-actions[bot]";
+
 const Hash = z.string().regex(/^[0-9a-f]{64}$/);
 
 /** One try at scanning a request. */
@@ -39,9 +42,8 @@ export function markerOf(state: State): string {
   return `<!-- a11y-quorum ${JSON.stringify(State.parse(state))} -->`;
 }
 
-/** No person can have this name: brackets are not allowed in one. */
 export function isScanner(user: { login: string } | null | undefined): boolean {
-  return user?.login === "github-actions[bot]";
+  return user?.login === SCANNER;
 }
 
 /** A marker counts only at the very start of our own comment, where no one else's text can be. */

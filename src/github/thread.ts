@@ -1,5 +1,6 @@
 import { hasScanPrefix } from "../request/issue.ts";
 import { type Api, unlessMissing } from "./api.ts";
+import { causeStateOf } from "./causes/marker.ts";
 import type { JobContext } from "./job.ts";
 import { NO_RETRY, postOnce } from "./post-once.ts";
 import { isScanNote, markerOf, type Note, notesIn, type State } from "./state.ts";
@@ -15,6 +16,7 @@ export interface Issue {
   html_url: string;
   created_at: string;
   user: User;
+  closed_at?: string | null;
   closed_by?: User;
   labels: (string | { name?: string })[];
   pull_request?: unknown;
@@ -104,7 +106,12 @@ export class Thread {
 export async function openRequests({ octokit, repo }: Api): Promise<Issue[]> {
   const query = { ...repo, state: "open", direction: "asc", per_page: 100 } as const;
   const issues = await octokit.paginate(octokit.rest.issues.listForRepo, query);
-  return issues.filter(({ title, pull_request }) => !pull_request && hasScanPrefix(title));
+  return issues.filter(isRequest);
+}
+
+/** An issue that we opened for a cause lists addresses too, so no title makes it a request. */
+export function isRequest(issue: Issue): boolean {
+  return !issue.pull_request && hasScanPrefix(issue.title) && !causeStateOf(issue);
 }
 
 /** Whether our latest comment gives this answer to this request already. */

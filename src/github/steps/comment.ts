@@ -1,3 +1,5 @@
+import { debugError } from "../../model/debug-log.ts";
+import { messageOf } from "../../model/errors.ts";
 import type { Report } from "../../model/report.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { heading, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
@@ -7,9 +9,12 @@ import { type ScanRecord, scanFolder } from "../../site/record.ts";
 import { listScans, readStoredReport, STORED } from "../../site/store.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
+import { keepIssues } from "../causes/keep-issues.ts";
 import { issueRequestOf } from "../issue-request.ts";
 import type { JobContext, StepResult } from "../job.ts";
-import { readPlannedScan } from "../job-artifacts.ts";
+import { type PlannedScan, readPlannedScan } from "../job-artifacts.ts";
+import { type Blocks, short } from "../messages/fit.ts";
+import { keptIssuesBlocks } from "../messages/kept-issues.ts";
 import { markdownUrl, reportLinks } from "../messages/links.ts";
 import { failureMessage } from "../messages/replies.ts";
 import { resultMessage } from "../messages/result.ts";
@@ -30,7 +35,9 @@ export async function comment(job: JobContext): Promise<StepResult> {
     return { summary };
   }
 
-  const summary = messageFor(job, stored, await readStoredReport(branch.folder, stored));
+  const { summary, failure } = stored.private
+    ? { summary: privateMessage(job, stored, planned) }
+    : await publicResult(job, thread, stored, await readStoredReport(branch.folder, stored));
   await thread.say({ ...planned, status: "done" }, summary);
   if (!stored.issue.schedule && stored.summary.pages.audited > 0) {
     const [settings, issue] = [await loadSettings(job.workspace), await thread.read()];
@@ -38,27 +45,47 @@ export async function comment(job: JobContext): Promise<StepResult> {
     const isAnswered = issueRequestOf(issue, job, settings).hash === planned.request;
     if (isAnswered && issue.state === "open") await thread.close();
   }
-  return { summary };
+  return { summary, failure };
 }
 
-function messageFor(job: JobContext, stored: ScanRecord, report: Report): string {
-  if (stored.private) {
-    return markdown([
-      heading(2, "The signed-in scan has finished"),
-      paragraph(
-        "Its report may hold private content, so it is not on the site. ",
-        link(markdownUrl(job.repositoryUrl, scanFolder(stored)), "Read it in this repository"),
-        ".",
-      ),
-      paragraph(whatNext(stored)),
-    ]);
-  }
+function privateMessage(job: JobContext, stored: ScanRecord, { openIssues }: PlannedScan): string {
+  return markdown([
+    heading(2, "The signed-in scan has finished"),
+    paragraph(
+      "Its report may hold private content, so it is not on the site",
+      openIssues ? ", and no issues are opened for it. " : ". ",
+      link(markdownUrl(job.repositoryUrl, scanFolder(stored)), "Read it in this repository"),
+      ".",
+    ),
+    paragraph(whatNext(stored)),
+  ]);
+}
+
+/** It keeps the issues of causes first, so that it can name them. Trouble there does not hold it back. */
+async function publicResult(
+  job: JobContext,
+  { api }: Thread,
+  stored: ScanRecord,
+  report: Report,
+): Promise<{ summary: string; failure?: string }> {
   // A deploy job that died, or was turned away from a full queue, leaves no output.
   const site = job.env.SITE ? Site.parse(JSON.parse(job.env.SITE)) : ({ state: "failed" } as const);
-  return resultMessage(report, {
-    where: reportLinks(site, job.repositoryUrl, scanFolder(stored)),
-    ending: [paragraph(whatNext(stored), " ", link(stored.runUrl ?? job.runUrl, "Workflow run"))],
-  });
+  const where = reportLinks(site, job.repositoryUrl, scanFolder(stored));
+  const { openIssues: top } = readPlannedScan(job);
+  let issues: Blocks = [];
+  let failure: string | undefined;
+  try {
+    if (top !== undefined) {
+      const options = { top, requestUrl: stored.issue.url, reportLinks: where };
+      issues = keptIssuesBlocks(await keepIssues(job, api, report, options), top);
+    }
+  } catch (error) {
+    debugError("the issues of causes could not be kept", error);
+    failure = `The issues of causes are not all up to date: ${short(messageOf(error))}`;
+    issues = [paragraph(failure, ". To try again, re-run the job “comment”.")];
+  }
+  const next = paragraph(whatNext(stored), " ", link(stored.runUrl ?? job.runUrl, "Workflow run"));
+  return { summary: resultMessage(report, { where, ending: [...issues, next] }), failure };
 }
 
 function whatNext({ issue, startedAt, summary }: ScanRecord): string {

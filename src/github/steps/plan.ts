@@ -3,10 +3,9 @@ import { InputError } from "../../model/errors.ts";
 import type { Request } from "../../model/request.ts";
 import type { Settings } from "../../model/settings.ts";
 import { loadSettings } from "../../model/settings-file.ts";
-import { hasScanPrefix } from "../../request/issue.ts";
 import { issueFolder, scanFolder } from "../../site/record.ts";
 import { listScans, readDrafts, readPreviousPages, STORED } from "../../site/store.ts";
-import { cappedScansToday } from "../access.ts";
+import { canWrite, cappedScansToday } from "../access.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
 import { type Decision, decide, isStored, type Situation } from "../decide.ts";
@@ -24,7 +23,7 @@ import {
 } from "../messages/replies.ts";
 import { isPrivate, needsSecrets } from "../private-scans.ts";
 import { Attempt, isScanNote } from "../state.ts";
-import { hasLabel, type Issue, Thread } from "../thread.ts";
+import { hasLabel, type Issue, isRequest, Thread } from "../thread.ts";
 
 interface Planning extends Situation {
   job: JobContext;
@@ -37,7 +36,7 @@ export async function plan(job: JobContext): Promise<StepResult> {
   const number = issueNumber(required(job.env, "ISSUE"));
   const thread = new Thread(job, connect(job), number);
   const issue = await thread.read();
-  if (issue.pull_request || !hasScanPrefix(issue.title)) return idle(job, "It is not a request.");
+  if (!isRequest(issue)) return idle(job, "It is not a request.");
 
   const settings = await settingsFor(job, thread, issue);
   const requested = issueRequestOf(issue, job, settings);
@@ -76,12 +75,9 @@ async function act(it: Planning, decision: Decision): Promise<StepResult> {
       return { summary };
     }
     case "finish": {
-      const { outputs } = outputsFor("deploy", {
-        ...Attempt.parse(decision.attempt),
-        issue: issue.number,
-      });
       const isOffSite = it.scans.some((scan) => scan.private && scan.id === decision.attempt.scan);
-      return { outputs: { ...outputs, ...(isOffSite && { page: "reports.html" }) } };
+      const outputs = await outputsFor(it, Attempt.parse(decision.attempt), isOffSite);
+      return { outputs: { ...outputs, next: "deploy" } };
     }
     case "scan":
       return start(it, decision.attempt, decision.request);
@@ -114,12 +110,12 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
     previous: request.discover ? await readPreviousPages(branch.folder, issue.number, reading) : [],
     drafts: usesModel(request, settings) ? await readDrafts(branch.folder, reading) : {},
   });
-  const { outputs } = outputsFor("scan", { ...attempt, issue: issue.number, planDigest });
+  const outputs = await outputsFor(it, { ...attempt, planDigest }, isKeptPrivate);
   const needs = {
     model: String(usesModel(request, settings)),
     secrets: String(needsSecrets(request, settings)),
   };
-  return { outputs: { ...outputs, ...needs, ...(isKeptPrivate && { page: "reports.html" }) } };
+  return { outputs: { ...outputs, ...needs, next: "scan" } };
 }
 
 /** An issue's runs take turns, so any other that still says "scanning" has died. */
@@ -160,10 +156,19 @@ function usesModel({ remediate }: Request, { model }: Settings): boolean {
   return remediate && model !== undefined;
 }
 
-function outputsFor(next: "scan" | "deploy", planned: PlannedScan): StepResult {
-  const folder = scanFolder({ issue: { number: planned.issue }, id: planned.scan });
+async function outputsFor(
+  { thread, issue, requested }: Planning,
+  scan: Omit<PlannedScan, "issue">,
+  isOffSite: boolean,
+): Promise<Record<string, string>> {
+  const asked = "request" in requested ? requested.request.openIssues : undefined;
+  const openIssues =
+    asked !== undefined && (await canWrite(thread.api, issue.user)) ? asked : undefined;
+  const planned: PlannedScan = { ...scan, issue: issue.number, openIssues };
   return {
-    outputs: { next, "planned-scan": JSON.stringify(planned), page: `${folder}/report.html` },
+    "planned-scan": JSON.stringify(planned),
+    page: isOffSite ? "reports.html" : `${scanFolder({ issue, id: scan.scan })}/report.html`,
+    "keeps-issues": String(openIssues !== undefined),
   };
 }
 

@@ -31,6 +31,7 @@ const INVALID = { status: 422, json: { message: "Validation Failed" } };
 export const ROUTES: [string, string, (call: Call) => Answer][] = [
   ["GET ", "metadata:read", ({ hub }) => ({ json: { private: hub.isPrivate } })],
   ["GET /issues", "issues:read", listIssues],
+  ["POST /issues", "issues:write", createIssue],
   ["GET /issues/comments", "issues:read", listRepositoryComments],
   ["PATCH /issues/comments/*", "issues:write", updateComment],
   ["GET /issues/*", "issues:read", onIssue((issue, { hub }) => ({ json: shown(hub, issue) }))],
@@ -74,13 +75,22 @@ function paged(items: unknown[], url: URL): Answer {
 
 function listIssues({ hub, url }: Call) {
   const issues = hub.issues
-    .filter(({ state }) => state === (url.searchParams.get("state") ?? "open"))
+    .filter(({ state }) => [state, "all"].includes(url.searchParams.get("state") ?? "open"))
+    .filter(({ user }) => user.login === (url.searchParams.get("creator") ?? user.login))
     .map((issue) => shown(hub, issue));
   return paged(url.searchParams.get("direction") === "asc" ? issues : issues.reverse(), url);
 }
 
+function createIssue({ hub, body: { title, body, labels = [] }, login }: Call) {
+  if (!title || title.length > 256 || body.length > 65_536) return INVALID;
+  const number = hub.open(login, title, body, { labels: labels.map((name: string) => ({ name })) });
+  return { status: 201, json: shown(hub, hub.issue(number)) };
+}
+
 function updateIssue(issue: Issue, { hub, body }: Call) {
-  hub.setState(BOT, issue.number, body.state);
+  if (body.body?.length > 65_536) return INVALID;
+  if (body.body) hub.edit(BOT, issue.number, { body: body.body });
+  if (body.state) hub.setState(BOT, issue.number, body.state, body.state_reason);
   return { json: shown(hub, issue) };
 }
 

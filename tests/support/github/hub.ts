@@ -18,6 +18,7 @@ export interface Issue {
   state_reason: string | null;
   created_at: string;
   user: User;
+  closed_at?: string | null;
   closed_by: User | null;
   labels: { name: string }[];
   pull_request?: object;
@@ -164,10 +165,11 @@ export class FakeGitHub {
     });
   }
 
-  setState(login: string, number: number, state: "open" | "closed") {
+  setState(login: string, number: number, state: "open" | "closed", reason = "completed") {
     const action = state === "open" ? "reopened" : "closed";
     this.happen(login, number, action, (issue, record) => {
-      Object.assign(issue, { state, state_reason: state === "open" ? "reopened" : "completed" });
+      Object.assign(issue, { state, state_reason: state === "open" ? "reopened" : reason });
+      issue.closed_at = state === "closed" ? this.stamp() : null;
       if (state === "closed") issue.closed_by = { login };
       record(action);
     });

@@ -83,6 +83,9 @@ runs:
     # It uses the job's own Node, since installing another would change it for the later steps too.
     - run: node "$GITHUB_ACTION_PATH/scripts/setup.js"
       shell: bash
+      env:
+        FOR_STEPS: action
+        FOR_CHECKS: ${{ inputs.checks }}
     - id: scan
       run: node "$GITHUB_ACTION_PATH/dist/step.main.js" action
       shell: bash

@@ -4,12 +4,16 @@ import { type BuildOptions, build } from "esbuild";
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" });
 
+/** A job that has installed only some packages names its bundles, as in `--only axe.page`. */
+const only = process.argv[2] === "--only" ? process.argv.slice(3) : undefined;
+
 /** Entry points are found by suffix, and land in one folder under their own file names. */
 function entries(suffix: RegExp): Record<string, string> {
   const found: Record<string, string> = {};
   for (const file of sources.filter((name) => suffix.test(name))) {
     const name = basename(file).replace(/\.\w+$/, "");
     if (found[name]) throw new Error(`Two bundles are named ${name}: ${found[name]} and ${file}`);
+    if (only && !name.endsWith("main") && !only.includes(name)) continue;
     found[name] = join("src", file);
   }
   return found;

@@ -1,13 +1,27 @@
 // Readies a fresh clone: dependencies, the build and a browser. It runs before anything is
-// installed, so it is plain JavaScript and uses only Node.
+// installed, so it is plain JavaScript and uses only Node. With FOR_STEPS, as in a workflow, it
+// installs and builds only what those steps need.
 import { spawnSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { needsOf } from "./needs.js";
+import { partOfLock } from "./part-of-lock.js";
 
 /** The exit codes of has-browser.ts. */
 const BROWSER = { starts: 0, missing: 3, lacksLibraries: 4 };
 const PLAYWRIGHT = join("node_modules", "playwright-core", "cli.js");
+/** If only some packages are installed, this file lists them. */
+const PART = join("node_modules", ".installed-part");
 const SHELL = "chromium-headless-shell";
 
 process.chdir(dirname(dirname(fileURLToPath(import.meta.url))));
@@ -17,16 +31,54 @@ if (major < 20 || (major === 20 && minor < 19)) {
   fail(`a11y-quorum needs Node 20.19 or later, and this is ${process.version}.`);
 }
 
-if (!dependenciesAreCurrent() && !npm("ci", "--ignore-scripts", "--include=dev")) {
+const withBrowser = process.env.WITH_BROWSER !== "false";
+const steps = process.env.FOR_STEPS?.match(/[\w-]+/g);
+const needs = steps && needsOf(steps, { browser: withBrowser, checks: process.env.FOR_CHECKS });
+
+if (!isInstalled(needs?.packages) && !(needs ? installPart(needs.packages) : installAll())) {
   fail("The dependencies could not be installed.");
 }
-if (!node("--import", "tsx", "scripts/build.ts")) fail("The build failed.");
-if (process.env.WITH_BROWSER !== "false") prepareBrowser();
+const only = needs ? ["--only", ...needs.bundles] : [];
+if (!node("--import", "tsx", "scripts/build.ts", ...only)) fail("The build failed.");
+if (withBrowser) prepareBrowser();
 
-function dependenciesAreCurrent() {
+/** Whether these packages, or else all, are there and as the lockfile has them. */
+function isInstalled(names) {
   const installed = join("node_modules", ".package-lock.json");
   if (!existsSync(installed) || !existsSync(join("node_modules", "tsx"))) return false;
-  return statSync(installed).mtimeMs >= statSync("package-lock.json").mtimeMs;
+  if (statSync(installed).mtimeMs < statSync("package-lock.json").mtimeMs) return false;
+  return !existsSync(PART) || Boolean(names?.every((name) => readJson(PART).includes(name)));
+}
+
+function installAll() {
+  rmSync(PART, { force: true });
+  return run(...npm("ci", "--ignore-scripts", "--include=dev"));
+}
+
+function installPart(names) {
+  const project = { manifest: readJson("package.json"), lock: readJson("package-lock.json") };
+  // The build empties this folder.
+  const folder = join("dist", "install");
+  mkdirSync(folder, { recursive: true });
+  if (existsSync(".npmrc")) copyFileSync(".npmrc", join(folder, ".npmrc"));
+  const install = (registry) => {
+    const { manifest, lock } = partOfLock(project, names, registry);
+    writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+    writeFileSync(join(folder, "package-lock.json"), JSON.stringify(lock));
+    const quiet = ["--no-audit", "--no-fund", "--no-update-notifier"];
+    return run(...npm("ci", "--ignore-scripts", ...quiet, "--prefix", folder));
+  };
+  // A registry may keep its archives elsewhere than usual. Then npm must ask it.
+  if (!install(capture(...npm("config", "get", "registry")).stdout?.trim()) && !install())
+    return false;
+  rmSync("node_modules", { recursive: true, force: true });
+  renameSync(join(folder, "node_modules"), "node_modules");
+  writeFileSync(PART, JSON.stringify(names));
+  return true;
+}
+
+function readJson(file) {
+  return JSON.parse(readFileSync(file, "utf8"));
 }
 
 function prepareBrowser() {
@@ -65,13 +117,14 @@ function installFromDebian() {
   return run("apt-get", "-y", "-qq", ...install);
 }
 
+/** The program and the arguments that run npm. */
 function npm(...args) {
   // On Windows `npm` is a batch file, which only a shell can start. Its script lies beside Node.
   const beside = join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
   const cli = [process.env.npm_execpath, beside].find(
     (path) => path?.endsWith("npm-cli.js") && existsSync(path),
   );
-  return cli ? node(cli, ...args) : run("npm", ...args);
+  return cli ? [process.execPath, cli, ...args] : ["npm", ...args];
 }
 
 function node(...args) {

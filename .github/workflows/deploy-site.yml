@@ -36,6 +36,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          steps: render deploy
       - id: render
         run: node dist/step.main.js render
         env:

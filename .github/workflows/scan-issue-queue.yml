@@ -25,6 +25,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          steps: queue
       - run: node dist/step.main.js request-queue
         env:
           GITHUB_TOKEN: ${{ github.token }}

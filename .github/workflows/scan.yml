@@ -50,6 +50,8 @@ jobs:
       planned-scan: ${{ steps.plan.outputs.planned-scan }}
       page: ${{ steps.plan.outputs.page }}
       keeps-issues: ${{ steps.plan.outputs.keeps-issues }}
+      shards: ${{ steps.plan.outputs.shards }}
+      checks: ${{ steps.plan.outputs.checks }}
       model: ${{ steps.plan.outputs.model }}
       secrets: ${{ steps.plan.outputs.secrets }}
     steps:
@@ -57,6 +59,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          steps: plan
       - id: plan
         run: node dist/step.main.js plan
         env:
@@ -75,7 +79,8 @@ jobs:
   # This job and the next open strangers' pages, so they can write nothing and keep no git credentials.
   discover:
     needs: plan
-    if: needs.plan.outputs.next == 'scan'
+    # If there is nothing to find and nowhere to sign in, the plan has the shards already.
+    if: needs.plan.outputs.next == 'scan' && !needs.plan.outputs.shards
     runs-on: ${{ vars.A11Y_QUORUM_RUNNER || 'ubuntu-24.04' }}
     timeout-minutes: 120
     permissions:
@@ -88,6 +93,7 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/prepare
         with:
+          steps: discover
           browser: "true"
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
@@ -107,7 +113,9 @@ jobs:
 
   scan:
     needs: [plan, discover]
-    if: needs.discover.outputs.shards != '[]'
+    if: >-
+      !cancelled() && needs.plan.result == 'success' &&
+      (needs.plan.outputs.shards || (needs.discover.result == 'success' && needs.discover.outputs.shards != '[]'))
     runs-on: ${{ vars.A11Y_QUORUM_RUNNER || 'ubuntu-24.04' }}
     # The scan stops itself sooner: scanTimeoutMinutes is 330 at most.
     timeout-minutes: 350
@@ -116,19 +124,22 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        shard: ${{ fromJSON(needs.discover.outputs.shards) }}
+        shard: ${{ fromJSON(needs.plan.outputs.shards || needs.discover.outputs.shards) }}
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
         with:
+          steps: scan
+          checks: ${{ needs.plan.outputs.checks }}
           browser: "true"
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: plan
           path: ${{ runner.temp }}/a11y-quorum/plan
-      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+      - if: needs.discover.result == 'success'
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: pages
           path: ${{ runner.temp }}/a11y-quorum/pages
@@ -149,7 +160,9 @@ jobs:
   publish:
     needs: [plan, discover, scan]
     # It runs when shards have died too, and publishes what the others found.
-    if: ${{ !cancelled() && needs.discover.result == 'success' }}
+    if: >-
+      !cancelled() && needs.plan.result == 'success' &&
+      (needs.plan.outputs.shards || needs.discover.result == 'success')
     runs-on: ubuntu-24.04
     timeout-minutes: 60
     permissions:
@@ -161,11 +174,14 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          steps: publish
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: plan
           path: ${{ runner.temp }}/a11y-quorum/plan
-      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+      - if: needs.discover.result == 'success'
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: pages
           path: ${{ runner.temp }}/a11y-quorum/pages
@@ -182,8 +198,9 @@ jobs:
 
   deploy:
     needs: [plan, publish]
+    # A report that stays off the site has no page there, and changes nothing.
     if: >-
-      !cancelled() &&
+      !cancelled() && needs.plan.outputs.page &&
       (needs.publish.result == 'success' || needs.plan.outputs.next == 'deploy')
     uses: ./.github/workflows/deploy-site.yml
     with:
@@ -211,6 +228,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          steps: comment
       - run: node dist/step.main.js comment
         env:
           GITHUB_TOKEN: ${{ github.token }}

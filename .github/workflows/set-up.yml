@@ -16,6 +16,8 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/prepare
+        with:
+          steps: set-up
       - run: node dist/step.main.js set-up
         env:
           GITHUB_TOKEN: ${{ github.token }}

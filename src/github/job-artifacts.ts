@@ -73,13 +73,18 @@ export async function writeSignInScreenshot(
   await writeFile(join(job.folder, folder, "sign-in-failure.png"), png);
 }
 
+/** Whether the job `discover` runs: to find pages, or to try signing in. */
+export function needsDiscovery({ discover, profile }: Request): boolean {
+  return discover !== null || profile !== undefined;
+}
+
 /** The plan's request with the pages that were found for it, as far as it allows them. */
 export async function readPages(
   job: JobContext,
   { request }: Plan,
   settings: Settings,
 ): Promise<{ request: Request; notes: string[]; stopped?: boolean }> {
-  if (!request.discover && !request.profile) return { request, notes: [] };
+  if (!needsDiscovery(request)) return { request, notes: [] };
   const found = Pages.parse(JSON.parse(await readFile(join(job.folder, PAGES_FILE), "utf8")));
   if (found.stopped) {
     return {

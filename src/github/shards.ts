@@ -14,6 +14,11 @@ export interface Shard {
   settings: Settings;
 }
 
+/** The outputs from which the workflow makes its jobs. */
+export function matrixOf(request: Request, settings: Settings): { shards: string } {
+  return { shards: JSON.stringify([...shardRequests(request, settings).keys()]) };
+}
+
 /** The request of each job. The first also takes the journeys. */
 export function shardRequests(
   request: Request,

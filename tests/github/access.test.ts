@@ -8,7 +8,7 @@ async function strangerAsks(title = "SCAN: Town", settings = {}) {
   // These tests are about who gets a page opened, so the site is left out.
   service.steps.render = () => Promise.reject(new Error("Not needed"));
   const issue = service.hub.open("stranger", title, TWO_PAGES);
-  return { ...service, issue, scans: () => service.timesRun("discover") };
+  return { ...service, issue, scans: () => service.timesRun("scan") };
 }
 
 test("a stranger's issue opens no page until a maintainer adds the label", async () => {

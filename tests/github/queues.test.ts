@@ -67,13 +67,13 @@ test("closing a timed issue stops it, and the dashboard hears of it", async () =
 
 test("a timed issue that keeps failing gets three tries, and then waits for its next day", async () => {
   const { hub, steps, settle, run, timesRun } = await startService();
-  steps.discover = dies;
+  steps.scan = dies;
   hub.open("writer", "WEEKLY: Town", TWO_PAGES);
   await settle();
   const triesByDay = [];
   for (let day = 0; day < 8; day++, hub.wait(24)) {
     await run(SCHEDULED);
-    triesByDay.push(timesRun("discover"));
+    triesByDay.push(timesRun("scan"));
   }
   expect(triesByDay).toEqual([1, 2, 3, 3, 3, 3, 3, 4]);
 });

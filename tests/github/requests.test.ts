@@ -12,7 +12,7 @@ const OTHER_PAGES = "https://www.example.org/tax\nhttps://www.example.org/jobs";
 const dies = () => Promise.reject(new Error("The runner was lost"));
 
 test("a request is scanned, published, answered in one comment and closed", async () => {
-  const { hub, steps, settle, summaries } = await startService({ gitOverHttp: true });
+  const { hub, steps, settle, summaries, timesRun } = await startService({ gitOverHttp: true });
   const issue = hub.open("writer", "SCAN: Town", `${TWO_PAGES}\nhttps://www.example.org/a.pdf`);
   let whileScanning: string[] = [];
   steps.scan = (job) => {
@@ -22,6 +22,7 @@ test("a request is scanned, published, answered in one comment and closed", asyn
   await settle();
 
   expect(whileScanning).toEqual([expect.stringContaining("## Scanning")]);
+  expect(timesRun("discover")).toBe(0);
   expect(hub.stored()).toEqual(["reports/issue-1/1000"]);
   expect(hub.issue(issue).state).toBe("closed");
   const [reply = "", ...others] = hub.replies(issue);
@@ -165,7 +166,7 @@ test.each([
   const { hub, actions, steps, settle } = await startService();
   const working = { ...steps };
   steps[step] = dies;
-  const issue = hub.open("writer", "SCAN: Town", TWO_PAGES);
+  const issue = hub.open("writer", "SCAN: Town", `${TWO_PAGES}\nPages: 2`);
   const runs = await settle();
   expect(hub.replies(issue)).toEqual([expect.stringContaining(cause)]);
   expect(hub.replies(issue)[0]).toContain("/actions/runs/1000");
@@ -178,19 +179,19 @@ test.each([
 
 test("a failing request is tried on three days, and then only when a maintainer asks", async () => {
   const { hub, steps, settle, run, timesRun } = await startService();
-  steps.discover = dies;
+  steps.scan = dies;
   const issue = hub.open("writer", "SCAN: Town", TWO_PAGES);
   await settle();
   const triesByDay = [];
   for (let day = 0; day < 5; day++, hub.wait(24)) {
     await run("scan-issue-queue.yml");
-    triesByDay.push(timesRun("discover"));
+    triesByDay.push(timesRun("scan"));
   }
   expect(triesByDay).toEqual([1, 2, 3, 3, 3]);
   expect(hub.replies(issue).at(-1)).toContain("try 3 of 3. It will not be tried again");
 
   await run("scan-issue-queue.yml", { issue: "#1" });
-  expect(timesRun("discover")).toBe(4);
+  expect(timesRun("scan")).toBe(4);
 });
 
 test("a change to the domains is no edit, and does not bring a closed request back", async () => {

@@ -117,6 +117,7 @@ test("a private report is stored, and reaches no comment, no site and no later p
   expect(report(signedIn).pages[0].title).toBe("Salaries");
   expect(hub.replies(1)[1]).toContain(`/blob/a11y-reports/${signedIn}/report.md`);
   expect(hub.replies(1)[1]).not.toContain("WCAG");
+  expect(hub.pages.deployments.size).toBe(2);
   const shown = [...hub.replies(1), ...summaries, ...textsIn(hub.pages.served ?? "")];
   expect(
     shown.filter((text) => /salaries/i.test(text) || text.includes(`${signedIn}/report.html`)),

@@ -1,8 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
+import { needsOf } from "../../scripts/needs.js";
+import { partOfLock } from "../../scripts/part-of-lock.js";
 
 function tryBrowser(env = {}) {
   const args = ["--import", "tsx", "scripts/has-browser.ts"];
@@ -38,4 +41,80 @@ test.each([
     status,
     stdout: expect.stringContaining(cure),
   });
+});
+
+const read = (file: string) => readFileSync(file, "utf8");
+const SOURCES = readdirSync("src", { recursive: true, encoding: "utf8" }).map((file) =>
+  join("src", file),
+);
+const STEPS = readdirSync("src/github/steps")
+  .map((file) => file.replace(".ts", ""))
+  .filter((step) => step !== "index");
+
+test.each(STEPS)("the step %s gets all that the bundler finds it to load", async (step) => {
+  const { packages, bundles } = needsOf([step]);
+  const entryPoints = [
+    `src/github/steps/${step}.ts`,
+    ...(step === "action" ? ["src/cli/scan.ts"] : []),
+    ...SOURCES.filter((file) => bundles.includes(basename(file).replace(/\.\w+$/, ""))),
+  ];
+  const options = { bundle: true, write: false, metafile: true, outdir: "dist", splitting: true };
+  const { metafile } = await build({
+    ...options,
+    entryPoints,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+  });
+  const loaded = Object.values(metafile.outputs)
+    .flatMap(({ imports }) => imports)
+    .flatMap(
+      ({ path, external }) =>
+        (external && /^(?!node:|data:)(@[^/]+\/)?[^/]+/.exec(path)?.[0]) || [],
+    );
+  expect(loaded).toContain("zod");
+  expect(loaded.filter((name) => !packages.includes(name))).toEqual([]);
+  const scripts = Object.keys(metafile.inputs).flatMap((file) =>
+    [...read(file).matchAll(/= *\n? *pageScript<.*>\(\s*"([\w-]+)"/g)].map(
+      ([, name]) => `${name}.page`,
+    ),
+  );
+  expect(scripts.filter((name) => !bundles.includes(name))).toEqual([]);
+});
+
+test("a job gets engines only if it scans, and the validator only if it validates", () => {
+  const heavy = ["@qualweb/util", "@siteimprove/alfa-rules", "playwright-core", "vnu-jar"];
+  const heavyOf = (steps: string[], checks = "") =>
+    heavy.filter((name) => needsOf(steps, { checks }).packages.includes(name));
+  expect(heavyOf(["plan", "publish", "render", "deploy", "comment", "queue", "set-up"])).toEqual(
+    [],
+  );
+  expect(heavyOf(["discover"])).toEqual(["playwright-core"]);
+  expect(heavyOf(["scan"], "keyboard,alt-text")).toEqual(heavy.slice(0, 3));
+  expect([heavyOf(["scan"], "keyboard,html"), heavyOf(["action"], "ALL")]).toEqual([heavy, heavy]);
+});
+
+test("npm accepts a part of the lockfile, which keeps the hashes and has no test tool", () => {
+  const project = {
+    manifest: JSON.parse(read("package.json")),
+    lock: JSON.parse(read("package-lock.json")),
+  };
+  const { manifest, lock } = partOfLock(
+    project,
+    needsOf(["action"]).packages,
+    "http://127.0.0.1:9/",
+  );
+  const folder = emptyFolder();
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  writeFileSync(join(folder, "package-lock.json"), JSON.stringify(lock));
+  const npm = spawnSync("npm", ["ci", "--dry-run", "--offline", "--prefix", folder], {
+    encoding: "utf8",
+  });
+  expect(npm.status, npm.stderr).toBe(0);
+  const { version, integrity } = project.lock.packages["node_modules/@actions/core"];
+  expect(lock.packages["node_modules/@actions/core"]).toMatchObject({
+    integrity,
+    resolved: `http://127.0.0.1:9/@actions/core/-/core-${version}.tgz`,
+  });
+  expect(Object.keys(lock.packages).filter((path) => /vitest|biome|@types/.test(path))).toEqual([]);
 });

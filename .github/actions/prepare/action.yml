@@ -2,6 +2,10 @@ name: Prepare a11y-quorum
 description: Installs Node and the dependencies, and builds.
 
 inputs:
+  steps:
+    description: The files of src/github/steps that the job runs, without ".ts". Only what they need is installed. Without this, everything is.
+  checks:
+    description: The checks that the job's scan runs. The HTML validator is installed only if they include it.
   browser:
     description: Also make sure that there is a browser (true or false).
     default: "false"
@@ -17,4 +21,6 @@ runs:
     - run: node scripts/setup.js
       shell: bash
       env:
+        FOR_STEPS: ${{ inputs.steps }}
+        FOR_CHECKS: ${{ inputs.checks }}
         WITH_BROWSER: ${{ inputs.browser }}

@@ -99,7 +99,9 @@ function whatNext({ issue, startedAt, summary }: ScanRecord): string {
 
 function causeOfFailure({ env }: JobContext): string {
   if (env.PROBLEM) return env.PROBLEM;
-  if (env.DISCOVER_RESULT !== "success") return "The job that finds the pages did not finish.";
+  if (["failure", "cancelled"].includes(env.DISCOVER_RESULT ?? "")) {
+    return "The job that finds the pages did not finish.";
+  }
   if (env.PUBLISH_RESULT === "failure") return "The report could not be made or stored.";
   return "The run was stopped before the report was stored.";
 }

@@ -6,7 +6,7 @@ import { findPages } from "../../scan/find-pages.ts";
 import type { JobContext, StepResult } from "../job.ts";
 import { readPages, readPlan, writePages, writeSignInScreenshot } from "../job-artifacts.ts";
 import { obstacleOf, withSession } from "../job-session.ts";
-import { shardRequests } from "../shards.ts";
+import { matrixOf, shardRequests } from "../shards.ts";
 
 /**
  * Finds the pages, if the request asks for that, and gives the matrix of shards. It signs in first,
@@ -39,5 +39,5 @@ export async function discover(job: JobContext): Promise<StepResult> {
   const shards = shardRequests(request, settings);
   for (const note of notes) job.log(note);
   job.log(`${count(request.urls.length, "page")} to scan, in ${count(shards.length, "job")}.`);
-  return { outputs: { shards: JSON.stringify([...shards.keys()]) } };
+  return { outputs: matrixOf(request, settings) };
 }

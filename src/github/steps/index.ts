@@ -1,26 +1,19 @@
 import type { Step } from "../job.ts";
-import { action } from "./action.ts";
-import { comment } from "./comment.ts";
-import { deploy } from "./deploy.ts";
-import { discover } from "./discover.ts";
-import { plan } from "./plan.ts";
-import { publish } from "./publish.ts";
-import { requestQueue, scheduleQueue } from "./queue.ts";
-import { render } from "./render.ts";
-import { scanShard } from "./scan.ts";
-import { setUp } from "./set-up.ts";
 
-/** The steps, by the names that the workflows call them. */
+/**
+ * The steps, by the names that the workflows call them. Each is loaded only when it runs, since a
+ * job installs only the packages of its own.
+ */
 export const STEPS: Record<string, Step> = {
-  plan,
-  discover,
-  scan: scanShard,
-  publish,
-  render,
-  deploy,
-  comment,
-  "request-queue": requestQueue,
-  "schedule-queue": scheduleQueue,
-  "set-up": setUp,
-  action,
+  plan: async (job) => (await import("./plan.ts")).plan(job),
+  discover: async (job) => (await import("./discover.ts")).discover(job),
+  scan: async (job) => (await import("./scan.ts")).scanShard(job),
+  publish: async (job) => (await import("./publish.ts")).publish(job),
+  render: async (job) => (await import("./render.ts")).render(job),
+  deploy: async (job) => (await import("./deploy.ts")).deploy(job),
+  comment: async (job) => (await import("./comment.ts")).comment(job),
+  "request-queue": async (job) => (await import("./queue.ts")).requestQueue(job),
+  "schedule-queue": async (job) => (await import("./queue.ts")).scheduleQueue(job),
+  "set-up": async (job) => (await import("./set-up.ts")).setUp(job),
+  action: async (job) => (await import("./action.ts")).action(job),
 };

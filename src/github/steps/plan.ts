@@ -11,7 +11,7 @@ import { Branch } from "../branch.ts";
 import { type Decision, decide, isStored, type Situation } from "../decide.ts";
 import { issueRequestOf, sha256 } from "../issue-request.ts";
 import { issueNumber, type JobContext, required, type StepResult } from "../job.ts";
-import { type PlannedScan, writePlan } from "../job-artifacts.ts";
+import { needsDiscovery, type PlannedScan, writePlan } from "../job-artifacts.ts";
 import { markdownUrl } from "../messages/links.ts";
 import {
   brokenSettingsMessage,
@@ -22,6 +22,7 @@ import {
   waitingMessage,
 } from "../messages/replies.ts";
 import { isPrivate, needsSecrets } from "../private-scans.ts";
+import { matrixOf } from "../shards.ts";
 import { Attempt, isScanNote } from "../state.ts";
 import { hasLabel, type Issue, isRequest, Thread } from "../thread.ts";
 
@@ -114,6 +115,8 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
   const needs = {
     model: String(usesModel(request, settings)),
     secrets: String(needsSecrets(request, settings)),
+    checks: request.checks.join(),
+    ...(!needsDiscovery(request) && matrixOf(request, settings)),
   };
   return { outputs: { ...outputs, ...needs, next: "scan" } };
 }
@@ -167,7 +170,7 @@ async function outputsFor(
   const planned: PlannedScan = { ...scan, issue: issue.number, openIssues };
   return {
     "planned-scan": JSON.stringify(planned),
-    page: isOffSite ? "reports.html" : `${scanFolder({ issue, id: scan.scan })}/report.html`,
+    page: isOffSite ? "" : `${scanFolder({ issue, id: scan.scan })}/report.html`,
     "keeps-issues": String(openIssues !== undefined),
   };
 }

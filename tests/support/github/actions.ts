@@ -1,5 +1,6 @@
 // Runs the repository's real workflow files against a hub: their conditions, permissions, queues,
-// environments, outputs and artifacts. Checking out and installing are left out.
+// environments, outputs and artifacts. Checking out and installing are left out, but a job may run only
+// the steps that it has installed.
 
 import { randomUUID } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
@@ -171,6 +172,7 @@ export class Actions {
     for (const step of job.steps ?? []) {
       if (run.killed || !holds(step.if, scope)) continue;
       const name = /^node dist\/step\.main\.js ([\w-]+)$/.exec(step.run ?? "")?.[1];
+      if (name) expectInstalled(name, job);
       const env = { ...standard, ...fillAll(shared, scope), ...fillAll(step.env, scope) };
       const outcome = name
         ? await this.execute(name, env, run)
@@ -229,6 +231,13 @@ export function runnerEnvironment(hub: FakeGitHub, temp: string): Values {
     GITHUB_STEP_SUMMARY: join(temp, "summary"),
     RUNNER_TEMP: temp,
   };
+}
+
+function expectInstalled(step: string, { steps = [] }: JobFile) {
+  const named = steps.find(({ uses }) => uses?.endsWith("/prepare"))?.with?.steps;
+  if (named === undefined || `${named}`.split(" ").includes(step.replace(/^.*-queue$/, "queue")))
+    return;
+  throw new Error(`The job runs ${step}, but installs only ${named}`);
 }
 
 function worst(outcomes: Outcome[]): Outcome {

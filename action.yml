@@ -22,7 +22,7 @@ inputs:
   viewports:
     description: desktop, mobile, or both with a comma between them. The default is desktop.
   pages:
-    description: Find up to this many pages, starting from the addresses.
+    description: Find up to this many pages (5,000 at most), starting from the addresses.
   only:
     description: Keep only such paths of the folder, or of the pages found. One glob on each line.
   skip:

@@ -32,7 +32,7 @@ body:
     attributes:
       label: Pages
       description: >-
-        How many pages to find and scan, from 1 to 500. Leave this empty to scan your list as it
+        How many pages to find and scan, from 1 to 5,000. Leave this empty to scan your list as it
         is, or 20 pages from one URL or a sitemap.
   - type: input
     id: viewport

@@ -51,6 +51,7 @@ jobs:
       page: ${{ steps.plan.outputs.page }}
       keeps-issues: ${{ steps.plan.outputs.keeps-issues }}
       shards: ${{ steps.plan.outputs.shards }}
+      parallel: ${{ steps.plan.outputs.parallel }}
       checks: ${{ steps.plan.outputs.checks }}
       model: ${{ steps.plan.outputs.model }}
       secrets: ${{ steps.plan.outputs.secrets }}
@@ -82,11 +83,13 @@ jobs:
     # If there is nothing to find and nowhere to sign in, the plan has the shards already.
     if: needs.plan.outputs.next == 'scan' && !needs.plan.outputs.shards
     runs-on: ${{ vars.A11Y_QUORUM_RUNNER || 'ubuntu-24.04' }}
-    timeout-minutes: 120
+    # A crawl for 5,000 pages may take 150 minutes, before it checks those of the last scan.
+    timeout-minutes: 350
     permissions:
       contents: read
     outputs:
       shards: ${{ steps.discover.outputs.shards }}
+      parallel: ${{ steps.discover.outputs.parallel }}
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -123,6 +126,7 @@ jobs:
       contents: read
     strategy:
       fail-fast: false
+      max-parallel: ${{ fromJSON(needs.plan.outputs.parallel || needs.discover.outputs.parallel) }}
       matrix:
         shard: ${{ fromJSON(needs.plan.outputs.shards || needs.discover.outputs.shards) }}
     steps:

@@ -10,7 +10,8 @@ const CHOICE = 3;
 const SPARE_LOADS = 10;
 const AT_A_TIME = 2;
 const MAX_LINKS_A_PAGE = 5000;
-const MAX_MINUTES = 15;
+const LEAST_MINUTES = 15;
+const MINUTES_FOR_100_PAGES = 3;
 
 /** Follows a site's rendered links, nearest first, until there are enough pages to choose from. */
 export async function crawl(
@@ -24,14 +25,16 @@ export async function crawl(
   site.takeUnvisited();
   for (const start of starts) await site.meetLinks(start);
 
-  const deadline = Date.now() + MAX_MINUTES * 60_000;
+  const needed = Math.ceil((wanted * MINUTES_FOR_100_PAGES) / 100);
+  const minutes = Math.max(needed, LEAST_MINUTES);
+  const deadline = Date.now() + minutes * 60_000;
   let queue = site.takeUnvisited();
   let loads = 0;
   let failures = 0;
   while (queue.length > 0 && site.pages.size < wanted * CHOICE && loads < wanted + SPARE_LOADS) {
     context.signal?.throwIfAborted();
     if (Date.now() > deadline) {
-      context.notes.push(`The crawl of ${siteOf(home)} was stopped after ${MAX_MINUTES} minutes.`);
+      context.notes.push(`The crawl of ${siteOf(home)} was stopped after ${minutes} minutes.`);
       break;
     }
     const batch = queue.splice(0, AT_A_TIME);

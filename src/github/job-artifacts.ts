@@ -95,7 +95,7 @@ export async function readPages(
   }
   if (!request.discover) return { request, notes: [] };
   const most = Math.max(request.discover.pages, request.urls.length);
-  const { urls, rejected } = checkUrls(found.urls.slice(0, most), policyOf(job, settings));
+  const { urls, rejected } = checkUrls(found.urls.slice(0, most), policyOf(job, settings), most);
   return {
     request: { ...request, urls, rejected: [...found.rejected, ...rejected] },
     notes: found.notes,

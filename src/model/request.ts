@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { MAX_PAGES } from "./limits.ts";
 import {
   CHECK_IDS,
   ENGINE_IDS,
   LEVELS,
-  MAX_URLS,
   SCHEDULES,
   VIEWPORTS,
   WCAG_VERSIONS,
@@ -17,9 +17,9 @@ export const Request = z.object({
   title: z.string(),
   schedule: z.enum(SCHEDULES).nullable(),
   engines: z.array(z.enum(ENGINE_IDS)),
-  urls: z.array(z.string()).max(MAX_URLS),
+  urls: z.array(z.string()).max(MAX_PAGES),
   rejected: z.array(RejectedUrl),
-  discover: z.object({ pages: z.int().min(1).max(MAX_URLS) }).nullable(),
+  discover: z.object({ pages: z.int().min(1).max(MAX_PAGES) }).nullable(),
   checks: z.array(z.enum(CHECK_IDS)),
   level: z.enum(LEVELS),
   viewports: z.array(z.enum(VIEWPORTS)).min(1),

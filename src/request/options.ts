@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors.ts";
+import { MAX_PAGES } from "../model/limits.ts";
 import {
   CHECK_IDS,
   type CheckId,
@@ -6,7 +7,6 @@ import {
   type EngineId,
   LEVELS,
   type Level,
-  MAX_URLS,
   VIEWPORTS,
   type Viewport,
   WCAG_VERSIONS,
@@ -49,9 +49,9 @@ export function parseWcag(text: string): WcagVersion {
 }
 
 export function parsePages(text: string): number {
-  const pages = /^\d+$/.test(text.trim()) ? Number(text) : 0;
-  if (pages >= 1 && pages <= MAX_URLS) return pages;
-  throw new InputError(`Pages must be a whole number from 1 to ${MAX_URLS}, not ${quote(text)}.`);
+  const pages = /^(\d+|\d,\d{3})$/.test(text.trim()) ? Number(text.replace(",", "")) : 0;
+  if (pages >= 1 && pages <= MAX_PAGES) return pages;
+  throw new InputError(`Pages must be a whole number from 1 to ${MAX_PAGES}, not ${quote(text)}.`);
 }
 
 /** What someone wrote, made fit to repeat in a message. */

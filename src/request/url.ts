@@ -23,6 +23,7 @@ const DOCUMENT =
 export function checkUrls(
   inputs: string[],
   policy: UrlPolicy = {},
+  most: number = MAX_URLS,
 ): { urls: string[]; rejected: RejectedUrl[] } {
   const urls = new Set<string>();
   const rejected = new Map<string, RejectedUrl>();
@@ -33,9 +34,9 @@ export function checkUrls(
     if (reason) rejected.set(given, { input: shorten(hideCredentials(given), 300), reason });
     else urls.add(normaliseUrl(address));
   }
-  if (urls.size > MAX_URLS) {
+  if (urls.size > most) {
     throw new InputError(
-      `There are ${urls.size} URLs, and one scan takes at most ${MAX_URLS}. Split the list into several requests.`,
+      `There are ${urls.size} URLs, and a list takes at most ${most}. Split it into several requests, or give a sitemap.`,
     );
   }
   return { urls: [...urls], rejected: [...rejected.values()] };

@@ -1,9 +1,9 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { journalFile, readPlan, writePages } from "../../src/github/job-artifacts.ts";
-import { shardsOf } from "../../src/github/shards.ts";
+import { matrixOf, shardsOf } from "../../src/github/shards.ts";
 import { Settings } from "../../src/model/settings.ts";
 import {
   pageWithoutAlt,
@@ -11,6 +11,7 @@ import {
   startService,
   TWO_PAGES,
 } from "../support/github/service.ts";
+import { serve } from "../support/server.ts";
 
 const MODEL = { endpoint: "https://model.example/v1", name: "small" };
 
@@ -47,6 +48,49 @@ test.each([1, 2, 7, 25, 500])("500 pages on %i sites fit even if every one times
   const urls = pages(500).map((url, index) => url.replace("www", `site-${index % sites}`));
   const longest = Math.max(...shardsOf(urls, settings).map((shard) => shard.urls.length));
   expect((longest * settings.pageTimeoutSeconds) / 60).toBeLessThan(settings.scanTimeoutMinutes);
+});
+
+test("of a large scan's shards, those that may run at once keep within a site's limit", () => {
+  const limits = fc.tuple(fc.integer({ min: 501, max: 5000 }), fc.integer({ min: 1, max: 16 }));
+  fc.assert(
+    fc.property(limits, ([count, perHostConcurrency]) => {
+      const [urls, settings] = [pages(count), Settings.parse({ perHostConcurrency, model: MODEL })];
+      const shards = shardsOf(urls, settings);
+      const { parallel } = matrixOf({ urls }, settings);
+      const shares = shards.map((shard) => shard.settings.perHostConcurrency);
+      expect(
+        shards
+          .flatMap((shard) => shard.urls)
+          .sort()
+          .join(),
+      ).toBe(urls.toSorted().join());
+      expect(Math.min(...shares)).toBeGreaterThan(0);
+      expect(Math.max(...shares) * parallel).toBeLessThanOrEqual(perHostConcurrency);
+      expect(sum(shards.map((shard) => shard.settings.model?.maxCalls ?? 0))).toBe(50);
+      const longest = Math.max(...shards.map((shard) => shard.urls.length));
+      expect((longest * settings.pageTimeoutSeconds) / 60).toBeLessThan(
+        settings.scanTimeoutMinutes,
+      );
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test("1,000 pages of a sitemap go through eight jobs, four at a time, into one report", async () => {
+  const { hub, actions, steps, settle, report, timesRun } = await startService();
+  const site = await serve({});
+  onTestFinished(site.close);
+  site.routes["/sitemap.txt"] = Array.from({ length: 1100 }, (_, n) => `${site.origin}/${n}`).join(
+    "\n",
+  );
+  actions.vars = { A11Y_QUORUM_ALLOW_HOSTS: "127.0.0.1" };
+  steps.scan = pretendToScan((url) => ({ ...pageWithoutAlt(url), targets: [] }));
+  steps.render = () => Promise.reject(new Error("Not needed"));
+  hub.open("writer", "SCAN: Town", `${site.origin}/sitemap.txt\nPages: 1,000`);
+  const [run] = await settle();
+  expect([timesRun("scan"), run.parallel]).toEqual([8, 4]);
+  expect(report(hub.stored()[0]).pages).toHaveLength(1000);
+  expect(hub.replies(1)[0]).toContain("found in 1,000 pages scanned.");
 });
 
 test("a dead or malformed shard costs its own pages, and none speaks for another's", async () => {
@@ -93,7 +137,7 @@ test("discovery is held to the request, hears of the last pages, and may find no
   steps.discover = async (job) => {
     ({ previous } = await readPlan(job));
     await writePages(job, { urls: found, rejected: [], notes: ["The sitemap is empty."] });
-    return { outputs: { shards: found.length > 0 ? "[0]" : "[]" } };
+    return { outputs: { shards: found.length > 0 ? "[0]" : "[]", parallel: 1 } };
   };
   hub.open("writer", "WEEKLY: Town", "https://www.example.org/\nPages: 3");
   await settle();

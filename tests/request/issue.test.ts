@@ -62,8 +62,9 @@ test.each([
   ["", "Engine: wave", /"wave".*axe, alfa, equalaccess, accesslint, qualweb, all/],
   ["", "Viewport: tablet", /"tablet".*desktop, mobile, both/],
   ["", "Level: B", /"B".*A, AA, AAA/],
-  ["", "Pages: 0", /1 to 500/],
-  ["", "Pages: 1,000", /1 to 500/],
+  ["", "Pages: 0", /1 to 5000/],
+  ["", "Pages: 5,001", /1 to 5000/],
+  ["", "Pages: 1.000", /1 to 5000/],
   ["", "Exclude: https://example.org/a", /CSS selector/],
   ["TIME:301", "", /0 to 300/],
   ["TIME:-1", "", /0 to 300/],
@@ -161,4 +162,9 @@ test.each<[Schedule, string, string]>([
   ["quarterly", "2026-12-31T12:00Z", "2027-01-01"],
 ])("a %s issue opened on a Wednesday and scanned at %s is due on %s", (schedule, last, due) => {
   expect(nextDue(schedule, new Date("2026-01-07T10:00Z"), new Date(last))).toEqual(new Date(due));
+});
+
+test.each(["5000", "5,000", "5,000 pages"])("Pages: %s is the most that a scan takes", (pages) => {
+  const body = `https://www.example.org/\nPages: ${pages}`;
+  expect(parseIssue({ title: "SCAN: Town", body }).discover).toEqual({ pages: 5000 });
 });

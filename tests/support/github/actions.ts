@@ -25,7 +25,7 @@ export interface JobFile extends Pick<StepFile, "if" | "uses" | "with"> {
   needs?: string | string[];
   permissions?: Values;
   concurrency?: { group: string; queue?: string };
-  strategy?: { matrix: Values };
+  strategy?: { matrix: Values; "max-parallel"?: string };
   secrets?: Values;
   outputs?: Values;
   steps?: StepFile[];
@@ -42,6 +42,8 @@ export interface Run extends Trigger {
   /** By path, such as `scan/plan` for the job `plan` of the workflow that the job `scan` calls. */
   jobs: Record<string, Outcome>;
   artifacts: Map<string, string>;
+  /** How many jobs of its matrix GitHub would run at once. Here they take turns. */
+  parallel?: number;
   /** A killed run starts no more steps, not even those marked `always()`. */
   killed: boolean;
 }
@@ -142,7 +144,9 @@ export class Actions {
     }
     const [key = "", list] = Object.entries(job.strategy?.matrix ?? {})[0] ?? [];
     const values: unknown[] = list ? jsonOf(list, scope) : [null];
-    if (values.length === 0) throw new Error("A matrix must not be empty");
+    if (values.length === 0 || values.length > 256) throw new Error("A matrix takes 1 to 256 jobs");
+    const parallel = job.strategy?.["max-parallel"];
+    if (parallel) run.parallel = jsonOf(parallel, scope);
     const outcomes: Outcome[] = [];
     for (const value of values) {
       const contexts = { ...scope.contexts, matrix: { [key]: value } };

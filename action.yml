@@ -13,6 +13,9 @@ inputs:
     description: Fail the step for a WCAG failure of this severity or worse (critical, serious, moderate or minor).
   baseline:
     description: The path of an earlier report.json. Failures that are already in that report do not fail the step.
+  skip-unchanged:
+    description: Carry over the baseline's results for pages that have not changed (true or false).
+    default: "false"
   engines:
     description: The engines to run besides axe, with commas between them. All five run by default.
   checks:
@@ -94,6 +97,7 @@ runs:
         INPUT_FOLDER: ${{ inputs.folder }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_BASELINE: ${{ inputs.baseline }}
+        INPUT_SKIP_UNCHANGED: ${{ inputs.skip-unchanged }}
         INPUT_ENGINES: ${{ inputs.engines }}
         INPUT_CHECKS: ${{ inputs.checks }}
         INPUT_LEVEL: ${{ inputs.level }}

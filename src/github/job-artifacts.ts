@@ -31,6 +31,8 @@ const Plan = z.object({
   issue: z.object({ url: z.string(), openedAt: z.iso.datetime() }),
   /** The pages of the last scan, which a recurring discovery keeps. */
   previous: z.array(z.string()),
+  /** With `skipUnchanged`: the stored scan that lies beside the plan. */
+  previousReport: z.object({ id: z.string(), digest: z.string() }).optional(),
   drafts: DraftCache,
 });
 export type Plan = z.infer<typeof Plan>;

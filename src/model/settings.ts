@@ -71,6 +71,10 @@ export const Settings = z.strictObject({
   perHostConcurrency: z.int().min(1).max(16).default(4).describe("Concurrent pages on one site."),
   pageTimeoutSeconds: z.number().positive().max(3600).default(120),
   scanTimeoutMinutes: z.number().positive().max(330).default(300),
+  skipUnchanged: z
+    .boolean()
+    .default(false)
+    .describe("Carry over the results of pages that have not changed since the baseline."),
   keyTasks: z
     .array(z.string().min(1))
     .default(["search", "sign-in", "checkout"])

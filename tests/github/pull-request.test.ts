@@ -164,13 +164,14 @@ test("a comment about many long findings fits, and mentions nobody", async () =>
   expect(hub.replies(1)[0].replace(/`[^`]*`/g, "")).not.toContain("@");
 });
 
-test("the source is passed on as a flag, and the token is not", async () => {
+test("inputs are passed on as flags, and the token is not", async () => {
   const { jobWith } = await startPull();
-  const job = jobWith({ INPUT_URLS: SITE, INPUT_SOURCE: "my src" });
+  const job = jobWith({ INPUT_URLS: SITE, INPUT_SOURCE: "my src", INPUT_SKIP_UNCHANGED: "True" });
   expect(await argumentsOf(job, "out")).toEqual([
     "scan",
     "--out=out",
     "--source=my src",
+    "--skip-unchanged",
     expect.stringMatching(/^--urls=/),
   ]);
 });

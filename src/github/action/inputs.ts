@@ -20,7 +20,7 @@ const VALUES = [
 ];
 /** These take one value on each line. */
 const LISTS = ["only", "skip", "exclude", "journey"];
-const SWITCHES = ["remediate", "offline"];
+const SWITCHES = ["remediate", "offline", "skip-unchanged"];
 
 /** The `scan` command that the action's inputs ask for. */
 export async function argumentsOf(job: JobContext, out: string): Promise<string[]> {

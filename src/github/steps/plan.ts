@@ -4,7 +4,13 @@ import type { Request } from "../../model/request.ts";
 import type { Settings } from "../../model/settings.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { issueFolder, scanFolder } from "../../site/record.ts";
-import { listScans, readDrafts, readPreviousPages, STORED } from "../../site/store.ts";
+import {
+  listScans,
+  readBaseline,
+  readDrafts,
+  readPreviousPages,
+  STORED,
+} from "../../site/store.ts";
 import { canWrite, cappedScansToday } from "../access.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
@@ -21,6 +27,7 @@ import {
   supersededMessage,
   waitingMessage,
 } from "../messages/replies.ts";
+import { handOver } from "../previous-report.ts";
 import { isPrivate, needsSecrets } from "../private-scans.ts";
 import { matrixOf } from "../shards.ts";
 import { Attempt, isScanNote } from "../state.ts";
@@ -103,12 +110,19 @@ async function start(it: Planning, attempt: Attempt, request: Request): Promise<
     warn: job.log,
     fetchFolder: (folder: string) => branch.include(folder),
   };
+  const last = settings.skipUnchanged
+    ? await readBaseline(branch.folder, issue.number, reading)
+    : undefined;
+  const lastScan = it.scans.findLast(
+    (scan) => scan.startedAt === last?.scan.startedAt && (isKeptPrivate || !scan.private),
+  );
   const planDigest = await writePlan(job, {
     request,
     private: isKeptPrivate,
     plannedAt: job.now().toISOString(),
     issue: { url: issue.html_url, openedAt: issue.created_at },
     previous: request.discover ? await readPreviousPages(branch.folder, issue.number, reading) : [],
+    previousReport: lastScan && (await handOver(job, branch.folder, lastScan)),
     drafts: usesModel(request, settings) ? await readDrafts(branch.folder, reading) : {},
   });
   const outputs = await outputsFor(it, { ...attempt, planDigest }, isKeptPrivate);

@@ -9,10 +9,11 @@ import { loadSettings } from "../../model/settings-file.ts";
 import { clip } from "../../report/plain-text.ts";
 import { pageUrlsOf } from "../../request/journeys.ts";
 import { readJournal } from "../../scan/journal.ts";
-import { issueFolder } from "../../site/record.ts";
+import { issueFolder, scanFolder } from "../../site/record.ts";
 import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
+import { carriedPictures } from "../carried-pictures.ts";
 import { isStored } from "../decide.ts";
 import type { JobContext, StepResult } from "../job.ts";
 import {
@@ -60,6 +61,8 @@ export async function publish(job: JobContext): Promise<StepResult> {
   });
   const report = analyse({ request, results, settings, baseline, notes });
   const { title, schedule } = request;
+  const earlier = scans.find(({ id }) => id === plan.previousReport?.id);
+  const carried = earlier && (await carriedPictures(branch, scanFolder(earlier), report));
   await storeScan(branch.folder, {
     issue: { ...plan.issue, number: planned.issue, title, schedule },
     id: planned.scan,
@@ -67,7 +70,7 @@ export async function publish(job: JobContext): Promise<StepResult> {
     runUrl: job.runUrl,
     ...(plan.private && { private: true }),
     report,
-    pictures: picturesOf(report, results),
+    pictures: { ...carried, ...picturesOf(report, results) },
     drafts: Object.assign({}, ...results.map(({ drafts }) => drafts)),
   });
   await branch.push(`Store scan ${planned.scan} of issue ${planned.issue}`);

@@ -72,11 +72,27 @@ export function program(): Command {
     .option("--page-timeout <seconds>", "the time limit for one page (default: 120)", seconds)
     .option("--no-screenshots", "take no screenshots")
     .option("--remediate", "suggest fixes, and try them on the page")
+    .option("--source <dir>", "the site's source code, to give each finding its file and line")
     .addOption(allowHost())
     .option("--offline", "refuse every host but the allowed ones")
     .addOption(verbose())
     .action(async (targets, flags) => {
       process.exitCode = await (await import("./scan.ts")).scanCommand(targets, flags);
+    });
+
+  root
+    .command("fix")
+    .description("print a report's verified fixes as a diff of the source, or apply them")
+    .argument("<file>", "the report.json of a scan with --remediate")
+    .requiredOption("--source <dir>", "the site's source code; nothing outside it is changed")
+    .option("--write", "change the files")
+    .addOption(repeatable("--id <id>", "only this instance, pattern or cause"))
+    .option("--alt-texts <file>", "approved alternative texts, as the HTML report saves them")
+    .option("--alt-map <file>", "write the approved texts there, as JSON from image to text")
+    .option("--no-ask", "in a terminal, do not ask for alternative texts")
+    .addOption(verbose())
+    .action(async (file, flags) => {
+      process.exitCode = await (await import("./fix.ts")).fixCommand(file, flags);
     });
 
   root

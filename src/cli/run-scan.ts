@@ -11,6 +11,7 @@ import { type ScanOptions, scan } from "../scan/scan.ts";
 import { Session } from "../scan/session/session.ts";
 import { type RequestFlags, requestFrom } from "./scan-request.ts";
 import { parseSiteUrl, SiteAlias } from "./site-url.ts";
+import { tracerFor } from "./tracer.ts";
 
 export interface RunOptions extends Omit<ScanOptions, "guard" | "session" | "modelKey"> {
   allowHosts?: string[];
@@ -32,11 +33,12 @@ export async function runScan(
   const proxy = settings.proxy && new Secrets(process.env).resolve(settings.proxy);
   const guard = await startGuard({ allowHosts, offline, proxy });
   try {
-    const asked = await requestFrom(targets, flags, guard, settings);
+    const { request: asked, sites } = await requestFrom(targets, flags, guard, settings);
     const alias =
       flags.siteUrl === undefined
         ? undefined
         : new SiteAlias(pageUrlsOf(asked), parseSiteUrl(flags.siteUrl));
+    const trace = await tracerFor(flags.source, sites, guard, alias);
     await options.onStart?.();
     const session = await Session.open(asked, { guard, settings, environment: process.env });
     const shared = { ...options, guard, session };
@@ -58,7 +60,7 @@ export async function runScan(
       modelKey: process.env.A11Y_QUORUM_MODEL_KEY || undefined,
     });
     const results = [alias?.toReal(scanned) ?? scanned];
-    const report = analyse({ request, results, settings, baseline, notes });
+    const report = await trace(analyse({ request, results, settings, baseline, notes }));
     return { report, pictures: picturesOf(report, results), drafts: scanned.drafts };
   } finally {
     await guard.close();

@@ -19,7 +19,7 @@ import { isPath } from "../request/paths.ts";
 import { checkUrls, isSitemapUrl } from "../request/url.ts";
 import { readIssue } from "./parse.ts";
 import { parseSiteUrl } from "./site-url.ts";
-import { addressesOf } from "./targets.ts";
+import { addressesOf, type LocalSite } from "./targets.ts";
 import { readUrlFile } from "./url-file.ts";
 
 const FOLDER_HOST = /^site(-\d+)?\.localhost$/;
@@ -41,6 +41,7 @@ export interface RequestFlags {
   profile?: string;
   journey?: string[];
   siteUrl?: string;
+  source?: string;
 }
 
 export const WITHOUT_ISSUE: Request = {
@@ -80,7 +81,7 @@ export async function requestFrom(
   flags: RequestFlags,
   guard: Guard,
   settings: Settings,
-): Promise<Request> {
+): Promise<{ request: Request; sites: LocalSite[] }> {
   const { domains } = settings.access;
   const base =
     flags.issue === undefined
@@ -105,13 +106,14 @@ export async function requestFrom(
   const known = !given.hasApp && urls.every((url) => FOLDER_HOST.test(new URL(url).host));
   const pages = options.discover ?? (sitemap ? { pages: DEFAULT_DISCOVERY_PAGES } : null);
   const discover = known ? null : pages;
-  return {
+  const request = {
     ...options,
     title: base.title || siteUrl?.host || titleFor(pageUrlsOf({ ...options, urls }), targets),
     urls,
     rejected,
     discover,
   };
+  return { request, sites: given.sites };
 }
 
 export function overridesIn({

@@ -10,16 +10,26 @@ import { keepsPage } from "../request/globs.ts";
 
 const FILE_NAME = /\.(x?html?|php|xml|txt|[ct]sv|xlsx?|jsonl?|md|pdf|gz|rss|atom)$/i;
 
+/** What the scan serves from this computer. */
+export interface LocalSite {
+  folder: string;
+  /** The address of the folder's top. */
+  url: string;
+  /** Only if single files were named, and not the folder. */
+  files?: string[];
+}
+
 /** The addresses of what the command line names: URLs, folders and HTML files. */
 export async function addressesOf(
   targets: string[],
   guard: Guard,
   request: Request,
   siteUrl?: URL,
-): Promise<{ addresses: string[]; hasApp: boolean; missing: RejectedUrl[] }> {
+): Promise<{ addresses: string[]; hasApp: boolean; missing: RejectedUrl[]; sites: LocalSite[] }> {
   const pages = request.discover?.pages;
   const files = targets.filter((target) => kindOf(target) === "file");
-  const addressOfFile = fileServer(files, guard);
+  const sites: LocalSite[] = [];
+  const addressOfFile = fileServer(files, guard, sites);
   const addresses: string[] = [];
   const missing: RejectedUrl[] = [];
   let hasApp = false;
@@ -34,6 +44,7 @@ export async function addressesOf(
       continue;
     }
     const site = await guard.serveFolder(target, undefined, siteUrl);
+    sites.push({ folder: target, url: site.origin + (siteUrl?.pathname ?? "/") });
     const urls = (siteUrl ? site.urls.map(guard.visitorUrl) : site.urls).filter((url) =>
       keepsPage(request, url),
     );
@@ -44,7 +55,7 @@ export async function addressesOf(
     addresses.push(...sampleOf(urls, target, pages));
     hasApp ||= pages !== undefined && (await site.isApp());
   }
-  return { addresses, hasApp, missing };
+  return { addresses, hasApp, missing, sites };
 }
 
 function kindOf(target: string): "url" | "folder" | "file" | "missing" {
@@ -69,7 +80,11 @@ function sampleOf(urls: string[], folder: string, pages: number | undefined): st
 }
 
 /** Files share the site of the topmost folder among them, so that adding one renames no other. */
-function fileServer(files: string[], guard: Guard): (file: string) => Promise<string> {
+function fileServer(
+  files: string[],
+  guard: Guard,
+  sites: LocalSite[],
+): (file: string) => Promise<string> {
   const folders = files.map((file) => dirname(resolve(file))).sort();
   const origins = new Map<string, string>();
   return async (file) => {
@@ -77,6 +92,7 @@ function fileServer(files: string[], guard: Guard): (file: string) => Promise<st
     const root = folders.find((folder) => path.startsWith(folder + sep)) ?? dirname(path);
     const origin = origins.get(root) ?? (await guard.serveFolder(root)).origin;
     origins.set(root, origin);
+    sites.push({ folder: root, url: `${origin}/`, files: [path] });
     return [origin, ...relative(root, path).split(sep).map(encodeURIComponent)].join("/");
   };
 }

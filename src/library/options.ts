@@ -30,6 +30,8 @@ export interface ScanOptions extends CommonOptions {
   profile?: string;
   journeys?: string[];
   siteUrl?: string;
+  /** The folder of the site's source code, to give each finding its `origin`. */
+  source?: string;
   remediate?: boolean;
   /** The default is true. */
   screenshots?: boolean;

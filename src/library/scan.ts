@@ -35,6 +35,7 @@ export function flagsOf(options: ScanOptions): RequestFlags {
     profile,
     siteUrl,
     remediate,
+    source: options.source,
     engines: options.engines && ["axe", ...options.engines].join(),
     checks: options.checks && (options.checks.join() || "none"),
     viewports: options.viewports?.join(),

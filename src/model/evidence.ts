@@ -28,6 +28,14 @@ export const SourcePosition = z.object({
 });
 export type SourcePosition = z.infer<typeof SourcePosition>;
 
+/** A place in the site's source code. */
+export const Origin = z.object({
+  file: z.string().describe("Relative to the folder in which the scan ran, with forward slashes."),
+  line: z.int().min(1),
+  column: z.int().min(1),
+});
+export type Origin = z.infer<typeof Origin>;
+
 const Colour = z.string().regex(/^#[0-9a-f]{6}$/);
 
 /** Contrast as Chrome painted it. */

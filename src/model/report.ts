@@ -4,6 +4,7 @@ import {
   Declaration,
   Fix,
   ImageReview,
+  Origin,
   Screenshot,
   SourcePosition,
   State,
@@ -29,6 +30,14 @@ export const ID_VERSION = 1;
 
 const ShortId = z.string().regex(/^A11Y-[0-9a-f]{8}$/);
 const Fingerprint = z.string().regex(/^[0-9a-f]{64}$/);
+
+const place = {
+  origin: Origin.optional().describe("Only if exactly one place in the source wrote it."),
+  originCandidates: z
+    .array(Origin)
+    .optional()
+    .describe("Instead of `origin`, if several places fit: up to ten of them."),
+};
 
 export const Finding = z.object({
   instanceId: ShortId,
@@ -80,6 +89,7 @@ export const Finding = z.object({
   ),
   suppressed: z.object({ reason: z.string(), expires: z.iso.date().optional() }).optional(),
   source: SourcePosition.optional(),
+  ...place,
   image: ImageReview.optional(),
   fix: Fix.optional(),
 });
@@ -110,6 +120,7 @@ export const Cause = z.object({
   component: z.string(),
   patternId: ShortId.describe("The pattern that shows it best."),
   declaration: Declaration.optional(),
+  ...place,
   screenshot: Screenshot.optional(),
   severity: z.enum(SEVERITIES),
   instances: z.int().describe("All its findings, whatever their outcome."),
@@ -168,5 +179,14 @@ export const Report = z.object({
     .record(z.string(), z.int())
     .optional()
     .describe("By rule: how many of the engines' open questions the referee settled as passes."),
+  source: z
+    .object({
+      folders: z.array(z.string()),
+      files: z
+        .array(z.object({ file: z.string(), sha256: Fingerprint }))
+        .describe("Each file that an `origin` names, so that `fix` can tell if it has changed."),
+    })
+    .optional()
+    .describe("Only if findings were traced to their source."),
 });
 export type Report = z.infer<typeof Report>;

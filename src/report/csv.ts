@@ -6,6 +6,7 @@ import {
   contrastText,
   disabilityGroupsOf,
   fixCaveat,
+  originText,
   suppressionText,
 } from "./describe.ts";
 import type { Group, Instance, Listing } from "./listing.ts";
@@ -56,6 +57,8 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   cause: (instance) => causeText(instance),
   contrast: ({ contrast }) => contrast && contrastText(contrast),
   steps: ({ state }) => state?.steps.join(", then "),
+  origin: ({ origin }) => origin && originText(origin),
+  originCandidates: ({ originCandidates }) => originCandidates?.map(originText).join("; "),
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */

@@ -1,6 +1,6 @@
 // The words for a finding, shared by every format so that they all say the same.
 
-import type { Contrast, Declaration, Fix, SourcePosition } from "../model/evidence.ts";
+import type { Contrast, Declaration, Fix, Origin, SourcePosition } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import { NEEDS } from "../model/needs.ts";
 import type { Finding } from "../model/report.ts";
@@ -48,6 +48,21 @@ export function viewportText(viewport: Viewport): string {
 
 export function positionText({ line, column }: SourcePosition): string {
   return `line ${number(line)}, column ${number(column)}`;
+}
+
+/** "src/Card.tsx:12", which editors and terminals can open. */
+export function originText({ file, line }: Origin): string {
+  return `${file}:${line}`;
+}
+
+/** Its line in the source, or else the lines that fit. Empty if there is none. */
+export function placeText({
+  origin,
+  originCandidates = [],
+}: Pick<Finding, "origin" | "originCandidates">): string {
+  if (origin) return originText(origin);
+  const places = distinct(originCandidates.map(originText)).join(", ");
+  return places && `Several places fit: ${places}`;
 }
 
 /** ".hint { color: #999 }", with any conditions before it. */

@@ -11,6 +11,7 @@ import {
   frequencyText,
   languageOf,
   needsText,
+  placeText,
   positionText,
   stepsToReproduce,
   viewportText,
@@ -90,6 +91,9 @@ function description({ rule }: Group, instance: Instance): Block[] {
     instance.weighing,
     instance.outcome === "cantTell" && prose(questionOf(rule)),
     instance.declaration && ["The cause is ", code(causeText(instance)), "."],
+    instance.origin
+      ? ["It is written at ", code(placeText(instance)), "."]
+      : instance.originCandidates && [code(placeText(instance)), "."],
     criterion && ["See ", link(criterionUrl(criterion.sc), `Understanding ${criterion.sc}`), "."],
   ];
   return [

@@ -1,5 +1,6 @@
-import type { Log, Notification, ReportingDescriptor, Result, Run } from "sarif";
+import type { Log, Notification, PhysicalLocation, ReportingDescriptor, Result, Run } from "sarif";
 import { categoryOf } from "../model/category.ts";
+import type { Origin } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
@@ -72,7 +73,7 @@ function resultOf(finding: Finding, report: Report): Result {
   const level = rule.kind === "wcag" ? LEVELS[severity] : "note";
   const snippet = { text: finding.html };
   const url = source?.url ?? finding.url;
-  const physicalLocation = {
+  const onPage = {
     artifactLocation: { uri: asRelativePath(url), properties: { url: asUri(url) } },
     // A region needs a start, and a rendered element has no line: it gets the first.
     region: {
@@ -81,6 +82,12 @@ function resultOf(finding: Finding, report: Report): Result {
       snippet,
     },
   };
+  const physicalLocation = finding.origin ? inSource(finding.origin) : onPage;
+  const relatedLocations = finding.originCandidates?.map((origin, id) => ({
+    id,
+    physicalLocation: inSource(origin),
+    message: { text: "One of several places that may have written it." },
+  }));
   const logicalLocations = xpath ? [{ fullyQualifiedName: xpath, kind: "element" }] : undefined;
   return {
     ruleId: finding.rule,
@@ -88,6 +95,7 @@ function resultOf(finding: Finding, report: Report): Result {
     level: failed ? level : "none",
     message: { text: plain(`${finding.component}: ${rule.title}. ${mainMessage(finding)}`.trim()) },
     locations: [{ physicalLocation, logicalLocations }],
+    relatedLocations,
     fingerprints: { [`instance/v${report.idVersion}`]: finding.fingerprint },
     partialFingerprints: {
       // The only key by which code scanning tells apart the results on one line.
@@ -106,6 +114,11 @@ function resultOf(finding: Finding, report: Report): Result {
       engines: finding.engines.map(({ engine }) => engine),
     },
   };
+}
+
+function inSource({ file, line, column }: Origin): PhysicalLocation {
+  const uri = file.toWellFormed().split("/").map(encodeURIComponent).join("/");
+  return { artifactLocation: { uri }, region: { startLine: line, startColumn: column } };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
-import { causeText } from "./describe.ts";
+import { causeText, originText } from "./describe.ts";
 import { clip, oneLine } from "./plain-text.ts";
 import { headline, type Summary, summarise, wasMissed } from "./summary.ts";
 import { count, number } from "./wording.ts";
@@ -13,7 +13,7 @@ export function terminalSummary(report: Report, path: string): string {
   const summary = summarise(report);
   const fixes = summary.topFixes.map(
     (fix) =>
-      `${fix.severity}: ${fix.title} (${causeText(fix)}; ${number(fix.count)} on ${count(fix.pages, "page")})`,
+      `${fix.severity}: ${fix.title} (${causeText(fix)}; ${number(fix.count)} on ${count(fix.pages, "page")})${fix.origin ? ` at ${originText(fix.origin)}` : ""}`,
   );
   const missed = report.pages.filter(wasMissed).map((page) => `${page.url}: ${page.reason}`);
   return [

@@ -8,7 +8,7 @@ const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)
 
 /** Tests that may use a browser, but whose subject is not how a browser treats a scanned page. */
 const SAME_IN_EVERY_BROWSER =
-  /^tests\/(analysis|cli|github|project|report|request|rules|site)\/|^tests\/checks\/validation/;
+  /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\/|^tests\/checks\/validation/;
 
 type Project = "quick" | "browser" | "built";
 

@@ -8,6 +8,8 @@ import {
   mixText,
   modesText,
   needsText,
+  originText,
+  placeText,
   positionText,
   reachText,
   screenshotText,
@@ -60,6 +62,7 @@ function groupBlocks(group: Group): Block[] {
         "Cause",
         lead?.causeId && [lead.causeId, lead.declaration && [": ", code(causeText(lead))]],
       ),
+      field("File", lead && !isEarlier(group.section) && placeText(lead) && code(placeText(lead))),
       field("Steps", lead?.state?.steps.join(", then ")),
       field("Severity", [capitalise(group.severity), group.escalation && `. ${group.escalation}`]),
       field("Frequency", reachText(group.total, group.pages)),
@@ -68,7 +71,10 @@ function groupBlocks(group: Group): Block[] {
       field("Why it matters", rule.why && prose(rule.why)),
     ]),
     ...(lead && !isEarlier(group.section) ? evidence(group, lead) : []),
-    table(["Instance ID", "Page", "Where", "Engines", "First identified"], instances.map(row)),
+    table(
+      ["Instance ID", "Page", "Where", "Engines", "First identified"],
+      instances.map((each) => row(each, group)),
+    ),
     ...leftOut(group.total - instances.length, "instance"),
   ];
 }
@@ -83,14 +89,15 @@ function evidence({ rule, screenshot, component }: Group, lead: Instance): Block
   ];
 }
 
-function row(instance: Instance): Inline[] {
-  const { source, suppressed } = instance;
+function row(instance: Instance, { section }: Group): Inline[] {
+  const { source, suppressed, origin } = instance;
+  const file = origin && !isEarlier(section) && [" in ", code(originText(origin))];
   return [
     [instance.instanceId, suppressed && ` (suppressed: ${suppressionText(suppressed)})`],
     link(instance.url),
     source
-      ? [`${positionText(source)} of `, link(source.url)]
-      : [code(instance.xpath), ` (${modesText(instance)})`],
+      ? [`${positionText(source)} of `, link(source.url), file]
+      : [code(instance.xpath), ` (${modesText(instance)})`, file],
     joined([agreementOf(instance) || verdictsOf(instance), instance.weighing], ". "),
     [day(instance.firstSeen), instance.change === "new" && " (new)"],
   ];

@@ -1,7 +1,7 @@
 import { wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
-import { causeText, reachText } from "../describe.ts";
+import { causeText, originText, reachText } from "../describe.ts";
 import { FIX_FIRST_INTRO, titleOf } from "../overview/about.ts";
 import { pageNotes, scanCaveats, statusText } from "../overview/caveats.ts";
 import type { PageRow, RuleRow } from "../overview/hotspots.ts";
@@ -45,7 +45,11 @@ export function stateBlocks(report: Report, summary: Summary, rows: number): Blo
 export function fixFirstBlocks({ topFixes }: Summary): Block[] {
   if (topFixes.length === 0) return [];
   const rows = topFixes.map((fix) => [
-    [`${fix.title}: ${fix.component}`, fix.declaration && [". ", code(causeText(fix))]],
+    [
+      `${fix.title}: ${fix.component}`,
+      fix.declaration && [". ", code(causeText(fix))],
+      fix.origin && [". Edit ", code(originText(fix.origin))],
+    ],
     capitalise(fix.severity),
     [reachText(fix.count, fix.pages), fix.pages > 1 && " (template-level)"],
     percent(fix.share),

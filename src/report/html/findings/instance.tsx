@@ -9,6 +9,7 @@ import {
   fixCaveat,
   frequencyText,
   modesText,
+  placeText,
   positionText,
   stepsToReproduce,
   suppressionText,
@@ -50,6 +51,9 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         <Fact name="Suppressed">{suppressed && suppressionText(suppressed)}</Fact>
         <Fact name="Page">
           <WebLink url={instance.url} />
+        </Fact>
+        <Fact name="File">
+          {current && placeText(instance) && <code>{placeText(instance)}</code>}
         </Fact>
         <Fact name="Steps">{instance.state?.steps.join(", then ")}</Fact>
         <Fact name="XPath">{instance.xpath && <code>{instance.xpath}</code>}</Fact>

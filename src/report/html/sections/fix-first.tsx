@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Screenshot } from "../../../model/evidence.ts";
-import { declarationPlace, declarationText, reachText } from "../../describe.ts";
+import { declarationPlace, declarationText, originText, reachText } from "../../describe.ts";
 import type { Group } from "../../listing.ts";
 import { FIX_FIRST_INTRO } from "../../overview/about.ts";
 import type { CauseRow, Summary } from "../../summary.ts";
@@ -68,7 +68,7 @@ interface RowProps {
 }
 
 function Row({ cause, title, anchor, children }: RowProps): JSX.Element {
-  const { declaration, screenshot } = cause;
+  const { declaration, origin, screenshot } = cause;
   return (
     <li>
       <div>
@@ -81,6 +81,11 @@ function Row({ cause, title, anchor, children }: RowProps): JSX.Element {
           <div class="declaration">
             <code>{declarationText(declaration)}</code>
             {` in ${declarationPlace(declaration)}`}
+          </div>
+        )}
+        {origin && (
+          <div class="declaration">
+            <code>{originText(origin)}</code>
           </div>
         )}
         <div class="tags">

@@ -1,0 +1,159 @@
+import { groupBy } from "../../model/group.ts";
+import type { Finding } from "../../model/report.ts";
+import type { SourceText } from "../text.ts";
+import { originKey } from "../trace.ts";
+import { altEdits } from "./alt-fix.ts";
+import { type Edit, inOrder, LeftAlone } from "./edit.ts";
+import { markupEdits } from "./markup-fix.ts";
+import type { Project } from "./project.ts";
+
+export const NO_FIX = "The report has no fix for it.";
+const NO_APPROVAL = "Nobody has approved a text for it. Answer in a terminal, or use --alt-texts.";
+
+export interface Plan {
+  files: FilePlan[];
+  leftAlone: { finding: Finding; reason: string }[];
+}
+
+export interface FilePlan {
+  source: SourceText;
+  /** They do not overlap. */
+  edits: Edit[];
+  findings: Finding[];
+}
+
+interface Change {
+  finding: Finding;
+  source: SourceText;
+  edits: Edit[];
+}
+
+/** What to edit for these findings. `texts` are the alternative texts that a person approved. */
+export async function planFixes(
+  project: Project,
+  findings: Finding[],
+  texts: Map<Finding, string> = new Map(),
+): Promise<Plan> {
+  const leftAlone: Plan["leftAlone"] = [];
+  const changes: Change[] = [];
+  const byPlace = groupBy(project.report.findings, placeKey);
+  for (const finding of findings) {
+    try {
+      const text = texts.get(finding);
+      const change =
+        text === undefined
+          ? await fixChange(finding, byPlace.get(placeKey(finding)) ?? [], project)
+          : await altChange(finding, text, project);
+      if (change.edits.length === 0) throw new LeftAlone("The source already says this.");
+      changes.push(change);
+    } catch (error) {
+      if (!(error instanceof LeftAlone)) throw error;
+      leftAlone.push({ finding, reason: error.message });
+    }
+  }
+  const files = [...groupBy(changes, ({ source }) => source)].flatMap(([source, all]) => {
+    const clashing = clashesAmong(all);
+    const reason = "Findings need different changes to one place. Choose one with --id.";
+    for (const { finding } of clashing) leftAlone.push({ finding, reason });
+    const kept = all.filter((change) => !clashing.has(change));
+    const edits = [
+      ...groupBy(
+        kept.flatMap((each) => each.edits),
+        ({ subject }) => subject,
+      ).values(),
+    ].map(([edit]) => edit);
+    return kept.length > 0 ? { source, edits, findings: kept.map(({ finding }) => finding) } : [];
+  });
+  return withSharedPlaces({ files, leftAlone });
+}
+
+/** Why no text could be written for this image, whatever it said. */
+export async function obstacleToText(
+  finding: Finding,
+  project: Project,
+): Promise<string | undefined> {
+  try {
+    await altChange(finding, `${finding.image?.text} and more`, project);
+    return undefined;
+  } catch (error) {
+    if (error instanceof LeftAlone) return error.message;
+    throw error;
+  }
+}
+
+async function altChange(finding: Finding, text: string, project: Project): Promise<Change> {
+  const place = project.placeOf(finding);
+  const edits = altEdits(text, await project.elementAt(place, finding), place.source);
+  return { finding, source: place.source, edits };
+}
+
+/** `atSamePlace` are all the findings of its rule that its place in the source wrote. */
+async function fixChange(
+  finding: Finding,
+  atSamePlace: Finding[],
+  project: Project,
+): Promise<Change> {
+  const { fix } = finding;
+  if (finding.suppressed) throw new LeftAlone("It is suppressed.");
+  if (finding.image) throw new LeftAlone((await obstacleToText(finding, project)) ?? NO_APPROVAL);
+  if (!fix) throw new LeftAlone(NO_FIX);
+  if (fix.author === "model")
+    throw new LeftAlone("A model wrote its wording, which needs a person's review.");
+  if (!fix.verified) throw new LeftAlone(fix.note ?? "Its fix is not verified.");
+  const place = project.placeOf(finding);
+  const { source } = place;
+  const harmed = atSamePlace.find(
+    (other) => other.fix?.after === fix.after && other.fix.note?.startsWith("Refused"),
+  );
+  if (harmed) throw new LeftAlone(`The same change brings a new finding on ${harmed.url}.`);
+  if (fix.language === "css") {
+    const { styleEdits } = await import("./style-fix.ts");
+    return { finding, source, edits: await styleEdits(fix, finding, place, project) };
+  }
+  const edits = markupEdits(fix, finding, await project.elementAt(place, finding), source);
+  const isRepeated = atSamePlace.some((other) => other !== finding && other.url === finding.url);
+  if (isRepeated && edits.some(({ subject }) => /^\d+ (id|for|label)$/.test(subject)))
+    throw new LeftAlone(
+      "One place writes several fields of the page, and they cannot share an id.",
+    );
+  return { finding, source, edits };
+}
+
+/** A scan tries a fix on only some instances, but the edit serves all that their place wrote. */
+function withSharedPlaces({ files, leftAlone }: Plan): Plan {
+  const fileByPlace = new Map(
+    files.flatMap((file) => file.findings.map((each) => [placeKey(each), file])),
+  );
+  const rest = leftAlone.filter(({ finding, reason }) => {
+    const file = reason === NO_FIX ? fileByPlace.get(placeKey(finding)) : undefined;
+    file?.findings.push(finding);
+    return !file;
+  });
+  return { files, leftAlone: rest };
+}
+
+function placeKey({ origin, rule }: Finding): string {
+  return origin ? `${rule} ${originKey(origin)}` : "";
+}
+
+function clashesAmong(changes: Change[]): Set<Change> {
+  const bySubject = groupBy(
+    changes.flatMap(({ edits }) => edits),
+    ({ subject }) => subject,
+  );
+  const clashing = new Set<string>();
+  for (const [subject, [first, ...others]] of bySubject) {
+    if (
+      others.some(
+        ({ start, end, text }) => start !== first.start || end !== first.end || text !== first.text,
+      )
+    )
+      clashing.add(subject);
+  }
+  let furthest: Edit | undefined;
+  for (const edit of inOrder([...bySubject.values()].map(([first]) => first))) {
+    if (furthest && edit.start < furthest.end) clashing.add(edit.subject).add(furthest.subject);
+    if (!furthest || edit.end > furthest.end) furthest = edit;
+  }
+  return new Set(changes.filter(({ edits }) => edits.some(({ subject }) => clashing.has(subject))));
+}

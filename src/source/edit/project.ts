@@ -1,0 +1,101 @@
+import { existsSync, statSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import type { Finding, Report } from "../../model/report.ts";
+import { realFolder, type SourceFile, sourceFilesIn } from "../files.ts";
+import type { SourceElement } from "../markup/element.ts";
+import { elementsOf } from "../markup/parse.ts";
+import { fitOf } from "../match/fit.ts";
+import { renderedOf } from "../match/rendered.ts";
+import { declarationsOf, type SourceDeclaration } from "../styles/declarations.ts";
+import { SourceText } from "../text.ts";
+import { originKey, withOrigins } from "../trace.ts";
+import { LeftAlone } from "./edit.ts";
+
+export interface Place {
+  source: SourceText;
+  offset: number;
+}
+
+/**
+ * A source folder and a report about it. The report is not trusted: its paths only choose among
+ * the files that were found in the folder, and each place is checked against its finding again.
+ */
+export class Project {
+  readonly report: Report;
+  private readonly folder: string;
+  private readonly files: Map<string, SourceFile>;
+  private readonly hashes: Map<string, string>;
+  /** Set if no finding's place can be relied on. */
+  private readonly obstacle?: string;
+  private readonly texts = new Map<SourceFile, SourceText | undefined>();
+  private readonly elements = new Map<SourceText, Promise<SourceElement[]>>();
+  private readonly declarations = new Map<SourceText, Promise<SourceDeclaration[]>>();
+
+  static async open(report: Report, folder: string): Promise<Project> {
+    const root = realFolder(folder);
+    const { folders = [], files: traced = [] } = report.source ?? {};
+    const files = sourceFilesIn(
+      folder,
+      folders.filter((each) => existsSync(each)),
+    );
+    const names = new Set(files.map(({ name }) => name));
+    const wasTraced =
+      traced.some(({ file }) => names.has(file)) ||
+      folders.some((each) => (root + sep).startsWith(resolve(each) + sep));
+    if (wasTraced) return new Project(report, folder, files);
+    // The scan did not see this source, so only the dates can tell that it is the same.
+    const started = Date.parse(report.scan.startedAt);
+    const newer = files.find(({ path }) => statSync(path).mtimeMs > started);
+    if (!newer)
+      return new Project(await withOrigins(report, { folders: [root], files }), folder, files);
+    const obstacle = `The scan was not given this source, and ${newer.name} is newer than the scan. Scan again with --source ${folder}.`;
+    return new Project(report, folder, files, obstacle);
+  }
+
+  private constructor(report: Report, folder: string, files: SourceFile[], obstacle?: string) {
+    this.report = report;
+    this.folder = folder;
+    this.files = new Map(files.map((file) => [file.name, file]));
+    this.hashes = new Map(report.source?.files.map(({ file, sha256 }) => [file, sha256]));
+    this.obstacle = obstacle;
+  }
+
+  /** Throws `LeftAlone` unless the finding has one place, in a file that is as the scan saw it. */
+  placeOf({ origin, originCandidates }: Finding): Place {
+    if (this.obstacle) throw new LeftAlone(this.obstacle);
+    if (!origin) {
+      throw new LeftAlone(
+        originCandidates
+          ? `Several places fit: ${originCandidates.map(originKey).join(", ")}.`
+          : "No place in the source was found for it.",
+      );
+    }
+    const file = this.files.get(origin.file);
+    if (!file)
+      throw new LeftAlone(`${origin.file} is not one of the source files in ${this.folder}.`);
+    if (!this.texts.has(file)) this.texts.set(file, SourceText.read(file));
+    const source = this.texts.get(file);
+    if (!source) throw new LeftAlone(`${file.name} cannot be read.`);
+    if (source.hash !== this.hashes.get(file.name))
+      throw new LeftAlone(`${file.name} has changed since the scan. Scan again.`);
+    return { source, offset: source.offsetOf(origin) };
+  }
+
+  async elementAt({ source, offset }: Place, finding: Finding): Promise<SourceElement> {
+    const elements = this.elements.get(source) ?? elementsOf(source);
+    this.elements.set(source, elements);
+    const rendered = renderedOf(finding.html, finding.path);
+    const element = (await elements).find(
+      (each) => each.start === offset && rendered && fitOf(each, rendered, source) !== undefined,
+    );
+    if (!element) throw new LeftAlone("The element at its line is not the one in the report.");
+    if (element.syntax === "string") throw new LeftAlone("It is written in a string of a script.");
+    return element;
+  }
+
+  declarationsIn(source: SourceText): Promise<SourceDeclaration[]> {
+    const declarations = this.declarations.get(source) ?? declarationsOf(source);
+    this.declarations.set(source, declarations);
+    return declarations;
+  }
+}

@@ -1,0 +1,170 @@
+import postcss, { type AtRule, type Node, type Rule } from "postcss";
+import type { Fix } from "../../model/evidence.ts";
+import type { Finding } from "../../model/report.ts";
+import { isComputed } from "../markup/element.ts";
+import { type BuiltDeclaration, couldBuild, hasValueOf, isSameValue } from "../styles/compare.ts";
+import type { SourceDeclaration } from "../styles/declarations.ts";
+import type { SourceText, Span } from "../text.ts";
+import { type Edit, LeftAlone, NOT_OURS } from "./edit.ts";
+import type { Place, Project } from "./project.ts";
+
+const COLOUR_PROPERTY =
+  /^(--[\w-]+|color|-webkit-text-fill-color|fill|background(-color|-image)?|opacity)$/;
+/** Colours, numbers and keywords, once `FUNCTIONS` are taken out. Nothing that loads or runs anything. */
+const PLAIN_VALUE = /^[\w #%.,/-]+$/;
+const FUNCTIONS =
+  /\b(?:rgba?|hsla?|var|(?:repeating-)?(?:linear|radial|conic)-gradient)\(([^()]*)\)/g;
+const MODE = /^@media \(prefers-color-scheme: (light|dark)\)$/;
+
+interface Change {
+  old: BuiltDeclaration;
+  value: string;
+  /** The `@media` rule of the one colour mode that the value is for. */
+  mode?: string;
+}
+
+/** The edits for a fix of CSS. One that serves light and dark mode has a change for each. */
+export async function styleEdits(
+  fix: Fix,
+  finding: Finding,
+  place: Place,
+  project: Project,
+): Promise<Edit[]> {
+  const changes = changesIn(fix);
+  const { source, offset } = place;
+  if (source.file.language === "sass")
+    throw new LeftAlone("Sass in its indented syntax is not edited.");
+  if (!finding.declaration?.selector)
+    return [await attributeEdit(changes, finding, place, project)];
+  const all = await project.declarationsIn(source);
+  const own = all.find(({ start }) => start === offset);
+  if (!own || !hasValueOf(own, finding.declaration))
+    throw new LeftAlone("The CSS declaration that sets its colour was not found in the source.");
+  const { declaration } = finding;
+  return changes.map((change) => {
+    const isOwn =
+      change.old.selector === declaration.selector &&
+      change.old.conditions.join() === declaration.conditions.join() &&
+      hasValueOf(own, change.old);
+    const [written, another] = isOwn ? [own] : all.filter((each) => couldBuild(each, change.old));
+    if (!written || another)
+      throw new LeftAlone(
+        `The fix also changes ${change.old.selector}, which has no single place in ${source.file.name}.`,
+      );
+    return declarationEdit(written, change, source);
+  });
+}
+
+function declarationEdit(
+  written: SourceDeclaration,
+  { value, mode }: Change,
+  source: SourceText,
+): Edit {
+  const { text } = source;
+  const { valueSpan, rule, property, start } = written;
+  if (written.isComputed)
+    throw new LeftAlone(
+      `Its value is computed, from ${text.slice(valueSpan.start, valueSpan.end)}. It needs ${value}.`,
+    );
+  if (written.isShared)
+    throw new LeftAlone("It is in a mixin or a loop, which may write other rules too.");
+  if (text.slice(valueSpan.start, valueSpan.end) !== written.value)
+    throw new LeftAlone("Its value has a comment in it.");
+  if (!mode) return { ...valueSpan, text: value, subject: `${start} value` };
+  if (!rule)
+    throw new LeftAlone(
+      "It needs a rule for one colour mode, and has no selector of its own to copy.",
+    );
+  const newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
+  const indent = indentAt(rule.start, text);
+  const step = indentAt(start, text).slice(indent.length) || "  ";
+  const body = `${property}: ${value}${written.isImportant ? " !important" : ""};`;
+  const lines = ["", `${mode} {`, `${step}${rule.selector} { ${body} }`, "}"];
+  return {
+    start: rule.end,
+    end: rule.end,
+    text: lines.join(newline + indent),
+    subject: `${start} ${mode}`,
+  };
+}
+
+/** For a colour in the element's own `style`. */
+async function attributeEdit(
+  [change, another]: Change[],
+  finding: Finding,
+  place: Place,
+  project: Project,
+): Promise<Edit> {
+  const { text } = place.source;
+  const style = (await project.elementAt(place, finding)).attributes.get("style");
+  if (!change || another || change.old.conditions.length > 0)
+    throw new LeftAlone(
+      "It needs a colour for each colour mode, which a style attribute cannot give.",
+    );
+  const { property, value } = change.old;
+  const span =
+    style?.styles?.get(property) ??
+    (style?.valueSpan && !isComputed(style.value)
+      ? valueIn(style.valueSpan, property, text)
+      : undefined);
+  if (!span || !style?.quote || !isSameValue(text.slice(span.start, span.end), value))
+    throw new LeftAlone("Its colour is computed, or is not written on the element itself.");
+  return { ...span, text: change.value, subject: `${span.start} value` };
+}
+
+function valueIn({ start, end }: Span, property: string, text: string): Span | undefined {
+  const pattern = new RegExp(
+    String.raw`((?:^|[;"'])\s*${property}\s*:\s*)([^;!"']*[^;!"'\s])`,
+    "gi",
+  );
+  const found = [...text.slice(start, end).matchAll(pattern)].at(-1);
+  if (!found) return undefined;
+  const valueEnd = start + found.index + found[0].length;
+  return { start: valueEnd - (found[2]?.length ?? 0), end: valueEnd };
+}
+
+function changesIn({ before, after }: Fix): Change[] {
+  const [olds, news] = [declarationsIn(before), declarationsIn(after)];
+  if (olds.length === 0 || olds.length !== news.length) throw new LeftAlone(NOT_OURS);
+  return olds.map((old, index) => {
+    const { value, conditions } = news[index] ?? old;
+    const mode = conditions[old.conditions.length];
+    const isOurs =
+      COLOUR_PROPERTY.test(old.property) && isPlain(value) && (!mode || MODE.test(mode));
+    if (!isOurs) throw new LeftAlone("Its new value holds more than colours and numbers.");
+    return { old, value, mode };
+  });
+}
+
+function isPlain(value: string): boolean {
+  const inner = value.replace(FUNCTIONS, "$1");
+  return inner === value ? PLAIN_VALUE.test(value) && !value.includes("//") : isPlain(inner);
+}
+
+function declarationsIn(css: string): BuiltDeclaration[] {
+  const found: BuiltDeclaration[] = [];
+  try {
+    postcss.parse(css, { map: false }).walkDecls(({ prop, value, parent }) => {
+      const conditions: string[] = [];
+      for (
+        let above: Node | undefined = parent?.parent;
+        above?.type === "atrule";
+        above = above.parent
+      )
+        conditions.unshift(`@${(above as AtRule).name} ${(above as AtRule).params}`);
+      found.push({
+        selector: (parent as Rule).selector ?? "",
+        property: prop,
+        value: value.trim(),
+        conditions,
+      });
+    });
+  } catch {
+    throw new LeftAlone(NOT_OURS);
+  }
+  return found;
+}
+
+function indentAt(offset: number, text: string): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset) + 1, offset))?.[0] ?? "";
+}

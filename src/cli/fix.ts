@@ -38,7 +38,7 @@ export async function fixCommand(file: string, flags: FixFlags): Promise<number>
   const texts = await textsFor(findings, project, dirname(file), flags);
   if (flags.altMap !== undefined) await writeMap(flags.altMap, texts, earlierMap);
 
-  const planned = await planFixes(project, findings, texts);
+  const planned = await planFixes(project, findings, { texts, arePicked: flags.id !== undefined });
   const plan = flags.write ? await applied(planned) : planned;
   const diff = plan.files.map(diffOf).join("");
   process.stdout.write(process.stdout.isTTY ? visible(diff) : diff);

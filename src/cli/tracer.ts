@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
-import { timed } from "../model/debug-log.ts";
+import { debugError, timed } from "../model/debug-log.ts";
+import { messageOf } from "../model/errors.ts";
 import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import type { Guard } from "../net/guard.ts";
@@ -22,9 +23,18 @@ export async function tracerFor(
   if (source === undefined && sites.length === 0) return async (report) => report;
   const { realFolder, sourceFileAt, sourceFilesIn } = await import("../source/files.ts");
   const scanned = sites.map(({ folder }) => folder);
+  const ownSourceIn = (folder: string): SourceFile[] => {
+    try {
+      return sourceFilesIn(folder);
+    } catch (error) {
+      // Nobody asked for its lines, so a folder too large to trace is still scanned.
+      debugError(`${folder} cannot be its own source`, error);
+      return [];
+    }
+  };
   const filesOf = ({ folder, files }: LocalSite): SourceFile[] =>
     files?.flatMap((file) => sourceFileAt(realpathSync(file), realFolder(folder)) ?? []) ??
-    sourceFilesIn(folder);
+    ownSourceIn(folder);
   const listed = source === undefined ? sites.flatMap(filesOf) : sourceFilesIn(source, scanned);
   const sources = {
     folders: distinct((source === undefined ? scanned : [source]).map(realFolder)),
@@ -45,6 +55,13 @@ export async function tracerFor(
   };
   return async (report) => {
     const { withOrigins } = await import("../source/trace.ts");
-    return timed("tracing to the source", () => withOrigins(report, sources));
+    // The scan's results are worth more than their lines.
+    return timed("tracing to the source", () => withOrigins(report, sources)).catch(
+      (error: unknown) => {
+        debugError("the findings could not be traced", error);
+        const note = `The findings could not be traced to their source: ${messageOf(error)}`;
+        return { ...report, scan: { ...report.scan, notes: [...report.scan.notes, note] } };
+      },
+    );
   };
 }

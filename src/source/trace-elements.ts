@@ -8,7 +8,7 @@ import { maskExpressions } from "./markup/expressions.ts";
 import { elementsOf } from "./markup/parse.ts";
 import { Clues } from "./match/clues.ts";
 import { EVIDENCE } from "./match/evidence.ts";
-import { fitOf } from "./match/fit.ts";
+import { fitOf, UNIQUE_TAGS } from "./match/fit.ts";
 import { type Rendered, renderedOf } from "./match/rendered.ts";
 import type { Routes } from "./routes.ts";
 import { SourceText } from "./text.ts";
@@ -33,6 +33,8 @@ interface Wanted {
   rendered: Rendered;
   /** The finished HTML file that is its page. No other such file can have written it. */
   document?: SourceFile;
+  /** For an element in a frame: the HTML file of the page around it, which did not write it. */
+  host?: SourceFile;
   fits: Fit[];
 }
 
@@ -46,14 +48,18 @@ export async function traceElements(
   const wantedBy = new Map<Finding, Wanted>();
   const byElement = new Map<string, Wanted | undefined>();
   for (const [url, onPage] of groupBy(findings, pageOf)) {
+    if (routes.isLeftOut(url)) continue;
     const own = documentAt(url, routes);
     for (const finding of onPage) {
-      const document = IN_FRAME.test(finding.path) ? undefined : own;
-      const key = [document?.path, finding.path, finding.html].join("\n");
+      const isFramed = IN_FRAME.test(finding.path);
+      const [document, host] = isFramed ? [undefined, own] : [own, undefined];
+      const key = [own?.path, finding.path, finding.html].join("\n");
       if (!byElement.has(key)) {
         const rendered = renderedOf(finding.html, finding.path);
         if (rendered) clues.add(rendered, finding.html);
-        byElement.set(key, rendered && { rendered, document, fits: [] });
+        // A frame may be another site's, and every site has these.
+        const isTraceable = rendered && !(isFramed && UNIQUE_TAGS.has(rendered.tag));
+        byElement.set(key, isTraceable ? { rendered, document, host, fits: [] } : undefined);
       }
       const wanted = byElement.get(key);
       if (wanted) wantedBy.set(finding, wanted);
@@ -90,8 +96,8 @@ async function collectFits(all: Wanted[], files: SourceFile[], clues: Clues): Pr
     if (own.size === 0 && (others.size === 0 || !clues.areIn(source))) continue;
     const isPage = isFinished || file.language === "markdown" || file.language === "mdx";
     for (const element of await elementsOf(source)) {
-      for (const wanted of [own.get(element.tag) ?? [], others.get(element.tag) ?? []].flat()) {
-        const score = fitOf(element, wanted.rendered, source);
+      for (const wanted of (own.get(element.tag) ?? []).concat(others.get(element.tag) ?? [])) {
+        const score = wanted.host === file ? undefined : fitOf(element, wanted.rendered, source);
         // A weaker fit could neither be chosen nor keep another from being chosen.
         if (score === undefined || score <= (wanted.document === file ? -LEAD : ENOUGH - LEAD))
           continue;

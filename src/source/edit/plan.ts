@@ -28,23 +28,33 @@ interface Change {
   edits: Edit[];
 }
 
-/** What to edit for these findings. `texts` are the alternative texts that a person approved. */
+export interface Choices {
+  /** The alternative texts that a person approved. */
+  texts?: Map<Finding, string>;
+  /** A person picked these findings by ID, and so accepts what their fixes leave to do. */
+  arePicked?: boolean;
+}
+
+/** What to edit for these findings, and why not for the others. */
 export async function planFixes(
   project: Project,
   findings: Finding[],
-  texts: Map<Finding, string> = new Map(),
+  { texts, arePicked }: Choices = {},
 ): Promise<Plan> {
   const leftAlone: Plan["leftAlone"] = [];
   const changes: Change[] = [];
   const byPlace = groupBy(project.report.findings, placeKey);
   for (const finding of findings) {
     try {
-      const text = texts.get(finding);
+      const text = texts?.get(finding);
       const change =
         text === undefined
           ? await fixChange(finding, byPlace.get(placeKey(finding)) ?? [], project)
           : await altChange(finding, text, project);
       if (change.edits.length === 0) throw new LeftAlone("The source already says this.");
+      // It would show as new in the next scan, and could fail a build.
+      const leftToDo = text === undefined && !arePicked && finding.fix?.note;
+      if (leftToDo) throw new LeftAlone(`${leftToDo} To apply it all the same, pick it with --id.`);
       changes.push(change);
     } catch (error) {
       if (!(error instanceof LeftAlone)) throw error;
@@ -125,7 +135,9 @@ function withSharedPlaces({ files, leftAlone }: Plan): Plan {
     files.flatMap((file) => file.findings.map((each) => [placeKey(each), file])),
   );
   const rest = leftAlone.filter(({ finding, reason }) => {
-    const file = reason === NO_FIX ? fileByPlace.get(placeKey(finding)) : undefined;
+    // A colour that passes on one background may not on another.
+    const file =
+      reason === NO_FIX && !finding.contrast ? fileByPlace.get(placeKey(finding)) : undefined;
     file?.findings.push(finding);
     return !file;
   });

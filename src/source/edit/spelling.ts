@@ -33,9 +33,9 @@ export function escapeValue(text: string, quote: string, source: SourceText): st
 /** Text for the brackets of `![…](…)`. */
 export function escapeMarkdown(text: string, source: SourceText): string {
   const escaped = text
-    .replace(/[\\[\]*`<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&")
+    .replace(/[\\[\]*`|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&")
     // A backslash would not stop the template language that reads the file first.
-    .replace(/[{}]/g, reference);
+    .replace(/[{}<]/g, reference);
   return inEncodingOf(escaped, source);
 }
 

@@ -24,6 +24,8 @@ export function fileEvidence(written: string, rendered: string): number {
   ];
   const [name, built] = [lastPartOf(from), lastPartOf(to)];
   if (isComputed(name)) return EVIDENCE.none;
+  // Most comparisons end here.
+  if (!built.startsWith(name.slice(0, Math.max(0, name.lastIndexOf("."))))) return EVIDENCE.against;
   if (name === built) {
     const end = from.slice(from.lastIndexOf(COMPUTED) + 1).replace(/^[./~@]+/, "");
     if (`/${to}`.endsWith(`/${end}`)) return EVIDENCE.strong;
@@ -46,6 +48,7 @@ export function isInlined(bytes: Buffer, address: string): boolean {
 }
 
 export function decoded(address: string): string {
+  if (!address.includes("%")) return address;
   try {
     return decodeURIComponent(address);
   } catch {

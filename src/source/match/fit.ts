@@ -42,9 +42,7 @@ function textEvidence(element: SourceElement, { text, isCut, attributes }: Rende
     if (found >= 12) return EVIDENCE.strong;
     return found > 0 ? EVIDENCE.weak : EVIDENCE.none;
   }
-  // The cut may have split a character reference, such as `&amp;`.
-  const start = text.length > 12 ? text.slice(0, -6) : text;
-  if (isCut ? whole.startsWith(start) : whole === text)
+  if (isCut ? whole.startsWith(text) : whole === text)
     return text.length >= 3 ? EVIDENCE.strong : Math.min(EVIDENCE.fair, text.length * 2);
   // Scripts fill an empty container, and rewrite an element that they find by its id.
   const id = element.attributes.get("id")?.value;

@@ -31,7 +31,7 @@ export const MODULE_CLASS = /^(?:[a-z][a-z\d-]*_([a-z\d-]+)_{2,3}[\w-]{5}|_([\w-
 
 export function renderedOf(html: string, path = ""): Rendered | undefined {
   const isCut = html.endsWith("…");
-  const whole = parseHtml(html.replace(/…$/, ""))[0];
+  const whole = parseHtml(isCut ? html.replace(/(<[^<>]*|&#?\w*)?…$/, "") : html)[0];
   const [element] = whole
     ? [whole]
     : parseHtml(`${/^<[\w-]+(?: [^\s=]+="[^"]*")*/.exec(html)?.[0]}>`);

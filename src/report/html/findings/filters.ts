@@ -81,6 +81,7 @@ function holds(instance: Instance, word: RegExp): boolean {
     word.test(instance.url) ||
     word.test(instance.component) ||
     word.test(instance.xpath) ||
+    word.test(instance.origin?.file ?? "") ||
     word.test(instance.html) ||
     word.test(mainMessage(instance))
   );

@@ -1,0 +1,4 @@
+export default function (config) {
+  config.addPassthroughCopy({ "src/images": "images" });
+  return { dir: { input: "src", output: "dist" }, markdownTemplateEngine: "njk" };
+}

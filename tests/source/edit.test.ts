@@ -111,6 +111,20 @@ describe("a fix is spelt as its file is", () => {
       colour("@media (prefers-color-scheme: light) {\n  .hint { color: #767676; }\n}"),
     ],
     [
+      "modes.css",
+      ".hint { color: #999 }",
+      ".hint { color: #767676 }",
+      {
+        ...darker,
+        fix: verified(
+          ".hint { color: #999; }\n".repeat(2),
+          ["light", "dark"]
+            .map((mode) => `@media (prefers-color-scheme: ${mode}) { .hint { color: #767676; } }`)
+            .join("\n"),
+        ),
+      },
+    ],
+    [
       "style.html",
       '<p style="background-color: #999; color: #999">Hint</p>',
       '<p style="background-color: #999; color: #767676">Hint</p>',

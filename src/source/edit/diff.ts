@@ -30,7 +30,10 @@ export function diffOf({ source, edits }: Pick<FilePlan, "source" | "edits">): s
         end: edit.end - offset,
       }));
       const changed = linesOf(withEdits(old.join(""), moved));
-      body += marked(" ", lines.slice(next, block.first)) + marked("-", old) + marked("+", changed);
+      // A rule that is added after a line leaves that line as it is.
+      const kept = old[0] === changed[0] ? 1 : 0;
+      body += marked(" ", lines.slice(next, block.first + kept));
+      body += marked("-", old.slice(kept)) + marked("+", changed.slice(kept));
       added += changed.length - old.length;
       next = block.end;
     }

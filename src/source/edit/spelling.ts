@@ -13,11 +13,15 @@ const NAMED = new Map([
 ]);
 
 /** An attribute's name, as the element's language writes it. */
-export function nameFor(name: string, { syntax }: SourceElement, { text }: SourceText): string {
-  if (syntax !== "jsx") return name;
-  // Preact and Solid take HTML's own names.
-  const usesHtmlNames = /\sclass=["'{]/.test(text) && !/\s(className|htmlFor)=/.test(text);
-  return usesHtmlNames ? name : (REACT_NAMES.get(name) ?? name);
+export function nameFor(
+  name: string,
+  { syntax }: SourceElement,
+  { text, file }: SourceText,
+): string {
+  // Preact, Solid and Astro's MDX take HTML's own names. React accepts them too, with a warning.
+  const mayNotBeReact = file.language === "mdx" || /\sclass=["'{]/.test(text);
+  const isReact = syntax === "jsx" && (!mayNotBeReact || /\s(className|htmlFor)=/.test(text));
+  return isReact ? (REACT_NAMES.get(name) ?? name) : name;
 }
 
 /** Text for an attribute's value, which no language can take for the end of it or for code. */

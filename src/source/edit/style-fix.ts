@@ -30,7 +30,7 @@ export async function styleEdits(
   place: Place,
   project: Project,
 ): Promise<Edit[]> {
-  const changes = changesIn(fix);
+  const changes = withoutNeedlessModes(changesIn(fix));
   const { source, offset } = place;
   if (source.file.language === "sass")
     throw new LeftAlone("Sass in its indented syntax is not edited.");
@@ -134,6 +134,14 @@ function changesIn({ before, after }: Fix): Change[] {
     if (!isOurs) throw new LeftAlone("Its new value holds more than colours and numbers.");
     return { old, value, mode };
   });
+}
+
+/** One value that was verified in both modes needs no rule for each. */
+function withoutNeedlessModes(changes: Change[]): Change[] {
+  const [one, other, third] = changes;
+  if (!one?.mode || !other?.mode || third || one.mode === other.mode) return changes;
+  const isSame = one.value === other.value && JSON.stringify(one.old) === JSON.stringify(other.old);
+  return isSame ? [{ old: one.old, value: one.value }] : changes;
 }
 
 function isPlain(value: string): boolean {

@@ -18,6 +18,7 @@ import { type Finding, Report } from "../src/model/report.ts";
 import { approvedTexts } from "../src/source/alt/approvals.ts";
 import { planFixes } from "../src/source/edit/plan.ts";
 import { Project } from "../src/source/edit/project.ts";
+import { timeLargeFolder } from "./fix/large-folder.ts";
 import { type BenchProject, type Defect, PROJECTS } from "./fix/planted.ts";
 
 const HOME = join(PACKAGE_ROOT, "bench", "fix");
@@ -38,6 +39,7 @@ type Figure =
 type Row = { project: string } & Record<Figure, number>;
 
 const rows: Row[] = [];
+const reports: Report[] = [];
 for (const project of PROJECTS) {
   const folder = mkdtempSync(join(tmpdir(), "bench-fix-"));
   try {
@@ -47,6 +49,7 @@ for (const project of PROJECTS) {
   }
 }
 console.table(rows);
+if (reports[0]) console.log(await timeLargeFolder(reports[0]));
 const isMet = rows.every(
   (row) =>
     row["right line"] >= row.planted * 0.9 &&
@@ -75,6 +78,7 @@ async function measure(project: BenchProject, folder: string): Promise<Row> {
 
   await prepare(project, folder);
   const before = buildAndScan("before", "--remediate");
+  reports.push(before);
   const findingsOf = (defect: Defect): Finding[] =>
     before.findings.filter((each) => defectOf(each, defects) === defect);
   const isRight = (finding: Finding): boolean => {

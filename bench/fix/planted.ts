@@ -92,6 +92,7 @@ export const PROJECTS: BenchProject[] = [
       { seen: "aria-requierd", file: "src/join.njk", line: "aria-requierd" },
       { seen: ".footer__credit", file: "styles/_parts.scss", line: "#9a9a9a" },
       { seen: ".aside color", file: "styles/_parts.scss", line: "#b0b0b0" },
+      { seen: 'class="aside"', file: "src/index.md", line: '"aside"' },
       { seen: ".warning color", file: "styles/_parts.scss", line: "color: $amber" },
     ],
   },

@@ -1,4 +1,4 @@
-import type { Fix } from "../model/evidence.ts";
+import { type Fix, REFUSED, REVEALS } from "../model/evidence.ts";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { type Findings, keyOf, type LiveFinding, type Tool } from "./findings.ts";
 
@@ -32,7 +32,7 @@ export function unverified(why: string): Verdict {
 }
 
 export function refused(appeared: LiveFinding[]): Verdict {
-  const note = `Refused: on its own, this change brings a new finding: ${titlesOf(appeared)}.`;
+  const note = `${REFUSED} on its own, this change brings a new finding: ${titlesOf(appeared)}.`;
   return { verified: false, refused: true, note };
 }
 
@@ -55,12 +55,16 @@ export function mismatchOf(before: Run, after: Run): Verdict | undefined {
   return unverified("an engine left out a rule or a frame on the changed page.");
 }
 
-/** New findings, and those that needed review and now fail. */
 export function appearedIn(before: Run, after: Run): LiveFinding[] {
-  return [...after.findings].flatMap(([key, finding]) => {
-    const known = before.findings.get(key);
-    return !known || (finding.failed && !known.failed) ? finding : [];
-  });
+  return [...after.findings.values()].filter((finding) => isWorseThanIn(before, finding));
+}
+
+/** It is new, or it needed review and now fails. One engine's failure alone may count as needing review. */
+export function isWorseThanIn({ findings }: Run, finding: LiveFinding): boolean {
+  const known = findings.get(keyOf(finding));
+  if (!known) return true;
+  const isNowShared = known.tools.length === 1 && finding.tools.length > 1 && !finding.rule.colour;
+  return finding.failed && (!known.failed || isNowShared);
 }
 
 /** For a trial in which nothing appeared that counts against the change. */
@@ -70,7 +74,7 @@ export function verdictOn(finding: LiveFinding, after: Run, revealed: LiveFindin
   if (!left)
     return {
       verified: true,
-      note: `It brings to light what is left to do: ${titlesOf(revealed)}.`,
+      note: `${REVEALS} what is left to do: ${titlesOf(revealed)}.`,
     };
   const state = left.failed ? "still fails" : "still needs review";
   return unverified(`with the change, it ${state}, according to ${namesOf(left.tools)}.`);

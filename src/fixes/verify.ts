@@ -1,11 +1,12 @@
 import type { Deadline } from "../browser/deadline.ts";
 import { logged } from "../model/debug-log.ts";
-import { keyOf, type LiveFinding, type Tool } from "./findings.ts";
+import type { LiveFinding, Tool } from "./findings.ts";
 import { independentGroups, isOneChange, split, touches } from "./groups.ts";
 import { type Candidate, tryOut } from "./trial.ts";
 import {
   appearedIn,
   countsAgainst,
+  isWorseThanIn,
   mismatchOf,
   obstacleIn,
   type Run,
@@ -71,9 +72,7 @@ class FixVerifier {
       }
       // The change is to blame only for what goes away with it.
       before = await this.audit({ ...pass, tools: before.finished });
-      const caused = appeared.filter(
-        (each) => before.findings.get(keyOf(each))?.failed !== each.failed,
-      );
+      const caused = appeared.filter((each) => isWorseThanIn(before, each));
       this.settle(group, caused.length > 0 ? refused(caused) : RESTLESS);
     }
   }
@@ -90,7 +89,7 @@ class FixVerifier {
     if (against.length > 0) return against;
     const isAlone = isOneChange(group);
     for (const each of group) {
-      const revealed = appeared.filter(({ element }) => isAlone || touches(each, element));
+      const revealed = appeared.filter((finding) => isAlone || isDueTo(each, finding, group));
       this.settle([each], lost.includes(each) ? UNDONE : verdictOn(each.finding, run, revealed));
     }
     return [];
@@ -100,6 +99,14 @@ class FixVerifier {
     if (verdict) for (const each of group) this.verdicts.set(each, verdict);
     return verdict !== undefined;
   }
+}
+
+/** What a new landmark or heading does to the whole page is reported on `<html>`, whoever edited that. */
+function isDueTo(candidate: Candidate, finding: LiveFinding, group: Candidate[]): boolean {
+  const isFarReaching = ({ proposal }: Candidate): boolean => proposal.reach === "page";
+  if (finding.description.locator === "html" && group.some(isFarReaching))
+    return isFarReaching(candidate);
+  return touches(candidate, finding.element);
 }
 
 /** A new colour can change the outcome of no rule but those about colour. */

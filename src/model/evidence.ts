@@ -77,6 +77,10 @@ export const Fix = z.object({
 });
 export type Fix = z.infer<typeof Fix>;
 
+/** What a fix's note says if the change causes a finding, or uncovers one. `fix` goes by these words. */
+export const REFUSED = "Refused:";
+export const REVEALS = "It brings to light";
+
 export const ImageRole = z.enum(["decorative", "functional", "informative", "complex"]);
 export type ImageRole = z.infer<typeof ImageRole>;
 

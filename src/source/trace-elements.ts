@@ -8,7 +8,7 @@ import { maskExpressions } from "./markup/expressions.ts";
 import { elementsOf } from "./markup/parse.ts";
 import { Clues } from "./match/clues.ts";
 import { EVIDENCE } from "./match/evidence.ts";
-import { fitOf, UNIQUE_TAGS } from "./match/fit.ts";
+import { fitOf, isCopyOf, UNIQUE_TAGS } from "./match/fit.ts";
 import { type Rendered, renderedOf } from "./match/rendered.ts";
 import type { Routes } from "./routes.ts";
 import { SourceText } from "./text.ts";
@@ -26,6 +26,8 @@ interface Fit {
   score: number;
   /** Its file is one page's content, rather than a part that pages share. */
   isPage: boolean;
+  /** It is in the page's own HTML file, with the same text and at the same depth. */
+  isCopy: boolean;
 }
 
 /** One element, on however many pages. */
@@ -101,7 +103,8 @@ async function collectFits(all: Wanted[], files: SourceFile[], clues: Clues): Pr
         // A weaker fit could neither be chosen nor keep another from being chosen.
         if (score === undefined || score <= (wanted.document === file ? -LEAD : ENOUGH - LEAD))
           continue;
-        wanted.fits.push({ file, origin: source.originAt(element.start), score, isPage });
+        const isCopy = wanted.document === file && isCopyOf(element, wanted.rendered);
+        wanted.fits.push({ file, origin: source.originAt(element.start), score, isPage, isCopy });
       }
     }
   }
@@ -122,8 +125,7 @@ function bestOf(
   );
   const top = topOf(likely);
   const best = likely.filter(({ score }) => score > top - LEAD);
-  // In the page's own HTML file, it is enough that nothing speaks against it.
-  const isEnough = best.some(({ file, score }) => score >= (file === document ? 0 : ENOUGH));
+  const isEnough = best.some(({ isCopy, score }) => score >= (isCopy ? 0 : ENOUGH));
   return isEnough ? best.sort((a, b) => b.score - a.score) : [];
 }
 

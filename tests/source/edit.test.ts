@@ -230,7 +230,22 @@ describe("left alone, with the reason:", () => {
       "pick it with --id",
       "a.njk",
       link,
-      [fixTo('<a href="/help">', { note: "It shows another fault." })],
+      [fixTo('<a href="/help">', { note: "It brings to light another fault." })],
+    ],
+    [
+      "brings a new finding",
+      "a.njk",
+      link,
+      [
+        tabindex(),
+        {
+          ...fixTo('<a href="/help">', {
+            verified: false,
+            note: "Refused: it brings a new finding.",
+          }),
+          url: `${SITE}/b`,
+        },
+      ],
     ],
     ["no fix of the scanner makes", "a.njk", link, [fixTo('<a href="/help" onclick="go()">')]],
     ["no fix of the scanner makes", "a.njk", link, [fixTo('<a href="/other" tabindex="3">')]],

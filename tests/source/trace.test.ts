@@ -153,6 +153,12 @@ describe("evidence", () => {
     expect(lines).toEqual([undefined, undefined, undefined]);
   });
 
+  test("what a script made is not taken for a bare element of the page's own file", async () => {
+    const page = "<html><body><p></p><input></body></html>";
+    const findings = [found("<p>Loaded</p>"), found("<input>", { within: "form" }), found("<input>")];
+    expect((await traced({ "index.html": page }, findings)).lines).toEqual([undefined, undefined, "index.html:1"]);
+  });
+
   test("in a served folder, each page has its own file, and twins go by their order", async () => {
     const page = "<html><body><ul><li>Item<li><input>\n<li><input></ul></body></html>";
     const twin = (url: string, locator: string) =>

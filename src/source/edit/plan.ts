@@ -1,3 +1,4 @@
+import { REFUSED, REVEALS } from "../../model/evidence.ts";
 import { groupBy } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
 import type { SourceText } from "../text.ts";
@@ -52,9 +53,10 @@ export async function planFixes(
           ? await fixChange(finding, byPlace.get(placeKey(finding)) ?? [], project)
           : await altChange(finding, text, project);
       if (change.edits.length === 0) throw new LeftAlone("The source already says this.");
-      // It would show as new in the next scan, and could fail a build.
-      const leftToDo = text === undefined && !arePicked && finding.fix?.note;
-      if (leftToDo) throw new LeftAlone(`${leftToDo} To apply it all the same, pick it with --id.`);
+      // What it brings to light would be new in the next scan, and could fail a build.
+      const note = text === undefined && !arePicked ? finding.fix?.note : undefined;
+      if (note?.includes(REVEALS))
+        throw new LeftAlone(`${note} To apply it all the same, pick it with --id.`);
       changes.push(change);
     } catch (error) {
       if (!(error instanceof LeftAlone)) throw error;
@@ -113,7 +115,7 @@ async function fixChange(
   const place = project.placeOf(finding);
   const { source } = place;
   const harmed = atSamePlace.find(
-    (other) => other.fix?.after === fix.after && other.fix.note?.startsWith("Refused"),
+    (other) => other.fix?.after === fix.after && other.fix.note?.startsWith(REFUSED),
   );
   if (harmed) throw new LeftAlone(`The same change brings a new finding on ${harmed.url}.`);
   if (fix.language === "css") {

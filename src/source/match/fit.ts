@@ -9,6 +9,9 @@ import { wordsOf } from "./words.ts";
 /** A page has one of each. */
 export const UNIQUE_TAGS = new Set(["html", "head", "body", "main"]);
 
+/** Browsers add these, or end them early. */
+const IMPLIED = /^(html|head|body|tbody|p)$/;
+
 /** The evidence that this element of the source wrote that one of the page. Undefined if it cannot have. */
 export function fitOf(
   element: SourceElement,
@@ -22,6 +25,15 @@ export function fitOf(
     if (total === EVIDENCE.against) return undefined;
   }
   return total;
+}
+
+/** For an element that fits, in a whole page: it is not just a placeholder that resembles what a script made. */
+export function isCopyOf(element: SourceElement, { text, isCut, ancestors }: Rendered): boolean {
+  const around: string[] = [];
+  for (let above = element.parent; above; above = above.parent) around.push(above.tag);
+  const depthOf = (tags: string[]): number => tags.filter((tag) => !IMPLIED.test(tag)).length;
+  const written = wordsOf(element).join("");
+  return depthOf(around) === depthOf(ancestors.map(({ tag }) => tag)) && (isCut ? written.startsWith(text) : written === text);
 }
 
 /** The cheapest first. */

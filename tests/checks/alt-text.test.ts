@@ -65,6 +65,17 @@ const CASES: [string, string, ...string[]][] = [
   ],
   ["overlong text", img(LONG), "long cantTell"],
   ["a large image with an empty alt", img("", "diversion.png"), "empty cantTell"],
+  [
+    "an empty alt where the names say only where the image sits",
+    `<div class="hero has-background">${img("", "banner.jpg", 'class="hero-image bg-white"')}</div>`,
+    "empty cantTell",
+  ],
+  [
+    "an empty alt on pictures of waves and of a cake's decoration",
+    img("", "waves.jpg") + img("", "cake-decoration.jpg"),
+    "empty cantTell",
+    "empty cantTell",
+  ],
 
   ["good text", img("Volunteers planting an oak")],
   ["a word that is also the file's name", img("Oak", "oak.jpg")],
@@ -118,7 +129,8 @@ const CASES: [string, string, ...string[]][] = [
 ];
 
 const ROLES = `<a href="/a"><img id="functional" src="/a.png"></a><img id="informative" src="/b.png">
-<img id="complex" src="/rainfall-chart.png"><a href="/c"><img id="decorative" src="/c.png" ${ICON}> Bins</a>`;
+<img id="complex" src="/rainfall-chart.png"><a href="/c"><img id="decorative" src="/c.png" ${ICON}> Bins</a>
+<div class="hero"><img id="informative" src="/banner.png"></div><img id="decorative" class="section-divider" src="/d.png">`;
 
 let scanned: Awaited<ReturnType<typeof scanSite>>;
 
@@ -152,7 +164,7 @@ test.each(CASES.map(([name, , ...expected], index) => ({ name, expected, index }
 
 test("images that an engine finds without text join the review table, each with its role", () => {
   const rows = scanned.findingsAt("/table", "image-alt");
-  expect(rows).toHaveLength(4);
+  expect(rows).toHaveLength(6);
   for (const { html, image } of rows) {
     expect(image).toEqual({ text: null, role: /id="(\w+)"/.exec(html)?.[1] });
   }

@@ -32,6 +32,8 @@ export interface ImageFacts {
   beside: string[];
   /** The classes and ids of the image and its wrappers. */
   names: string;
+  /** The classes of the image itself. */
+  classes: string[];
   /** `furniture`: header, footer, navigation or sidebar. `teaser`: a card with a linked heading. */
   setting: "content" | "furniture" | "teaser" | "backdrop";
   /** Such as `en-GB`; empty if the page does not say. */
@@ -59,6 +61,7 @@ export function factsOf(image: Element): ImageFacts {
     caption: caption && !caption.contains(image) ? shownText(caption) : "",
     beside: textBeside(image),
     names: wrappers.flatMap((each) => [...each.classList, each.getAttribute("id")]).join(" "),
+    classes: [...image.classList],
     setting: settingOf(image),
     language: lineage.find((each) => each.hasAttribute("lang"))?.getAttribute("lang") ?? "",
   };

@@ -1,13 +1,16 @@
 import type { ImageRole } from "../../model/evidence.ts";
 import type { ImageFacts } from "./facts.ts";
-import { fileNameOf } from "./source.ts";
+import { fileNameOf, withoutExtension } from "./source.ts";
 
 const ICON_SIDE = 64;
 
 const LOGO = /logo(?!ut|ff|n\b)|wordmark|\b(brand|crest)\b/i;
 const CHART = /\b(chart|graph|diagram|infographic|flowchart|histogram|plot|map)s?\b/i;
-const ORNAMENT =
-  /\b(bg|background|backdrop|decor\w*|divider|separator|spacer|ornament|flourish|pattern|texture|gradient|swirl|waves?|shapes?|blob|hero|banner)\b/i;
+/** Words that say that an image is there for its looks. */
+const ORNAMENT = /^(bg|backdrop|decor|decorative|decoration|divider|separator|spacer|flourish)$/;
+/** Words that say where an image sits, or which of several it is. They show nothing either way. */
+const NEUTRAL =
+  /^(hero|banner|header|footer|page|section|main|top|bottom|left|right|light|dark|img|image|is|x)$/;
 
 /** What the image is for, as far as its markup shows. */
 export function roleOf(image: ImageFacts): ImageRole {
@@ -38,9 +41,15 @@ export function isLogo(image: ImageFacts): boolean {
   return leadsHome || LOGO.test(cluesOf(image));
 }
 
-function looksDecorative(image: ImageFacts): boolean {
-  // Utility classes such as `bg-white` style the wrapper, and say nothing about the image.
-  return ORNAMENT.test(cluesOf({ ...image, names: image.names.replace(/\bbg-\S+/g, "") }));
+/**
+ * Only the image's own names count, since a wrapper's describe the layout. A name with any other
+ * word, such as `cake-decoration` or `bg-white`, is about something else.
+ */
+function looksDecorative({ classes, source }: ImageFacts): boolean {
+  return [...classes, withoutExtension(fileNameOf(source))].some((name) => {
+    const words = (name.toLowerCase().match(/\p{L}+/gu) ?? []).filter((w) => !NEUTRAL.test(w));
+    return words.length > 0 && words.every((word) => ORNAMENT.test(word));
+  });
 }
 
 function contentRole(image: ImageFacts): ImageRole {

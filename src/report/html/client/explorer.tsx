@@ -21,8 +21,8 @@ const MOST_AT_ONCE = 400;
 export class Explorer {
   /** What is on the page now. */
   shown: Listing;
+  readonly source: Promise<Source>;
   readonly #page: PageData;
-  readonly #source: Promise<Source>;
   /** By a section's id or a pattern's anchor, where the reader has asked for more. */
   readonly #limits = new Map<string, number>();
   #filters: Filters = {};
@@ -33,10 +33,10 @@ export class Explorer {
     const { listing, split } = page;
     this.#page = page;
     this.shown = listing;
-    this.#source = split
+    this.source = split
       ? fileSource(listing.environment.startedAt)
       : Promise.resolve(inlineSource(listing));
-    this.#source.catch(() => showMatches({ all: listing.sections, missing: true }));
+    this.source.catch(() => showMatches({ all: listing.sections, missing: true }));
   }
 
   filter(filters: Filters): Promise<void> {
@@ -59,7 +59,7 @@ export class Explorer {
   async #update(): Promise<void> {
     const update = ++this.#updates;
     const { listing } = this.#page;
-    const loaded = await this.#source.then((source) => this.#select(source)).catch(() => null);
+    const loaded = await this.source.then((source) => this.#select(source)).catch(() => null);
     const view = loaded ?? (await this.#select(inlineSource(listing)));
     // The reader has moved on while the text was loading.
     if (update !== this.#updates) return;

@@ -1,5 +1,6 @@
 import { unpack } from "../pack.ts";
 import type { PageData } from "../page-data.ts";
+import { startAltEditor } from "./alt-editor.tsx";
 import { byId } from "./dom.ts";
 import { Explorer } from "./explorer.tsx";
 import { hideMissingPictures } from "./pictures.ts";
@@ -9,4 +10,8 @@ import { wire } from "./wiring.ts";
 const page = unpack<PageData>(byId("page-data").textContent);
 dropIdleTabStops();
 hideMissingPictures();
-if (page.listing.sections.length > 0) wire(new Explorer(page));
+if (page.listing.sections.length > 0) {
+  const explorer = new Explorer(page);
+  wire(explorer);
+  startAltEditor(explorer.source);
+}

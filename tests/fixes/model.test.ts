@@ -3,13 +3,15 @@ import type { RequestListener } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
+import sharp from "sharp";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { draftFrom } from "../../src/fixes/drafts/answer.ts";
+import { draftFrom, judgementFrom } from "../../src/fixes/drafts/answer.ts";
 import { complete } from "../../src/fixes/drafts/endpoint.ts";
 import { readJournal } from "../../src/scan/journal.ts";
 import { workspace } from "../support/command.ts";
 import { picture } from "../support/pictures.ts";
-import { type Options, page, scanSite } from "../support/scanning.ts";
+import { reportOf } from "../support/results.ts";
+import { type Options, page, scanSite, scanUrls } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
 
 const KEY = "sk-test-7d1f09c2b6";
@@ -150,6 +152,71 @@ test("a draft that is no better than the old text is refused, and stays out of t
     note: expect.stringContaining("placeholder"),
   });
   expect(finding?.image).toEqual({ text: null, role: "informative" });
+});
+
+test("a model's doubt about a text needs review, and only a scan with a model can see it fixed", async () => {
+  const { calls, options } = await endpoint(({ currentText }) => ({
+    fits: currentText !== "A heron",
+    ...answer("informative", "A swan"),
+  }));
+  let alt = "A heron";
+  const served = await serve({
+    "/": (_, response) =>
+      response.writeHead(200, { "content-type": "text/html" }).end(
+        page(`<p><img src="/1.png" alt="${alt}"></p><p><img src="/2.png" alt="The weir"></p>
+<p><img src="/3.png" alt="Open" width="20" height="20"></p>`),
+      ),
+    "*": picture(),
+  });
+  onTestFinished(served.close);
+  const urls = [`${served.origin}/`];
+  const first = await scanUrls(urls, options);
+  expect(first.report.findings).toMatchObject([
+    {
+      rule: "image-alt-mismatch",
+      outcome: "cantTell",
+      image: { text: "A heron", draft: { text: "A swan" } },
+    },
+  ]);
+  expect(first.report.findings[0].fix).toBeUndefined();
+  expect(calls).toHaveLength(2);
+  // The image is 640 by 400, and the rest is the page around it.
+  const sent = calls[0].body.messages[1].content[1].image_url.url.split(",")[1];
+  const { width, height } = await sharp(Buffer.from(sent, "base64")).metadata();
+  expect([width > 800, height > 600]).toEqual([true, true]);
+
+  alt = "A swan on the river";
+  const after = async (given: Options) => {
+    const { result } = await scanUrls(urls, given);
+    const report = reportOf(result.pages, { baseline: first.report });
+    return [report.fixed.length, report.notRechecked.length];
+  };
+  expect(await after({ ...options, remediate: false })).toEqual([0, 1]);
+  expect(await after({ ...options, drafts: first.result.drafts })).toEqual([1, 0]);
+  expect(calls).toHaveLength(3);
+});
+
+test("judging leaves half of the calls for drafts", async () => {
+  const { calls, model, options } = await endpoint(() => ({
+    fits: true,
+    ...answer("informative", ""),
+  }));
+  const birds = ["A swan", "A coot", "A tern"].map(
+    (alt, n) => `<img src="/${n}.png" alt="${alt}">`,
+  );
+  const settings = { model: { ...model, maxCalls: 4 } };
+  const { pageAt } = await scanSite(site(birds.join("")), { ...options, settings });
+  expect(calls).toHaveLength(2);
+  expect(pageAt("/")?.coverage.notes).toEqual([expect.stringContaining("not compared")]);
+  expect(pageAt("/")?.coverage.altTextsJudgedIn).toBeUndefined();
+});
+
+test("a judgement is held to the same form as a draft", () => {
+  const judged = (value: object) => judgementFrom(JSON.stringify(value));
+  expect(judged({ fits: false, ...answer("informative", "A swan") })?.text).toBe("A swan");
+  expect(judged({ fits: true, ...answer("informative", "<b>") })?.text).toBe("");
+  expect(judged({ fits: false, ...answer("informative", "<b>") })).toBeUndefined();
+  expect(judged(answer("informative", "A swan"))).toBeUndefined();
 });
 
 test("calls stop at the cap", async () => {

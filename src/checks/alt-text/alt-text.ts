@@ -1,7 +1,9 @@
+import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check } from "../check.ts";
+import type { ImageFacts } from "./facts.ts";
 import { reviewImages } from "./review.ts";
 import { roleOf } from "./role.ts";
 
@@ -12,10 +14,7 @@ export function altText(): Check {
   return {
     version: VERSION,
     async run({ frames }) {
-      const found = await inEachFrame(frames, async (frame) => ({
-        frame,
-        images: await frame.call(script, "listImages"),
-      }));
+      const found = await imagesIn(frames);
       return {
         results: found.flatMap(({ frame, images }) =>
           reviewImages(images).map((result) => ({ ...result, frame })),
@@ -26,4 +25,11 @@ export function altText(): Check {
       };
     },
   };
+}
+
+export function imagesIn(frames: Frame[]): Promise<{ frame: Frame; images: ImageFacts[] }[]> {
+  return inEachFrame(frames, async (frame) => ({
+    frame,
+    images: await frame.call(script, "listImages"),
+  }));
 }

@@ -12,6 +12,10 @@ const Answer = z.strictObject({
 
 export const ANSWER_SCHEMA: object = z.toJSONSchema(Answer, { target: "openapi-3.0" });
 
+const Judgement = z.strictObject({ fits: z.boolean(), ...Answer.shape });
+
+export const JUDGEMENT_SCHEMA: object = z.toJSONSchema(Judgement, { target: "openapi-3.0" });
+
 /** Markup, web addresses, control characters and marks that reorder text have no place in a draft. */
 const UNWANTED = /<[a-z/!]|\w:\/\/|\bwww\.|javascript:|(?!\n)\p{Cc}|[\u202a-\u202e\u2066-\u2069]/iu;
 
@@ -36,15 +40,27 @@ const SoundDraft = z
 
 /** The page's text may have steered the model, so nothing is taken from it but a few plain words. */
 export function draftFrom(content: string): Draft | undefined {
-  try {
-    // Servers that do not enforce the schema often put the JSON in a code fence.
-    return validDraft(JSON.parse(content.trim().replace(/^```(json)?|```$/g, "")));
-  } catch {
-    debug("the model's draft was not in the form that was asked for");
-    return undefined;
-  }
+  return validDraft(jsonIn(content));
+}
+
+/** A better text for an image. If its own text fits, the draft is empty, and is cached like any other. */
+export function judgementFrom(content: string): Draft | undefined {
+  const { data } = Judgement.partial({ longText: true }).safeParse(jsonIn(content));
+  if (!data) return undefined;
+  const { fits, ...draft } = data;
+  return validDraft(fits ? { role: "decorative", text: "", confidence: draft.confidence } : draft);
 }
 
 export function validDraft(value: unknown): Draft | undefined {
   return SoundDraft.safeParse(value).data;
+}
+
+function jsonIn(content: string): unknown {
+  try {
+    // Servers that do not enforce the schema often put the JSON in a code fence.
+    return JSON.parse(content.trim().replace(/^```(json)?|```$/g, ""));
+  } catch {
+    debug("the model's answer was not in the form that was asked for");
+    return undefined;
+  }
 }

@@ -1,26 +1,27 @@
 import { createHash } from "node:crypto";
 import type { Frame } from "../../browser/chrome/frame.ts";
-import { screenshotAlone, screenshotInContext } from "../../browser/display/screenshot.ts";
+import { screenshotInPage } from "../../browser/display/screenshot.ts";
 import { stableUrl } from "../../browser/dom/tokens.ts";
 import type { Subject } from "../page/subject.ts";
 import type { Question } from "./prompt.ts";
 
-const SCREENSHOT_SIDE = 768;
+const SCREENSHOT_SIDE = 1024;
 
-export async function questionAbout(subject: Subject, frame: Frame): Promise<Question> {
+export async function questionAbout(
+  subject: Subject,
+  frame: Frame,
+  task: Question["task"] = "draft",
+): Promise<Question> {
   const { context, facts, looks } = subject;
   const element = { frame, ref: subject.picture };
   const content = facts.source ? await fileContent(facts.source, frame) : looks;
+  // The cache's key masks numbers in the context, but a text that is judged must match exactly.
+  const judged = task === "judge" ? (facts.text ?? "") : "";
   return {
+    task,
     context,
-    identity: createHash("sha256").update(content).digest("hex"),
-    async screenshot() {
-      const image =
-        context.kind === "control"
-          ? await screenshotInContext(element, "png")
-          : await screenshotAlone(element, SCREENSHOT_SIDE, "png");
-      return image.data;
-    },
+    identity: createHash("sha256").update(content).update(judged).digest("hex"),
+    screenshot: async () => (await screenshotInPage(element, SCREENSHOT_SIDE)).data,
   };
 }
 

@@ -43,4 +43,17 @@ export const ALT_TEXT: RuleEntry[] = [
     example: '<img src="route.png" alt="The diversion runs along Mill Lane to the bridge">',
     tests: { "alt-text": ["empty-text"] },
   },
+  {
+    id: "image-alt-mismatch",
+    title: "Text alternative may not match the image",
+    wcag: ["1.1.1"],
+    severity: "serious",
+    needs: SCREEN_READER_USERS,
+    why: "People who cannot see an image rely on its text, and cannot tell when that describes something else.",
+    expected: "The text alternative gives the same information as the image.",
+    question: "Does the text alternative say what this image shows or does?",
+    fix: "Look at the image. If the text is wrong or leaves out its point, rewrite it. This often happens when an image is replaced.",
+    example: '<img src="hours.png" alt="Open from 9am to 5pm, Monday to Friday">',
+    tests: { "alt-text": ["text-mismatch"] },
+  },
 ];

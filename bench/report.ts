@@ -10,6 +10,7 @@ import type { Report } from "../src/model/report.ts";
 import { renderReport, writeReport } from "../src/report/formats.ts";
 import { count } from "../src/report/wording.ts";
 import { largeReport } from "../tests/support/sample-report.ts";
+import { printAgainstTarget as print } from "./target.ts";
 
 const RUNS = 3;
 
@@ -111,11 +112,4 @@ async function median(measure: () => Promise<number>): Promise<number> {
 
 function middleOf(times: number[]): number {
   return times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)] ?? Number.NaN;
-}
-
-function print(what: string, figure: number, target: number, unit: string): void {
-  const met = figure < target;
-  if (!met) process.exitCode = 1;
-  const shown = figure.toFixed(unit === "ms" ? 0 : 2);
-  console.log(`  ${met ? "met   " : "MISSED"} ${what}: ${shown} ${unit} (target: under ${target})`);
 }

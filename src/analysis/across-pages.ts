@@ -61,18 +61,27 @@ function withFault(page: PageResult, fault: Fault): PageResult {
 /** Pages with different main headings are about different things. */
 function sharedTitles(site: Outlined[]): Fault[] {
   const headed = site.filter(({ title, outline }) => title.trim() && outline.heading);
-  return [...groupBy(headed, ({ title }) => title.trim()).values()].flatMap((alike) =>
-    alike.flatMap((page) => {
+  return [...groupBy(headed, ({ title }) => title.trim()).values()].flatMap((alike) => {
+    const byHeading = [...groupBy(alike, ({ outline }) => outline.heading).values()];
+    return alike.flatMap((page) => {
       const { heading, root } = page.outline;
-      const other = alike.find(
-        (each) => each.outline.heading !== heading && !isSamePage(each.url, page.url),
-      );
+      const other = otherPage(page, byHeading);
       // The page whose heading the title repeats is the one that it describes.
       if (!other || page.title.toLowerCase().startsWith(heading.toLowerCase())) return [];
       const message = `Its heading is “${heading}”, but its title, “${page.title}”, is also that of ${other.url}.`;
       return { page, other, place: root, rule: "shared-title", message };
-    }),
-  );
+    });
+  });
+}
+
+/** By heading, so that thousands of pages with one title and one heading are not each compared. */
+function otherPage(page: Outlined, byHeading: [Outlined, ...Outlined[]][]): Outlined | undefined {
+  for (const pages of byHeading) {
+    if (pages[0].outline.heading === page.outline.heading) continue;
+    const other = pages.find(({ url }) => !isSamePage(url, page.url));
+    if (other) return other;
+  }
+  return undefined;
 }
 
 function changedMenus(site: Outlined[]): Fault[] {

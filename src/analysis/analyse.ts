@@ -1,5 +1,6 @@
+import { SharedValues } from "../model/memory.ts";
 import { wasAudited } from "../model/page.ts";
-import { type Finding, ID_VERSION, Report, SCHEMA_VERSION } from "../model/report.ts";
+import { type Finding, ID_VERSION, type Report, SCHEMA_VERSION } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { RuleInfo } from "../model/rule.ts";
 import type { ScanResult } from "../model/scan-result.ts";
@@ -15,6 +16,7 @@ import { ScanCoverage } from "./coverage.ts";
 import { describeScan } from "./describe-scan.ts";
 import { holdBackFixes } from "./failed-files.ts";
 import { compare } from "./history.ts";
+import { parseReport } from "./large-json/parse-report.ts";
 import { type Merged, mergePage } from "./merge.ts";
 import { compareText } from "./order.ts";
 import { describePassed, questionsAmong, withoutPassed } from "./overruled.ts";
@@ -36,12 +38,12 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const scan = describeScan(request, results, baseline);
   const pages = pagesOf(pageUrlsOf(request), results);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
-  const reported = audited.flatMap((page) =>
-    inOrder([
-      ...mergePage(page, scan.level, scan.startedAt),
-      ...carriedFindings(page, scan.startedAt),
-    ]),
-  );
+  const values = new SharedValues();
+  const reported = audited.flatMap((page) => {
+    const found = inOrder([...mergePage(page, scan.level, scan.startedAt), ...carriedFindings(page, scan.startedAt)]);
+    for (const { finding } of found) values.share(finding);
+    return found;
+  });
   const merged = reported.filter(({ passes }) => !passes);
   const passed = reported.filter(({ passes }) => passes);
   const patterns = patternsOf(merged, {
@@ -72,7 +74,7 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const rules = inVersion(rulesOf(reported, [...fixed, ...notRechecked], baseline), request.wcag);
 
   // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
-  return Report.parse({
+  const { data: report, error } = parseReport({
     schemaVersion: SCHEMA_VERSION,
     idVersion: ID_VERSION,
     scan: {
@@ -99,6 +101,8 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     notRechecked: withCauseIds(notRechecked).map(suppress),
     ...describePassed(passed, pages),
   } satisfies Report);
+  if (error) throw error;
+  return report;
 }
 
 /** One page's findings, each once. */

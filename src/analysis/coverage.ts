@@ -35,6 +35,8 @@ export class ScanCoverage {
     if (page.coverage.caps.some((cap) => names(cap.rules, rule))) return [];
     if (finding.comparedWith && !this.pages.has(finding.comparedWith)) return [];
     if (!reporters.some((reporter) => finished(page, reporter, rule))) return [];
+    // The check runs without a model too, but then it cannot see this.
+    if (rule.id === "image-alt-mismatch") return page.coverage.altTextsJudgedIn ?? [];
     return page.coverage.viewports.filter((viewport) => reachedState(page, finding, viewport));
   }
 }

@@ -1,4 +1,4 @@
-import type { Pictures } from "../model/evidence.ts";
+import type { Pictures, Screenshot } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import type { ScanResult } from "../model/scan-result.ts";
@@ -17,4 +17,41 @@ export function pictureNames({ patterns, causes = [], findings }: Report): strin
     ...[...patterns, ...causes].flatMap(({ screenshot }) => screenshot?.picture ?? []),
     ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
   ]);
+}
+
+export const SHARED_PICTURES = "pictures";
+
+/** Where a store and a site keep a picture for all scans. The subfolders keep each folder short. */
+export function sharedPicture(name: string): string {
+  return `${SHARED_PICTURES}/${name.slice(0, 2)}/${name}`;
+}
+
+/** The same, as seen from a scan's folder. */
+export function sharedPictureFromScan(name: string): string {
+  return `../../../${sharedPicture(name)}`;
+}
+
+/** A copy for rendering, in which each picture's name has become its path. */
+export function withPicturePaths(report: Report, pathOf?: (name: string) => string): Report {
+  if (!pathOf) return report;
+  const moved = <Each extends { screenshot?: Screenshot }>(each: Each): Each => {
+    const { screenshot } = each;
+    if (!screenshot) return each;
+    return { ...each, screenshot: { ...screenshot, picture: pathOf(screenshot.picture) } };
+  };
+  return {
+    ...report,
+    patterns: report.patterns.map(moved),
+    causes: report.causes?.map(moved),
+    findings: report.findings.map((finding) => {
+      const { image } = finding;
+      if (!image?.thumbnail) return finding;
+      return { ...finding, image: { ...image, thumbnail: pathOf(image.thumbnail) } };
+    }),
+  };
+}
+
+/** A picture that has only a name lies in `pictures/` beside its report. */
+export function pictureUrl(nameOrPath: string): string {
+  return nameOrPath.includes("/") ? nameOrPath : `pictures/${nameOrPath}`;
 }

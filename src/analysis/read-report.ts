@@ -1,7 +1,12 @@
 import { z } from "zod";
 import { decodeText } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
-import { ID_VERSION, Report, SCHEMA_VERSION } from "../model/report.ts";
+import { ID_VERSION, type Report, SCHEMA_VERSION } from "../model/report.ts";
+import { JsonReader } from "./large-json/json-reader.ts";
+import { parseReport } from "./large-json/parse-report.ts";
+
+/** Nobody has saved so large a file from an editor, so it is UTF-8 as we wrote it. */
+const LARGE_BYTES = 200_000_000;
 
 const Versions = z.object({ schemaVersion: z.int(), idVersion: z.int() });
 
@@ -16,7 +21,10 @@ export class NewerFormatError extends InputError {
 
 /** Opens a `report.json`. When the format changes, older versions are brought up to date here. */
 export function readReport(bytes: Uint8Array): Report {
-  const json = parseJson(decodeText(bytes));
+  return checkedReport(parseJson(bytes));
+}
+
+export function checkedReport(json: unknown): Report {
   const { data: versions } = Versions.safeParse(json);
   if (!versions) {
     throw new InputError(
@@ -29,7 +37,7 @@ export function readReport(bytes: Uint8Array): Report {
   if (versions.idVersion > ID_VERSION) {
     throw new NewerFormatError("The report's ID scheme", versions.idVersion, ID_VERSION);
   }
-  const { data: report, error } = Report.safeParse(json);
+  const { data: report, error } = parseReport(json);
   if (error) throw damaged(firstIssue(error));
   const { findings, patterns, fixed, notRechecked, overruled = [], causes = [], rules } = report;
   const stray = [...findings, ...patterns, ...fixed, ...notRechecked, ...overruled, ...causes].find(
@@ -44,11 +52,15 @@ export function firstIssue({ issues: [issue] }: z.ZodError): string {
   return `${z.core.toDotPath(issue?.path ?? []).slice(0, 120) || "top level"}: ${issue?.message}`;
 }
 
-function parseJson(text: string): unknown {
+function parseJson(bytes: Uint8Array): unknown {
+  const text = bytes.length < LARGE_BYTES ? decodeText(bytes) : undefined;
   try {
-    return JSON.parse(text);
+    if (text !== undefined) return JSON.parse(text);
+    const reader = new JsonReader();
+    reader.add(bytes);
+    return reader.finish();
   } catch {
-    const cause = text.trim() === "" ? "empty" : "not JSON, or was cut short";
+    const cause = text?.trim() === "" ? "empty" : "not JSON, or was cut short";
     throw new InputError(`The report is ${cause}. Use the report.json that a scan wrote.`);
   }
 }

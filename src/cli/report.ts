@@ -6,8 +6,8 @@ import { terminalSummary } from "../report/terminal.ts";
 import { prepareFolder, readInput } from "./files.ts";
 import { isJournal, reportOfJournal } from "./unfinished-scan.ts";
 
-/** About the longest text that Node can hold. */
-const MAX_REPORT_MEGABYTES = 500;
+/** About the largest file that Node reads at once. */
+const MAX_REPORT_MEGABYTES = 2000;
 
 export async function reportCommand(file: string, { out }: { out: string }): Promise<void> {
   const unfinished = (await isJournal(file)) ? await reportOfJournal(file) : undefined;

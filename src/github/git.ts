@@ -29,7 +29,7 @@ export function gitIn(folder: string, job: JobContext): Git {
     ...Object.fromEntries(config.map(([, value], index) => [`GIT_CONFIG_VALUE_${index}`, value])),
   };
   return async (...args) => {
-    const options = { cwd: folder, env, timeout: TIMEOUT_MS };
+    const options = { cwd: folder, env, timeout: TIMEOUT_MS, maxBuffer: Number.POSITIVE_INFINITY };
     return (await promisify(execFile)("git", args, options)).stdout.trim();
   };
 }

@@ -75,6 +75,10 @@ export const Coverage = z.object({
     .array(z.object({ control: z.string(), reason: z.string() }))
     .optional()
     .describe("Controls that the scan left alone."),
+  altTextsJudgedIn: z
+    .array(z.enum(VIEWPORTS))
+    .optional()
+    .describe("The viewports in which a model compared every image with its text alternative."),
   caps: z.array(Cap).default([]),
   notes: z.array(z.string()).default([]).describe("Whatever else a reader should know."),
 });

@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { inBatches } from "../analysis/large-json/json-pieces.ts";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { failingEngines, mainMessage } from "./agreement.ts";
 import {
@@ -62,19 +63,17 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */
-export function renderCsv(listing: Listing): string {
+export function* renderCsv(listing: Listing): Generator<string> {
   const cells = Object.values(COLUMNS);
-  const rows = listing.sections
-    .filter(({ id }) => !isEarlier(id))
-    .flatMap((section) => section.groups)
-    .flatMap((group) =>
-      group.instances.map((instance) => cells.map((cell) => asText(cell(instance, group)))),
-    );
-  return stringify([Object.keys(COLUMNS), ...rows], {
-    bom: true,
-    record_delimiter: "windows",
-    quoted_match: /[\n\t;]/,
-  });
+  const options = { record_delimiter: "windows", quoted_match: /[\n\t;]/ };
+  yield stringify([Object.keys(COLUMNS)], { ...options, bom: true });
+  const current = listing.sections.filter(({ id }) => !isEarlier(id));
+  for (const group of current.flatMap((section) => section.groups)) {
+    for (const batch of inBatches(group.instances)) {
+      const rows = batch.map((instance) => cells.map((cell) => asText(cell(instance, group))));
+      yield stringify(rows, options);
+    }
+  }
 }
 
 /**

@@ -1,3 +1,4 @@
+import { jsonPieces } from "../analysis/large-json/json-pieces.ts";
 import { groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
@@ -34,7 +35,7 @@ const TOOL = "urn:a11y-quorum:tool";
 const STANDARD = "https://www.w3.org/TR/WCAG22/";
 
 /** An assertion for each finding, and an `untested` one for each page that was missed. */
-export function renderEarl(report: Report): string {
+export function renderEarl(report: Report): Iterable<string> {
   const { scan, pages, findings } = report;
   const rules = [...groupBy(findings, (finding) => finding.rule).values()];
   const graph = [
@@ -50,7 +51,7 @@ export function renderEarl(report: Report): string {
     ...findings.map((finding) => found(finding, scan.startedAt)),
     ...pages.filter(wasMissed).map(untested),
   ];
-  return `${JSON.stringify({ "@context": CONTEXT, "@graph": graph })}\n`;
+  return jsonPieces({ "@context": CONTEXT, "@graph": graph });
 }
 
 function testCase(rule: Group["rule"]): object {

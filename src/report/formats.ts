@@ -1,7 +1,8 @@
 import { lstat, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { withCauses } from "../analysis/causes/causes.ts";
-import { pictureNames } from "../analysis/pictures.ts";
+import { jsonPieces } from "../analysis/large-json/json-pieces.ts";
+import { pictureNames, sharedPictureFromScan, withPicturePaths } from "../analysis/pictures.ts";
 import { cannotWrite } from "../model/errors.ts";
 import type { Pictures } from "../model/evidence.ts";
 import type { Report } from "../model/report.ts";
@@ -9,6 +10,7 @@ import { renderCsv } from "./csv.ts";
 import { renderEarl } from "./earl.ts";
 import type { HeaderLink } from "./html/layout.tsx";
 import { renderHtml } from "./html/report.tsx";
+import type { Setting } from "./html/setting.ts";
 import { listingOf } from "./listing.ts";
 import { renderMarkdown } from "./markdown/report.ts";
 import { withVisibleText } from "./plain-text.ts";
@@ -17,13 +19,19 @@ import { PICTURE_FOLDER, refuseToReplaceUserFiles, removeStaleFiles } from "./st
 
 /** Every format, by relative path. The same report always gives the same bytes. */
 export function renderReport(report: Report, links: HeaderLink[] = []): Map<string, string> {
-  const readable = withVisibleText(withCauses(report));
+  const files = [...reportFiles(report, { links })];
+  return new Map(files.map(([path, pieces]) => [path, [...pieces].join("")]));
+}
+
+/** The same in pieces, most of which are made only as they are read. */
+export function reportFiles(report: Report, setting: Setting): Map<string, Iterable<string>> {
+  const readable = withVisibleText(withPicturePaths(withCauses(report), setting.picturePath));
   const listing = listingOf(readable);
   return new Map([
-    ...renderHtml(readable, listing, links),
-    ["report.md", renderMarkdown(readable, listing)],
+    ...renderHtml(readable, listing, setting),
+    ["report.md", [renderMarkdown(readable, listing)]],
     ["report.csv", renderCsv(listing)],
-    ["report.json", `${JSON.stringify(report)}\n`],
+    ["report.json", jsonPieces(report)],
     ["report.sarif", renderSarif(report)],
     ["report.earl.jsonld", renderEarl(report)],
   ]);
@@ -35,7 +43,7 @@ export async function writeReport(
   folder: string,
   links: HeaderLink[] = [],
 ): Promise<void> {
-  const files = renderReport(report, links);
+  const files = reportFiles(report, { links });
   const names = pictureNames(report);
   await refuseToReplaceUserFiles(folder, [...files.keys()]);
   for (const [path, text] of files) await replaceFile(join(folder, path), text, "utf8");
@@ -49,7 +57,11 @@ export async function writeReport(
 }
 
 /** The earlier file stays whole if the disk fills up. It may be the only copy of a baseline. */
-async function replaceFile(file: string, content: string, encoding: BufferEncoding): Promise<void> {
+async function replaceFile(
+  file: string,
+  content: Iterable<string>,
+  encoding: BufferEncoding,
+): Promise<void> {
   const draft = `${file}.${process.pid}.tmp`;
   try {
     await mkdir(dirname(file), { recursive: true });
@@ -64,11 +76,13 @@ async function replaceFile(file: string, content: string, encoding: BufferEncodi
   }
 }
 
-/** The pictures that lie beside a `report.json` in `folder`. Missing ones are left out. */
+/** The pictures that lie beside a `report.json` in `folder`, or in its store. Missing ones are left out. */
 export async function readPictures(report: Report, folder: string): Promise<Pictures> {
   const pictures: Pictures = {};
   for (const name of pictureNames(report)) {
-    const picture = await readFile(join(folder, PICTURE_FOLDER, name), "base64").catch(() => null);
+    const picture = await readFile(join(folder, PICTURE_FOLDER, name), "base64")
+      .catch(() => readFile(join(folder, sharedPictureFromScan(name)), "base64"))
+      .catch(() => null);
     if (picture !== null) pictures[name] = picture;
   }
   return pictures;

@@ -1,4 +1,5 @@
 import type { Log, Notification, PhysicalLocation, ReportingDescriptor, Result, Run } from "sarif";
+import { jsonPieces, lazyMap } from "../analysis/large-json/json-pieces.ts";
 import { categoryOf } from "../model/category.ts";
 import type { Origin } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
@@ -24,7 +25,7 @@ const LEVELS: Record<Severity, Result.level> = {
 /** GitHub code scanning rejects a file that has more results than this in one run. */
 const RESULTS_PER_RUN = 25_000;
 
-export function renderSarif(report: Report): string {
+export function renderSarif(report: Report): Iterable<string> {
   const { scan, findings } = report;
   const byRule = groupBy(findings, (finding) => finding.rule);
   const rules = [...byRule.values()].map(([first]) => descriptorOf(ruleOf(first, report.rules)));
@@ -34,9 +35,9 @@ export function renderSarif(report: Report): string {
     endTimeUtc: scan.finishedAt,
     toolExecutionNotifications: notificationsOf(report),
   };
-  const runs = Array.from(
-    { length: Math.max(1, Math.ceil(findings.length / RESULTS_PER_RUN)) },
-    (_, index): Run => ({
+  const runs = lazyMap(
+    [...Array(Math.max(1, Math.ceil(findings.length / RESULTS_PER_RUN))).keys()],
+    (index): Run => ({
       tool: { driver: { name: "a11y-quorum", version: scan.toolVersion, rules } },
       // Code scanning also rejects two runs of one tool in the same category.
       automationDetails: index > 0 ? { id: `a11y-quorum-part-${index + 1}/` } : undefined,
@@ -46,12 +47,12 @@ export function renderSarif(report: Report): string {
         .map((finding) => resultOf(finding, report)),
     }),
   );
-  const log: Log = {
+  const log: Omit<Log, "runs"> & { runs: Iterable<Run> } = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs,
   };
-  return `${JSON.stringify(log)}\n`;
+  return jsonPieces(log);
 }
 
 function descriptorOf(rule: Group["rule"]): ReportingDescriptor {

@@ -9,6 +9,7 @@ const LISTS = [
   "failedFiles",
   "states",
   "notOperated",
+  "altTextsJudgedIn",
 ] as const;
 
 /** Adds what one more audit of a page covered. */

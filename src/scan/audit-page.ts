@@ -15,6 +15,7 @@ import type { CheckId } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
 import { explorerFor } from "./explorer.ts";
+import { judgeAltTexts } from "./judge-alt-texts.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 import { remediate } from "./remediate.ts";
@@ -89,6 +90,7 @@ class PageAudit {
       };
       const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
       record.addRemediation(await timed("trying fixes", fixing));
+      results.push(...(await judgeAltTexts(page, results, record, options, deadline.share(0.4))));
     }
     await this.addScreenshots(page, results, checks, deadline);
     await validation;

@@ -3,8 +3,10 @@ import { open } from "node:fs/promises";
 import { dirname } from "node:path";
 import { z } from "zod";
 import { cannotWrite, InputError } from "../model/errors.ts";
+import type { DraftCache } from "../model/evidence.ts";
+import { collectGarbageSooner, SharedValues } from "../model/memory.ts";
 import { Request } from "../model/request.ts";
-import { ScanResult } from "../model/scan-result.ts";
+import { type PageResult, ScanResult } from "../model/scan-result.ts";
 
 /** The first release did not record the request. */
 const Journal = ScanResult.extend({ request: Request.optional() });
@@ -29,7 +31,10 @@ export function startJournal(file: string): (entry: Entry) => void {
 }
 
 export async function readJournal(file: string): Promise<Journal> {
-  let result: Entry = {};
+  collectGarbageSooner();
+  const values = new SharedValues();
+  const [pages, drafts]: [PageResult[], DraftCache] = [[], {}];
+  let header: Entry = {};
   let cutShort = false;
   for await (const line of (await open(file)).readLines()) {
     if (cutShort) throw new InputError(`${file} has a line that is not JSON.`);
@@ -37,10 +42,15 @@ export async function readJournal(file: string): Promise<Journal> {
     cutShort = json === undefined;
     if (cutShort) continue;
     const entry = checked(Entry, json, file);
-    const pages = [...(result.pages ?? []), ...(entry.pages ?? [])];
-    result = { ...result, ...entry, pages, drafts: { ...result.drafts, ...entry.drafts } };
+    for (const page of entry.pages ?? []) {
+      for (const part of [page.pictures, ...page.targets]) values.share(part);
+      pages.push(page);
+    }
+    Object.assign(drafts, entry.drafts);
+    header = { ...header, ...entry };
   }
-  return checked(Journal, result, file);
+  // The pages have been checked, and checking copies them.
+  return { ...checked(Journal, { ...header, pages: [], drafts }, file), pages };
 }
 
 function checked<T>(schema: z.ZodType<T>, value: unknown, file: string): T {

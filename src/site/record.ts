@@ -7,7 +7,7 @@ import { SCHEDULES, SEVERITIES } from "../model/vocabulary.ts";
 import { oneLine } from "../report/plain-text.ts";
 import { summarise } from "../report/summary.ts";
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 const MOST_HOSTS = 5;
 
 const Link = z.url({ protocol: /^https?$/ }).nullable();
@@ -23,7 +23,8 @@ const ScanId = z
 
 /** All that the queue, the dashboard and the trends need to know about a stored scan. */
 const ScanRecord = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
+  /** In version 1, a scan has its pictures in its own folder. Since then, scans share them. */
+  formatVersion: z.literal([1, FORMAT_VERSION]),
   issue: z.object({
     number: z.int().min(1),
     url: Link,
@@ -37,6 +38,10 @@ const ScanRecord = z.object({
   runUrl: Link,
   /** It was signed in, so it stays off the site. */
   private: z.boolean().optional(),
+  /** Its report is so large that the site has its data formats only with gzip. */
+  compressed: z.boolean().optional(),
+  /** Its report and pictures were removed to make the branch smaller. */
+  pruned: z.boolean().optional(),
   /** The first few, so that a search for a site finds its scans. */
   hosts: z.array(z.string()),
   summary: z.object({

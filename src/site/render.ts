@@ -1,16 +1,16 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { SHARED_PICTURES } from "../analysis/pictures.ts";
 import { InputError } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
-import { readPictures, writeReport } from "../report/formats.ts";
 import { renderDashboard } from "./dashboard/page.tsx";
 import { renderForm } from "./form/page.tsx";
+import { picturesToCopy, writeFormats } from "./full-report.ts";
 import { renderLatest } from "./latest.tsx";
-import { reportLinks } from "./navigation.ts";
 import { byIssue, issueFolder, type ScanRecord, scanFolder } from "./record.ts";
 import { bytesIn, inRetentionOrder, SizeBudget } from "./retention.ts";
 import { renderRetired } from "./retired.tsx";
-import { listScans, type ReportOptions, readStoredReport, unlessDamaged } from "./store.ts";
+import { firstReadable, listScans, type ReportOptions } from "./store.ts";
 
 export interface SiteOptions extends ReportOptions {
   /** Null for a site that is not on GitHub. */
@@ -34,6 +34,7 @@ export async function renderSite(
   const dashboard = (kept: ScanRecord[]): Promise<void> =>
     write(join(out, "reports.html"), renderDashboard(scans, { ...site, kept: new Set(kept) }));
 
+  await rm(join(out, SHARED_PICTURES), { recursive: true, force: true });
   // First all that must be there. Full reports then take the room that is left.
   for (const [path, text] of renderForm({ repositoryUrl, domains: settings.access.domains })) {
     await write(join(out, path), text);
@@ -59,17 +60,12 @@ async function writeFullReports(
   const budget = new SizeBudget(siteMegabytes, await bytesIn(out));
   const kept: ScanRecord[] = [];
   for (const scan of inRetentionOrder(scans, scansPerIssue)) {
-    const folder = scanFolder(scan);
-    await site.fetchFolder?.(folder);
-    const report = await unlessDamaged(folder, site, () => readStoredReport(store, scan));
-    if (!report) continue;
-    const before = await bytesIn(join(out, folder));
-    const pictures = await readPictures(report, join(store, folder));
-    await writeReport(report, pictures, join(out, folder), reportLinks(scan.issue));
-    const growth = (await bytesIn(join(out, folder))) - before;
+    const written = await writeFullReport(scan, store, out, site);
+    if (!written) continue;
     // The newest report is the one that somebody is waiting for.
-    if (kept.length === 0 || budget.fits(growth)) {
-      budget.take(growth);
+    if (kept.length === 0 || budget.fits(written.growth)) {
+      await written.addPictures();
+      budget.take(written.growth);
       kept.push(scan);
       continue;
     }
@@ -77,6 +73,22 @@ async function writeFullReports(
     if (budget.isNearlyFull) break;
   }
   return kept;
+}
+
+/** A function of its own, so that one report is out of memory before the next is read. */
+async function writeFullReport(
+  scan: ScanRecord,
+  store: string,
+  out: string,
+  site: SiteOptions,
+): Promise<{ growth: number; addPictures(): Promise<void> } | undefined> {
+  const { report } = (await firstReadable(store, [scan], site)) ?? {};
+  if (!report) return undefined;
+  const folder = join(out, scanFolder(scan));
+  const before = await bytesIn(folder);
+  await writeFormats(scan, report, out);
+  const pictures = await picturesToCopy(scan, report, store, out);
+  return { growth: (await bytesIn(folder)) - before + pictures.bytes, addPictures: pictures.copy };
 }
 
 async function writeSummary(scan: ScanRecord, out: string, site: SiteOptions): Promise<void> {

@@ -4,7 +4,8 @@ import { byIssue, oldestFirst, type ScanRecord } from "./record.ts";
 
 /** In order of their claim to room: every issue's latest scan, then every issue's last but one. */
 export function inRetentionOrder(scans: ScanRecord[], scansPerIssue: number): ScanRecord[] {
-  return [...byIssue(scans).values()]
+  const showable = scans.filter((scan) => !scan.private && !scan.pruned);
+  return [...byIssue(showable).values()]
     .flatMap((history) => history.slice(0, scansPerIssue).map((scan, age) => ({ scan, age })))
     .sort((a, b) => a.age - b.age || oldestFirst(b.scan, a.scan))
     .map(({ scan }) => scan);

@@ -23,8 +23,9 @@ export function renderRetired(scan: ScanRecord, repositoryUrl: string | null): s
         <Changes summary={summary} />
         <div class="notice">
           <h2>This site keeps only the summary of this scan</h2>
+          {scan.pruned && <p>Its full report was removed to save space.</p>}
           <ul class="links">
-            <StoredCopy folder={scanFolder(scan)} repositoryUrl={repositoryUrl} />
+            {!scan.pruned && <StoredCopy folder={scanFolder(scan)} repositoryUrl={repositoryUrl} />}
             <li>
               <a href="../latest/index.html">Open the latest report for this request</a>
             </li>

@@ -2,14 +2,14 @@
 
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import { gunzipSync, gzipSync } from "node:zlib";
-import { pictureNames } from "../analysis/pictures.ts";
-import { NewerFormatError, readReport } from "../analysis/read-report.ts";
+import { join } from "node:path";
+import { sharedPictureFromScan, withPicturePaths } from "../analysis/pictures.ts";
+import { NewerFormatError } from "../analysis/read-report.ts";
 import { messageOf } from "../model/errors.ts";
 import { DraftCache, type Pictures } from "../model/evidence.ts";
 import type { Report } from "../model/report.ts";
 import { renderMarkdown } from "../report/markdown/report.ts";
+import { readableJson, STORED } from "./layout.ts";
 import {
   issueFolder,
   oldestFirst,
@@ -19,16 +19,13 @@ import {
   type ScanRecord,
   scanFolder,
 } from "./record.ts";
+import { readReportFile, writeReportFile } from "./report-file.ts";
+import { storePictures } from "./shared-pictures.ts";
 
-export const REPORTS_BRANCH = "a11y-reports";
+export { REPORTS_BRANCH, STORED } from "./layout.ts";
 
-/** The files in a scan's folder. Listing reads `record` alone, so a sparse checkout can serve. */
-export const STORED = {
-  record: "scan.json",
-  report: "report.json.gz",
-  markdown: "report.md",
-  drafts: "drafts.json",
-} as const;
+/** At this size, a report's four data formats would take over a quarter of what Pages allows a site. */
+const COMPRESS_FROM_BYTES = 100_000_000;
 
 interface ReadOptions {
   /** Hears of each damaged file that was passed over. */
@@ -47,7 +44,7 @@ interface BaselineOptions extends ReportOptions {
   private?: boolean;
 }
 
-/** Writes only inside the scan's own folder. If the scan is stored already, that copy stands. */
+/** Writes the scan's own folder, and its pictures. If the scan is stored already, that copy stands. */
 export async function storeScan(
   store: string,
   scan: ScanOrigin & { report: Report; pictures: Pictures; drafts?: DraftCache },
@@ -58,17 +55,14 @@ export async function storeScan(
   const stored = await unlessDamaged(folder, {}, () => readRecord(store, folder));
   if (stored) return stored;
 
-  const write = async (name: string, data: string | Uint8Array): Promise<void> => {
-    await mkdir(dirname(join(store, folder, name)), { recursive: true });
-    await writeFile(join(store, folder, name), data);
-  };
-  await write(STORED.report, gzipSync(`${JSON.stringify(report)}\n`));
-  await write(STORED.markdown, renderMarkdown(report));
+  const write = (name: string, text: string): Promise<void> =>
+    writeFile(join(store, folder, name), text);
+  await mkdir(join(store, folder), { recursive: true });
+  const bytes = await writeReportFile(join(store, folder), report);
+  if (bytes >= COMPRESS_FROM_BYTES) record.compressed = true;
+  await write(STORED.markdown, renderMarkdown(withPicturePaths(report, sharedPictureFromScan)));
   if (Object.keys(drafts).length > 0) await write(STORED.drafts, readableJson(drafts));
-  for (const name of pictureNames(report)) {
-    const picture = pictures[name];
-    if (picture) await write(`pictures/${name}`, Buffer.from(picture, "base64"));
-  }
+  await storePictures(store, folder, report, pictures);
   // The record comes last, so that a scan whose storing was cut short is never listed.
   await write(STORED.record, readableJson(record));
   return record;
@@ -91,8 +85,8 @@ export async function listScans(
   return records.sort(oldestFirst);
 }
 
-export async function readStoredReport(store: string, scan: ScanRecord): Promise<Report> {
-  return readReport(gunzipSync(await readFile(join(store, scanFolder(scan), STORED.report))));
+export function readStoredReport(store: string, scan: ScanRecord): Promise<Report> {
+  return readReportFile(join(store, scanFolder(scan)));
 }
 
 /** The latest report of an issue that can be read. */
@@ -103,12 +97,21 @@ export async function readBaseline(
 ): Promise<Report | undefined> {
   const scans = await listScans(store, { ...options, issue });
   const own = scans.findIndex(({ id }) => id === options.before);
-  for (const scan of scans.slice(0, own < 0 ? undefined : own).reverse()) {
-    if (scan.private && !options.private) continue;
+  const earlier = scans.slice(0, own < 0 ? undefined : own).reverse();
+  const usable = earlier.filter((scan) => !scan.private || options.private);
+  return (await firstReadable(store, usable, options))?.report;
+}
+
+export async function firstReadable(
+  store: string,
+  scans: ScanRecord[],
+  options: ReportOptions,
+): Promise<{ scan: ScanRecord; report: Report } | undefined> {
+  for (const scan of scans.filter(({ pruned }) => !pruned)) {
     const folder = scanFolder(scan);
     await options.fetchFolder?.(folder);
     const report = await unlessDamaged(folder, options, () => readStoredReport(store, scan));
-    if (report) return report;
+    if (report) return { scan, report };
   }
   return undefined;
 }
@@ -161,8 +164,4 @@ async function foldersIn(store: string, parent: string): Promise<string[]> {
   if (!existsSync(join(store, parent))) return [];
   const entries = await readdir(join(store, parent), { withFileTypes: true });
   return entries.filter((entry) => entry.isDirectory()).map(({ name }) => `${parent}/${name}`);
-}
-
-function readableJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
 }

@@ -166,7 +166,7 @@ test.each([
     { ...finding, url },
     { ...finding, source: { url, line: 3, column: 1 } },
   ];
-  const log = JSON.parse(renderSarif(report));
+  const log = JSON.parse([...renderSarif(report)].join(""));
   expect(sarifErrors(log)).toEqual([]);
   for (const { locations } of log.runs[0].results) {
     const { artifactLocation } = locations[0].physicalLocation;
@@ -177,7 +177,7 @@ test.each([
 test("SARIF keeps every result, with at most 25,000 in a run", () => {
   const report = sampleReport();
   report.findings = Array(25_001).fill(report.findings[0]);
-  const { runs } = JSON.parse(renderSarif(report));
+  const { runs } = JSON.parse([...renderSarif(report)].join(""));
   expect(
     runs.map(({ results, automationDetails }) => [results.length, automationDetails?.id]),
   ).toEqual([

@@ -3,6 +3,7 @@ import { elementOf, type Ref } from "../dom/refs.ts";
 import { renderedLineage } from "../dom/tree.ts";
 
 const MARGIN = 48;
+const WIDE_MARGIN = 200;
 const SMALLEST = { width: 400, height: 140 };
 const LARGEST = { width: 800, height: 400 };
 
@@ -45,15 +46,16 @@ export function contentBox(ref: Ref): Box {
 }
 
 /** Gives the part of the document to capture: with a box, the box and what lies around it. */
-export function compose(box: Box | null, outlined: boolean): Box {
+export function compose(box: Box | null, outlined: boolean, wide = false): Box {
   if (!box) {
     scrollTo({ left: 0, top: 0, behavior: "instant" });
     return { x: 0, y: 0, width: innerWidth, height: Math.min(innerHeight, innerWidth / 2) };
   }
   if (outlined) outline(box);
-  const around = outlined ? { margin: MARGIN, ...SMALLEST } : { margin: 0, width: 1, height: 1 };
+  const margin = wide ? WIDE_MARGIN : MARGIN;
+  const around = outlined ? { margin, ...SMALLEST } : { margin: 0, width: 1, height: 1 };
   const span = (start: number, size: number, side: "width" | "height", room: number): number[] => {
-    const largest = outlined ? LARGEST[side] : room;
+    const largest = outlined && !wide ? LARGEST[side] : room;
     const length = Math.min(Math.max(size + 2 * around.margin, around[side]), largest, room);
     const from = size > length ? start - around.margin : start + size / 2 - length / 2;
     return [Math.max(0, Math.min(from, room - length)), length];

@@ -27,6 +27,11 @@ export function screenshotInContext(
   return capture(element, true, MAX_WIDTH, format);
 }
 
+/** The whole element, outlined, with enough of the page around it to show what it is there for. */
+export function screenshotInPage(element: ElementHandle, side: number): Promise<ScreenshotImage> {
+  return capture(element, true, side, "png", true);
+}
+
 /** The element alone, scaled down to fit a square. */
 export function screenshotAlone(
   element: ElementHandle,
@@ -41,10 +46,11 @@ async function capture(
   outlined: boolean,
   side: number,
   format: Format = "webp",
+  wide = false,
 ): Promise<ScreenshotImage> {
   const { top, box } = await revealInWindow(element);
   try {
-    const clip = await top.call(script, "compose", box, outlined);
+    const clip = await top.call(script, "compose", box, outlined, wide);
     const scale = Math.min(1, side / Math.max(clip.width, clip.height));
     const scrolled = await top.call(script, "scrollPosition");
     const data = await withSecretsHidden(top, async () => {

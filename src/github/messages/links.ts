@@ -1,3 +1,4 @@
+import { publishedName } from "../../report/html/setting.ts";
 import { joined, link, paragraph } from "../../report/markdown/blocks.ts";
 import { REPORTS_BRANCH, STORED } from "../../site/store.ts";
 import type { Site } from "../pages.ts";
@@ -19,12 +20,17 @@ export function markdownUrl(repositoryUrl: string, folder: string): string {
 }
 
 /** Where to read a stored scan. The Markdown copy is there whatever Pages does. */
-export function reportLinks(site: Site, repositoryUrl: string, folder: string): Blocks {
+export function reportLinks(
+  site: Site,
+  repositoryUrl: string,
+  folder: string,
+  compressed = false,
+): Blocks {
   const stored = link(markdownUrl(repositoryUrl, folder), "Report in Markdown");
   const problem = site.state !== "live" && paragraph(SITE_PROBLEMS[site.state]);
   if (!("url" in site)) return [paragraph(stored), problem];
   const formats = Object.entries(FORMATS).map(([label, extension]) =>
-    link(`${site.url}${folder}/report.${extension}`, label),
+    link(`${site.url}${folder}/${publishedName(`report.${extension}`, compressed)}`, label),
   );
   const links = [...formats, stored, link(`${site.url}reports.html`, "All scans")];
   return [paragraph(joined(links, " · ")), problem];

@@ -26,7 +26,7 @@ export async function comment(job: JobContext): Promise<StepResult> {
   const planned = readPlannedScan(job);
   const thread = new Thread(job, connect(job), planned.issue);
   const folder = scanFolder({ issue: { number: planned.issue }, id: planned.scan });
-  const files = [STORED.record, STORED.report].map((name) => `${folder}/${name}`);
+  const files = [STORED.record, `${STORED.report}*`].map((name) => `${folder}/${name}`);
   const branch = await Branch.open(job, files);
   const [stored] = await listScans(branch.folder, { issue: planned.issue, warn: job.log });
   if (!stored) {
@@ -70,7 +70,7 @@ async function publicResult(
 ): Promise<{ summary: string; failure?: string }> {
   // A deploy job that died, or was turned away from a full queue, leaves no output.
   const site = job.env.SITE ? Site.parse(JSON.parse(job.env.SITE)) : ({ state: "failed" } as const);
-  const where = reportLinks(site, job.repositoryUrl, scanFolder(stored));
+  const where = reportLinks(site, job.repositoryUrl, scanFolder(stored), stored.compressed);
   const { openIssues: top } = readPlannedScan(job);
   let issues: Blocks = [];
   let failure: string | undefined;

@@ -15,5 +15,6 @@ export const STEPS: Record<string, Step> = {
   "request-queue": async (job) => (await import("./queue.ts")).requestQueue(job),
   "schedule-queue": async (job) => (await import("./queue.ts")).scheduleQueue(job),
   "set-up": async (job) => (await import("./set-up.ts")).setUp(job),
+  prune: async (job) => (await import("./prune.ts")).prune(job),
   action: async (job) => (await import("./action.ts")).action(job),
 };

@@ -5,6 +5,7 @@ import { scheduleOf } from "../../request/issue.ts";
 import { scanFolder } from "../../site/record.ts";
 import { renderSite } from "../../site/render.ts";
 import { inRetentionOrder } from "../../site/retention.ts";
+import { sharedPicturesOf } from "../../site/shared-pictures.ts";
 import { listScans, STORED } from "../../site/store.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
@@ -24,6 +25,7 @@ export async function render(job: JobContext): Promise<StepResult> {
   const scans = (await listScans(branch.folder)).filter((scan) => !scan.private);
   const kept = inRetentionOrder(scans, settings.retention.scansPerIssue);
   await branch.include(...kept.map(scanFolder));
+  await branch.includeFiles(await sharedPicturesOf(branch.folder, kept));
   const out = join(job.folder, "site");
   await rm(out, { recursive: true, force: true });
   await renderSite(branch.folder, out, {

@@ -1,6 +1,7 @@
 // A large report's findings lie in script files, since a page opened from disk may not fetch.
 // The index is small and enough for every filter. The bulky text follows in parts.
 
+import { inBatches } from "../../analysis/large-json/json-pieces.ts";
 import type { Instance, Listing } from "../listing.ts";
 import { pack } from "./pack.ts";
 
@@ -17,11 +18,23 @@ export interface DataFile<Content> {
   content: Content;
 }
 
-export function dataFilesOf(listing: Listing): [path: string, script: string][] {
-  const file = (name: string, content: object): [string, string] => {
-    const packed = pack({ scan: listing.environment.startedAt, content });
-    return [dataPath(name), `window.${DATA_GLOBAL} = ${JSON.stringify(packed)};\n`];
-  };
+/** Each script is made when it is read, so that only one is in memory at a time. */
+export function dataFilesOf(listing: Listing): [path: string, script: Iterable<string>][] {
+  function* script(content: () => object): Generator<string> {
+    const packed = pack({ scan: listing.environment.startedAt, content: content() });
+    yield `window.${DATA_GLOBAL} = ${JSON.stringify(packed)};\n`;
+  }
+  const parts = [...inBatches(instancesOf(listing), INSTANCES_A_PART)];
+  return [
+    [dataPath(INDEX), script(() => withoutText(listing))],
+    ...parts.map((instances, part): [string, Iterable<string>] => [
+      dataPath(`${part}`),
+      script(() => instances.map(textOf)),
+    ]),
+  ];
+}
+
+function withoutText(listing: Listing): Listing {
   const sections = listing.sections.map((section) => ({
     ...section,
     groups: section.groups.map((group) => ({
@@ -32,11 +45,7 @@ export function dataFilesOf(listing: Listing): [path: string, script: string][] 
       })),
     })),
   }));
-  const texts = instancesOf(listing).map(textOf);
-  const parts = Array.from({ length: Math.ceil(texts.length / INSTANCES_A_PART) }, (_, part) =>
-    file(`${part}`, texts.slice(part * INSTANCES_A_PART, (part + 1) * INSTANCES_A_PART)),
-  );
-  return [file(INDEX, { ...listing, sections }), ...parts];
+  return { ...listing, sections };
 }
 
 export function dataPath(name: string): string {

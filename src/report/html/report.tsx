@@ -7,10 +7,11 @@ import { day, number } from "../wording.ts";
 import { type Chapter, chaptersOf } from "./chapters.tsx";
 import { dataFilesOf } from "./data-files.ts";
 import { CopyDialog } from "./findings/copy-dialog.tsx";
-import { type HeaderLink, renderPage } from "./layout.tsx";
+import { renderPage } from "./layout.tsx";
 import { pack } from "./pack.ts";
 import { firstShown, type PageData } from "./page-data.ts";
 import { State } from "./sections/state.tsx";
+import { publishedName, type Setting } from "./setting.ts";
 
 const MOST_BYTES = 5_000_000;
 
@@ -29,20 +30,21 @@ const FORMATS = {
 export function renderHtml(
   report: Report,
   listing: Listing,
-  links: HeaderLink[] = [],
-): Map<string, string> {
+  setting: Setting,
+): Map<string, Iterable<string>> {
   if (totalOf(listing.sections) < TOO_MANY) {
-    const whole = pageOf(report, listing, { listing, split: false }, links);
-    if (Buffer.byteLength(whole) < MOST_BYTES) return new Map([["report.html", whole]]);
+    const whole = pageOf(report, listing, { listing, split: false }, setting);
+    if (Buffer.byteLength(whole) < MOST_BYTES) return new Map([["report.html", [whole]]]);
   }
   const excerpt = excerptOf(listing, firstShown);
   return new Map([
-    ["report.html", pageOf(report, listing, { listing: excerpt, split: true }, links)],
+    ["report.html", [pageOf(report, listing, { listing: excerpt, split: true }, setting)]],
     ...dataFilesOf(listing),
   ]);
 }
 
-function pageOf(report: Report, whole: Listing, data: PageData, links: HeaderLink[]): string {
+function pageOf(report: Report, whole: Listing, data: PageData, setting: Setting): string {
+  const { links, compressed } = setting;
   const summary = summarise(report);
   const chapters = chaptersOf(report, summary, whole, data);
   return renderPage({
@@ -54,7 +56,7 @@ function pageOf(report: Report, whole: Listing, data: PageData, links: HeaderLin
       <>
         <State report={report} summary={summary} />
         <div class="report">
-          <Contents chapters={chapters} />
+          <Contents chapters={chapters} compressed={compressed} />
           <div class="chapters">
             {chapters.map(({ anchor, title, body }) => (
               <section key={anchor} id={anchor}>
@@ -76,7 +78,13 @@ function pageOf(report: Report, whole: Listing, data: PageData, links: HeaderLin
   });
 }
 
-function Contents({ chapters }: { chapters: Chapter[] }): JSX.Element {
+function Contents({
+  chapters,
+  compressed,
+}: {
+  chapters: Chapter[];
+  compressed?: boolean;
+}): JSX.Element {
   return (
     <div class="contents">
       <nav aria-label="Contents">
@@ -94,7 +102,7 @@ function Contents({ chapters }: { chapters: Chapter[] }): JSX.Element {
         <ul>
           {Object.entries(FORMATS).map(([name, file]) => (
             <li key={file}>
-              <a href={file}>{name}</a>
+              <a href={publishedName(file, compressed)}>{name}</a>
             </li>
           ))}
         </ul>

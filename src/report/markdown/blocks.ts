@@ -3,6 +3,7 @@
 import type { BlockContent, PhrasingContent, TableRow } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { toMarkdown } from "mdast-util-to-markdown";
+import { pictureUrl } from "../../analysis/pictures.ts";
 import { isWebUrl, oneLine, visible } from "../plain-text.ts";
 
 export type Block = BlockContent;
@@ -89,9 +90,9 @@ export function joined(parts: Inline[], separator: string): Inline {
   return parts.filter(Boolean).map((part, index) => [index > 0 && separator, part]);
 }
 
-/** One of the report's own pictures, which lie in `pictures/` beside it. */
+/** One of the report's own pictures. */
 export function picture(name: string, alt: string): Inline {
-  return { type: "image", url: `pictures/${name}`, alt: oneLine(alt) };
+  return { type: "image", url: pictureUrl(name), alt: oneLine(alt) };
 }
 
 function tableRow(cells: Inline[]): TableRow {

@@ -18,7 +18,7 @@ export function FilterForm({ report, split }: { report: Report; split: boolean }
         <p class="notice">
           {`This report is too large for one file, so this page holds only the most urgent of its ${count(report.findings.length, "finding")}. `}
           {`Searching and showing the rest needs JavaScript, and the folder ${DATA_FOLDER} beside this page. `}
-          Without them, <a href="report.csv">report.csv</a> has every finding.
+          Without them, the CSV file has every finding.
         </p>
       )}
       <noscript>

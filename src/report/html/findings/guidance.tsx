@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { pictureUrl } from "../../../analysis/pictures.ts";
 import { questionOf } from "../../../model/question.ts";
 import { disabilityGroupsOf, needsText, screenshotText } from "../../describe.ts";
 import type { Group, Instance } from "../../listing.ts";
@@ -13,7 +14,7 @@ export function Guidance({ group, lead }: { group: Group; lead: Instance }): JSX
       {screenshot && (
         <figure>
           <img
-            src={`pictures/${screenshot.picture}`}
+            src={pictureUrl(screenshot.picture)}
             alt={screenshotText(group.component)}
             width={screenshot.width}
             height={screenshot.height}

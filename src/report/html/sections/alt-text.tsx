@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { pictureUrl } from "../../../analysis/pictures.ts";
 import { altText, draftCaveat, IMAGES_INTRO, type ImageRow } from "../../overview/images.ts";
 import { clip } from "../../plain-text.ts";
 import { capitalise, count, number } from "../../wording.ts";
@@ -69,7 +70,7 @@ function Picture({ row }: { row: ImageRow }): JSX.Element {
   const path = instance.url.replace(/^\w+:\/\/[^/]*/, "") || "/";
   return (
     <>
-      {thumbnail && <img src={`pictures/${thumbnail}`} alt={instance.component} loading="lazy" />}
+      {thumbnail && <img src={pictureUrl(thumbnail)} alt={instance.component} loading="lazy" />}
       <div>{nameOf(row)}</div>
       <div>
         <a href={`#${instance.anchor}`}>{instance.instanceId}</a>

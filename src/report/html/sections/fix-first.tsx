@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { pictureUrl } from "../../../analysis/pictures.ts";
 import type { Screenshot } from "../../../model/evidence.ts";
 import { declarationPlace, declarationText, originText, reachText } from "../../describe.ts";
 import type { Group } from "../../listing.ts";
@@ -117,7 +118,7 @@ function Thumbnail({
       preserveAspectRatio="xMinYMid slice"
       aria-hidden="true"
     >
-      <image href={`pictures/${picture}`} width={width} height={height} />
+      <image href={pictureUrl(picture)} width={width} height={height} />
     </svg>
   );
 }

@@ -40,7 +40,10 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
   const values = new SharedValues();
   const reported = audited.flatMap((page) => {
-    const found = inOrder([...mergePage(page, scan.level, scan.startedAt), ...carriedFindings(page, scan.startedAt)]);
+    const found = inOrder([
+      ...mergePage(page, scan.level, scan.startedAt),
+      ...carriedFindings(page, scan.startedAt),
+    ]);
     for (const { finding } of found) values.share(finding);
     return found;
   });

@@ -74,6 +74,11 @@ test("a very large report's data formats are published with gzip, and the links 
   const html = readFileSync(join(out, folder, "report.html"), "utf8");
   const linked = html.match(/(?<=href=")report\.[\w.]+/g);
   expect([...linked, "report.html"].sort()).toEqual([...files.keys()]);
-  const comment = reportLinks({ state: "live", url: "https://town.example/" }, REPOSITORY, folder, true);
+  const comment = reportLinks(
+    { state: "live", url: "https://town.example/" },
+    REPOSITORY,
+    folder,
+    true,
+  );
   expect(JSON.stringify(comment)).toContain(`${folder}/report.csv.gz`);
 });

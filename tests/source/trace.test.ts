@@ -155,8 +155,16 @@ describe("evidence", () => {
 
   test("what a script made is not taken for a bare element of the page's own file", async () => {
     const page = "<html><body><p></p><input></body></html>";
-    const findings = [found("<p>Loaded</p>"), found("<input>", { within: "form" }), found("<input>")];
-    expect((await traced({ "index.html": page }, findings)).lines).toEqual([undefined, undefined, "index.html:1"]);
+    const findings = [
+      found("<p>Loaded</p>"),
+      found("<input>", { within: "form" }),
+      found("<input>"),
+    ];
+    expect((await traced({ "index.html": page }, findings)).lines).toEqual([
+      undefined,
+      undefined,
+      "index.html:1",
+    ]);
   });
 
   test("in a served folder, each page has its own file, and twins go by their order", async () => {

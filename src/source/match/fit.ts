@@ -33,7 +33,10 @@ export function isCopyOf(element: SourceElement, { text, isCut, ancestors }: Ren
   for (let above = element.parent; above; above = above.parent) around.push(above.tag);
   const depthOf = (tags: string[]): number => tags.filter((tag) => !IMPLIED.test(tag)).length;
   const written = wordsOf(element).join("");
-  return depthOf(around) === depthOf(ancestors.map(({ tag }) => tag)) && (isCut ? written.startsWith(text) : written === text);
+  return (
+    depthOf(around) === depthOf(ancestors.map(({ tag }) => tag)) &&
+    (isCut ? written.startsWith(text) : written === text)
+  );
 }
 
 /** The cheapest first. */

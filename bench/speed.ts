@@ -1,17 +1,20 @@
 // npm run bench:speed [-- PART…]. Run it on an idle machine.
 import { availableParallelism, cpus } from "node:os";
-import { Settings } from "../src/model/settings.ts";
 import { DEFAULT_CHECKS, ENGINE_IDS, type EngineId } from "../src/model/vocabulary.ts";
 import { serveRealPages } from "./real-pages.ts";
-import { type ProductRun, runProduct } from "./speed/product.ts";
+import { buildRelease } from "./release.ts";
+import { againstRelease, largePage } from "./speed/against-release.ts";
+import { complete, type ProductRun, runProduct } from "./speed/product.ts";
 import { floor, usualWay } from "./speed/references.ts";
+import { show } from "./speed/show.ts";
 
 const LEAN = ["--checks", "none", "--no-screenshots"];
 const PARTS: Record<string, () => Promise<void>> = {
+  release: () => againstRelease(pages.mixed, release.root),
   two: () => sideBySide("axe + AccessLint", ["axe", "accesslint"]),
   five: () => sideBySide("All five", [...ENGINE_IDS]),
   scale,
-  large,
+  large: () => largePage(pages.large, release.root),
   validation,
 };
 
@@ -21,11 +24,13 @@ if (!asked.every((part) => part in PARTS)) {
 }
 
 const pages = await serveRealPages();
+const release = buildRelease();
 console.log(`${availableParallelism()} cores, ${cpus()[0]?.model}, Node ${process.version}`);
 try {
   for (const part of asked) await PARTS[part]?.();
 } finally {
   pages.close();
+  release.remove();
 }
 
 async function sideBySide(name: string, engines: EngineId[]): Promise<void> {
@@ -77,18 +82,6 @@ async function scale(): Promise<void> {
   show(`peak memory in MB (${few.peakMegabytes.toFixed(0)} for 50)`, many.peakMegabytes, "≤", 3000);
 }
 
-async function large(): Promise<void> {
-  const { seconds, report } = await runProduct([pages.large], []);
-  const { engines = {}, checks = {} } = report.pages[0] ?? {};
-  const runs = Object.entries({ ...engines, ...checks }).map(
-    ([id, { status, ms }]) => `${id} ${status} ${ms} ms`,
-  );
-  console.log(`\nA 16,000-element page: ${runs.join(", ")}`);
-  show("seconds, with start-up and reports", seconds, "≤", Settings.parse({}).pageTimeoutSeconds);
-  const finished = [engines.axe, engines.accesslint].filter((run) => run?.status === "ok");
-  show("of axe and AccessLint, finished", finished.length, "≥", 2);
-}
-
 async function validation(): Promise<void> {
   const without = complete(await runProduct(pages.fifty, []));
   const checks = [...DEFAULT_CHECKS, "html", "css"].join(",");
@@ -99,17 +92,6 @@ async function validation(): Promise<void> {
   show("per cent added", (withIt.seconds / without.seconds - 1) * 100, "≤", 25);
 }
 
-/** A scan that left something out is fast for the wrong reason, so it fails the benchmark. */
-function complete(run: ProductRun): ProductRun {
-  for (const { url, status, reason, checks } of run.report.pages) {
-    const unfinished = Object.entries(checks).filter(([, check]) => check.status !== "ok");
-    if (status === "scanned" && unfinished.length === 0) continue;
-    console.error(`${url} was not fully scanned: ${reason ?? JSON.stringify(unfinished)}`);
-    process.exitCode = 1;
-  }
-  return run;
-}
-
 function profile({ report }: ProductRun): string {
   const runs = report.pages.flatMap(({ engines, checks }) =>
     Object.entries({ ...engines, ...checks }),
@@ -117,11 +99,4 @@ function profile({ report }: ProductRun): string {
   const totals = new Map<string, number>();
   for (const [id, { ms }] of runs) totals.set(id, (totals.get(id) ?? 0) + ms);
   return [...totals].map(([id, ms]) => `${id} ${Math.round(ms / report.pages.length)}`).join(", ");
-}
-
-function show(label: string, value: number, sign: "≤" | "≥", target: number): void {
-  const met = sign === "≤" ? value <= target : value >= target;
-  console.log(
-    `  ${label}: ${value.toFixed(2)} (target ${sign} ${target}: ${met ? "met" : "MISSED"})`,
-  );
 }

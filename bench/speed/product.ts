@@ -39,6 +39,17 @@ export async function runProduct(
   return { seconds, peakMegabytes, report };
 }
 
+/** A scan that left something out is fast for the wrong reason, so it fails the benchmark. */
+export function complete(run: ProductRun): ProductRun {
+  for (const { url, status, reason, checks } of run.report.pages) {
+    const unfinished = Object.entries(checks).filter(([, check]) => check.status !== "ok");
+    if (status === "scanned" && unfinished.length === 0) continue;
+    console.error(`${url} was not fully scanned: ${reason ?? JSON.stringify(unfinished)}`);
+    process.exitCode = 1;
+  }
+  return run;
+}
+
 function megabytesOfFamily(root: number): number {
   const kilobytes = [root, ...descendantsOf(root).map(({ pid }) => pid)].map((pid) =>
     Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, "smaps_rollup"))?.[1] ?? 0),

@@ -4,5 +4,5 @@ import type { PageResult } from "../model/scan-result.ts";
 export function showProgress(page: PageResult, done: number, total: number): void {
   const count = `${String(done).padStart(String(total).length)}/${total}`;
   const status = page.code ? `${page.status} (${page.code})` : page.status;
-  console.error(`${count} ${status} ${page.url}`);
+  console.error(`${count} ${page.carriedOverFrom ? "unchanged" : status} ${page.url}`);
 }

@@ -1,4 +1,5 @@
 import { analyse } from "../analysis/analyse.ts";
+import { withEarlierPictures } from "../analysis/carried-over.ts";
 import { picturesOf } from "../analysis/pictures.ts";
 import type { DraftCache, Pictures } from "../model/evidence.ts";
 import { wasAudited } from "../model/page.ts";
@@ -13,10 +14,13 @@ import { type RequestFlags, requestFrom } from "./scan-request.ts";
 import { parseSiteUrl, SiteAlias } from "./site-url.ts";
 import { tracerFor } from "./tracer.ts";
 
-export interface RunOptions extends Omit<ScanOptions, "guard" | "session" | "modelKey"> {
+export interface RunOptions
+  extends Omit<ScanOptions, "guard" | "session" | "modelKey" | "unchangedSince" | "reportedUrl"> {
   allowHosts?: string[];
   offline?: boolean;
   baseline?: Report;
+  /** Only `skipUnchanged` needs them. */
+  baselinePictures?: Pictures;
   /** Runs once the request is known to be sound. */
   onStart?(): Promise<void>;
   /** Hears what a person should know before the pages are scanned. */
@@ -57,9 +61,14 @@ export async function runScan(
 
     const scanned = await scan(found.request, {
       ...shared,
+      unchangedSince: settings.skipUnchanged ? baseline : undefined,
+      reportedUrl: alias && ((url) => alias.toReal([url])[0] ?? url),
       modelKey: process.env.A11Y_QUORUM_MODEL_KEY || undefined,
     });
-    const results = [alias?.toReal(scanned) ?? scanned];
+    const results = withEarlierPictures(
+      [alias?.toReal(scanned) ?? scanned],
+      options.baselinePictures ?? {},
+    );
     const report = await trace(analyse({ request, results, settings, baseline, notes }));
     return { report, pictures: picturesOf(report, results), drafts: scanned.drafts };
   } finally {

@@ -6,7 +6,7 @@ import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import { loadSettings } from "../model/settings-file.ts";
 import type { Severity } from "../model/vocabulary.ts";
-import { writeReport } from "../report/formats.ts";
+import { readPictures, writeReport } from "../report/formats.ts";
 import { oneLine } from "../report/plain-text.ts";
 import { terminalSummary } from "../report/terminal.ts";
 import { SignInError } from "../scan/session/sign-in.ts";
@@ -23,6 +23,7 @@ import { JOURNAL_FILE } from "./unfinished-scan.ts";
 interface ScanFlags extends RequestFlags {
   out: string;
   baseline?: string;
+  skipUnchanged?: boolean;
   failOn?: Severity;
   pageTimeout?: number;
   screenshots: boolean;
@@ -36,11 +37,19 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
   const settings = await loadSettings(".");
   settings.pageTimeoutSeconds = flags.pageTimeout ?? settings.pageTimeoutSeconds;
   const baseline = flags.baseline === undefined ? undefined : await readReportFile(flags.baseline);
+  settings.skipUnchanged ||= flags.skipUnchanged ?? false;
+  if (flags.skipUnchanged && !baseline)
+    console.error("--skip-unchanged has no --baseline to compare with, so every page is audited.");
+  const baselinePictures =
+    settings.skipUnchanged && baseline && flags.baseline
+      ? await readPictures(baseline, dirname(flags.baseline))
+      : {};
   const journal = join(out, JOURNAL_FILE);
   const cached = await readDraftsIn(flags.baseline ? [dirname(flags.baseline), out] : [out]);
   const { report, pictures, drafts } = await runScan(targets, flags, {
     settings,
     baseline,
+    baselinePictures,
     screenshots,
     journal,
     drafts: cached,

@@ -11,7 +11,8 @@ const picturesOf = new WeakMap<Report, Pictures>();
 
 /** The `scan` command as a function. It writes no file. */
 export async function scan(options: ScanOptions): Promise<Report> {
-  return keep(await (await import("./scan.ts")).scanWith(options));
+  const earlier = options.baseline && picturesOf.get(options.baseline);
+  return keep(await (await import("./scan.ts")).scanWith(options, earlier));
 }
 
 /** Audits a Playwright page as it is, and leaves it so. */

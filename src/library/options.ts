@@ -33,6 +33,8 @@ export interface ScanOptions extends CommonOptions {
   /** The folder of the site's source code, to give each finding its `origin`. */
   source?: string;
   remediate?: boolean;
+  /** Carry over the results of pages that have not changed since `baseline`. */
+  skipUnchanged?: boolean;
   /** The default is true. */
   screenshots?: boolean;
   allowHosts?: string[];

@@ -1,16 +1,22 @@
 import { runScan } from "../cli/run-scan.ts";
 import type { RequestFlags } from "../cli/scan-request.ts";
+import type { Pictures } from "../model/evidence.ts";
 import type { Settings } from "../model/settings.ts";
 import { loadSettings, parseSettings } from "../model/settings-file.ts";
 import { parseAllowedHost } from "../request/allow-host.ts";
 import type { ScanOptions } from "./options.ts";
 
-export async function scanWith(options: ScanOptions): ReturnType<typeof runScan> {
+export async function scanWith(
+  options: ScanOptions,
+  baselinePictures?: Pictures,
+): ReturnType<typeof runScan> {
   const { urls = [], baseline, screenshots, offline, signal } = options;
   const allowHosts = options.allowHosts?.map(parseAllowedHost);
+  const settings = await settingsOf(options);
   return runScan(urls, flagsOf(options), {
-    settings: await settingsOf(options),
+    settings: { ...settings, skipUnchanged: options.skipUnchanged ?? settings.skipUnchanged },
     baseline,
+    baselinePictures,
     screenshots,
     allowHosts,
     offline,

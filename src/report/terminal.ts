@@ -18,7 +18,7 @@ export function terminalSummary(report: Report, path: string): string {
   const missed = report.pages.filter(wasMissed).map((page) => `${page.url}: ${page.reason}`);
   return [
     headline(summary),
-    ...indented(counts(summary, report.scan.baseline !== null)),
+    ...indented(counts(summary, report)),
     ...titled("Fix these first:", fixes.slice(0, LISTED)),
     ...titled("Not scanned:", firstOf(missed)),
     ...titled("Did not load, so results may be wrong:", firstOf(failedFiles(report))),
@@ -37,7 +37,8 @@ function failedFiles({ pages }: Report): string[] {
   );
 }
 
-function counts(summary: Summary, compared: boolean): string[] {
+function counts(summary: Summary, { scan, pages }: Report): string[] {
+  const carried = pages.filter(({ carriedOverFrom }) => carriedOverFrom).length;
   const severities = nonZero(SEVERITIES.map((name) => [summary.bySeverity[name], name]));
   const others = nonZero([
     [summary.review, "to review"],
@@ -48,7 +49,8 @@ function counts(summary: Summary, compared: boolean): string[] {
   const changes = `${number(summary.new)} new, ${number(summary.fixed)} fixed, ${number(summary.notRechecked)} not rechecked`;
   return [
     severities,
-    compared ? `Since the last scan: ${changes}` : "",
+    scan.baseline ? `Since the last scan: ${changes}` : "",
+    carried > 0 ? `Unchanged, and carried over: ${count(carried, "page")}` : "",
     others && `Not counted as failures: ${others}`,
   ].filter(Boolean);
 }

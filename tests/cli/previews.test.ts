@@ -48,3 +48,24 @@ test("--only, --skip, --exclude, --wait-for and --wcag set the scope, and --form
   const kinds = report.findings.map(({ rule }) => [rule, report.rules[rule]?.kind]);
   expect(Object.fromEntries(kinds)).toEqual({ "target-size": "best-practice" });
 });
+
+test("--skip-unchanged carries over a folder's unchanged pages, with their pictures", async () => {
+  const space = workspace({ "site/a.html": page("<button></button>"), "site/b.html": page("") });
+  const scan =
+    "scan site --site-url https://www.example.org/ --engines axe --checks none --offline";
+  await space.run(...scan.split(" "), "--out", "first");
+  space.write("site/b.html", page(IMAGE));
+
+  const run = await space.run(
+    ...`${scan} --baseline first/report.json --skip-unchanged`.split(" "),
+  );
+
+  const { pages, findings, patterns } = space.report();
+  expect(pages.map(({ carriedOverFrom }) => Boolean(carriedOverFrom))).toEqual([true, false]);
+  expect(findings.map(({ change }) => change)).toEqual(["recurring", "new"]);
+  expect(run.stdout).toContain("Unchanged, and carried over: 1 page");
+  const picture = patterns.find(({ rule }) => rule === findings[0].rule)?.screenshot?.picture;
+  expect(space.read(`a11y-report/pictures/${picture}`)).toBe(
+    space.read(`first/pictures/${picture}`),
+  );
+});

@@ -2,10 +2,17 @@
 // an upgrade, the patch is no longer needed. If the second half fails, the patch no longer works.
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Audit } from "@siteimprove/alfa-act";
+import { Device } from "@siteimprove/alfa-device";
+import { Node } from "@siteimprove/alfa-dom";
+import { Request, Response } from "@siteimprove/alfa-http";
+import alfaRules from "@siteimprove/alfa-rules";
+import { Page } from "@siteimprove/alfa-web";
 import { build } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { launchChrome } from "../../src/browser/chrome/launch.ts";
+import { speedUpAlfa } from "../../src/browser/patches/alfa-caches.ts";
 import { CORRECTED_MESSAGES } from "../../src/browser/patches/alfa-messages.ts";
 import { splitAtImports } from "../../src/browser/patches/stylesheet-imports.ts";
 import { resolveFile } from "../../src/engines/engine.ts";
@@ -22,7 +29,12 @@ const IN_PAGE = [
   "selector-line-breaks.ts",
   "stylesheets.page.ts",
 ];
-const IN_NODE = ["alfa-messages.ts", "css-tree-parser.d.ts", "stylesheet-imports.ts"];
+const IN_NODE = [
+  "alfa-caches.ts",
+  "alfa-messages.ts",
+  "css-tree-parser.d.ts",
+  "stylesheet-imports.ts",
+];
 const QUALWEB = ["qw-page", "util", "locale", "act-rules"].map((name) => `@qualweb/${name}`);
 
 const { outputFiles } = await build({
@@ -30,6 +42,7 @@ const { outputFiles } = await build({
     contents: [
       ...IN_PAGE.map((file) => `export * from "./src/browser/patches/${file}"`),
       'export { Native } from "@siteimprove/alfa-dom/native"',
+      'export { Native as NativeDevice } from "@siteimprove/alfa-device/native"',
     ].join("\n"),
     resolveDir: ".",
   },
@@ -120,6 +133,33 @@ test("Alfa needs unknown CSS rules hidden to read the rest of their sheet", asyn
     return { plain: await read(), patched: await patches.withUnknownRulesHidden(read) };
   });
   expect(rules).toEqual({ plain: 0, patched: 1 });
+});
+
+test("Alfa gives the same outcomes with our caches, and without the CSS that cannot match", async () => {
+  const css = `:root { --ink: #999 } .large { font-size: 2em } .dark { --ink: #000 } p { color: var(--ink) }
+    .absent p, #absent { color: red } p:not(.absent) { background: #fff } .ABSENT, .tight { line-height: 1 }
+    a { position: absolute; top: 9em; width: 30px; height: 30px } a + a { left: 20px; background: #eee }`;
+  const body = `<p>Zoë</p><p class="tight">Faint</p><div class="large"><p>Large</p></div>
+    <div class="dark"><p>Dark</p></div><a href="/a">A</a><a href="/b">B</a>`;
+  await open(page(body, `<style>${css}</style>`));
+  const { whole, pruned, json } = await tab.evaluate(async () => ({
+    whole: await patches.Native.fromNode(document),
+    pruned: await patches.withUnknownRulesHidden(() => patches.Native.fromNode(document)),
+    json: patches.NativeDevice.fromWindow(),
+  }));
+  const outcomesOf = async (document, device) => {
+    const audited = Page.of(Request.empty(), Response.empty(), Node.from(document, device), device);
+    return [...(await Audit.of(audited, alfaRules).evaluate())].map(
+      ({ rule, outcome, target }) => `${rule.uri} ${outcome} ${target?.path?.()}`,
+    );
+  };
+  const plain = await outcomesOf(whole, Device.from(json));
+  const device = Device.from(json);
+  speedUpAlfa(() => device);
+
+  expect(await outcomesOf(pruned, device)).toEqual(plain);
+  expect(pruned.style[0].rules).toHaveLength(whole.style[0].rules.length - 1);
+  for (const part of ["r69 failed", "r69 passed", "r113 "]) expect(plain.join()).toContain(part);
 });
 
 test("Alfa words a group without a name as if it had one", async () => {

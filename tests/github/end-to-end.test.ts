@@ -21,8 +21,8 @@ async function startSite(count: number) {
   return site;
 }
 
-async function startBuiltService() {
-  const service = await startService({ built: true });
+async function startBuiltService(settings = {}) {
+  const service = await startService({ built: true, settings });
   service.actions.vars = { A11Y_QUORUM_ALLOW_HOSTS: "127.0.0.1", A11Y_QUORUM_OFFLINE: "true" };
   return service;
 }
@@ -55,6 +55,24 @@ test("a stranger's issue opens no page; approved, its shards find what one scan 
     findings.map(({ firstSeen, image, ...finding }) => finding);
   expect(essence(sharded).length).toBeGreaterThanOrEqual(20);
   expect(essence(sharded)).toEqual(essence(whole.report));
+});
+
+test("with skipUnchanged, a repeated scan carries a page over, with its picture", async () => {
+  const { hub, settle, run, report } = await startBuiltService({ skipUnchanged: true });
+  const { origin, routes } = await startSite(2);
+  hub.open("writer", "WEEKLY: Town AXE", `${origin}/page-0\n${origin}/page-1`);
+  await settle();
+  routes["/page-0"] = page("<p>Mended</p>");
+
+  await run("scan.yml", { issue: "1", force: "true" });
+
+  const [first, second] = hub.stored();
+  const carried = report(second).pages.map(({ carriedOverFrom }) => carriedOverFrom);
+  expect(carried).toEqual([undefined, report(first).scan.startedAt]);
+  const markdown = `${hub.origin}/monitor/${second}/report.md`;
+  const [, path] = /!\[.*\]\((.*)\)/.exec(await (await fetch(markdown)).text()) ?? [];
+  const picture = await (await fetch(new URL(path, markdown))).text();
+  expect(picture).toContain("WEBP");
 });
 
 test("an issue cannot reach a private host that the environment does not allow", async () => {

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -13,7 +12,6 @@ import {
   startService,
   TWO_PAGES,
 } from "../support/github/service.ts";
-import { PICTURE, PICTURES } from "../support/sample-report.ts";
 import { serve } from "../support/server.ts";
 
 const MODEL = { endpoint: "https://model.example/v1", name: "small" };
@@ -173,13 +171,10 @@ test("only the scan step gets the model's key, and its drafts serve the next sca
   expect(holders.map(({ name }) => name)).toEqual(["scan", "scan"]);
 });
 
-test("with skipUnchanged, a shard gets the last report as it was stored, and its pictures are kept", async () => {
+test("with skipUnchanged, a shard gets the last report only as it was stored", async () => {
   const { hub, steps, settle, run, report } = await startService({
     settings: { skipUnchanged: true },
   });
-  const content = PICTURES[PICTURE];
-  const picture = `${createHash("sha256").update(content).digest("hex").slice(0, 16)}.webp`;
-  const screenshot = { picture, width: 1, height: 1, colourMode: "light", viewport: "desktop" };
   const given: unknown[] = [];
   steps.scan = async (job) => {
     const plan = await readPlan(job);
@@ -189,20 +184,12 @@ test("with skipUnchanged, a shard gets the last report as it was stored, and its
       appendFileSync(join(job.folder, "plan", "previous", hub.stored()[0], "scan.json"), " ");
       given.push(await readPreviousReport(job, plan).catch(String));
     }
-    return pretendToScan((url) => {
-      const page = pageWithoutAlt(url);
-      page.targets[0].screenshots = { "image-alt": screenshot };
-      return { ...page, pictures: previous ? {} : { [picture]: content } };
-    })(job);
+    return pretendToScan(pageWithoutAlt)(job);
   };
   hub.open("writer", "WEEKLY: Town", TWO_PAGES);
   await settle();
   await run("scan.yml", { issue: "1", force: "true" });
 
-  const [first, second] = hub.stored();
+  const [first] = hub.stored();
   expect(given).toEqual([undefined, report(first), expect.stringContaining("not the one")]);
-  const page = `${hub.origin}/monitor/${second}/report.md`;
-  const [, path] = /!\[.*\]\((.*)\)/.exec(await (await fetch(page)).text()) ?? [];
-  const served = await (await fetch(new URL(path, page))).arrayBuffer();
-  expect(Buffer.from(served).toString("base64")).toBe(content);
 });

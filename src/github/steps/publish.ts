@@ -1,4 +1,5 @@
 import { analyse } from "../../analysis/analyse.ts";
+import { withEarlierPictures } from "../../analysis/carried-over.ts";
 import { picturesOf } from "../../analysis/pictures.ts";
 import { debugError } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
@@ -9,7 +10,7 @@ import { loadSettings } from "../../model/settings-file.ts";
 import { clip } from "../../report/plain-text.ts";
 import { pageUrlsOf } from "../../request/journeys.ts";
 import { readJournal } from "../../scan/journal.ts";
-import { issueFolder, scanFolder } from "../../site/record.ts";
+import { issueFolder } from "../../site/record.ts";
 import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
@@ -46,10 +47,10 @@ export async function publish(job: JobContext): Promise<StepResult> {
   if (stopped) return failed(found.join(" "));
   if (pageUrlsOf(request).length === 0) return failed(noPages(plan, request, found));
   const shards = shardRequests(request, settings).map((shard) => pageUrlsOf(shard.request));
-  const results = await readShards(job, plan, shards);
+  const journals = await readShards(job, plan, shards);
   const obstacles = await Promise.all(shards.map((_, index) => readObstacle(job, index)));
   const causes = distinct(obstacles.flatMap((text) => (text ? clip(text, LONGEST_PROBLEM) : [])));
-  if (results.length === 0) {
+  if (journals.length === 0) {
     return failed(["No job that scans pages returned a result.", ...causes].join(" "));
   }
 
@@ -59,10 +60,12 @@ export async function publish(job: JobContext): Promise<StepResult> {
     warn: job.log,
     fetchFolder: (folder) => branch.include(folder),
   });
+  const earlier = scans.find(({ id, pruned }) => id === plan.previousReport?.id && !pruned);
+  const results = earlier
+    ? withEarlierPictures(journals, await carriedPictures(branch, earlier))
+    : journals;
   const report = analyse({ request, results, settings, baseline, notes });
   const { title, schedule } = request;
-  const earlier = scans.find(({ id }) => id === plan.previousReport?.id);
-  const carried = earlier && (await carriedPictures(branch, scanFolder(earlier), report));
   await storeScan(branch.folder, {
     issue: { ...plan.issue, number: planned.issue, title, schedule },
     id: planned.scan,
@@ -70,7 +73,7 @@ export async function publish(job: JobContext): Promise<StepResult> {
     runUrl: job.runUrl,
     ...(plan.private && { private: true }),
     report,
-    pictures: { ...carried, ...picturesOf(report, results) },
+    pictures: picturesOf(report, results),
     drafts: Object.assign({}, ...results.map(({ drafts }) => drafts)),
   });
   await branch.push(`Store scan ${planned.scan} of issue ${planned.issue}`);

@@ -10,6 +10,7 @@ import {
   writeSignInScreenshot,
 } from "../job-artifacts.ts";
 import { obstacleOf, withSession } from "../job-session.ts";
+import { readPreviousReport } from "../previous-report.ts";
 import { shardRequests } from "../shards.ts";
 
 /** Scans one shard. Each page reaches the journal as it finishes, so it outlives a killed job. */
@@ -20,6 +21,7 @@ export async function scanShard(job: JobContext): Promise<StepResult> {
   const shard = shardRequests(request, settings)[index];
   if (!shard) throw new InputError(`This scan has no shard ${index}. Run all its jobs again.`);
 
+  const unchangedSince = await readPreviousReport(job, plan);
   await withSession(job, shard.request, settings, (access) =>
     scan(shard.request, {
       ...access,
@@ -27,6 +29,7 @@ export async function scanShard(job: JobContext): Promise<StepResult> {
       journal: journalFile(job, index),
       signal: job.signal,
       drafts: plan.drafts,
+      unchangedSince,
       modelKey: job.env.A11Y_QUORUM_MODEL_KEY || undefined,
       onPage: ({ url, status, reason }, done, total) =>
         job.log(`${done}/${total} ${status} ${url} ${reason ?? ""}`.trim()),

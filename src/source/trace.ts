@@ -1,3 +1,4 @@
+import { parseReport } from "../analysis/large-json/parse-report.ts";
 import type { Origin } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
@@ -34,7 +35,10 @@ export async function withOrigins(report: Report, sources: Sources): Promise<Rep
       return source ? [{ file: file.name, sha256: source.hash }] : [];
     });
   const source = { folders: sources.folders.map(nameOf), files: hashes };
-  return { ...report, findings, ...(causes && { causes }), source };
+  // The schema puts the fields in order, so that a report which is read again gives the same bytes.
+  const { data: traced, error } = parseReport({ ...report, findings, causes, source });
+  if (error) throw error;
+  return traced;
 }
 
 async function placesOf(findings: Finding[], sources: Sources): Promise<Map<Finding, Origin[]>> {

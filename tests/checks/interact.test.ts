@@ -26,6 +26,20 @@ const CONTROLS: Case[] = [
     opener("button", 'aria-expanded="false"', TOGGLE),
     "state-not-exposed #it",
   ],
+  [
+    "also if the page notes it in its address",
+    opener(
+      "button",
+      'aria-expanded="false"',
+      `${TOGGLE}; history.replaceState(null, '', '?open=' + !panel.hidden)`,
+    ),
+    "state-not-exposed #it",
+  ],
+  [
+    "a control that replaces the route does not keep the next one from being tried",
+    `<button class="route" onclick="history.replaceState(null, '', '/next')">Next</button>${opener("button", "", TOGGLE)}`,
+    "state-not-exposed #it",
+  ],
   ["so does no state at all", opener("button", "", TOGGLE), "state-not-exposed #it"],
   [
     "and a switch that only looks on",

@@ -63,7 +63,7 @@ test.each([
   ["scan site --engines wave", /wave.*axe, alfa/],
   ["scan site --fail-on bad", /critical, serious/],
   ["scan site --page-timeout soon", /number of seconds/],
-  ["scan site --pages 501", /500/],
+  ["scan site --pages 5001", /5,?000/],
   ["scan site --baseline old.json", /old\.json/],
   ["scan site --out empty.txt", /Cannot write to empty\.txt: it is a file/],
   ["scan --urls empty.txt", /empty\.txt/],

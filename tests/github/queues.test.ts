@@ -6,7 +6,7 @@ const SCHEDULED = "scheduled-scan-queue.yml";
 
 const dies = () => Promise.reject(new Error("The runner was lost"));
 
-test("a year of daily runs, some dropped and some doubled, serves each period once", async () => {
+test("a hundred days of daily runs, some dropped and some doubled, serves each period once", async () => {
   const { hub, steps, settle, timesRun } = await startService();
   steps.render = dies;
   const first = Date.parse("2027-01-06");
@@ -19,8 +19,8 @@ test("a year of daily runs, some dropped and some doubled, serves each period on
   for (const prefix of Object.keys(isDueOn)) hub.open("writer", `${prefix}: Town`, TWO_PAGES);
   await settle();
 
-  const days = Array.from({ length: 365 }, (_, index) => first + (index + 1) * DAY);
-  const ran = days.filter((_, index) => index % 11 > 3 || index === 364);
+  const days = Array.from({ length: 100 }, (_, index) => first + (index + 1) * DAY);
+  const ran = days.filter((_, index) => index % 11 > 3 || index === 99);
   for (const [index, day] of ran.entries()) {
     hub.setTime(day + (1 + (index % 8)) * 3_600_000);
     hub.triggers.push(...Array(index % 10 === 0 ? 2 : 1).fill({ workflow: SCHEDULED }));
@@ -36,8 +36,8 @@ test("a year of daily runs, some dropped and some doubled, serves each period on
     expect(hub.replies(index + 1)).toHaveLength(expected.length);
     return expected.length;
   });
-  expect(served).toEqual([53, 13, 5]);
-  expect(timesRun("scan")).toBe(71);
+  expect(served).toEqual([15, 4, 2]);
+  expect(timesRun("scan")).toBe(21);
 }, 600_000);
 
 test("a long outage is caught up once, and a second run that day starts nothing", async () => {

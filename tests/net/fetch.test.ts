@@ -38,11 +38,12 @@ test.each(["http", "https"])("a redirect to a refused %s host gives the reason",
   expect(other.sockets).toHaveLength(0);
 });
 
-test("an https site that hangs up is tried once", async () => {
+test("an https site that hangs up is not tried again", async () => {
   const site = await listen((socket) => socket.destroy());
   const guard = await guardForTest();
   await expect(guard.fetch(`https://127.0.0.1:${site.port}/`)).rejects.toThrow("request failed");
-  expect(site.sockets).toHaveLength(1);
+  // One look at its certificate, since the host is allowed, and one request.
+  expect(site.sockets).toHaveLength(2);
 });
 
 test("the size limit counts bytes after decompression", async () => {

@@ -270,7 +270,7 @@ test("in a large report, a link reaches and copies a finding that the page does 
   const plain = await open(largeUrl, { javaScriptEnabled: false });
   expect(await plain.locator(`#${last.instanceId}`).count()).toBe(0);
   expect(await plain.locator("#findings").innerText()).toMatch(
-    /needs JavaScript.+report\.csv has every finding/,
+    /needs JavaScript.+the CSV file has every finding/,
   );
 
   const page = await open(`${largeUrl}#${last.instanceId}`, CLIPBOARD);

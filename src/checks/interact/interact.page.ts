@@ -21,7 +21,7 @@ import {
 import { generatedTooltipOf } from "./page/hover-rules.ts";
 import { findEndlessMotion, findSelfUpdating } from "./page/motion.ts";
 import { commits } from "./page/safety.ts";
-import { isInside, onlyIn, type Snapshot, takeSnapshot } from "./page/snapshot.ts";
+import { historyEntry, isInside, onlyIn, type Snapshot, takeSnapshot } from "./page/snapshot.ts";
 import { findBackwardOrder, findUnseenStops } from "./page/tab-order.ts";
 import { SHORTCUT_SETTING } from "./page/words.ts";
 
@@ -35,6 +35,7 @@ const ROUNDS = 3;
 const marks: (Snapshot & ControlState)[] = [];
 let looksBefore: FieldLooks = new Map();
 let mutations = 0;
+let firstEntry = 0;
 let blockedByBrowser = false;
 
 export function begin(listeners: [Ref, Record<string, string>][]): {
@@ -53,6 +54,7 @@ export function begin(listeners: [Ref, Record<string, string>][]): {
       ),
     true,
   );
+  firstEntry = historyEntry();
   const snapshot = takeSnapshot();
   const controls = findControls(
     snapshot,
@@ -117,8 +119,10 @@ export function hideByForce(earlier: number): void {
   }
 }
 
+/** If the page only replaced its address, going back would leave it. */
 export function goBack(): void {
-  history.back();
+  const added = historyEntry() - firstEntry;
+  if (added > 0) history.go(-added);
 }
 
 export const factsOf = (ref: Ref): facts.Facts => facts.factsOf(elementOf(ref));

@@ -2,7 +2,7 @@ import { lastingRefOf, type Ref } from "../../../browser/dom/refs.ts";
 import { leadingText } from "../../../browser/dom/tree.ts";
 import { FOCUSABLE } from "../../keyboard/focusable.ts";
 import { dialogAmong } from "./dialogs.ts";
-import { isInside, LIVE, newTexts, onlyIn, type Snapshot } from "./snapshot.ts";
+import { hasRouted, isInside, LIVE, newTexts, onlyIn, type Snapshot } from "./snapshot.ts";
 import { STATUS_CLASS, STATUS_WORDS } from "./words.ts";
 
 const MOST_ROOTS = 10;
@@ -87,7 +87,7 @@ export function changeBetween(
     announced:
       (after.live !== before.live && after.live !== "") || texts.some((each) => each.closest(LIVE)),
     focus: focusAfter(before, after, appeared),
-    routed: after.address !== before.address,
+    routed: hasRouted(before, after),
     stateChanged: after.exposed !== before.exposed,
     lookChanged: after.look !== before.look,
   };

@@ -14,7 +14,7 @@ export interface Snapshot {
   shown: Map<Element, string>;
   live: string;
   focus: Element | undefined;
-  address: string;
+  address: { path: string; query: string; entry: number };
 }
 
 export function takeSnapshot(): Snapshot {
@@ -27,7 +27,7 @@ export function takeSnapshot(): Snapshot {
     shown,
     live: live.filter(Boolean).join("\n"),
     focus: focusedElement(),
-    address: location.pathname + location.search,
+    address: { path: location.pathname, query: location.search, entry: historyEntry() },
   };
 }
 
@@ -83,4 +83,13 @@ function isMovedAway(
   return (
     box.right + scrollX <= 0 || (position === "absolute" && box.bottom + scrollY <= -innerHeight)
   );
+}
+
+export function historyEntry(): number {
+  return navigation.currentEntry?.index ?? 0;
+}
+
+/** A page may keep a filter or a tab in its query. Without a new history entry, that is no route. */
+export function hasRouted({ address: from }: Snapshot, { address: to }: Snapshot): boolean {
+  return from.path !== to.path || (from.query !== to.query && from.entry !== to.entry);
 }

@@ -1,6 +1,7 @@
 import { Native as Device } from "@siteimprove/alfa-device/native";
 import { Native as Dom } from "@siteimprove/alfa-dom/native";
 import { lastingRefOf } from "../browser/dom/refs.ts";
+import { queryDeep } from "../browser/dom/tree.ts";
 import { withUnknownRulesHidden } from "../browser/patches/alfa-css-rules.ts";
 
 interface NodeJson {
@@ -8,6 +9,14 @@ interface NodeJson {
   externalId?: string;
   children?: NodeJson[];
   shadow?: NodeJson | null;
+}
+
+export function size(): { elements: number; targets: number } {
+  const targets = queryDeep("a[href], button, input, select, textarea, summary, [tabindex]");
+  return {
+    elements: queryDeep("*").length,
+    targets: targets.filter((each) => each.checkVisibility()).length,
+  };
 }
 
 /** The page as JSON text for Alfa's worker. Each element carries its ref. */

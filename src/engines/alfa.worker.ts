@@ -18,6 +18,8 @@ import type { EngineOutput, RawResult } from "./output.ts";
 export interface AlfaRequest {
   snapshot: string;
   pass: RuleFilter;
+  /** Rules that would not finish on this page. */
+  tooSlow?: string[];
 }
 
 export interface AlfaReply {
@@ -34,13 +36,17 @@ parentPort?.on("message", async (request: AlfaRequest) => {
   parentPort?.postMessage(reply);
 });
 
-async function audit({ snapshot, pass }: AlfaRequest): Promise<EngineOutput> {
+async function audit({ snapshot, pass, tooSlow }: AlfaRequest): Promise<EngineOutput> {
   const page = pageFrom(snapshot);
   const output: EngineOutput = { results: [], skippedRules: [] };
   const cache = Cache.empty();
   for (const rule of allRules) {
     const id = rule.uri.slice(rule.uri.lastIndexOf("/") + 1);
     if (!shouldRun("alfa", id, pass)) continue;
+    if (tooSlow?.includes(id)) {
+      output.skippedRules.push(id);
+      continue;
+    }
     try {
       for (const outcome of await rule.evaluate(page, () => Future.now(None), cache)) {
         if (!Outcome.isFailed(outcome) && !Outcome.isCantTell(outcome)) continue;

@@ -89,7 +89,7 @@ export class EngineRunner {
 
   private async place(
     frame: Frame,
-    { results, skippedRules, errors = [] }: EngineOutput,
+    { results, skippedRules, reason, errors = [] }: EngineOutput,
   ): Promise<void> {
     const { audit } = this;
     for (const error of errors) debugError(`${audit.engine} skipped a rule`, error);
@@ -98,6 +98,7 @@ export class EngineRunner {
     audit.cappedRules.push(...found.cappedRules);
     const skipped = skippedRules.flatMap((rule) => rulesTestedBy(audit.engine, rule));
     if (skipped.length === 0) return;
+    if (reason) audit.run.error ??= reason;
     audit.run.skippedRules = [...(audit.run.skippedRules ?? []), ...skipped.map(({ id }) => id)];
   }
 

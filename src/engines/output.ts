@@ -8,8 +8,10 @@ export interface RawResult extends Omit<EngineResult, "engine"> {
 
 export interface EngineOutput {
   results: RawResult[];
-  /** The engine's ids of rules that threw, while the rest ran. */
+  /** The engine's ids of rules that threw or were left out, while the rest ran. */
   skippedRules: string[];
+  /** Why they were left out, for the report. */
+  reason?: string;
   /** What they threw, for the debug log. */
   errors?: string[];
 }

@@ -122,7 +122,13 @@ export class PageRecord {
       ...new Set([...(before?.skippedRules ?? []), ...(run.skippedRules ?? [])]),
     ];
     const ms = (before?.ms ?? 0) + run.ms;
-    runs[id] = { ...worst, ms, ...(skippedRules.length > 0 && { skippedRules }) };
+    const error = worst.error ?? before?.error;
+    runs[id] = {
+      ...worst,
+      ms,
+      ...(error && { error }),
+      ...(skippedRules.length > 0 && { skippedRules }),
+    };
   }
 
   /** For when a pass could not even begin. */

@@ -1,9 +1,10 @@
 // Alfa does much of its work again and again. These patches change its speed, and no result.
 import type { Device } from "@siteimprove/alfa-device";
-import type { Element } from "@siteimprove/alfa-dom";
+import { Element } from "@siteimprove/alfa-dom";
 import { FNV } from "@siteimprove/alfa-fnv";
 import { None } from "@siteimprove/alfa-option";
 import { PaintingOrder } from "@siteimprove/alfa-painting-order";
+import { Sequence } from "@siteimprove/alfa-sequence";
 import { Style } from "@siteimprove/alfa-style";
 
 /** What the elements with the same name, declarations and ancestors' styles have in common. */
@@ -22,6 +23,7 @@ export function speedUpAlfa(deviceNow: () => Device): void {
   shareStyles();
   hashWithoutBuffers();
   listOnlyOverlaps(deviceNow);
+  searchListsOnce();
 }
 
 /** Alfa parses every declaration, and resolves every custom property, anew for each element. */
@@ -90,5 +92,19 @@ function listOnlyOverlaps(deviceNow: () => Device): void {
       if (entry?.[1]?.intersects(box)) above.push(entry[0]);
     }
     return above;
+  };
+}
+
+/** For each pair of targets, Alfa searches the list of all small targets from its start. */
+function searchListsOnce(): void {
+  const list: Sequence<unknown> = Object.getPrototypeOf(Sequence.of(0));
+  const { includes } = list;
+  const members = new WeakMap<Sequence<unknown>, Set<unknown>>();
+  let lastSearched: Sequence<unknown> | undefined;
+  list.includes = function (value) {
+    if (!Element.isElement(value)) return includes.call(this, value);
+    if (this === lastSearched && !members.has(this)) members.set(this, new Set(this));
+    lastSearched = this;
+    return members.get(this)?.has(value) ?? includes.call(this, value);
   };
 }

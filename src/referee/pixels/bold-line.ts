@@ -51,9 +51,18 @@ function colourAround(box: Box, ink: Colour, bold: Bitmap): Colour | undefined {
 
 function coloursIn(box: Box, bitmap: Bitmap): Map<Colour, number> {
   const counts = new Map<Colour, number>();
+  // Most pixels have their neighbour's colour, and a count in a variable is quicker than in the map.
+  let [last, run] = [0, 0];
+  const addRun = (): void => {
+    if (run > 0) counts.set(last, (counts.get(last) ?? 0) + run);
+    run = 0;
+  };
   forEachPixel(box, (x, y) => {
     const colour = bitmap.at(x, y);
-    counts.set(colour, (counts.get(colour) ?? 0) + 1);
+    if (colour !== last) addRun();
+    last = colour;
+    run++;
   });
+  addRun();
   return counts;
 }

@@ -128,7 +128,10 @@ function runGaps(name: string, run?: CheckRun): Gap[] {
   if (run?.status === "timeout") return [{ kind: `${name} timed out`, detail: run.error }];
   if (run?.status === "error")
     return [{ kind: `${name} stopped with an error`, detail: run.error }];
-  return listed(`${name} could not finish some rules`, run?.skippedRules ?? []);
+  const reason = run?.error ? `. ${run.error}` : "";
+  return listed(`${name} could not finish some rules`, run?.skippedRules ?? []).map(
+    ({ kind, detail }) => ({ kind, detail: `${detail}${reason}` }),
+  );
 }
 
 function listed(kind: string, items: string[]): Gap[] {

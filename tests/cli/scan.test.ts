@@ -189,7 +189,7 @@ test("an app is opened at its home route, and --pages finds its other routes", a
 test("the command ends at the scan's deadline, though Alfa's thread is still at work", async () => {
   const here = workspace({
     "a11y-quorum.config.json": '{ "scanTimeoutMinutes": 0.1 }',
-    "dist/index.html": page('<p><a href="/shelf">Shelf</a> of books</p>'.repeat(1500)),
+    "dist/index.html": page("<p><b>Shelf</b> of <i>books</i></p>".repeat(12_000)),
   });
   expect((await here.run("scan", "dist", ...QUICK, "--engines", "alfa")).code).toBe(2);
   expect(here.report().pages).toMatchObject([{ code: "scan-timeout" }]);

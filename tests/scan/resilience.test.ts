@@ -62,30 +62,6 @@ describe.runIf(HAS_PROC)("when a process dies", () => {
   });
 });
 
-test("on 50,000 elements, slow engines are stopped and the others' results are kept", async () => {
-  const row = `<p>${"<span>Shelf</span> ".repeat(9)}</p>`;
-  const images = Array.from({ length: 1100 }, (_, n) => `<img src="${PIXEL}" name="i${n}">`);
-  const { pageAt, failuresAt } = await scanSite(
-    { "/huge": page(images.join("") + row.repeat(4900)), "/small": BAD },
-    { engines: [...ENGINE_IDS], level: "A", settings: { pageTimeoutSeconds: 60 } },
-  );
-  expect(pageAt("/huge")).toMatchObject({
-    status: "partial",
-    code: "incomplete",
-    engines: { accesslint: { status: "ok" }, alfa: { status: "timeout" } },
-  });
-  expect(Object.values(pageAt("/huge").engines).map(({ status }) => status)).not.toContain("error");
-  expect(failuresAt("/huge", "image-alt")).toHaveLength(1000);
-  expect(pageAt("/huge")?.coverage.caps).toContainEqual(
-    expect.objectContaining({
-      what: "findings",
-      limit: 1000,
-      rules: expect.arrayContaining(["image-alt"]),
-    }),
-  );
-  expect(failuresAt("/small")[0].engines).toHaveLength(5);
-});
-
 test("an element that is redrawn while the engines work is still one finding of all five", async () => {
   const draw = `ticker.innerHTML = '<img id="map" src="${PIXEL}" width="50" height="50">'`;
   const { failuresAt } = await scanSite(

@@ -7,8 +7,11 @@ const SLOW =
 const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)"/gm;
 
 /** Tests that may use a browser, but whose subject is not how a browser treats a scanned page. */
-const SAME_IN_EVERY_BROWSER =
-  /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\/|^tests\/checks\/validation/;
+const SAME_IN_EVERY_BROWSER = [
+  /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\//,
+  /^tests\/checks\/validation/,
+  /^tests\/scan\/large-pages/,
+];
 
 type Project = "quick" | "browser" | "built";
 
@@ -21,7 +24,7 @@ export function testsOf(project: Project): string[] {
 
 function projectOf(file: string): Project {
   if (!importsSlowCode(file)) return "quick";
-  return SAME_IN_EVERY_BROWSER.test(file) ? "built" : "browser";
+  return SAME_IN_EVERY_BROWSER.some((each) => each.test(file)) ? "built" : "browser";
 }
 
 function importsSlowCode(test: string): boolean {

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
+import { PIXEL, page, scanSite } from "../support/scanning.ts";
+
+const IMAGE = `<img id="map" src="${PIXEL}">`;
+const BAD = page(IMAGE);
+
+test("on 50,000 elements, slow engines are stopped and the others' results are kept", async () => {
+  const row = `<p>${"<span>Shelf</span> ".repeat(9)}</p>`;
+  const images = Array.from({ length: 1100 }, (_, n) => `<img src="${PIXEL}" name="i${n}">`);
+  const { pageAt, failuresAt } = await scanSite(
+    { "/huge": page(images.join("") + row.repeat(4900)), "/small": BAD },
+    { engines: [...ENGINE_IDS], level: "A", settings: { pageTimeoutSeconds: 60 } },
+  );
+  expect(pageAt("/huge")).toMatchObject({
+    status: "partial",
+    code: "incomplete",
+    engines: {
+      accesslint: { status: "ok" },
+      alfa: { status: "timeout", error: "Not started, since the page has over 40,000 elements." },
+    },
+  });
+  expect(Object.values(pageAt("/huge").engines).map(({ status }) => status)).not.toContain("error");
+  expect(failuresAt("/huge", "image-alt")).toHaveLength(1000);
+  expect(pageAt("/huge")?.coverage.caps).toContainEqual(
+    expect.objectContaining({
+      what: "findings",
+      limit: 1000,
+      rules: expect.arrayContaining(["image-alt"]),
+    }),
+  );
+  expect(failuresAt("/small")[0].engines).toHaveLength(5);
+});
+
+test("on over 1,000 links, Alfa leaves out its rule on target size, says why, and runs the rest", async () => {
+  const links = '<p><a href="/shelf">Shelf</a></p>'.repeat(1001);
+  const { pageAt, failuresAt } = await scanSite(
+    { "/": page(IMAGE + links) },
+    { engines: ["alfa"] },
+  );
+  expect(pageAt("/").engines.alfa).toMatchObject({
+    status: "ok",
+    skippedRules: ["target-size"],
+    error: "Not started, since the page has over 1,000 links and controls.",
+  });
+  expect(failuresAt("/", "image-alt")).toHaveLength(1);
+});

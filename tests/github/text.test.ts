@@ -10,7 +10,7 @@ import { resultMessage } from "../../src/github/messages/result.ts";
 import { unauditedPage } from "../../src/model/page.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { parseIssue } from "../../src/request/issue.ts";
-import { largeReport, sampleReport } from "../support/sample-report.ts";
+import { reportOf, sampleFinding, sampleReport } from "../support/sample-report.ts";
 
 const HOSTILE = "@octocat #12 <!-- a11y-quorum {} --> <img src=x> [a](https://example.net/) `|";
 const PLAIN = { where: [], ending: [] };
@@ -57,7 +57,10 @@ test.each(["*", "\u0001", "@ "])("a comment full of %j fits, and says what it le
 });
 
 test("the result lists five fixes", () => {
-  const message = resultMessage(largeReport({ pages: 4, findings: 80, patterns: 20 }), PLAIN);
+  const findings = ["map", "logo", "cover", "shelf", "chart", "portrait"].map((name) =>
+    sampleFinding({ pattern: name, patternLocator: `main img.${name}`, xpath: `//${name}` }),
+  );
+  const message = resultMessage(reportOf(findings), PLAIN);
   expect(message.match(/^\d+\. /gm)).toEqual(["1. ", "2. ", "3. ", "4. ", "5. "]);
 });
 

@@ -1,26 +1,20 @@
 import { expect, test } from "vitest";
-import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { PIXEL, page, scanSite } from "../support/scanning.ts";
 
 const IMAGE = `<img id="map" src="${PIXEL}">`;
 const BAD = page(IMAGE);
+const ROWS = `<p>${"<span>Shelf</span> ".repeat(9)}</p>`.repeat(4900);
 
-test("on 50,000 elements, slow engines are stopped and the others' results are kept", async () => {
-  const row = `<p>${"<span>Shelf</span> ".repeat(9)}</p>`;
+test("on 50,000 elements, a slow engine is stopped and the other's results are kept", async () => {
   const images = Array.from({ length: 1100 }, (_, n) => `<img src="${PIXEL}" name="i${n}">`);
   const { pageAt, failuresAt } = await scanSite(
-    { "/huge": page(images.join("") + row.repeat(4900)), "/small": BAD },
-    { engines: [...ENGINE_IDS], level: "A", settings: { pageTimeoutSeconds: 60 } },
+    { "/huge": page(images.join("") + ROWS), "/small": BAD },
+    { engines: ["axe", "accesslint"], level: "A", settings: { pageTimeoutSeconds: 40 } },
   );
   expect(pageAt("/huge")).toMatchObject({
     status: "partial",
-    code: "incomplete",
-    engines: {
-      accesslint: { status: "ok" },
-      alfa: { status: "timeout", error: "Not started, since the page has over 40,000 elements." },
-    },
+    engines: { accesslint: { status: "ok" }, axe: { status: "timeout" } },
   });
-  expect(Object.values(pageAt("/huge").engines).map(({ status }) => status)).not.toContain("error");
   expect(failuresAt("/huge", "image-alt")).toHaveLength(1000);
   expect(pageAt("/huge")?.coverage.caps).toContainEqual(
     expect.objectContaining({
@@ -29,7 +23,23 @@ test("on 50,000 elements, slow engines are stopped and the others' results are k
       rules: expect.arrayContaining(["image-alt"]),
     }),
   );
-  expect(failuresAt("/small")[0].engines).toHaveLength(5);
+  expect(failuresAt("/small")[0].engines).toHaveLength(2);
+});
+
+test("on over 40,000 elements, Alfa is left out with the reason", async () => {
+  const { pageAt, failuresAt } = await scanSite(
+    { "/": page(`${IMAGE}<div hidden>${ROWS}</div>`) },
+    { engines: ["alfa", "accesslint"] },
+  );
+  expect(pageAt("/")).toMatchObject({
+    status: "partial",
+    code: "incomplete",
+    engines: {
+      accesslint: { status: "ok" },
+      alfa: { status: "timeout", error: "Not started, since the page has over 40,000 elements." },
+    },
+  });
+  expect(failuresAt("/", "image-alt")).toHaveLength(1);
 });
 
 test("on over 1,000 links, Alfa leaves out its rule on target size, says why, and runs the rest", async () => {

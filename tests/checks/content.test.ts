@@ -91,6 +91,10 @@ testCases("content", [
   ],
   ["a short row fails", table("<tr><td>Mon<td>9<td>5<tr><td>Tue<td>9"), "table-ragged #it"],
   [
+    "a cell that names its header may stand anywhere",
+    '<table><tr><th id="day">Day<th id="opens">Opens<tr><td>Mon<tr><td headers="opens">9</table>',
+  ],
+  [
     "spans are counted",
     table('<tr><td>Mon<td rowspan="2">9<td>5<tr><td>Tue<td>6<tr><td>Sun<td colspan="2">Closed'),
   ],

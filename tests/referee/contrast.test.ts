@@ -188,6 +188,12 @@ test("an overruled failure is listed with what Chrome painted", async () => {
   ]);
 });
 
+test("pale symbols in code are not exempt, so an engine's failure stands", async () => {
+  const html = page('<pre>match<span style="color:#ccc">^(.*)</span></pre>');
+  const { failuresAt } = await scanSite({ "/": html }, { engines: ["equalaccess"] });
+  expect(failuresAt("/", "color-contrast")).toHaveLength(1);
+});
+
 test("text that vanishes in dark mode fails, and a zoomed-out phone is measured too", async () => {
   const dark =
     "<style>@media (prefers-color-scheme:dark){body{background:#000}h1{color:#fff}}</style>";

@@ -194,7 +194,8 @@ export class Traffic {
       this.update(requestId, { finished: true });
     });
     session.on("Network.loadingFailed", ({ requestId, errorText }) => {
-      this.asPage(debug, `${this.pending.get(requestId)?.url} did not load (${errorText})`);
+      const url = this.pending.get(requestId)?.url;
+      if (url) this.asPage(debug, `${url} did not load (${errorText})`);
       this.pending.delete(requestId);
       this.forgetStylesheet(requestId);
       this.update(requestId, { finished: true, error: errorText });

@@ -48,8 +48,8 @@ export function judgeBraille(): RawResult[] {
 }
 
 function judgeColumns(table: Element, rows: Element[][]): RawResult[] {
-  // Rows of a grid that loads as it scrolls say where their cells belong.
-  if (table.querySelector("[aria-colindex], [aria-owns]")) return [];
+  // These cells say where they belong, whatever their place in the row.
+  if (table.querySelector("[aria-colindex], [aria-owns], td[headers]")) return [];
   const span = (cell: Element, way: "col" | "row"): number =>
     Math.min(
       1000,

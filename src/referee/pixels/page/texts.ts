@@ -6,6 +6,7 @@ import { renderedChildren } from "../../../browser/dom/rendered-children.ts";
 const WORDS =
   /[^\s\p{Extended_Pictographic}\p{Co}\p{RI}]+(?: [^\s\p{Extended_Pictographic}\p{Co}\p{RI}]+)*/gu;
 const NOT_TEXT = "script, style, noscript, template, head, iframe, object, video, audio, canvas";
+const CODE = "pre, code, kbd, samp";
 const TYPED_INTO =
   "textarea, input:not([type=hidden], [type=checkbox], [type=radio], [type=range], [type=color], [type=image], [type=file])";
 const QUOTED = /^"((?:[^"\\]|\\.)*)"/;
@@ -63,6 +64,8 @@ function ownText(element: Element, children: Node[]): PaintedText | undefined {
     .map(({ data }) => data)
     .join(" ")
     .trim();
+  // In code, symbols must be read. They are too small to measure, so the engines' results stand.
+  if (words && !/[\p{L}\p{N}]/u.test(words) && element.closest(CODE)) return undefined;
   if (words) return { element, words, ranges: nodes.flatMap(rangesOf) };
   return element.childElementCount === 0 ? generatedText(element) : undefined;
 }

@@ -88,6 +88,12 @@ test("a component is named by its own words", () => {
   expect(find("/one", "Pay the fine")?.component).toBe("“Pay the fine” button");
 });
 
+test("a link with no words is named by its icon, and not by a class that only styles it", async () => {
+  const html = page('<a class="icon-link" href="/events"><i class="icon-calendar"></i></a>');
+  const { failuresAt } = await scanSite({ "/": html });
+  expect(failuresAt("/", "link-name")[0].component).toBe("Link with the “calendar” icon");
+});
+
 test.each([
   ["No food", ":root { --grey: #767676; }"],
   ["Pay the fine", expect.stringMatching(/^\.pay \{ background: #\w{6}; \}$/)],

@@ -45,6 +45,8 @@ const CONTROL =
 const NAMED_BY_TEXT =
   /^(Button|Link|Label|Heading|List item|Table cell|Text|Checkbox|Radio button)$/;
 const ICON_CLASS = /^(?:fa|bi|mdi|icon|glyphicon)-(?!solid$|regular$|brands$)([a-z][a-z-]{2,30})$/;
+/** These style the control, and name no glyph. */
+const ICON_HOLDER = /^icon-(link|button|btn|only|wrapper)$/;
 const LONGEST_NAME = 40;
 
 /** A few words that tell a person which part of the page is meant: its own, if it has any. */
@@ -114,7 +116,8 @@ function wordsOf(element: Element, kind: string): string {
 function iconOf(control: Element): string | undefined {
   const classes = [control, ...control.querySelectorAll("i, span, svg")]
     .slice(0, 5)
-    .flatMap(({ classList }) => [...classList]);
+    .flatMap(({ classList }) => [...classList])
+    .filter((name) => !ICON_HOLDER.test(name));
   return classes.map((name) => ICON_CLASS.exec(name)?.[1]).find(Boolean);
 }
 

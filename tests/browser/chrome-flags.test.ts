@@ -1,14 +1,21 @@
+import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, describe, expect, test } from "vitest";
+import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { launchChrome } from "../../src/browser/chrome/launch.ts";
+import { page } from "../support/scanning.ts";
 
 /** What we add to each flag that Playwright passes too. Chrome reads only the last of each flag. */
 const OUR_VALUES = {
   "--blink-settings": ["lazyLoadEnabled=false"],
-  "--enable-features": ["RenderDocument:level/crashed-frame"],
+  "--enable-features": [
+    "RenderDocument:level/crashed-frame",
+    "AutofillServerCommunication:autofill-server-url/none",
+  ],
 };
 
 describe.skipIf(process.platform === "win32")("Chrome's flags", async () => {
@@ -40,4 +47,26 @@ describe.skipIf(process.platform === "win32")("Chrome's flags", async () => {
     const repeated = names.filter((name, index) => names.indexOf(name) < index);
     expect(repeated.sort()).toEqual(Object.keys(OUR_VALUES));
   });
+});
+
+test("Chrome asks no server about a page's forms", async () => {
+  const form = page('<form><input name="name"><input name="email"><input name="town"></form>');
+  const hosts: string[] = [];
+  const proxy = createServer((_, response) =>
+    response.writeHead(200, { "content-type": "text/html" }).end(form),
+  );
+  proxy.on("connect", (request, socket) => {
+    hosts.push(String(request.url));
+    socket.destroy();
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${proxy.address().port}`;
+  const browser = await launchChrome(findChrome(), origin);
+  const tab = await browser.newPage();
+  await tab.goto(origin);
+  await tab.locator("[name=email]").click();
+  await tab.waitForTimeout(1500);
+  await browser.close();
+  proxy.close();
+  expect(hosts.filter((host) => host.includes("autofill"))).toEqual([]);
 });

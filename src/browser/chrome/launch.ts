@@ -1,6 +1,16 @@
 import { type Browser, chromium } from "playwright-core";
 import { InputError, messageOf } from "../../model/errors.ts";
 
+const FEATURES = [
+  // A tab keeps its frame from page to page, so that its scripts need not be handed over each time.
+  "RenderDocument:level/crashed-frame",
+  // Full Chrome would tell Google of each form, and that connection would pass for the page's own.
+  "AutofillServerCommunication:autofill-server-url/none",
+  // These restate Playwright's features, since only the last such flag counts.
+  "CDPScreenshotNewSurface",
+  "SkipListAccountsWithoutGaiaCookies",
+];
+
 const FLAGS = [
   // The guard is the only way out: no UDP beside the proxy, and no DNS look-up of Chrome's own.
   "--disable-quic",
@@ -12,9 +22,7 @@ const FLAGS = [
   "--disable-site-isolation-trials",
   // Lazy images and frames load at once. The rest restates Playwright's settings for a mouse.
   "--blink-settings=lazyLoadEnabled=false,primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",
-  // A tab keeps its frame from page to page, so that its scripts need not be handed over each time.
-  // The rest restates Playwright's features, since only the last such flag counts.
-  "--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies",
+  `--enable-features=${FEATURES.join(",")}`,
   // Optimised code dies with its page, and most audits end before it has paid for its making. So V8
   // is to wait about 20 times as long as usual before it optimises, which a large page still reaches.
   "--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=60000",

@@ -1,7 +1,7 @@
 // npm run bench:parity [-- PAGE…]. Do our adapters fail the same elements as the engines' own runners?
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { axe } from "../../src/engines/axe.ts";
-import type { Engine, Pass } from "../../src/engines/engine.ts";
+import type { Engine, RuleFilter } from "../../src/engines/engine.ts";
 import { equalAccess } from "../../src/engines/equal-access.ts";
 import { qualWeb } from "../../src/engines/qualweb.ts";
 import { type EngineId, VIEWPORT_SIZES } from "../../src/model/vocabulary.ts";
@@ -64,7 +64,7 @@ const PAGES = [
   "cards.html",
   "tables.html",
 ];
-const PASS: Pass = { level: "AA", colourOnly: false };
+const PASS: RuleFilter = { level: "AA", colourOnly: false };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PAGES;
 if (!asked.every((page) => PAGES.includes(page))) {

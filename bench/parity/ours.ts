@@ -4,21 +4,21 @@ import { returnToRest } from "../../src/browser/display/rest-state.ts";
 import { describeElements } from "../../src/browser/frames/elements.ts";
 import { Frames } from "../../src/browser/frames/frames.ts";
 import { loadPage } from "../../src/browser/load/load-page.ts";
-import type { Engine, Pass } from "../../src/engines/engine.ts";
+import type { Engine, RuleFilter } from "../../src/engines/engine.ts";
 import type { Guard } from "../../src/net/guard.ts";
 import { type Failure, positionsOf, type Runner } from "./runner.ts";
 
 const PAGE_MS = 300_000;
 
 /** Our adapter, on a page loaded as a scan loads it, with nothing merged or weighed. */
-export function ours(engine: Engine, pass: Pass, guard: Guard): Runner {
+export function ours(engine: Engine, pass: RuleFilter, guard: Guard): Runner {
   const pool = new TabPool(guard.proxyUrl);
   const audit = (url: string): Promise<Failure[]> =>
     pool.use(async (tab) => {
       const deadline = new Deadline(PAGE_MS);
       const options = { guard, deadline, waitFor: null, extraWaitSeconds: 0 };
       const { top } = await loadPage(tab, url, options);
-      await new Frames(top, []).survey(deadline);
+      await new Frames(top, []).list(deadline);
       await returnToRest(top);
       const reply = await deadline.race(engine.audit(top, pass, AbortSignal.timeout(PAGE_MS)));
       const { results, skippedRules } = "later" in reply ? await reply.later : reply;

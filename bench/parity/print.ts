@@ -1,9 +1,9 @@
-import type { Pass } from "../../src/engines/engine.ts";
+import type { RuleFilter } from "../../src/engines/engine.ts";
 import type { EngineId } from "../../src/model/vocabulary.ts";
 import { shouldRun } from "../../src/rules/selection.ts";
 import type { Comparison } from "./compare.ts";
 
-export function printRules(engine: EngineId, rules: string[], pass: Pass): void {
+export function printRules(engine: EngineId, rules: string[], pass: RuleFilter): void {
   const run = rules.filter((rule) => shouldRun(engine, rule, pass));
   const kept = rules.filter((rule) => shouldRun(engine, rule, { ...pass, level: "AAA" }));
   console.log(

@@ -27,6 +27,14 @@ test("a trap leads, reach counts, and no one rule fills the first ten", () => {
   expect(rules.at(-1)).toBe("heading-order");
 });
 
+test("a large cause does not give way to smaller ones under other rules", () => {
+  const greys = [40, 39, 38, 37].flatMap((total) =>
+    many(total, `p.g${"x".repeat(total)}`, "color-contrast"),
+  );
+  const { causes = [] } = reportOf([audited("/", [...greys, ...many(15, "a", "link-name")])]);
+  expect(causes.map(({ instances }) => instances)).toEqual([40, 39, 38, 37, 15]);
+});
+
 test("every finding has a listed cause", () => {
   const { findings, causes = [] } = reportOf([PAGE]);
   expect(new Set(findings.map(({ causeId }) => causeId))).toEqual(

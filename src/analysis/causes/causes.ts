@@ -13,6 +13,8 @@ const WEIGHTS: Record<Severity, number> = { critical: 8, serious: 4, moderate: 2
 const BLOCKING = new Set(["keyboard-trap", "dialog-no-exit", "aria-hidden-body"]);
 /** Each further cause under one rule counts for this much of the last. */
 const REPEAT = 0.75;
+/** A cause with this share of all instances is too large to give way to others. */
+const LARGE_SHARE = 0.1;
 const MOST_OF_ONE_RULE = 4;
 
 /** A report that an earlier release stored, with the causes that its findings allow. */
@@ -90,9 +92,13 @@ function ranked(scored: Scored[]): Cause[] {
     Number(BLOCKING.has(b.cause.rule)) - Number(BLOCKING.has(a.cause.rule)) ||
     b.score - a.score ||
     compareText(a.cause.causeId, b.cause.causeId);
+  const instances = scored.reduce((sum, { cause }) => sum + cause.instances, 0);
   const sorted = [...groupBy(scored.toSorted(byScore), ({ cause }) => cause.rule).values()]
     .flatMap((ofRule) =>
-      ofRule.map((each, turn) => ({ ...each, turn, score: each.score * REPEAT ** turn })),
+      ofRule.map((each, turn) => {
+        const isLarge = each.cause.instances >= instances * LARGE_SHARE;
+        return { ...each, turn, score: each.score * (isLarge ? 1 : REPEAT ** turn) };
+      }),
     )
     .sort(byScore);
   const top = sorted.filter(({ turn }) => turn < MOST_OF_ONE_RULE).slice(0, TOP_CAUSES);

@@ -60,10 +60,10 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
 
   const raised = patterns.filter(({ escalation }) => escalation);
   const severities = new Map(raised.map((each) => [each.patternFingerprint, each.severity]));
-  const escalate = (finding: Finding): Finding => ({
-    ...finding,
-    severity: severities.get(finding.patternFingerprint) ?? finding.severity,
-  });
+  const escalate = (finding: Finding): Finding => {
+    const severity = severities.get(finding.patternFingerprint);
+    return severity ? { ...finding, severity } : finding;
+  };
   const suppressions = new Suppressions(settings.suppress, scan.startedAt);
   const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
 

@@ -41,16 +41,18 @@ export class Suppressions {
   }
 
   /** The narrowest entry gives the reason. One that an earlier scan applied does not carry over. */
-  applyTo({ suppressed: _earlier, ...finding }: Finding): Finding {
+  applyTo(finding: Finding): Finding {
     const { instanceId, patternId, causeId, rule } = finding;
     const entry =
       this.inForce.get(keyOf({ instanceId })) ??
       this.inForce.get(keyOf({ patternId })) ??
       this.inForce.get(keyOf({ causeId })) ??
       this.inForce.get(keyOf({ rule }));
-    if (!entry) return finding;
+    if (!entry && !finding.suppressed) return finding;
+    const { suppressed: _earlier, ...plain } = finding;
+    if (!entry) return plain;
     const { reason, expires } = entry;
-    return { ...finding, suppressed: { reason, ...(expires && { expires }) } };
+    return { ...plain, suppressed: { reason, ...(expires && { expires }) } };
   }
 }
 

@@ -114,13 +114,13 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
     const byPage = groupBy(findings, (finding) => finding.url);
     const toInstance = (finding: Finding): Instance => {
       const { fingerprint, patternFingerprint, locator, patternLocator, path, ...shown } = finding;
-      return {
-        ...shown,
+      // Adding fields after a spread is several times slower, which counts in a large report.
+      return Object.assign(shown, {
         anchor: context.anchorFor(finding.instanceId),
         onPage: byPage.get(finding.url)?.length ?? 1,
         causeRank: current ? context.causeRanks.get(finding.causeId) : undefined,
         testers: testersOf(finding, rule, current ? context.pages.get(finding.url) : undefined),
-      };
+      });
     };
     return {
       anchor: context.anchorFor(first.patternId),

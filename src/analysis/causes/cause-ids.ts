@@ -42,7 +42,8 @@ export function withCauseIds<Each extends Finding>(
     ) {
       seen.add(origin);
     }
-    return { ...finding, causeId: finding.causeId ?? causeId(keyOf(origin, isSpacer(origin))) };
+    if (finding.causeId) return finding;
+    return Object.assign({}, finding, { causeId: causeId(keyOf(origin, isSpacer(origin))) });
   });
 }
 

@@ -1,4 +1,5 @@
 import { groupBy } from "../model/group.ts";
+import { compactCopy } from "../model/memory.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { VIEWPORTS, type Viewport } from "../model/vocabulary.ts";
 import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
@@ -18,13 +19,12 @@ export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Repo
   const findings = merged.map((now) => {
     const former = formerSelves.get(now.finding);
     const known = earlier.get(former ? fingerprintToday(former) : now.finding.fingerprint);
-    if (!known) return { ...now.finding, ...unknown(now, before) };
-    return {
-      ...now.finding,
+    if (!known) return compactCopy(now.finding, unknown(now, before));
+    return compactCopy(now.finding, {
       ...seenAgain(now, known, before),
       ...viewportsNotRechecked(now, known, coverage),
       ...(former && { previousInstanceId: former.instanceId }),
-    };
+    });
   });
 
   const present = new Set(findings.map(({ fingerprint }) => fingerprint));

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 
 /** Values that occur once, such as fingerprints, would otherwise fill the tables. */
-const MOST_KNOWN = 100_000;
+const MOST_KNOWN = 20_000;
 /** V8 hashes a longer string by its length alone, so looking it up could take a search of the table. */
 const LONGEST = 16_000;
 
@@ -31,6 +31,15 @@ function first(known: Map<string, unknown>, key: string, value: unknown): unknow
   if (known.size >= MOST_KNOWN) known.clear();
   known.set(key, value);
   return value;
+}
+
+/** `{ ...item, ...fields }` in a quarter of the memory: V8 gives each such spread a layout of its own. */
+export function compactCopy<Item extends object, Fields extends object>(
+  item: Item,
+  fields?: Fields,
+): Item & Fields {
+  const entries = [...Object.entries(item), ...Object.entries(fields ?? {})];
+  return Object.fromEntries(entries) as Item & Fields;
 }
 
 /** Left alone, V8 lets the heap grow to four times what is in use, which is gigabytes for a large scan. */

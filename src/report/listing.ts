@@ -1,5 +1,6 @@
 import { categoryOf } from "../model/category.ts";
 import { groupBy } from "../model/group.ts";
+import { compactCopy } from "../model/memory.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Pattern, Report } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
@@ -114,8 +115,7 @@ function groupsOf(section: SectionId, all: Finding[], context: Context): Group[]
     const byPage = groupBy(findings, (finding) => finding.url);
     const toInstance = (finding: Finding): Instance => {
       const { fingerprint, patternFingerprint, locator, patternLocator, path, ...shown } = finding;
-      // Adding fields after a spread is several times slower, which counts in a large report.
-      return Object.assign(shown, {
+      return compactCopy(shown, {
         anchor: context.anchorFor(finding.instanceId),
         onPage: byPage.get(finding.url)?.length ?? 1,
         causeRank: current ? context.causeRanks.get(finding.causeId) : undefined,

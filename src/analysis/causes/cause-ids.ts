@@ -1,5 +1,6 @@
 import { stableUrl, withoutGeneratedTokens } from "../../browser/dom/tokens.ts";
 import { groupBy } from "../../model/group.ts";
+import { compactCopy } from "../../model/memory.ts";
 import type { Finding } from "../../model/report.ts";
 import { causeId } from "../ids.ts";
 import { withoutVariants } from "./variants.ts";
@@ -43,7 +44,7 @@ export function withCauseIds<Each extends Finding>(
       seen.add(origin);
     }
     if (finding.causeId) return finding;
-    return Object.assign({}, finding, { causeId: causeId(keyOf(origin, isSpacer(origin))) });
+    return compactCopy(finding, { causeId: causeId(keyOf(origin, isSpacer(origin))) });
   });
 }
 

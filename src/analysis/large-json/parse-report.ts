@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { SharedValues } from "../../model/memory.ts";
+import { compactCopy, SharedValues } from "../../model/memory.ts";
 import { Finding, Report } from "../../model/report.ts";
 
 const MANY_FINDINGS = 5000;
@@ -15,7 +15,7 @@ export function parseReport(json: unknown): z.ZodSafeParseResult<Report> {
     const { data } = Finding.safeParse(each);
     // The whole report's error says which finding it is.
     if (!data) return Report.safeParse(json);
-    parsed.data.findings.push(values.share(data));
+    parsed.data.findings.push(compactCopy(values.share(data)));
   }
   return parsed;
 }

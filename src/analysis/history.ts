@@ -1,5 +1,5 @@
+import { compactCopy } from "../model/compact-copy.ts";
 import { groupBy } from "../model/group.ts";
-import { compactCopy } from "../model/memory.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { VIEWPORTS, type Viewport } from "../model/vocabulary.ts";
 import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";

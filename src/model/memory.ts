@@ -33,15 +33,6 @@ function first(known: Map<string, unknown>, key: string, value: unknown): unknow
   return value;
 }
 
-/** `{ ...item, ...fields }` in a quarter of the memory: V8 gives each such spread a layout of its own. */
-export function compactCopy<Item extends object, Fields extends object>(
-  item: Item,
-  fields?: Fields,
-): Item & Fields {
-  const entries = [...Object.entries(item), ...Object.entries(fields ?? {})];
-  return Object.fromEntries(entries) as Item & Fields;
-}
-
 /** Left alone, V8 lets the heap grow to four times what is in use, which is gigabytes for a large scan. */
 export function collectGarbageSooner(): void {
   setFlagsFromString("--heap-growing-percent=30");

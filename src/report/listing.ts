@@ -1,6 +1,6 @@
 import { categoryOf } from "../model/category.ts";
+import { compactCopy } from "../model/compact-copy.ts";
 import { groupBy } from "../model/group.ts";
-import { compactCopy } from "../model/memory.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Pattern, Report } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";

@@ -1,6 +1,6 @@
 import { stableUrl, withoutGeneratedTokens } from "../../browser/dom/tokens.ts";
+import { compactCopy } from "../../model/compact-copy.ts";
 import { groupBy } from "../../model/group.ts";
-import { compactCopy } from "../../model/memory.ts";
 import type { Finding } from "../../model/report.ts";
 import { causeId } from "../ids.ts";
 import { withoutVariants } from "./variants.ts";

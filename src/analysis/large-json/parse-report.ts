@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { compactCopy, SharedValues } from "../../model/memory.ts";
+import { compactCopy } from "../../model/compact-copy.ts";
+import { SharedValues } from "../../model/memory.ts";
 import { Finding, Report } from "../../model/report.ts";
 
 const MANY_FINDINGS = 5000;

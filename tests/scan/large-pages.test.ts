@@ -5,25 +5,35 @@ const IMAGE = `<img id="map" src="${PIXEL}">`;
 const BAD = page(IMAGE);
 const ROWS = `<p>${"<span>Shelf</span> ".repeat(9)}</p>`.repeat(4900);
 
-test("on 50,000 elements, a slow engine is stopped and the other's results are kept", async () => {
+test("an engine that hangs is stopped, and the other's results are kept", async () => {
+  // QualWeb gives focus to what is hidden, to see whether it stays there.
+  const endless = '<div aria-hidden="true"><a href="/a" onfocus="for (;;);">Shelf</a></div>';
+  const { pageAt, failuresAt } = await scanSite(
+    { "/endless": page(IMAGE + endless), "/small": BAD },
+    { engines: ["accesslint", "qualweb"], settings: { pageTimeoutSeconds: 20 } },
+  );
+  expect(pageAt("/endless")).toMatchObject({
+    status: "partial",
+    engines: { accesslint: { status: "ok" }, qualweb: { status: "timeout" } },
+  });
+  expect(failuresAt("/endless", "image-alt")).toHaveLength(1);
+  expect(failuresAt("/small")[0].engines).toHaveLength(2);
+});
+
+test("a rule's findings on one page stop at 1,000, and the coverage says so", async () => {
   const images = Array.from({ length: 1100 }, (_, n) => `<img src="${PIXEL}" name="i${n}">`);
   const { pageAt, failuresAt } = await scanSite(
-    { "/huge": page(images.join("") + ROWS), "/small": BAD },
-    { engines: ["axe", "accesslint"], level: "A", settings: { pageTimeoutSeconds: 40 } },
+    { "/": page(images.join("")) },
+    { engines: ["accesslint"] },
   );
-  expect(pageAt("/huge")).toMatchObject({
-    status: "partial",
-    engines: { accesslint: { status: "ok" }, axe: { status: "timeout" } },
-  });
-  expect(failuresAt("/huge", "image-alt")).toHaveLength(1000);
-  expect(pageAt("/huge")?.coverage.caps).toContainEqual(
+  expect(failuresAt("/", "image-alt")).toHaveLength(1000);
+  expect(pageAt("/")?.coverage.caps).toContainEqual(
     expect.objectContaining({
       what: "findings",
       limit: 1000,
       rules: expect.arrayContaining(["image-alt"]),
     }),
   );
-  expect(failuresAt("/small")[0].engines).toHaveLength(2);
 });
 
 test("on over 40,000 elements, Alfa is left out with the reason", async () => {

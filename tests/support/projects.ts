@@ -9,8 +9,10 @@ const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)
 /** Tests that may use a browser, but whose subject is not how a browser treats a scanned page. */
 const SAME_IN_EVERY_BROWSER = [
   /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\//,
-  /^tests\/checks\/validation/,
-  /^tests\/scan\/large-pages/,
+  /^tests\/browser\/locators/,
+  /^tests\/checks\/(language|validation)/,
+  /^tests\/fixes\/(labels|model)/,
+  /^tests\/scan\/(large-pages|politeness)/,
 ];
 
 type Project = "quick" | "browser" | "built";

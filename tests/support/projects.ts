@@ -10,9 +10,11 @@ const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)
 const SAME_IN_EVERY_BROWSER = [
   /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\//,
   /^tests\/browser\/locators/,
-  /^tests\/checks\/(language|validation)/,
-  /^tests\/fixes\/(labels|model)/,
-  /^tests\/scan\/(large-pages|politeness)/,
+  /^tests\/checks\/(alt-text|content|language|validation)/,
+  /^tests\/engines\/(alfa|engines)/,
+  /^tests\/fixes\//,
+  /^tests\/referee\/causes/,
+  /^tests\/scan\/(large-pages|politeness|unchanged)/,
 ];
 
 type Project = "quick" | "browser" | "built";

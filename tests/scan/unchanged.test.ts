@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { analyse } from "../../src/analysis/analyse.ts";
 import { withEarlierPictures } from "../../src/analysis/carried-over.ts";
@@ -6,7 +7,7 @@ import { picturesOf } from "../../src/analysis/pictures.ts";
 import type { Report } from "../../src/model/report.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { earlierPages } from "../../src/scan/unchanged/earlier-pages.ts";
-import { type Options, PIXEL, page, scanUrls } from "../support/scanning.ts";
+import { type Options, PIXEL, page, scanSite, scanUrls } from "../support/scanning.ts";
 import { type Routes, serve } from "../support/server.ts";
 
 const DAY = 24 * 3600 * 1000;
@@ -131,4 +132,26 @@ test("a change to the DOM, a frame, a stylesheet, a script or an image means a f
   expect(carried(second)).toEqual(["/same", "/titled"]);
   const added = second.report.findings.filter(({ change }) => change === "new");
   expect(added.map(({ url }) => new URL(url).pathname)).toEqual(["/style", "/closed"]);
+});
+
+test("pages that share a cached font can all be carried over", async () => {
+  const font = readFileSync(
+    "node_modules/@fortawesome/fontawesome-free/webfonts/fa-solid-900.woff2",
+  );
+  const css =
+    "<style>@font-face{font-family:icons;src:url(/icons.woff2)}i{font-family:icons}</style>";
+  const html = page("<p><i>&#xf02d;</i> Books</p>", css);
+  const { report } = await scanSite(
+    {
+      "/one": html,
+      "/two": html,
+      "/icons.woff2": (_, response) =>
+        response.writeHead(200, { "cache-control": "max-age=3600" }).end(font),
+    },
+    { settings: { concurrency: 1 } },
+  );
+  expect(report.pages.map(({ rescan }) => rescan?.digests.desktop)).toEqual([
+    expect.any(String),
+    expect.any(String),
+  ]);
 });

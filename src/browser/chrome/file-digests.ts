@@ -14,7 +14,7 @@ interface LoadedFile {
   version?: string;
 }
 
-/** By version, so that a file which many pages share is read from the browser once. */
+/** By version or else by address, so that a file which many pages share is read from the browser once. */
 export type DigestCache = Map<string, string>;
 
 /** Follows the stylesheets, scripts, images and fonts of a tab, to tell later whether any has changed. */
@@ -64,7 +64,7 @@ export class FileDigests {
 
   private async digestOf(
     requestId: string,
-    { url, state, version }: LoadedFile,
+    { url, type, state, version }: LoadedFile,
     cache: DigestCache,
   ): Promise<string | undefined> {
     if (state !== "loaded") return state === "failed" ? state : undefined;
@@ -73,8 +73,10 @@ export class FileDigests {
     const reply = await this.session
       .send("Network.getResponseBody", { requestId })
       .catch(logged(`the browser did not keep ${url}`));
-    const digest = reply && createHash("sha256").update(reply.body).digest("hex");
-    if (version && digest) cache.set(version, digest);
+    // A reused tab takes a font from its memory, and gives no body. An earlier page has read that copy.
+    if (!reply) return type === "Font" ? cache.get(url) : undefined;
+    const digest = createHash("sha256").update(reply.body).digest("hex");
+    cache.set(version ?? url, digest);
     return digest;
   }
 }

@@ -14,7 +14,7 @@ interface LoadedFile {
   version?: string;
 }
 
-/** By version or else by address, so that a file which many pages share is read from the browser once. */
+/** By version, so that a shared file is read once. One with no version is kept by its address. */
 export type DigestCache = Map<string, string>;
 
 /** Follows the stylesheets, scripts, images and fonts of a tab, to tell later whether any has changed. */

@@ -1,19 +1,28 @@
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { bundlesNamedIn } from "./needs.js";
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" });
 
-/** A job that has installed only some packages names its bundles, as in `--only axe.page`. */
-const only = process.argv[2] === "--only" ? process.argv.slice(3) : undefined;
+/**
+ * The bundles that the source reads. Other `*.page.ts` files are only parts of these. A job that has
+ * installed only some packages names its own, as in `--only axe.page`.
+ */
+const wanted =
+  process.argv[2] === "--only"
+    ? process.argv.slice(3)
+    : sources
+        .filter((file) => /\.tsx?$/.test(file))
+        .flatMap((file) => bundlesNamedIn(readFileSync(join("src", file), "utf8")));
 
 /** Entry points are found by suffix, and land in one folder under their own file names. */
 function entries(suffix: RegExp): Record<string, string> {
   const found: Record<string, string> = {};
   for (const file of sources.filter((name) => suffix.test(name))) {
     const name = basename(file).replace(/\.\w+$/, "");
+    if (!name.endsWith("main") && !wanted.includes(name)) continue;
     if (found[name]) throw new Error(`Two bundles are named ${name}: ${found[name]} and ${file}`);
-    if (only && !name.endsWith("main") && !only.includes(name)) continue;
     found[name] = join("src", file);
   }
   return found;

@@ -15,7 +15,8 @@ const COMMENT = /^ *(\/\/.*|\/\*\*.*\*\/)$/gm;
 const TYPE_IMPORT = /^(?:import|export) type [^;=]*? from "[^"]+";/gm;
 const STATIC_IMPORT = /(?:from|import) "(\.[^"]+)"/g;
 const DYNAMIC_IMPORT = /import\(\s*"(\.[^"]+)"/g;
-const BUNDLE = /[\w-]+\.(?:page|worker|client|entry)(?=\.(?:tsx?|js|css)\b)/g;
+const BUNDLE = /[\w-]+\.(?:page(?=\.js\b)|(?:worker|client|entry)(?=\.(?:tsx?|js|css)\b))/g;
+const PAGE_SCRIPT = /\bpageScript<[^;]*?>\(\s*"([\w-]+)"/g;
 
 /**
  * @param {string[]} steps Names of files in `src/github/steps/`, without `.ts`.
@@ -48,7 +49,7 @@ export function needsOf(steps, { browser = false, checks = "" } = {}) {
       const imported = join(dirname(file), path);
       if (existsSync(imported)) files.add(imported);
     }
-    for (const name of text.match(BUNDLE) ?? []) {
+    for (const name of bundlesNamedIn(text)) {
       if (!bundleSources.has(name)) continue;
       bundles.add(name);
       files.add(bundleSources.get(name));
@@ -59,6 +60,15 @@ export function needsOf(steps, { browser = false, checks = "" } = {}) {
     .filter((name) => isNamedIn(allCode, name))
     .filter((name) => name !== VALIDATOR || /\b(html|all)\b/i.test(checks));
   return { packages: [...new Set([...packages, ...BUILD_TOOLS])], bundles: [...bundles] };
+}
+
+/**
+ * @param {string} code
+ * @returns {string[]} The bundles that it reads, as names such as `axe.page`.
+ */
+export function bundlesNamedIn(code) {
+  const pageScripts = [...code.matchAll(PAGE_SCRIPT)].map(([, name]) => `${name}.page`);
+  return [...pageScripts, ...(code.match(BUNDLE) ?? [])];
 }
 
 function fileOf(step) {

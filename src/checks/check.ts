@@ -1,9 +1,9 @@
 import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
 import type { ScreenshotImage } from "../browser/display/screenshot.ts";
-import type { Ref } from "../browser/dom/refs.ts";
+import type { Ref } from "../browser/dom/refs.page.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
-import type { RawResult } from "../engines/output.ts";
+import type { RawResult } from "../engines/output.page.ts";
 import type { ImageReview } from "../model/evidence.ts";
 import type { Cap } from "../model/page.ts";
 import type { Outline, Place } from "../model/scan-result.ts";

@@ -1,5 +1,5 @@
-import { withLineBreaksEscaped } from "../browser/patches/selector-line-breaks.ts";
-import { type EngineOutput, resultOn } from "./output.ts";
+import { withLineBreaksEscaped } from "../browser/patches/selector-line-breaks.page.ts";
+import { type EngineOutput, resultOn } from "./output.page.ts";
 
 declare const AccessLint: typeof import("@accesslint/core");
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { bundlePath } from "../model/package.ts";
 import type { AlfaReply, AlfaRequest } from "./alfa.worker.ts";
-import type { EngineOutput } from "./output.ts";
+import type { EngineOutput } from "./output.page.ts";
 
 /** Alfa never lets go of some megabytes of each page, so a thread that has grown this far is replaced. */
 const MAX_HEAP_MEGABYTES = 300;

@@ -1,8 +1,8 @@
 import { Native as Device } from "@siteimprove/alfa-device/native";
 import { Native as Dom } from "@siteimprove/alfa-dom/native";
-import { lastingRefOf } from "../browser/dom/refs.ts";
-import { queryDeep } from "../browser/dom/tree.ts";
-import { withUnknownRulesHidden } from "../browser/patches/alfa-css-rules.ts";
+import { lastingRefOf } from "../browser/dom/refs.page.ts";
+import { queryDeep } from "../browser/dom/traversal.page.ts";
+import { withUnknownRulesHidden } from "../browser/patches/alfa-css-rules.page.ts";
 
 interface NodeJson {
   type: string;

@@ -13,7 +13,7 @@ import { speedUpAlfa } from "../browser/patches/alfa-caches.ts";
 import { CORRECTED_MESSAGES } from "../browser/patches/alfa-messages.ts";
 import { shouldRun } from "../rules/selection.ts";
 import type { RuleFilter } from "./engine.ts";
-import type { EngineOutput, RawResult } from "./output.ts";
+import type { EngineOutput, RawResult } from "./output.page.ts";
 
 export interface AlfaRequest {
   snapshot: string;

@@ -1,8 +1,8 @@
 import type { NodeResult, Result } from "axe-core";
-import { scope } from "../browser/dom/scope.ts";
-import { patchZeroTimers } from "../browser/patches/axe-timers.ts";
+import { scope } from "../browser/dom/scope.page.ts";
+import { patchZeroTimers } from "../browser/patches/axe-timers.page.ts";
 import type { Outcome } from "../model/vocabulary.ts";
-import { type EngineOutput, type RawResult, resultOn } from "./output.ts";
+import { type EngineOutput, type RawResult, resultOn } from "./output.page.ts";
 
 declare const axe: typeof import("axe-core");
 

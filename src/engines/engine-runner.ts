@@ -9,7 +9,7 @@ import type { EngineId } from "../model/vocabulary.ts";
 import { rulesTestedBy } from "../rules/catalog.ts";
 import type { Engine, RuleFilter } from "./engine.ts";
 import { type LocatedResults, locateResults } from "./locate-results.ts";
-import type { EngineOutput } from "./output.ts";
+import type { EngineOutput } from "./output.page.ts";
 
 export interface EngineAudit extends LocatedResults {
   engine: EngineId;

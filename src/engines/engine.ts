@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import type { Frame } from "../browser/chrome/frame.ts";
 import type { Level } from "../model/vocabulary.ts";
-import type { EngineOutput } from "./output.ts";
+import type { EngineOutput } from "./output.page.ts";
 
 /** Which rules to run. */
 export interface RuleFilter {

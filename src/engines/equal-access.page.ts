@@ -1,6 +1,6 @@
-import { scope } from "../browser/dom/scope.ts";
-import { withClosedDetailsText } from "../browser/patches/closed-details-text.ts";
-import { type EngineOutput, resultOn } from "./output.ts";
+import { scope } from "../browser/dom/scope.page.ts";
+import { withClosedDetailsText } from "../browser/patches/closed-details-text.page.ts";
+import { type EngineOutput, resultOn } from "./output.page.ts";
 
 const RULESET = "WCAG_2_2";
 

@@ -3,7 +3,7 @@ import type { PageScript } from "../browser/chrome/page-script.ts";
 import type { EngineId } from "../model/vocabulary.ts";
 import { shouldRun } from "../rules/selection.ts";
 import type { Engine, RuleFilter } from "./engine.ts";
-import type { EngineOutput } from "./output.ts";
+import type { EngineOutput } from "./output.page.ts";
 
 /** What the page script of an engine that runs inside the page exports. */
 export interface EngineModule {

@@ -1,12 +1,12 @@
 import type { ElementHandle, Frame } from "../browser/chrome/frame.ts";
-import type { Ref } from "../browser/dom/refs.ts";
+import type { Ref } from "../browser/dom/refs.page.ts";
 import type { Description } from "../browser/frames/elements.page.ts";
 import { describeElements, elementsScript } from "../browser/frames/elements.ts";
 import type { EngineResult } from "../model/scan-result.ts";
 import type { Level, SourceId } from "../model/vocabulary.ts";
 import { type Rule, ruleFor } from "../rules/catalog.ts";
 import { isReported } from "../rules/selection.ts";
-import type { RawResult } from "./output.ts";
+import type { RawResult } from "./output.page.ts";
 
 export const MAX_FINDINGS_PER_RULE = 1000;
 const MESSAGE_LENGTH = 500;

@@ -1,11 +1,11 @@
-import { keepAttributesOffThePage } from "../browser/patches/qualweb-attributes.ts";
+import { keepAttributesOffThePage } from "../browser/patches/qualweb-attributes.page.ts";
 import {
   continueAfterErrors,
   type PatchedRunner,
   type QualWebPage,
   reportElementsThemselves,
-} from "../browser/patches/qualweb-runner.ts";
-import { type EngineOutput, resultOn } from "./output.ts";
+} from "../browser/patches/qualweb-runner.page.ts";
+import { type EngineOutput, resultOn } from "./output.page.ts";
 
 interface TestResult {
   verdict: "passed" | "failed" | "warning" | "inapplicable";

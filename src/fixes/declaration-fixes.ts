@@ -7,7 +7,7 @@ import type { StyleInspector } from "../referee/declarations/style-inspector.ts"
 import { type Part, type Traced, traceDeclarations } from "../referee/declarations/trace.ts";
 import type { LiveFinding } from "./findings.ts";
 import { nearestColour } from "./nearest-colour.ts";
-import type { Wording } from "./page/change.ts";
+import type { Wording } from "./proposals/change.page.ts";
 import { styleEditOf } from "./style-edit.ts";
 import type { Suggestion } from "./suggest.ts";
 

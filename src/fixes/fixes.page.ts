@@ -1,22 +1,22 @@
-import { elementOf, type Ref, refOf } from "../browser/dom/refs.ts";
+import { elementOf, type Ref, refOf } from "../browser/dom/refs.page.ts";
 import type { FixableRule } from "./fixable.ts";
 import {
   fixAttributeNames,
   fixAttributeValues,
   fixRole,
   fixUnsupportedAttributes,
-} from "./page/aria.ts";
-import type { Change, Wording } from "./page/change.ts";
-import { type ContrastGoal, fixContrast } from "./page/contrast.ts";
-import { type AppliedEdit, applyEdit } from "./page/editing.ts";
-import { interfere, involvedIn } from "./page/independence.ts";
-import { fixLabel } from "./page/label.ts";
-import { fixLang, type PageLanguage } from "./page/lang.ts";
-import { giveText, type Subject, subjectOf } from "./page/subject.ts";
-import { fixTabindex } from "./page/tabindex.ts";
-import { fixViewport } from "./page/zoom.ts";
+} from "./proposals/aria.page.ts";
+import type { Change, Wording } from "./proposals/change.page.ts";
+import { type ContrastGoal, fixContrast } from "./proposals/contrast.page.ts";
+import { type AppliedEdit, applyEdit } from "./proposals/editing.page.ts";
+import { interfere, involvedIn } from "./proposals/independence.page.ts";
+import { fixLabel } from "./proposals/label.page.ts";
+import { fixLang, type PageLanguage } from "./proposals/lang.page.ts";
+import { giveText, type Subject, subjectOf } from "./proposals/subject.page.ts";
+import { fixTabindex } from "./proposals/tabindex.page.ts";
+import { fixViewport } from "./proposals/zoom.page.ts";
 
-export { languageHints } from "./page/lang.ts";
+export { languageHints } from "./proposals/lang.page.ts";
 
 export interface FixContext extends ContrastGoal {
   language: PageLanguage | null;

@@ -1,7 +1,7 @@
 import type { Frame } from "../browser/chrome/frame.ts";
 import { pageScript } from "../browser/chrome/page-script.ts";
 import { Detector } from "../checks/language/detector.ts";
-import type { PageLanguage } from "./page/lang.ts";
+import type { PageLanguage } from "./proposals/lang.page.ts";
 import { fixesScript } from "./script.ts";
 
 const textScript = pageScript<typeof import("../checks/language/language.page.ts")>("language");

@@ -4,7 +4,7 @@ import { inEachFrame } from "../browser/frames/each-frame.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RuleFilter } from "../engines/engine.ts";
 import type { LocatedResult } from "../engines/locate-results.ts";
-import type { RawResult } from "../engines/output.ts";
+import type { RawResult } from "../engines/output.page.ts";
 import type { Cap } from "../model/page.ts";
 
 /** One state of a page, with what the engines said about it. */

@@ -1,7 +1,7 @@
 import type { Deadline } from "../browser/deadline.ts";
 import { forgetRestState } from "../browser/display/rest-state.ts";
 import { screenshotInContext } from "../browser/display/screenshot.ts";
-import type { Ref } from "../browser/dom/refs.ts";
+import type { Ref } from "../browser/dom/refs.page.ts";
 import { elementsScript } from "../browser/frames/elements.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { Explorer } from "../checks/check.ts";

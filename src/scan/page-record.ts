@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import type { DocumentLoad } from "../browser/chrome/traffic.ts";
 import type { ScreenshotImage } from "../browser/display/screenshot.ts";
-import { SNIPPET_LENGTH } from "../browser/dom/snippet.ts";
 import { explain, type PageProblem } from "../browser/load/problems.ts";
 import { failedRun } from "../engines/engine-runner.ts";
 import { type LocatedResult, MAX_FINDINGS_PER_RULE } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
+import { SNIPPET_LENGTH } from "../model/limits.ts";
 import { type CheckRun, Coverage, type Page, type Rescan, unauditedPage } from "../model/page.ts";
 import type {
   Mode,

@@ -21,12 +21,12 @@ import { page } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
 
 const IN_PAGE = [
-  "alfa-css-rules.ts",
-  "axe-timers.ts",
-  "closed-details-text.ts",
-  "qualweb-attributes.ts",
-  "qualweb-runner.ts",
-  "selector-line-breaks.ts",
+  "alfa-css-rules.page.ts",
+  "axe-timers.page.ts",
+  "closed-details-text.page.ts",
+  "qualweb-attributes.page.ts",
+  "qualweb-runner.page.ts",
+  "selector-line-breaks.page.ts",
   "stylesheets.page.ts",
 ];
 const IN_NODE = [

@@ -45,3 +45,10 @@ test("no file imports itself through others", () => {
   const backwards = { file: imports[0].imported, imported: imports[0].file };
   expect(cyclesIn([...imports, backwards])).not.toEqual([]);
 });
+
+test("only a page script runs the code of another page script", () => {
+  const runsPageScript = /^(?:import|export) (?!type )[^;]*?"\.[^"]+\.page\.ts";/m;
+  const runners = files.filter((file) => runsPageScript.test(readFileSync(file, "utf8")));
+  expect(runners).not.toEqual([]);
+  expect(runners.filter((file) => !file.endsWith(".page.ts"))).toEqual([]);
+});

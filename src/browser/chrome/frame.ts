@@ -1,5 +1,5 @@
 import type { Place } from "../../model/scan-result.ts";
-import type { Ref } from "../dom/refs.ts";
+import type { Ref } from "../dom/refs.page.ts";
 import type { PageScript } from "./page-script.ts";
 import type { Tab } from "./tab.ts";
 
@@ -112,7 +112,7 @@ export class Frame {
 }
 
 /** Runs in the page. JSON text crosses DevTools much faster than objects do, and at any depth. */
-async function dispatch(this: Callable, name: string, input: string | Node): Promise<string> {
+async function dispatch(this: Callable, name: string, input: unknown): Promise<string> {
   const args = typeof input === "string" ? JSON.parse(input) : [input];
   return JSON.stringify(await this[name]?.(...args));
 }

@@ -7,6 +7,8 @@ export interface PageScript<Module> {
   loader: string;
   /** Sets that variable to a function that runs the module and returns it. */
   definition(): string;
+  /** Code that calls one export and leaves no global behind, for where there is no `Frame`. */
+  expression(name: keyof Module & string, ...args: unknown[]): string;
   /** Never set: it carries the module's type to `Frame.call`. */
   readonly module?: Module;
 }
@@ -15,12 +17,14 @@ export interface PageScript<Module> {
 export function pageScript<Module>(name: string, libraryFiles: string[] = []): PageScript<Module> {
   const loader = `globalThis["load ${name}"]`;
   let definition: string | undefined;
+  const module = (): string => `(() => {${readBundle(`${name}.page.js`)}\nreturn pageScript})()`;
   return {
     loader,
+    expression: (exported, ...args) => `${module()}.${exported}(...${JSON.stringify(args)})`,
     definition() {
       definition ??= [
         `${loader} = function () {`,
-        `const loadedScript = (() => {${readBundle(`${name}.page.js`)}\nreturn pageScript})()`,
+        `const loadedScript = ${module()}`,
         ...libraryFiles.map((file) => readFileSync(file, "utf8")),
         "return loadedScript }",
       ].join("\n;");

@@ -1,5 +1,5 @@
-import { scope } from "../dom/scope.ts";
-import { isVisible, leadingText, queryDeep, renderedLineage } from "../dom/tree.ts";
+import { scope } from "../dom/scope.page.ts";
+import { isVisible, leadingText, queryDeep, renderedLineage } from "../dom/traversal.page.ts";
 import {
   DISMISS_NAMES,
   type DismissKind,

@@ -1,5 +1,5 @@
-import { scope } from "../dom/scope.ts";
-import { isVisible, queryDeep, renderedLineage } from "../dom/tree.ts";
+import { scope } from "../dom/scope.page.ts";
+import { isVisible, queryDeep, renderedLineage } from "../dom/traversal.page.ts";
 
 const DIALOG = "dialog[open], [role=dialog], [role=alertdialog], [aria-modal=true]";
 const CONTROL = "button, [role=button], input[type=button], input[type=submit], a";

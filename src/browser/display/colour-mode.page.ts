@@ -1,6 +1,6 @@
-import { pageUses } from "../dom/activity.ts";
+import { pageUses } from "../dom/activity-events.page.ts";
 import { digest } from "../dom/digest.ts";
-import { allRoots, queryDeep } from "../dom/tree.ts";
+import { allRoots, queryDeep } from "../dom/traversal.page.ts";
 
 const COLOURS = ["color", "background-color", "background-image", "border-color", "fill", "filter"];
 

@@ -1,7 +1,7 @@
-import { pageUses } from "../dom/activity.ts";
-import { rememberScrolling } from "../dom/scroll-positions.ts";
-import { shared } from "../dom/shared.ts";
-import { allRoots } from "../dom/tree.ts";
+import { pageUses } from "../dom/activity-events.page.ts";
+import { rememberScrolling } from "../dom/scroll-positions.page.ts";
+import { shared } from "../dom/shared.page.ts";
+import { allRoots } from "../dom/traversal.page.ts";
 
 /** An animation that ends later than this is not an entrance. */
 const ENTRANCE_MS = 10_000;

@@ -1,6 +1,6 @@
 import { type Box, overlap } from "../dom/box.ts";
-import { elementOf, type Ref } from "../dom/refs.ts";
-import { renderedLineage } from "../dom/tree.ts";
+import { elementOf, type Ref } from "../dom/refs.page.ts";
+import { renderedLineage } from "../dom/traversal.page.ts";
 
 const MARGIN = 48;
 const WIDE_MARGIN = 200;

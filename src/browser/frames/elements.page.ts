@@ -1,13 +1,13 @@
 import type { Place } from "../../model/scan-result.ts";
-import { componentOf, isSpacer, taskOf } from "../dom/component.ts";
-import { Locators } from "../dom/locator.ts";
-import { pathOf, patternLocator } from "../dom/pattern.ts";
-import { elementOf, type Ref, refOf } from "../dom/refs.ts";
-import { isInScope, scope } from "../dom/scope.ts";
-import { SimilarIds } from "../dom/similar-ids.ts";
-import { snippetOf } from "../dom/snippet.ts";
-import { isVisible, lineage, queryDeep } from "../dom/tree.ts";
-import { XPaths } from "../dom/xpath.ts";
+import { componentOf, isSpacer, taskOf } from "../dom/component.page.ts";
+import { Locators } from "../dom/locator.page.ts";
+import { pathOf, patternLocator } from "../dom/pattern.page.ts";
+import { elementOf, type Ref, refOf } from "../dom/refs.page.ts";
+import { isInScope, scope } from "../dom/scope.page.ts";
+import { SimilarIds } from "../dom/similar-ids.page.ts";
+import { snippetOf } from "../dom/snippet.page.ts";
+import { isVisible, lineage, queryDeep } from "../dom/traversal.page.ts";
+import { XPaths } from "../dom/xpath.page.ts";
 
 export type Description = Place & { cut: boolean };
 

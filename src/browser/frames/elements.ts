@@ -1,7 +1,7 @@
 import type { Place } from "../../model/scan-result.ts";
 import type { Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
-import type { Ref } from "../dom/refs.ts";
+import type { Ref } from "../dom/refs.page.ts";
 import type { Description } from "./elements.page.ts";
 
 export const elementsScript = pageScript<typeof import("./elements.page.ts")>("elements");

@@ -1,8 +1,8 @@
 // The one script that runs in the page's own world, before the page does. It watches for signs
 // that the page has more to show, changes no behaviour, and answers through DOM events.
-import { ACTIVITY_EVENTS, INTERNALS_EVENT } from "../dom/activity.ts";
-import { awaitsTimer, watchTimers } from "./page-timers.ts";
-import { spy } from "./spy.ts";
+import { ACTIVITY_EVENTS, INTERNALS_EVENT } from "../dom/activity-events.page.ts";
+import { awaitsTimer, watchTimers } from "./page-timers.page.ts";
+import { spy } from "./spy.page.ts";
 
 const { apply } = Reflect;
 const seen = { scroll: false, colourScheme: false, lastingSenders: false };

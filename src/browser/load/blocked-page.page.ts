@@ -1,4 +1,4 @@
-import { isVisible, queryDeep } from "../dom/tree.ts";
+import { isVisible, queryDeep } from "../dom/traversal.page.ts";
 
 /** Marks that only the interstitial pages of bot-management products carry. */
 const CHALLENGE_MARKS = [

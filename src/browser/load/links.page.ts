@@ -1,4 +1,4 @@
-import { queryDeep } from "../dom/tree.ts";
+import { queryDeep } from "../dom/traversal.page.ts";
 
 const MAX_LINKS = 5000;
 

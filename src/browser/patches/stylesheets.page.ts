@@ -1,7 +1,7 @@
 // Engines read CSS through the CSSOM, and each mishandles some of it: sheets on another origin,
 // imports, adopted sheets. In our world alone, every sheet is made to look like a plain local one.
-import { adoptedSheetsOf } from "../dom/adopted-sheets.ts";
-import { allRoots, type Root } from "../dom/tree.ts";
+import { adoptedSheetsOf } from "../dom/adopted-sheets.page.ts";
+import { allRoots, type Root } from "../dom/traversal.page.ts";
 import type { ImportConditions, SheetPart } from "./stylesheet-imports.ts";
 
 const readRules = getter<CSSStyleSheet, CSSRuleList>(CSSStyleSheet.prototype, "cssRules");

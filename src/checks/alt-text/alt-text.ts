@@ -3,7 +3,7 @@ import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check } from "../check.ts";
-import type { ImageFacts } from "./facts.ts";
+import type { ImageFacts } from "./facts.page.ts";
 import { reviewImages } from "./review.ts";
 import { roleOf } from "./role.ts";
 

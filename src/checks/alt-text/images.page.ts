@@ -1,6 +1,6 @@
-import { isInScope } from "../../browser/dom/scope.ts";
-import { queryDeep } from "../../browser/dom/tree.ts";
-import { factsOf, IMAGES, type ImageFacts, isShown } from "./facts.ts";
+import { isInScope } from "../../browser/dom/scope.page.ts";
+import { queryDeep } from "../../browser/dom/traversal.page.ts";
+import { factsOf, IMAGES, type ImageFacts, isShown } from "./facts.page.ts";
 
 export function listImages(): ImageFacts[] {
   return queryDeep(IMAGES)

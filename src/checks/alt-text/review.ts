@@ -1,5 +1,5 @@
-import type { RawResult } from "../../engines/output.ts";
-import type { ImageFacts } from "./facts.ts";
+import type { RawResult } from "../../engines/output.page.ts";
+import type { ImageFacts } from "./facts.page.ts";
 import { isIcon, isLogo, looksLikeContent } from "./role.ts";
 import { pictureKey } from "./source.ts";
 import { type Fault, fault, faultsOf, quote } from "./wording.ts";

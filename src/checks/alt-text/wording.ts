@@ -1,5 +1,5 @@
-import type { RawResult } from "../../engines/output.ts";
-import type { ImageFacts } from "./facts.ts";
+import type { RawResult } from "../../engines/output.page.ts";
+import type { ImageFacts } from "./facts.page.ts";
 import { isIcon, isLogo } from "./role.ts";
 import { fileNameOf, withoutExtension } from "./source.ts";
 import { matchesWords, plainWords } from "./words.ts";

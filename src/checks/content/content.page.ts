@@ -1,10 +1,10 @@
-import type { RawResult } from "../../engines/output.ts";
-import { judgeHeadings, judgeLabels, judgeShownErrors } from "./page/labels.ts";
-import { judgeLinks } from "./page/links.ts";
-import { judgeGeneratedText, judgeProse } from "./page/prose.ts";
-import { judgeBraille, judgeTables } from "./page/structure.ts";
+import type { RawResult } from "../../engines/output.page.ts";
+import { judgeHeadings, judgeLabels, judgeShownErrors } from "./labels.page.ts";
+import { judgeLinks } from "./link-texts.page.ts";
+import { judgeGeneratedText, judgeProse } from "./prose.page.ts";
+import { judgeBraille, judgeTables } from "./structure.page.ts";
 
-export { readOutline } from "./page/outline.ts";
+export { readOutline } from "./outline.page.ts";
 
 const JUDGES = [
   judgeLinks,

@@ -1,6 +1,6 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
-import type { Ref } from "../../browser/dom/refs.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { describeElements } from "../../browser/frames/elements.ts";
 import { VERSION } from "../../model/package.ts";

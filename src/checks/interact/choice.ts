@@ -1,4 +1,4 @@
-import type { Control } from "./page/controls.ts";
+import type { Control } from "./controls.page.ts";
 import { didSomething, type Effect, type User } from "./user.ts";
 
 /** Chooses another tab or radio button of a group, by keyboard or else by pointer. */

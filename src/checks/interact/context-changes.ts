@@ -1,4 +1,4 @@
-import type { Control } from "./page/controls.ts";
+import type { Control } from "./controls.page.ts";
 import { didSomething, type Effect, type User } from "./user.ts";
 
 const CHARACTERS = [..."abcdefghijklmnopqrstuvwxyz0123456789/?.,+-[]"];

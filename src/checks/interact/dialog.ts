@@ -1,4 +1,4 @@
-import type { Ref } from "../../browser/dom/refs.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import type { Operated, User } from "./user.ts";
 
 const MOST_CLOSERS = 3;

@@ -1,5 +1,5 @@
-import type { Ref } from "../../browser/dom/refs.ts";
-import type { Control } from "./page/controls.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
+import type { Control } from "./controls.page.ts";
 import type { User } from "./user.ts";
 
 const WRONG_VALUE = "x";

@@ -1,31 +1,31 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
-import { runTimers } from "../../browser/dom/activity.ts";
+import { runTimers } from "../../browser/dom/activity-events.page.ts";
 import { centreOf } from "../../browser/dom/box.ts";
-import { nameInSteps } from "../../browser/dom/component.ts";
-import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
-import { leadingText, queryDeep } from "../../browser/dom/tree.ts";
+import { nameInSteps } from "../../browser/dom/component.page.ts";
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { leadingText, queryDeep } from "../../browser/dom/traversal.page.ts";
 import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
-import type { RawResult } from "../../engines/output.ts";
-import { FOCUSABLE, type Focusable, focusedElement } from "../keyboard/focusable.ts";
-import { type Change, type ControlState, changeBetween, stateOf } from "./page/changes.ts";
-import { type Control, findControls } from "./page/controls.ts";
-import { closersOf, tabStopsIn } from "./page/dialogs.ts";
-import * as facts from "./page/facts.ts";
+import type { RawResult } from "../../engines/output.page.ts";
+import { FOCUSABLE, type Focusable, focusedElement } from "../keyboard/focusable.page.ts";
+import { type Change, type ControlState, changeBetween, stateOf } from "./changes.page.ts";
+import { type Control, findControls } from "./controls.page.ts";
+import { closersOf, tabStopsIn } from "./dialogs.page.ts";
+import * as facts from "./facts.page.ts";
 import {
   type FieldLooks,
   fieldsWithFormat,
   judgeErrors,
   looksOf,
   submitButtonOf,
-} from "./page/forms.ts";
-import { generatedTooltipOf } from "./page/hover-rules.ts";
-import { findEndlessMotion, findSelfUpdating } from "./page/motion.ts";
-import { commits } from "./page/safety.ts";
-import { historyEntry, isInside, onlyIn, type Snapshot, takeSnapshot } from "./page/snapshot.ts";
-import { findBackwardOrder, findUnseenStops } from "./page/tab-order.ts";
-import { SHORTCUT_SETTING } from "./page/words.ts";
+} from "./forms.page.ts";
+import { generatedTooltipOf } from "./hover-rules.page.ts";
+import { findEndlessMotion, findSelfUpdating } from "./motion.page.ts";
+import { commits } from "./safety.page.ts";
+import { historyEntry, isInside, onlyIn, type Snapshot, takeSnapshot } from "./snapshot.page.ts";
+import { findBackwardOrder, findUnseenStops } from "./tab-order.page.ts";
+import { SHORTCUT_SETTING } from "./words.ts";
 
-export { cancelTimers } from "../../browser/dom/activity.ts";
+export { cancelTimers } from "../../browser/dom/activity-events.page.ts";
 
 const LONGEST_SETTLING_MS = 800;
 const LONGEST_ROTATION_MS = 20_000;

@@ -1,13 +1,13 @@
-import type { Ref } from "../../browser/dom/refs.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import { groupBy } from "../../model/group.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput, Explorer } from "../check.ts";
 import { elementsListeningFor, globalEventTypes, readListeners } from "../keyboard/listeners.ts";
 import { choose } from "./choice.ts";
 import { examineField, examinePointerDown, findShortcuts } from "./context-changes.ts";
+import type { Control, ControlKind } from "./controls.page.ts";
 import { examineForm } from "./form.ts";
 import { examineHover } from "./hover.ts";
-import type { Control, ControlKind } from "./page/controls.ts";
 import { operate } from "./press.ts";
 import { User } from "./user.ts";
 

@@ -1,6 +1,6 @@
+import type { Control } from "./controls.page.ts";
 import { examineDialog } from "./dialog.ts";
-import type { Control } from "./page/controls.ts";
-import type { Facts } from "./page/facts.ts";
+import type { Facts } from "./facts.page.ts";
 import { examinePopup } from "./popup.ts";
 import { didSomething, type Operated, type User } from "./user.ts";
 

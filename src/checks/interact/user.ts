@@ -3,13 +3,13 @@ import type { Frame } from "../../browser/chrome/frame.ts";
 import type { StoppedRequest } from "../../browser/chrome/lockdown.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { Deadline } from "../../browser/deadline.ts";
-import type { Ref } from "../../browser/dom/refs.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { debug } from "../../model/debug-log.ts";
 import type { Explorer } from "../check.ts";
-import type { Change } from "./page/changes.ts";
-import type { Control } from "./page/controls.ts";
-import type { Facts, Point } from "./page/facts.ts";
+import type { Change } from "./changes.page.ts";
+import type { Control } from "./controls.page.ts";
+import type { Facts, Point } from "./facts.page.ts";
 
 type Script = typeof import("./interact.page.ts");
 const script = pageScript<Script>("interact");

@@ -1,7 +1,7 @@
-import { elementOf, type Ref } from "../../browser/dom/refs.ts";
-import { isVisible, leadingText, renderedLineage } from "../../browser/dom/tree.ts";
-import { type RawResult, resultOn } from "../../engines/output.ts";
-import { FOCUSABLE } from "./focusable.ts";
+import { elementOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { isVisible, leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { type RawResult, resultOn } from "../../engines/output.page.ts";
+import { FOCUSABLE } from "./focusable.page.ts";
 
 const CONTROL = ["button", "link", "checkbox", "switch", "radio", "tab"]
   .map((role) => `[role=${role}]`)

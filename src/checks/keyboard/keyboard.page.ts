@@ -1,19 +1,24 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
-import { pageUses } from "../../browser/dom/activity.ts";
-import { patternLocator } from "../../browser/dom/pattern.ts";
-import { elementOf, type Ref, refOf } from "../../browser/dom/refs.ts";
-import { isInScope } from "../../browser/dom/scope.ts";
-import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
-import { isVisible, leadingText } from "../../browser/dom/tree.ts";
+import { pageUses } from "../../browser/dom/activity-events.page.ts";
+import { patternLocator } from "../../browser/dom/pattern.page.ts";
+import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { isInScope } from "../../browser/dom/scope.page.ts";
+import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
+import { isVisible, leadingText } from "../../browser/dom/traversal.page.ts";
 import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
 import type { Direction } from "./direction.ts";
-import { focusEdge, removeEdges } from "./edges.ts";
-import { type Focusable, focusedElement, hasHiddenTabStops, likelyTabStops } from "./focusable.ts";
-import { repaintsOnFocus, textLook, unfocusedLook } from "./indicator.ts";
-import { Recorder } from "./recorder.ts";
-import { barOver } from "./sticky-bars.ts";
+import { focusEdge, removeEdges } from "./edges.page.ts";
+import {
+  type Focusable,
+  focusedElement,
+  hasHiddenTabStops,
+  likelyTabStops,
+} from "./focusable.page.ts";
+import { repaintsOnFocus, textLook, unfocusedLook } from "./indicator.page.ts";
+import { Recorder } from "./recorder.page.ts";
+import { barOver } from "./sticky-bars.page.ts";
 
-export { describeTrap } from "./trap-exits.ts";
+export { describeTrap } from "./trap-exits.page.ts";
 
 let recorder: Recorder;
 let restore: (() => void) | undefined;

@@ -1,6 +1,6 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Cap } from "../../model/page.ts";
 import type { Check } from "../check.ts";

@@ -1,9 +1,9 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
-import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
-import { allRoots, type Root } from "../../browser/dom/tree.ts";
-import { type RawResult, resultOn } from "../../engines/output.ts";
-import { type Cut, clippingBoxes, findCuts } from "./clipping.ts";
-import { findTooWide } from "./sideways.ts";
+import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
+import { allRoots, type Root } from "../../browser/dom/traversal.page.ts";
+import { type RawResult, resultOn } from "../../engines/output.page.ts";
+import { type Cut, clippingBoxes, findCuts } from "./clipping.page.ts";
+import { findTooWide } from "./sideways.page.ts";
 
 /** The values of WCAG 1.4.12. Within a layer, they beat the page's own `!important`. */
 const SPACING = `@layer {

@@ -3,7 +3,7 @@ import { pageScript } from "../../browser/chrome/page-script.ts";
 import { screenshotInContext } from "../../browser/display/screenshot.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { waitForRedraw } from "../../browser/load/wait-for-page.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 

@@ -1,5 +1,5 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
-import type { ImageFacts } from "../../checks/alt-text/facts.ts";
+import type { ImageFacts } from "../../checks/alt-text/facts.page.ts";
 import { isIcon, roleOf } from "../../checks/alt-text/role.ts";
 import { fault, faultsOf, quote } from "../../checks/alt-text/wording.ts";
 import type { ElementResult } from "../../checks/check.ts";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { screenshotInPage } from "../../browser/display/screenshot.ts";
 import { stableUrl } from "../../browser/dom/tokens.ts";
-import type { Subject } from "../page/subject.ts";
+import type { Subject } from "../proposals/subject.page.ts";
 import type { Question } from "./prompt.ts";
 
 const SCREENSHOT_SIDE = 1024;

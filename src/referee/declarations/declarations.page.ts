@@ -1,6 +1,6 @@
-import { readColour } from "../../browser/dom/css-colour.ts";
-import { elementOf, type Ref, refOf } from "../../browser/dom/refs.ts";
-import { renderedLineage } from "../../browser/dom/tree.ts";
+import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { hexOf } from "../../model/colour.ts";
 
 /** The elements whose styles make up the colours of some text. */

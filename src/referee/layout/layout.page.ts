@@ -1,18 +1,18 @@
-import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
-import { isInScope } from "../../browser/dom/scope.ts";
-import { isVisible, queryDeep } from "../../browser/dom/tree.ts";
-import type { RawResult } from "../../engines/output.ts";
-import { isLabelledByButton, isUsername, takesFocusItself } from "./page/fields.ts";
-import { isNoHeading } from "./page/headings.ts";
-import { judgeLink } from "./page/links-in-text.ts";
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { isInScope } from "../../browser/dom/scope.page.ts";
+import { isVisible, queryDeep } from "../../browser/dom/traversal.page.ts";
+import type { RawResult } from "../../engines/output.page.ts";
+import { isLabelledByButton, isUsername, takesFocusItself } from "./fields.page.ts";
+import { isNoHeading } from "./headings.page.ts";
+import { judgeLink } from "./links-in-text.page.ts";
 import {
   canSkipToContent,
   hasNothingToSkip,
   isFootnoteLink,
   startsWithSkipLink,
-} from "./page/navigation.ts";
-import { headsCells, needsNoHeaders } from "./page/tables.ts";
-import { isExemptTarget } from "./page/targets.ts";
+} from "./navigation.page.ts";
+import { headsCells, needsNoHeaders } from "./tables.page.ts";
+import { isExemptTarget } from "./targets.page.ts";
 
 /** By rule: why the element passes after all. */
 const PASSES: Record<string, (element: Element) => string | undefined> = {

@@ -1,5 +1,5 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
-import type { Ref } from "../../browser/dom/refs.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import { type Decisions, inEveryFrame, passedAmong, type RefereeInput } from "../part.ts";
 
 const script = pageScript<typeof import("./layout.page.ts")>("layout");

@@ -1,4 +1,4 @@
-import type { RawResult } from "../../engines/output.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { hexOf, roundRatio } from "../../model/colour.ts";
 import type { Contrast } from "../../model/evidence.ts";
 import type { Measured } from "./measure-frame.ts";

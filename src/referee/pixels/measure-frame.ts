@@ -14,9 +14,9 @@ import {
 import { debug, logged } from "../../model/debug-log.ts";
 import { readBoldLine } from "./bold-line.ts";
 import { readEdges } from "./field-contrast.ts";
-import type { TextPaint } from "./page/repainting.ts";
-import type { Alignment } from "./page/scrolling.ts";
 import type { InView, Measurable } from "./pixels.page.ts";
+import type { TextPaint } from "./repainting.page.ts";
+import type { Alignment } from "./scrolling.page.ts";
 import { hasChanged, type Reading, readLine, readPlainLine } from "./text-contrast.ts";
 
 const script = pageScript<typeof import("./pixels.page.ts")>("pixels");

@@ -1,18 +1,18 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { contentBox } from "../../browser/display/screenshot.page.ts";
 import { type Box, intersection, type Transform, transformed } from "../../browser/dom/box.ts";
-import { Clipping } from "../../browser/dom/clipping.ts";
-import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.ts";
-import { isInScope } from "../../browser/dom/scope.ts";
-import { rememberScrolling } from "../../browser/dom/scroll-positions.ts";
+import { Clipping } from "../../browser/dom/clipping.page.ts";
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { isInScope } from "../../browser/dom/scope.page.ts";
+import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
 import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
-import { Exemptions } from "./page/exemptions.ts";
-import { edgesOf, findEmptyFields, surroundingsOf } from "./page/fields.ts";
-import { Repainting, type TextPaint } from "./page/repainting.ts";
-import { type Alignment, areaClearOfBars, scrollToBox, windowArea } from "./page/scrolling.ts";
-import { type Sighted, type Subject, Survey } from "./page/survey.ts";
-import { styleOf, type TextStyle } from "./page/text-style.ts";
-import { findTexts, linesOf } from "./page/texts.ts";
+import { Exemptions } from "./exemptions.page.ts";
+import { edgesOf, findEmptyFields, surroundingsOf } from "./fields.page.ts";
+import { Repainting, type TextPaint } from "./repainting.page.ts";
+import { type Alignment, areaClearOfBars, scrollToBox, windowArea } from "./scrolling.page.ts";
+import { type Sighted, type Subject, Survey } from "./survey.page.ts";
+import { styleOf, type TextStyle } from "./text-style.page.ts";
+import { findTexts, linesOf } from "./texts.page.ts";
 
 export type Measurable =
   { kind: "text"; ref: Ref; style: TextStyle; exempt?: string } | { kind: "field"; ref: Ref };

@@ -1,6 +1,6 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
-import type { Ref } from "../../browser/dom/refs.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import type { Cap } from "../../model/page.ts";
 import { type Decisions, inEveryFrame, passedAmong, type RefereeInput } from "../part.ts";
 import { judgeField, judgeText, TEXT_RULES } from "./judge.ts";

@@ -1,8 +1,8 @@
 import { type Bitmap, forEachPixel } from "../../browser/display/bitmap.ts";
 import { type Box, inset } from "../../browser/dom/box.ts";
 import { type Colour, contrastOf, differenceOf, over } from "../../model/colour.ts";
-import type { TextPaint } from "./page/repainting.ts";
-import type { TextStyle } from "./page/text-style.ts";
+import type { TextPaint } from "./repainting.page.ts";
+import type { TextStyle } from "./text-style.page.ts";
 
 /** Chrome dithers gradients, so equal colours may differ by this much. */
 export const DITHER = 2;

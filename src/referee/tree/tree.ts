@@ -2,7 +2,7 @@ import type { Frame } from "../../browser/chrome/frame.ts";
 import { readTree, type TreeNode } from "../../browser/frames/accessibility-tree.ts";
 import { nodeIdsOf } from "../../browser/frames/elements.ts";
 import type { LocatedResult } from "../../engines/locate-results.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { distinct } from "../../model/group.ts";
 import { type Decisions, type FrameDecisions, inEveryFrame, type RefereeInput } from "../part.ts";
 import {

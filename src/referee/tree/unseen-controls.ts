@@ -1,6 +1,6 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import type { TreeNode } from "../../browser/frames/accessibility-tree.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { script } from "./script.ts";
 
 const MAX_TRIED = 300;

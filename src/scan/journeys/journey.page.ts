@@ -1,8 +1,13 @@
 import { computeAccessibleName } from "dom-accessibility-api";
-import { nameInSteps } from "../../browser/dom/component.ts";
-import { isVisible, leadingText, queryDeep, renderedLineage } from "../../browser/dom/tree.ts";
-import { FOCUSABLE } from "../../checks/keyboard/focusable.ts";
-import { type RawResult, resultOn } from "../../engines/output.ts";
+import { nameInSteps } from "../../browser/dom/component.page.ts";
+import {
+  isVisible,
+  leadingText,
+  queryDeep,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
+import { FOCUSABLE } from "../../checks/keyboard/focusable.page.ts";
+import { type RawResult, resultOn } from "../../engines/output.page.ts";
 
 const MOST_NAMED = 12;
 const COMPOSITE =

@@ -6,7 +6,7 @@ import type { Tab } from "../../browser/chrome/tab.ts";
 import { Deadline } from "../../browser/deadline.ts";
 import { problemWithResponse } from "../../browser/load/navigation-error.ts";
 import { waitForQuiet } from "../../browser/load/wait-for-page.ts";
-import type { RawResult } from "../../engines/output.ts";
+import type { RawResult } from "../../engines/output.page.ts";
 import { debug, debugError, logged } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
 import { type Secrets, usesSecret } from "../../model/secrets.ts";

@@ -1,5 +1,5 @@
-import { queryDeep } from "../../browser/dom/tree.ts";
-import { commits } from "../../checks/interact/page/safety.ts";
+import { queryDeep } from "../../browser/dom/traversal.page.ts";
+import { commits } from "../../checks/interact/safety.page.ts";
 
 const ACTS =
   "[data-method], [data-turbo-method], [data-confirm], [data-turbo-confirm], [hx-post], [hx-delete]";

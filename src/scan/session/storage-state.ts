@@ -1,9 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { z } from "zod";
+import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Tab } from "../../browser/chrome/tab.ts";
 import { decodeText } from "../../model/decode.ts";
 import { InputError, messageOf, systemCauseOf } from "../../model/errors.ts";
+
+const script = pageScript<typeof import("./storage.page.ts")>("storage");
 
 const Items = z.array(z.object({ name: z.string(), value: z.string() })).default([]);
 
@@ -66,31 +69,16 @@ export function isFor({ domain }: StorageState["cookies"][number], { hostname }:
 
 export async function captureState({ page }: Tab): Promise<StorageState> {
   const state = StorageState.parse(await page.context().storageState());
-  const [origin, items] = await page.evaluate(
-    () => [location.origin, Object.entries(sessionStorage)] as const,
+  const ofTab = await page.evaluate<StorageState["origins"][number]>(
+    script.expression("readSessionStorage"),
   );
-  const stored = items.map(([name, value]) => ({ name, value: `${value}` }));
-  return {
-    ...state,
-    origins: [...state.origins, { origin, localStorage: [], sessionStorage: stored }],
-  };
+  return { ...state, origins: [...state.origins, ofTab] };
 }
 
 export async function applyState(tab: Tab, { cookies, origins }: StorageState): Promise<void> {
   await tab.page.context().addCookies(cookies);
   if (origins.length === 0) return;
   // In a world of its own, so that no page can read what is meant for another origin.
-  const source = `(${fillStorage})(${JSON.stringify(origins)})`;
+  const source = script.expression("fillStorage", origins);
   await tab.send("Page.addScriptToEvaluateOnNewDocument", { source, worldName: "quorum-storage" });
-}
-
-/** Runs in each new document. What the page has stored since is newer, and stays. */
-function fillStorage(origins: StorageState["origins"]): void {
-  for (const each of origins.filter(({ origin }) => origin === location.origin)) {
-    for (const kind of ["localStorage", "sessionStorage"] as const) {
-      for (const { name, value } of each[kind]) {
-        if (window[kind].getItem(name) === null) window[kind].setItem(name, value);
-      }
-    }
-  }
 }

@@ -1,0 +1,24 @@
+import { shared } from "./shared.page.ts";
+import { renderedLineage } from "./traversal.page.ts";
+
+/** The part of this frame that is being audited. */
+export const scope = shared("scope", () => ({
+  exclude: [] as string[],
+  /** While a modal dialog hides the page, nothing else is audited. */
+  dialog: [] as Element[],
+  /** What a control has opened, while only that is audited. */
+  part: [] as Element[],
+}));
+
+function isExcluded(element: Element): boolean {
+  if (scope.exclude.length === 0) return false;
+  const selector = scope.exclude.join(",");
+  return [...renderedLineage(element)].some((ancestor) => ancestor.matches(selector));
+}
+
+export function isInScope(element: Element): boolean {
+  if (isExcluded(element)) return false;
+  const roots = scope.part.length > 0 ? scope.part : scope.dialog;
+  if (roots.length === 0 || element === document.documentElement) return true;
+  return [...renderedLineage(element)].some((ancestor) => roots.includes(ancestor));
+}

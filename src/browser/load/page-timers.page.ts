@@ -1,0 +1,92 @@
+// Runs in the page's own world, so it relies on no built-in that the page could have replaced since.
+import { TIMERS_EVENT } from "../dom/activity-events.page.ts";
+import { spy } from "./spy.page.ts";
+
+/** A timer that is further off is not part of loading. */
+const LONGEST_DELAY_MS = 3000;
+/** A timer set by a timer set by a timer is polling. */
+const LONGEST_CHAIN = 2;
+
+interface Timer {
+  run(): unknown;
+  delay: number;
+  /** How many timers led to this one. */
+  depth: number;
+  repeats: boolean;
+}
+
+const { apply } = Reflect;
+const cancel = clearTimeout.bind(window);
+const timers: Record<number, Timer> = Object.create(null);
+let chain = 0;
+
+export function awaitsTimer(): boolean {
+  for (const id in timers) {
+    const { repeats, depth = 0, delay = 0 } = timers[id] ?? {};
+    if (!repeats && depth <= LONGEST_CHAIN && delay <= LONGEST_DELAY_MS) return true;
+  }
+  return false;
+}
+
+/** Notes the page's timers, so that a scan can wait for them, or run them early and need not wait. */
+export function watchTimers(): void {
+  for (const name of ["setTimeout", "setInterval"] as const) {
+    spy(window, name, (args, proceed) => {
+      const callback = args[0];
+      if (typeof callback !== "function") return proceed();
+      const [depth, repeats] = [chain + 1, name === "setInterval"];
+      const values: unknown[] = [];
+      for (let index = 2; index < args.length; index++) values[index - 2] = args[index];
+      const run = (): unknown => {
+        if (!repeats) delete timers[id];
+        chain = repeats ? 0 : depth;
+        try {
+          return apply(callback, window, values);
+        } finally {
+          chain = 0;
+        }
+      };
+      args[0] = run;
+      const id = proceed() as number;
+      timers[id] = { run, delay: +(args[1] as number) || 0, depth, repeats };
+      return id;
+    });
+  }
+  for (const name of ["clearTimeout", "clearInterval"] as const) {
+    spy(window, name, (args, proceed) => {
+      delete timers[args[0] as number];
+      return proceed();
+    });
+  }
+  addEventListener(TIMERS_EVENT, (event) => {
+    const [kind, longest] = (event as CustomEvent<string>).detail.split(" ");
+    if (kind === "cancel") cancelAll();
+    else if (runEarly(kind === "all", Number(longest))) event.preventDefault();
+  });
+}
+
+function cancelAll(): void {
+  for (const id in timers) {
+    cancel(+id);
+    delete timers[id];
+  }
+}
+
+function runEarly(withIntervals: boolean, longestMs: number): boolean {
+  const due: [number, Timer][] = [];
+  for (const id in timers) {
+    const timer = timers[id];
+    if (timer && timer.delay <= longestMs && (withIntervals || !timer.repeats))
+      due.push([+id, timer]);
+  }
+  for (const [id, timer] of due.sort(([, a], [, b]) => a.delay - b.delay)) {
+    if (!timers[id]) continue;
+    if (!timer.repeats) cancel(id);
+    try {
+      timer.run();
+    } catch (error) {
+      reportError(error);
+    }
+  }
+  return due.length > 0;
+}

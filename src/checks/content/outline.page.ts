@@ -1,0 +1,80 @@
+import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { leadingText } from "../../browser/dom/traversal.page.ts";
+import { exposed, nameOf } from "./exposed.page.ts";
+import { bare, languageOf, wordsFor } from "./words.page.ts";
+
+const MENU = "nav, [role=navigation]";
+/** These differ from page to page by design. */
+const CHANGES = /breadcrumb|paginat|pager|related|\btoc\b|contents|recent|popular|latest|language/i;
+const MAIN = "main, [role=main], h1";
+const [MOST_MENUS, MOST_LINKS] = [6, 40];
+
+export interface LiveOutline {
+  language: string;
+  heading: string;
+  root: Ref;
+  menus: { ref: Ref; links: { href: string; name: string }[] }[];
+  help: { ref: Ref; href: string; isBeforeContent: boolean }[];
+}
+
+export function readOutline(): LiveOutline {
+  const [heading] = exposed("main h1, [role=main] h1").concat(exposed("h1"));
+  const links = exposed("a[href]").filter(
+    (each): each is HTMLAnchorElement => each instanceof HTMLAnchorElement,
+  );
+  const menus = exposed(MENU)
+    .filter(
+      (menu) =>
+        !menu.parentElement?.closest(MENU) &&
+        !CHANGES.test(`${menu.ariaLabel} ${menu.id} ${menu.getAttribute("class")}`),
+    )
+    .slice(0, MOST_MENUS)
+    .map((menu) => ({
+      ref: lastingRefOf(menu),
+      links: links
+        .filter(
+          (link) =>
+            menu.contains(link) &&
+            !link.getAttribute("href")?.startsWith("#") &&
+            !link.matches("[rel~=next], [rel~=prev]"),
+        )
+        .slice(0, MOST_LINKS)
+        .map((link) => ({
+          href: addressOf(link),
+          name: bare(nameOf(link)).slice(0, 60).toWellFormed(),
+        })),
+    }));
+  return {
+    language: languageOf(document.documentElement),
+    heading: heading ? leadingText(heading, 200) : "",
+    root: lastingRefOf(document.documentElement),
+    menus,
+    help: helpAmong(links),
+  };
+}
+
+function helpAmong(links: HTMLAnchorElement[]): LiveOutline["help"] {
+  const main = document.querySelector(MAIN);
+  const isRepeated = (link: Element): boolean =>
+    link.closest(`header, footer, aside, [role=banner], [role=contentinfo], ${MENU}`) !== null &&
+    !main?.contains(link);
+  return links
+    .filter(
+      (link) =>
+        main &&
+        isRepeated(link) &&
+        (/^(tel|mailto):/.test(link.href) || wordsFor(link)?.help.test(bare(link.textContent))),
+    )
+    .slice(0, MOST_MENUS)
+    .map((link) => ({
+      ref: lastingRefOf(link),
+      href: addressOf(link),
+      isBeforeContent: Boolean(
+        (main?.compareDocumentPosition(link) ?? 0) & Node.DOCUMENT_POSITION_PRECEDING,
+      ),
+    }));
+}
+
+function addressOf({ href }: HTMLAnchorElement): string {
+  return href.replace(/index\.html?(?=$|[?#])/, "").slice(0, 300);
+}

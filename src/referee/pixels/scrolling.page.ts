@@ -1,0 +1,66 @@
+import { type Box, intersection } from "../../browser/dom/box.ts";
+import { containerOf, hasOwnOverflow } from "../../browser/dom/clipping.page.ts";
+import { renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+
+const MARGIN = 16;
+/** Anything fixed that is taller than this part of the window cannot be scrolled clear of. */
+const TALLEST_BAR = 0.6;
+
+export type Alignment = "start" | "centre";
+
+/** Scrolls a box inside an element into view, but only as a person could. */
+export function scrollToBox(element: Element, boxNow: () => Box, alignment: Alignment): void {
+  let last = element;
+  for (let each: Element | undefined = element; each; each = containerOf(each)) {
+    last = each;
+    const { overflowX, overflowY } = getComputedStyle(each);
+    const [across, down] = [overflowX, overflowY].map((way) => /auto|scroll/.test(way));
+    if (!(across || down) || !hasOwnOverflow(each)) continue;
+    const { left, top } = distanceTo(boxNow(), each.getBoundingClientRect(), alignment);
+    each.scrollBy({ left: across ? left : 0, top: down ? top : 0, behavior: "instant" });
+  }
+  if (getComputedStyle(last).position === "fixed") return;
+  scrollBy({ ...distanceTo(boxNow(), areaClearOfBars(), alignment), behavior: "instant" });
+}
+
+export function windowArea(): Box {
+  return { x: 0, y: 0, width: innerWidth, height: innerHeight };
+}
+
+/** The window, without any bar that is fixed to its top or bottom. */
+export function areaClearOfBars(): Box {
+  const barAt = (y: number): DOMRect | undefined =>
+    barAround(document.elementFromPoint(innerWidth / 2, y))?.getBoundingClientRect();
+  const y = barAt(2)?.bottom ?? 0;
+  const bottom = barAt(innerHeight - 2)?.top ?? innerHeight;
+  return bottom - y > innerHeight / 3 ? { ...windowArea(), y, height: bottom - y } : windowArea();
+}
+
+/** What a pointer would hit at that point in place of the element. */
+export function coverOf(element: Element, { x, y }: { x: number; y: number }): Element | undefined {
+  const hit = rootOf(element).elementFromPoint(x, y);
+  if (!hit || hit === element) return undefined;
+  return [...renderedLineage(element)].includes(hit) ? undefined : hit;
+}
+
+/** Whether the cover is part of a fixed or sticky bar, and the element is not. */
+export function isUnderBar(element: Element, cover: Element): boolean {
+  const bar = barAround(cover);
+  return bar !== undefined && ![...renderedLineage(element)].includes(bar);
+}
+
+function barAround(element: Element | null): Element | undefined {
+  return [...(element ? renderedLineage(element) : [])].find(
+    (each) =>
+      /fixed|sticky/.test(getComputedStyle(each).position) &&
+      each.getBoundingClientRect().height < innerHeight * TALLEST_BAR,
+  );
+}
+
+function distanceTo(box: Box, view: Box, alignment: Alignment): { left: number; top: number } {
+  const room = Math.max(0, view.height - box.height);
+  const margin = alignment === "start" ? Math.min(MARGIN, room / 2) : room / 2;
+  const seen = intersection({ ...box, y: view.y }, view).width;
+  const isInView = seen >= Math.min(box.width, MARGIN);
+  return { left: isInView ? 0 : box.x - view.x - MARGIN, top: box.y - view.y - margin };
+}

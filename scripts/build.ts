@@ -1,32 +1,10 @@
-import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
-import { bundlesNamedIn } from "./needs.js";
+import { bundlesRead, entryPoints } from "./bundles.ts";
 
-const sources = readdirSync("src", { recursive: true, encoding: "utf8" });
-
-/**
- * The bundles that the source reads. Other `*.page.ts` files are only parts of these. A job that has
- * installed only some packages names its own, as in `--only axe.page`.
- */
-const wanted =
-  process.argv[2] === "--only"
-    ? process.argv.slice(3)
-    : sources
-        .filter((file) => /\.tsx?$/.test(file))
-        .flatMap((file) => bundlesNamedIn(readFileSync(join("src", file), "utf8")));
-
-/** Entry points are found by suffix, and land in one folder under their own file names. */
-function entries(suffix: RegExp): Record<string, string> {
-  const found: Record<string, string> = {};
-  for (const file of sources.filter((name) => suffix.test(name))) {
-    const name = basename(file).replace(/\.\w+$/, "");
-    if (!name.endsWith("main") && !wanted.includes(name)) continue;
-    if (found[name]) throw new Error(`Two bundles are named ${name}: ${found[name]} and ${file}`);
-    found[name] = join("src", file);
-  }
-  return found;
-}
+/** A job that has installed only some packages names its bundles, as in `--only axe.page`. */
+const wanted = process.argv[2] === "--only" ? process.argv.slice(3) : bundlesRead();
+const entries = (suffix: RegExp): Record<string, string> => entryPoints(suffix, wanted);
 
 const node: BuildOptions = { platform: "node", format: "esm", target: "node20.19" };
 const bundles: BuildOptions[] = [

@@ -1,0 +1,23 @@
+import type { KnipConfig } from "knip";
+import { entryPoints } from "./scripts/bundles.ts";
+
+export default {
+  entry: [
+    "src/**/{main,*.main,*.worker,*.client}.{ts,tsx}",
+    ...Object.values(entryPoints(/\.page\.ts$/)),
+    "scripts/has-browser.ts",
+    "tests/**/*.test.ts",
+  ],
+  project: ["{src,scripts,bench,tests}/**/*.{ts,tsx,js}", "!bench/fix/{react,vue,eleventy}/**"],
+  ignoreIssues: { "bench/parity/**": ["unlisted", "unresolved"] },
+  ignoreDependencies: [
+    "@qualweb/locale",
+    "@qualweb/qw-page",
+    "@qualweb/util",
+    "bootstrap",
+    "govuk-frontend",
+    "startbootstrap-sb-admin-2",
+  ],
+  ignoreBinaries: ["openssl"],
+  ignoreExportsUsedInFile: { interface: true, type: true },
+} satisfies KnipConfig;

@@ -2,6 +2,7 @@ import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
 import type { ScreenshotImage } from "../browser/display/screenshot.ts";
 import type { Ref } from "../browser/dom/refs.page.ts";
+import type { Examination } from "../browser/frames/examination.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RawResult } from "../engines/output.page.ts";
 import type { ImageReview } from "../model/evidence.ts";
@@ -45,6 +46,8 @@ export interface ImageNote extends Pick<ImageReview, "text" | "role"> {
 
 export interface CheckOutput {
   results?: ElementResult[];
+  /** Without this, none of its findings on elements is ever fixed or new. */
+  examined?: Examination[];
   sourceResults?: SourceResult[];
   images?: ImageNote[];
   outline?: Omit<Outline, "viewport">;

@@ -1,6 +1,7 @@
 import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
 import { inEachFrame } from "../browser/frames/each-frame.ts";
+import type { Examination } from "../browser/frames/examination.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RuleFilter } from "../engines/engine.ts";
 import type { LocatedResult } from "../engines/locate-results.ts";
@@ -21,6 +22,8 @@ export interface Decisions {
   results?: (RawResult & { frame: Frame })[];
   /** Results about invalid ARIA that changes nothing in the accessibility tree. */
   harmless?: LocatedResult[];
+  /** Without this, none of its own results is ever fixed or new. */
+  examined?: Examination[];
   caps?: Cap[];
 }
 
@@ -45,6 +48,7 @@ export async function inEveryFrame(
     passed: new Map(all.flatMap(({ passed = [] }) => [...passed])),
     results: all.flatMap(({ results = [] }) => results),
     harmless: all.flatMap(({ harmless = [] }) => harmless),
+    examined: all.flatMap(({ examined = [] }) => examined),
     caps: all.flatMap(({ caps = [] }) => caps),
   };
 }

@@ -1,6 +1,7 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
+import { wholeFrame } from "../../browser/frames/examination.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check } from "../check.ts";
 import type { ImageFacts } from "./facts.page.ts";
@@ -19,6 +20,7 @@ export function altText(): Check {
         results: found.flatMap(({ frame, images }) =>
           reviewImages(images).map((result) => ({ ...result, frame })),
         ),
+        examined: found.map(({ frame }) => wholeFrame(frame)),
         images: found.flatMap(({ frame, images }) =>
           images.map((image) => ({ frame, ref: image.ref, text: image.text, role: roleOf(image) })),
         ),

@@ -1,5 +1,6 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
+import { wholeFrame } from "../../browser/frames/examination.ts";
 import type { RawResult } from "../../engines/output.page.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Cap } from "../../model/page.ts";
@@ -34,10 +35,12 @@ export function languageCheck(): Check {
       const outputs = await inEachFrame(frames, async (frame) => {
         const { parts, capped } = await frame.call(script, "readParts", MAX_CHARACTERS);
         const found = parts.flatMap((part) => judge(part, part.isRoot && !frame.owner, detector));
-        return { results: found.map((result) => ({ ...result, frame })), capped };
+        const examined = wholeFrame(frame, capped ? ["html-lang-matches-text"] : undefined);
+        return { results: found.map((result) => ({ ...result, frame })), examined, capped };
       });
       return {
         results: outputs.flatMap(({ results }) => results),
+        examined: outputs.map(({ examined }) => examined),
         caps: outputs.some(({ capped }) => capped) ? [CAP] : [],
       };
     },

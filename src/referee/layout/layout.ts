@@ -1,5 +1,6 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
+import { wholeFrame } from "../../browser/frames/examination.ts";
 import { type Decisions, inEveryFrame, passedAmong, type RefereeInput } from "../part.ts";
 
 const script = pageScript<typeof import("./layout.page.ts")>("layout");
@@ -12,6 +13,7 @@ export function layout(input: RefereeInput): Promise<Decisions> {
     return {
       passed: passedAmong(results, (_, index) => reasons[index]),
       results: await frame.call(script, "linksByColourAlone"),
+      examined: [wholeFrame(frame)],
     };
   });
 }

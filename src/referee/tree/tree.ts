@@ -1,6 +1,7 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { readTree, type TreeNode } from "../../browser/frames/accessibility-tree.ts";
 import { nodeIdsOf } from "../../browser/frames/elements.ts";
+import { wholeFrame } from "../../browser/frames/examination.ts";
 import type { LocatedResult } from "../../engines/locate-results.ts";
 import type { RawResult } from "../../engines/output.page.ts";
 import { distinct } from "../../model/group.ts";
@@ -85,7 +86,12 @@ async function decide(
   }
   if (colourOnly) return { passed };
   const unseen = mayHideControls ? await findUnseenControls(frame, nodes) : [];
-  return { passed, harmless, results: [...unseen, ...(await danglingLabels(frame))] };
+  return {
+    passed,
+    harmless,
+    results: [...unseen, ...(await danglingLabels(frame))],
+    examined: [wholeFrame(frame)],
+  };
 }
 
 /** axe asks about every `aria-labelledby` on a `<div>`, though its own text is read either way. */

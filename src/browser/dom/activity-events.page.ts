@@ -26,6 +26,11 @@ export function runTimers(kind: "timeouts" | "all", longestMs: number): boolean 
   );
 }
 
+/** Moves the page's clocks on, and runs no timer. */
+export function advanceClock(ms: number): void {
+  dispatchEvent(new CustomEvent(TIMERS_EVENT, { detail: `advance ${ms}` }));
+}
+
 /** Cancels the page's pending timers, so that nothing more changes by itself. */
 export function cancelTimers(): void {
   dispatchEvent(new CustomEvent(TIMERS_EVENT, { detail: "cancel" }));

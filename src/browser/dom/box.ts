@@ -1,8 +1,11 @@
 // Pure, so that Node can use it too.
 
-export interface Box {
+export interface Point {
   x: number;
   y: number;
+}
+
+export interface Box extends Point {
   width: number;
   height: number;
 }
@@ -31,7 +34,7 @@ export function inset({ x, y, width, height }: Box, across: number, down = acros
   return { x: x + across, y: y + down, width: width - 2 * across, height: height - 2 * down };
 }
 
-export function centreOf({ x, y, width, height }: Box): { x: number; y: number } {
+export function centreOf({ x, y, width, height }: Box): Point {
   return { x: x + width / 2, y: y + height / 2 };
 }
 

@@ -1,6 +1,7 @@
 // The one script that runs in the page's own world, before the page does. It watches for signs
 // that the page has more to show, changes no behaviour, and answers through DOM events.
 import { ACTIVITY_EVENTS, INTERNALS_EVENT } from "../dom/activity-events.page.ts";
+import { watchClocks } from "./page-clock.page.ts";
 import { awaitsTimer, watchTimers } from "./page-timers.page.ts";
 import { spy } from "./spy.page.ts";
 
@@ -14,6 +15,7 @@ for (const topic of ["timers", "scroll", "colourScheme", "lastingSenders"] as co
 }
 
 watchTimers();
+watchClocks();
 
 spy(IntersectionObserver.prototype, "observe", (_, proceed) => {
   seen.scroll = true;

@@ -1,5 +1,6 @@
 // Runs in the page's own world, so it relies on no built-in that the page could have replaced since.
 import { TIMERS_EVENT } from "../dom/activity-events.page.ts";
+import { moveClockTo, pageTime } from "./page-clock.page.ts";
 import { spy } from "./spy.page.ts";
 
 /** A timer that is further off is not part of loading. */
@@ -10,6 +11,8 @@ const LONGEST_CHAIN = 2;
 interface Timer {
   run(): unknown;
   delay: number;
+  /** By the page's clock. */
+  due: number;
   /** How many timers led to this one. */
   depth: number;
   repeats: boolean;
@@ -35,10 +38,12 @@ export function watchTimers(): void {
       const callback = args[0];
       if (typeof callback !== "function") return proceed();
       const [depth, repeats] = [chain + 1, name === "setInterval"];
+      const delay = +(args[1] as number) || 0;
       const values: unknown[] = [];
       for (let index = 2; index < args.length; index++) values[index - 2] = args[index];
       const run = (): unknown => {
-        if (!repeats) delete timers[id];
+        if (repeats) timer.due = pageTime() + delay;
+        else delete timers[id];
         chain = repeats ? 0 : depth;
         try {
           return apply(callback, window, values);
@@ -48,7 +53,8 @@ export function watchTimers(): void {
       };
       args[0] = run;
       const id = proceed() as number;
-      timers[id] = { run, delay: +(args[1] as number) || 0, depth, repeats };
+      const timer = { run, delay, due: pageTime() + delay, depth, repeats };
+      timers[id] = timer;
       return id;
     });
   }
@@ -59,9 +65,10 @@ export function watchTimers(): void {
     });
   }
   addEventListener(TIMERS_EVENT, (event) => {
-    const [kind, longest] = (event as CustomEvent<string>).detail.split(" ");
+    const [kind, ms] = (event as CustomEvent<string>).detail.split(" ");
     if (kind === "cancel") cancelAll();
-    else if (runEarly(kind === "all", Number(longest))) event.preventDefault();
+    else if (kind === "advance") moveClockTo(pageTime() + Number(ms));
+    else if (runEarly(kind === "all", Number(ms))) event.preventDefault();
   });
 }
 
@@ -79,9 +86,10 @@ function runEarly(withIntervals: boolean, longestMs: number): boolean {
     if (timer && timer.delay <= longestMs && (withIntervals || !timer.repeats))
       due.push([+id, timer]);
   }
-  for (const [id, timer] of due.sort(([, a], [, b]) => a.delay - b.delay)) {
+  for (const [id, timer] of due.sort(([, a], [, b]) => a.due - b.due)) {
     if (!timers[id]) continue;
     if (!timer.repeats) cancel(id);
+    moveClockTo(timer.due);
     try {
       timer.run();
     } catch (error) {

@@ -4,6 +4,7 @@ import { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Tab } from "../../browser/chrome/tab.ts";
 import { Deadline } from "../../browser/deadline.ts";
+import { Driver } from "../../browser/input/driver.ts";
 import { problemWithResponse } from "../../browser/load/navigation-error.ts";
 import { waitForQuiet } from "../../browser/load/wait-for-page.ts";
 import type { RawResult } from "../../engines/output.page.ts";
@@ -138,7 +139,7 @@ export class StepRunner {
       case "select":
         return (await this.target(second, "field")).selectOption(first, { timeout });
       case "press":
-        return this.page.keyboard.press(first);
+        return Driver.forJourney(this.tab).press(first);
       case "wait for":
         return this.find(first, "text");
       case "audit":

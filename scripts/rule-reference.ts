@@ -50,7 +50,12 @@ function describe(entry: RuleEntry): string[] {
     "ACT rules": rule.act
       .map((id) => `[${id}](https://act-rules.github.io/rules/${id})`)
       .join(", "),
-    "Tested by": nameTests(entry.tests),
+    "Tested by": [
+      nameTests(entry.tests ?? {}),
+      ...Object.keys(entry.checks ?? {}).map((check) => `the ${check} check`),
+    ]
+      .filter(Boolean)
+      .join("; "),
   };
   const known = Object.entries(facts).filter(([, value]) => value);
   return [

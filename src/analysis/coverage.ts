@@ -12,7 +12,7 @@ import {
 } from "../model/vocabulary.ts";
 import { appliesAt, checkOf, type Rule, refereePartOf, ruleById } from "../rules/catalog.ts";
 
-type Reporter = Pick<EngineResult, "engine" | "rule">;
+type Reporter = Pick<EngineResult, "engine" | "rule" | "check">;
 
 /** Where one scan looked. Colour mode plays no part: an engine that is `ok` saw all that a page has. */
 export class ScanCoverage {

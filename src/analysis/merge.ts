@@ -12,7 +12,7 @@ import { finished, isSamePage } from "./coverage.ts";
 import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
 import { judge } from "./outcome.ts";
 
-const IMAGE_RULE_IDS = new Set(IMAGES.map(({ id }) => id));
+const IMAGE_RULE_IDS = new Set<string>(IMAGES.map(({ id }) => id));
 
 /** A finding, with what later steps need and the report does not keep on it. */
 export interface Merged {

@@ -71,13 +71,20 @@ function outcomeIn(seen: Observation[], finished: SourceId[]): ReturnType<typeof
 /** An engine may say several things of one element, such as one for each bad attribute. */
 function entryOf(said: [Observation, ...Observation[]]): Finding["engines"][number] {
   const [first] = said;
-  const { engine, rule, outcome } = first;
+  const { engine, rule, check, outcome } = first;
   const alike = said.filter(
     (each) => each.rule === rule && each.outcome === outcome && modeOf(each) === modeOf(first),
   );
   const messages = [...new Set(alike.map(({ message }) => message))].slice(0, MESSAGES_PER_ENGINE);
   const url = ruleUrl(engine, rule);
-  return { engine, rule, message: messages.join(" "), outcome, ...(url && { url }) };
+  return {
+    engine,
+    rule,
+    ...(check && { check }),
+    message: messages.join(" "),
+    outcome,
+    ...(url && { url }),
+  };
 }
 
 function modeOf({ viewport, colourMode }: Observation): string {

@@ -8,6 +8,7 @@ import type { RawResult } from "../engines/output.page.ts";
 import type { ImageReview } from "../model/evidence.ts";
 import type { Cap } from "../model/page.ts";
 import type { Outline, Place } from "../model/scan-result.ts";
+import type { Verdict } from "../rules/define-rule.ts";
 
 /** A loaded page in light mode, after the engines have audited it. */
 export interface CheckedPage extends PageFrames {
@@ -33,6 +34,8 @@ export interface ElementResult extends RawResult {
   screenshot?: ScreenshotImage;
 }
 
+export type FrameVerdict = Verdict & { frame: Frame };
+
 /** A result in a page's or a stylesheet's source. */
 export interface SourceResult extends Omit<RawResult, "ref"> {
   place: Place;
@@ -45,6 +48,8 @@ export interface ImageNote extends Pick<ImageReview, "text" | "role"> {
 }
 
 export interface CheckOutput {
+  /** What our rules made of each element that they examined. */
+  verdicts?: FrameVerdict[];
   results?: ElementResult[];
   /** Without this, none of its findings on elements is ever fixed or new. */
   examined?: Examination[];

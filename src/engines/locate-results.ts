@@ -106,11 +106,12 @@ export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
 }
 
 export function resultOf(engine: SourceId, raw: Omit<RawResult, "ref">): EngineResult {
-  const { rule, reason, outcome, contrast, harmless } = raw;
+  const { rule, check, reason, outcome, contrast, harmless } = raw;
   const message = raw.message.replace(/\s+/g, " ").trim().slice(0, MESSAGE_LENGTH);
   return {
     engine,
     rule,
+    ...(check && { check }),
     reason,
     outcome,
     message,

@@ -66,6 +66,7 @@ export const Finding = z.object({
       z.object({
         engine: z.enum(SOURCE_IDS),
         rule: z.string(),
+        check: z.enum(CHECK_IDS).optional().describe("For `quorum`: which of our checks said it."),
         message: z.string(),
         outcome: z.enum(OUTCOMES),
         url: z.string().optional().describe("The engine's documentation of its rule."),

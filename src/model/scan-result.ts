@@ -12,12 +12,14 @@ import {
 } from "./evidence.ts";
 import { KEY_TASKS, Page } from "./page.ts";
 import { Finding } from "./report.ts";
-import { COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
+import { CHECK_IDS, COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 /** What one engine rule said, in the engine's own terms. */
 export const EngineResult = z.object({
   engine: z.enum(SOURCE_IDS),
   rule: z.string(),
+  /** Which of our own checks said it. `rule` is then the catalog's id. */
+  check: z.enum(CHECK_IDS).optional(),
   /** The engine's reason code, where one of its rules covers several of ours. */
   reason: z.string().optional(),
   /** The element's role or tag, where engines divide a test by it in different ways. */

@@ -2,7 +2,6 @@ import { needsOf } from "../model/needs.ts";
 import type { RuleInfo } from "../model/rule.ts";
 import type { EngineResult } from "../model/scan-result.ts";
 import {
-  CHECK_IDS,
   CHECK_SOURCES,
   type CheckId,
   type Level,
@@ -16,7 +15,8 @@ import {
 import { CRITERIA, criterion, isWithin } from "../model/wcag.ts";
 import { ENTRIES } from "./catalog/index.ts";
 import { EngineRuleMap, type ResultKey, sourceOf } from "./engine-rule-map.ts";
-import { listTests, type RuleEntry, type ToolId } from "./entry.ts";
+import { type RuleEntry, type ToolId, toolsOf } from "./entry.ts";
+import { checkWithFormerName } from "./former-names.ts";
 
 export interface Rule extends RuleInfo {
   id: string;
@@ -30,25 +30,26 @@ export interface Rule extends RuleInfo {
   level: Level | null;
 }
 
+type Reporter = Pick<EngineResult, "engine" | "rule" | "check">;
+
 const RULES = ENTRIES.map((entry) => ({ entry, rule: toRule(entry) }));
 
 const BY_ID = new Map(
   RULES.flatMap(({ entry, rule }) => [entry.id, ...(entry.aliases ?? [])].map((id) => [id, rule])),
 );
 
-const BY_TEST = new EngineRuleMap(RULES.map(({ entry, rule }) => [entry.tests, rule]));
-
-const CHECK_BY_TEST = new EngineRuleMap(
-  ENTRIES.flatMap(({ tests }) => CHECK_IDS.map((id) => [{ [id]: tests[id] ?? [] }, id] as const)),
-);
+const BY_TEST = new EngineRuleMap(RULES.map(({ entry, rule }) => [entry.tests ?? {}, rule]));
 
 const REFEREE_PART_BY_TEST = new EngineRuleMap(
-  ENTRIES.flatMap(({ tests }) => REFEREE_IDS.map((id) => [{ [id]: tests[id] ?? [] }, id] as const)),
+  ENTRIES.flatMap(({ tests }) =>
+    REFEREE_IDS.map((id) => [{ [id]: tests?.[id] ?? [] }, id] as const),
+  ),
 );
 
 /** Our rule for an engine's result. One that has no place becomes the rule `engine/rule`. */
 export function ruleFor(result: ResultKey): Rule {
-  return BY_TEST.get(result) ?? unmappedRule(result);
+  const own = result.engine === "quorum" ? BY_ID.get(result.rule) : undefined;
+  return own ?? BY_TEST.get(result) ?? unmappedRule(result);
 }
 
 /** Every rule of ours that an engine rule can report, whatever its reason code. */
@@ -79,7 +80,7 @@ export function ruleUrl(engine: SourceId, rule: string): string | undefined {
 /** The success criteria, up to a level, that an engine or check has a test for. */
 export function criteriaOf(tool: ToolId, level: Level): string[] {
   const tested = new Set(
-    RULES.filter(({ entry, rule }) => entry.tests[tool] && rule.kind === "wcag")
+    RULES.filter(({ entry, rule }) => toolsOf(entry).includes(tool) && rule.kind === "wcag")
       .filter(({ rule }) => appliesAt(rule, level))
       .flatMap(({ entry }) => entry.wcag ?? []),
   );
@@ -89,23 +90,17 @@ export function criteriaOf(tool: ToolId, level: Level): string[] {
 }
 
 /** Which of our checks made this result. */
-export function checkOf({
-  engine,
-  rule,
-}: Pick<EngineResult, "engine" | "rule">): CheckId | undefined {
-  return validatorCheck(engine) ?? CHECK_BY_TEST.getAll(engine, rule)[0];
+export function checkOf({ engine, rule, check }: Reporter): CheckId | undefined {
+  return engine === "quorum" ? (check ?? checkWithFormerName(rule)) : validatorCheck(engine);
 }
 
 /** Which part of the referee made this result. */
-export function refereePartOf({
-  engine,
-  rule,
-}: Pick<EngineResult, "engine" | "rule">): RefereeId | undefined {
+export function refereePartOf({ engine, rule }: Reporter): RefereeId | undefined {
   return REFEREE_PART_BY_TEST.getAll(engine, rule)[0];
 }
 
 /** The engine, referee part or check behind a result. */
-export function toolOf(result: Pick<EngineResult, "engine" | "rule">): ToolId {
+export function toolOf(result: Reporter): ToolId {
   return checkOf(result) ?? refereePartOf(result) ?? (result.engine as ToolId);
 }
 
@@ -118,7 +113,7 @@ export function toRule(entry: RuleEntry): Rule {
   const { id, title, severity, why, expected, question, fix, example } = entry;
   const wcag = (entry.wcag ?? []).map(criterion);
   const [main] = wcag;
-  const sources = listTests(entry.tests).map(({ tool }) => sourceOf(tool));
+  const sources = toolsOf(entry).map(sourceOf);
   return {
     id,
     title,
@@ -151,7 +146,6 @@ function unmappedRule({ engine, rule }: ResultKey): Rule {
     why: `${name} reports this under a rule that the catalog does not describe yet.`,
     expected: `The element passes the rule ${rule}.`,
     fix: `Follow the message from ${name}.`,
-    tests: {},
   });
   return { ...described, testedBy: [engine] };
 }

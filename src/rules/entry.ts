@@ -10,8 +10,8 @@ import type {
 export type ToolId = EngineId | RefereeId | CheckId;
 
 /**
- * Who tests something, and under what names. The referee's parts, our own checks and the validators go
- * by their ids: `{ keyboard: ["trap"] }`. A name has one of three forms, and the narrowest wins:
+ * Who tests something, and under what names. The referee's parts and the validators go by their ids:
+ * `{ html: ["duplicate-id"] }`. A name has one of three forms, and the narrowest wins:
  *
  * - `sia-r18`: the engine's rule.
  * - `sia-r18#2`: its results with that reason code.
@@ -47,7 +47,9 @@ export interface RuleEntry {
   question?: string;
   fix: string;
   example?: string;
-  tests: Tests;
+  tests?: Tests;
+  /** Those of our own checks that report it, each with every sentence that it says. `{name}` is a value. */
+  checks?: Partial<Record<CheckId, Record<string, string>>>;
 }
 
 /** Engine rules or reasons that get special treatment, and why. */
@@ -63,11 +65,16 @@ export interface Test {
   part: string;
 }
 
-export function listTests(tests: Tests): Test[] {
+export function listTests(tests: Tests = {}): Test[] {
   return Object.entries(tests).flatMap(([tool, names]) =>
     names.map((name) => {
       const [rule = name, part = ""] = name.split(/(?=[#@])/);
       return { tool: tool as Test["tool"], rule, part };
     }),
   );
+}
+
+/** Every engine, referee part and check that tests a rule. */
+export function toolsOf({ tests, checks }: RuleEntry): ToolId[] {
+  return Object.keys({ ...tests, ...checks }) as ToolId[];
 }

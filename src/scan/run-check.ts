@@ -13,6 +13,7 @@ import type { CheckRun } from "../model/page.ts";
 import type { EngineResult, Mode, Place } from "../model/scan-result.ts";
 import { CHECK_SOURCES, type CheckId, type Level, type SourceId } from "../model/vocabulary.ts";
 import { ruleFor } from "../rules/catalog.ts";
+import { isFinding } from "../rules/define-rule.ts";
 
 interface Located
   extends LocatedResults<ElementResult>,
@@ -56,12 +57,13 @@ export async function runCheck(
 }
 
 async function locate(
-  { results = [], sourceResults = [], images, caps, outline }: CheckOutput,
+  { verdicts = [], results = [], sourceResults = [], images, caps, outline }: CheckOutput,
   { frames }: Pick<CheckedPage, "frames">,
   source: SourceId,
   level: Level,
 ): Promise<Located> {
-  const inFrames = await locateInFrames(frames, source, results, level);
+  const found = [...verdicts.filter(isFinding), ...results];
+  const inFrames = await locateInFrames<ElementResult>(frames, source, found, level);
   const placed = sourceResults.map(({ place, ...raw }) => {
     const result = resultOf(source, raw);
     return { place, result, rule: ruleFor(result) };

@@ -1,9 +1,10 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { wholeFrame } from "../../browser/frames/examination.ts";
-import type { RawResult } from "../../engines/output.page.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Cap } from "../../model/page.ts";
+import { defineRule, type Rule, type Verdict } from "../../rules/define-rule.ts";
 import type { Check } from "../check.ts";
 import { Detector } from "./detector.ts";
 import type { Part } from "./language.page.ts";
@@ -24,6 +25,17 @@ const CAP: Cap = {
   rules: ["lang-matches-text", "lang-change-unmarked"],
 };
 
+interface Reading {
+  ref: Ref;
+  declared: string;
+  /** The name of the language that the text is plainly in, if that is another. */
+  actual: string | undefined;
+}
+
+const pageLanguage = languageRule("html-lang-matches-text");
+const partLanguage = languageRule("lang-matches-text");
+const unmarkedLanguage = languageRule("lang-change-unmarked");
+
 /** Finds text that is plainly in another language than the one declared for it. */
 export function languageCheck(): Check {
   let loading: Promise<Detector> | undefined;
@@ -36,10 +48,10 @@ export function languageCheck(): Check {
         const { parts, capped } = await frame.call(script, "readParts", MAX_CHARACTERS);
         const found = parts.flatMap((part) => judge(part, part.isRoot && !frame.owner, detector));
         const examined = wholeFrame(frame, capped ? ["html-lang-matches-text"] : undefined);
-        return { results: found.map((result) => ({ ...result, frame })), examined, capped };
+        return { verdicts: found.map((verdict) => ({ ...verdict, frame })), examined, capped };
       });
       return {
-        results: outputs.flatMap(({ results }) => results),
+        verdicts: outputs.flatMap(({ verdicts }) => verdicts),
         examined: outputs.map(({ examined }) => examined),
         caps: outputs.some(({ capped }) => capped) ? [CAP] : [],
       };
@@ -47,22 +59,28 @@ export function languageCheck(): Check {
   };
 }
 
-function judge({ ref, lang, passages }: Part, isPage: boolean, detector: Detector): RawResult[] {
-  const declared = detector.codeOf(lang);
-  if (!declared) return [];
-  const failure = (other: string): Pick<RawResult, "outcome" | "message"> => ({
-    outcome: "failed",
-    message: `The text reads as ${NAMES.of(other)}, but its declared language is “${lang}”.`,
-  });
+function judge({ ref, lang, passages }: Part, isPage: boolean, detector: Detector): Verdict[] {
+  const code = detector.codeOf(lang);
+  if (!code) return [];
+  const read = (at: Ref, texts: string[], fewestWords: number): Reading => {
+    const other = detector.otherLanguage(texts, code, fewestWords);
+    return { ref: at, declared: lang, actual: other && NAMES.of(other) };
+  };
+  const whole = read(
+    ref,
+    passages.map(({ text }) => text),
+    WORDS_WHERE_DECLARED,
+  );
+  const unmarked = (whole.actual ? [] : passages)
+    .filter(({ text }) => text.length >= WORDS_WHERE_UNMARKED * 2)
+    .map((passage) => read(passage.ref, [passage.text], WORDS_WHERE_UNMARKED));
+  return [...(isPage ? pageLanguage : partLanguage)(whole), ...unmarked.flatMap(unmarkedLanguage)];
+}
 
-  const texts = passages.map(({ text }) => text);
-  const ofWhole = detector.otherLanguage(texts, declared, WORDS_WHERE_DECLARED);
-  if (ofWhole)
-    return [{ ref, rule: isPage ? "page-language" : "part-language", ...failure(ofWhole) }];
-
-  return passages.flatMap(({ ref, text }) => {
-    if (text.length < WORDS_WHERE_UNMARKED * 2) return [];
-    const other = detector.otherLanguage([text], declared, WORDS_WHERE_UNMARKED);
-    return other ? { ref, rule: "unmarked-language", ...failure(other) } : [];
-  });
+function languageRule(
+  id: "html-lang-matches-text" | "lang-matches-text" | "lang-change-unmarked",
+): Rule<Reading> {
+  return defineRule("language", id, ({ ref, declared, actual }: Reading, { fail, pass }) =>
+    actual ? fail(ref, "reads", { declared, actual }) : pass(ref),
+  );
 }

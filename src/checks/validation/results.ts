@@ -32,6 +32,6 @@ export function toResults(mistakes: Mistake[]): SourceResult[] {
 
 /** Says that a validator left something out, so that none of its findings counts as fixed. */
 export function capOn(check: "html" | "css", limit: number, note: string): Cap {
-  const rules = VALIDATION.filter(({ tests }) => tests[check]).map(({ id }) => id);
+  const rules = VALIDATION.filter(({ tests }) => check in tests).map(({ id }) => id);
   return { what: check, limit, note, rules };
 }

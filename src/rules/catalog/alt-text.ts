@@ -2,7 +2,7 @@ import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
 /** Rules that only the `alt-text` check has. Those it shares with an engine are in `images.ts`. */
-export const ALT_TEXT: RuleEntry[] = [
+export const ALT_TEXT = [
   {
     id: "image-alt-placeholder",
     title: "Text alternative is a placeholder",
@@ -56,4 +56,4 @@ export const ALT_TEXT: RuleEntry[] = [
     example: '<img src="hours.png" alt="Open from 9am to 5pm, Monday to Friday">',
     tests: { "alt-text": ["text-mismatch"] },
   },
-];
+] as const satisfies RuleEntry[];

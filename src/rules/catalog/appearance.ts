@@ -1,6 +1,6 @@
 import type { RuleEntry } from "../entry.ts";
 
-export const APPEARANCE: RuleEntry[] = [
+export const APPEARANCE = [
   {
     id: "color-contrast",
     title: "Text has too little contrast",
@@ -242,4 +242,4 @@ export const APPEARANCE: RuleEntry[] = [
     fix: "Remove `font-style: italic` from the paragraph.",
     tests: { alfa: ["sia-r85"] },
   },
-];
+] as const satisfies RuleEntry[];

@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const ATTRIBUTES: RuleEntry[] = [
+export const ATTRIBUTES = [
   {
     id: "aria-valid-attr",
     title: "ARIA attribute does not exist",
@@ -188,4 +188,4 @@ export const ATTRIBUTES: RuleEntry[] = [
     example: '<div aria-live="assertive" aria-atomic="true">…</div>',
     tests: { alfa: ["sia-r54"] },
   },
-];
+] as const satisfies RuleEntry[];

@@ -1,7 +1,7 @@
 import type { RuleEntry } from "../entry.ts";
 
 /** What an auditor sees at a glance, and the engines pass. */
-export const CONTENT: RuleEntry[] = [
+export const CONTENT = [
   {
     id: "link-text-vague",
     title: "Link does not say where it goes",
@@ -217,4 +217,4 @@ export const CONTENT: RuleEntry[] = [
     fix: "Keep it in the same part of the template.",
     tests: { content: ["help-moved"] },
   },
-];
+] as const satisfies RuleEntry[];

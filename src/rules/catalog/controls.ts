@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS, SPEECH_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const CONTROLS: RuleEntry[] = [
+export const CONTROLS = [
   {
     id: "button-name",
     aliases: ["input-button-name", "aria-command-name"],
@@ -208,4 +208,4 @@ export const CONTROLS: RuleEntry[] = [
       qualweb: ["QW-ACT-R65"],
     },
   },
-];
+] as const satisfies RuleEntry[];

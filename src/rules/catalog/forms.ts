@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS, SPEECH_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const FORMS: RuleEntry[] = [
+export const FORMS = [
   {
     id: "label",
     aliases: ["aria-input-field-name", "aria-toggle-field-name"],
@@ -222,4 +222,4 @@ export const FORMS: RuleEntry[] = [
     example: '<input list="towns"> <datalist id="towns">…</datalist>',
     tests: { equalaccess: ["input_haspopup_conflict"] },
   },
-];
+] as const satisfies RuleEntry[];

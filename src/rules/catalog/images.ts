@@ -1,7 +1,7 @@
 import { KEYBOARD_USERS, SCREEN_READER_USERS, SPEECH_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const IMAGES: RuleEntry[] = [
+export const IMAGES = [
   {
     id: "image-alt",
     aliases: ["role-img-alt"],
@@ -208,4 +208,4 @@ export const IMAGES: RuleEntry[] = [
     example: "<figure>…<figcaption>Rainfall by month</figcaption></figure>",
     tests: { equalaccess: ["figure_label_exists"] },
   },
-];
+] as const satisfies RuleEntry[];

@@ -20,7 +20,7 @@ import { TABLES } from "./tables.ts";
 import { VALIDATION } from "./validation.ts";
 
 /** The catalog, under the headings that the rule reference gives it. */
-export const TOPICS: Record<string, RuleEntry[]> = {
+export const TOPICS = {
   Images: [...IMAGES, ...ALT_TEXT],
   "Sound, video and movement": MEDIA,
   Links: LINKS,
@@ -39,6 +39,10 @@ export const TOPICS: Record<string, RuleEntry[]> = {
   "Using the page": INTERACTION,
   "Wording, and consistency across pages": CONTENT,
   "HTML and CSS validation": VALIDATION,
-};
+} satisfies Record<string, RuleEntry[]>;
 
 export const ENTRIES: RuleEntry[] = Object.values(TOPICS).flat();
+
+/** An entry with its exact id and sentences, from which the types of our own rules are made. */
+export type ExactEntry = (typeof TOPICS)[keyof typeof TOPICS][number];
+export type RuleId = ExactEntry["id"];

@@ -2,7 +2,7 @@ import { KEYBOARD_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
 /** Rules that only operating a page can decide. */
-export const INTERACTION: RuleEntry[] = [
+export const INTERACTION = [
   {
     id: "control-ignores-keys",
     title: "Control does not respond to its keys",
@@ -241,4 +241,4 @@ export const INTERACTION: RuleEntry[] = [
     fix: "Add a control that does the same, and a setting that turns motion off.",
     tests: { interact: ["device-motion"] },
   },
-];
+] as const satisfies RuleEntry[];

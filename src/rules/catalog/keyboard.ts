@@ -1,7 +1,7 @@
 import { KEYBOARD_USERS, SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const KEYBOARD: RuleEntry[] = [
+export const KEYBOARD = [
   {
     id: "scrollable-region-focusable",
     title: "Scrolling area cannot be reached by keyboard",
@@ -183,4 +183,4 @@ export const KEYBOARD: RuleEntry[] = [
     fix: "Give it a label, or remove the `accesskey`.",
     tests: { equalaccess: ["element_accesskey_labelled"] },
   },
-];
+] as const satisfies RuleEntry[];

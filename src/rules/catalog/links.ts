@@ -1,7 +1,7 @@
 import { SPEECH_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const LINKS: RuleEntry[] = [
+export const LINKS = [
   {
     id: "link-name",
     aliases: ["area-alt"],
@@ -71,4 +71,4 @@ export const LINKS: RuleEntry[] = [
     example: '<a href="/map" target="_blank">Map (opens in a new tab)</a>',
     tests: { equalaccess: ["a_target_warning"] },
   },
-];
+] as const satisfies RuleEntry[];

@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const MEDIA: RuleEntry[] = [
+export const MEDIA = [
   {
     id: "video-caption",
     title: "Video may have no captions",
@@ -141,4 +141,4 @@ export const MEDIA: RuleEntry[] = [
       accesslint: ["enough-time/marquee"],
     },
   },
-];
+] as const satisfies RuleEntry[];

@@ -1,7 +1,7 @@
 import { KEYBOARD_USERS, SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const NAVIGATION: RuleEntry[] = [
+export const NAVIGATION = [
   {
     id: "bypass",
     title: "Page may have no way to skip repeated content",
@@ -231,4 +231,4 @@ export const NAVIGATION: RuleEntry[] = [
     fix: "Move the `<aside>` out, or make it a `<div>`.",
     tests: { accesslint: ["landmarks/complementary-is-top-level"] },
   },
-];
+] as const satisfies RuleEntry[];

@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const PAGE: RuleEntry[] = [
+export const PAGE = [
   {
     id: "document-title",
     title: "Page has no title",
@@ -201,4 +201,4 @@ export const PAGE: RuleEntry[] = [
     fix: "Use elements for meaning, and CSS for looks.",
     tests: { alfa: ["sia-r70"] },
   },
-];
+] as const satisfies RuleEntry[];

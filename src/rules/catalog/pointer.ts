@@ -1,6 +1,6 @@
 import type { RuleEntry } from "../entry.ts";
 
-export const POINTER: RuleEntry[] = [
+export const POINTER = [
   {
     id: "target-size",
     title: "Target is too small",
@@ -53,4 +53,4 @@ export const POINTER: RuleEntry[] = [
     example: ".tip:hover .tip-text { display: block; }",
     tests: { equalaccess: ["style_hover_persistent"], interact: ["hover-vanishes"] },
   },
-];
+] as const satisfies RuleEntry[];

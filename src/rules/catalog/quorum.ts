@@ -2,7 +2,7 @@ import { KEYBOARD_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
 /** Rules that no engine tests: only trying the page, or reading its text, can decide them. */
-export const QUORUM: RuleEntry[] = [
+export const QUORUM = [
   {
     id: "keyboard-trap",
     title: "Keyboard focus is trapped",
@@ -78,7 +78,9 @@ export const QUORUM: RuleEntry[] = [
     expected: "The `lang` of `<html>` names the language of most of the page.",
     fix: "Set `lang` to the language of the text.",
     example: '<html lang="fr">',
-    tests: { language: ["page-language"] },
+    checks: {
+      language: { reads: "The text reads as {actual}, but its declared language is “{declared}”." },
+    },
   },
   {
     id: "lang-matches-text",
@@ -90,7 +92,9 @@ export const QUORUM: RuleEntry[] = [
     expected: "An element's `lang` names the language of its text.",
     fix: "Set `lang` to the language of the text, or remove it if that is the language of the page.",
     example: '<p lang="de">Die Bibliothek ist heute geschlossen.</p>',
-    tests: { language: ["part-language"] },
+    checks: {
+      language: { reads: "The text reads as {actual}, but its declared language is “{declared}”." },
+    },
   },
   {
     id: "lang-change-unmarked",
@@ -101,6 +105,8 @@ export const QUORUM: RuleEntry[] = [
     expected: "A passage in another language has a `lang` of its own.",
     fix: "Add `lang` to the element that holds the passage.",
     example: '<p lang="es">La biblioteca está cerrada hoy.</p>',
-    tests: { language: ["unmarked-language"] },
+    checks: {
+      language: { reads: "The text reads as {actual}, but its declared language is “{declared}”." },
+    },
   },
-];
+] as const satisfies RuleEntry[];

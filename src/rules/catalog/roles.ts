@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const ROLES: RuleEntry[] = [
+export const ROLES = [
   {
     id: "aria-roles",
     title: "Role is not valid",
@@ -166,4 +166,4 @@ export const ROLES: RuleEntry[] = [
     fix: "Remove the role, or move the control out.",
     tests: { axe: ["aria-text"] },
   },
-];
+] as const satisfies RuleEntry[];

@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const STRUCTURE: RuleEntry[] = [
+export const STRUCTURE = [
   {
     id: "empty-heading",
     title: "Heading is empty",
@@ -200,4 +200,4 @@ export const STRUCTURE: RuleEntry[] = [
     example: "<pre><code>npm start</code></pre>",
     tests: { alfa: ["sia-r79"] },
   },
-];
+] as const satisfies RuleEntry[];

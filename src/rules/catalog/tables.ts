@@ -1,7 +1,7 @@
 import { SCREEN_READER_USERS } from "../audiences.ts";
 import type { RuleEntry } from "../entry.ts";
 
-export const TABLES: RuleEntry[] = [
+export const TABLES = [
   {
     id: "td-headers-attr",
     title: "Cell refers to a header that is not in its table",
@@ -155,4 +155,4 @@ export const TABLES: RuleEntry[] = [
       equalaccess: ["table_summary_redundant"],
     },
   },
-];
+] as const satisfies RuleEntry[];

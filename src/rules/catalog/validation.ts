@@ -2,7 +2,7 @@ import type { RuleEntry } from "../entry.ts";
 
 const COMMON = { kind: "validation", severity: "minor" } as const;
 
-export const VALIDATION: RuleEntry[] = [
+export const VALIDATION = [
   {
     ...COMMON,
     id: "html-doctype",
@@ -139,4 +139,4 @@ export const VALIDATION: RuleEntry[] = [
     fix: "Follow the validator's message. If this is a preprocessor's syntax, compile the file before you publish it.",
     tests: { css: ["other"] },
   },
-];
+] as const satisfies RuleEntry[];

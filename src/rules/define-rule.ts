@@ -1,0 +1,90 @@
+import type { Ref } from "../browser/dom/refs.page.ts";
+import type { Contrast } from "../model/evidence.ts";
+import type { CheckId, Outcome } from "../model/vocabulary.ts";
+import { ENTRIES, type ExactEntry, type RuleId } from "./catalog/index.ts";
+
+const LONGEST_VALUE = 120;
+
+/** What a rule made of one element. An element with no verdict was not examined. */
+export interface Verdict<Subject = Ref> {
+  check: CheckId;
+  rule: RuleId;
+  ref: Subject;
+  outcome: Outcome | "passed";
+  message: string;
+  contrast?: Contrast;
+}
+
+/** One of our own rules: a pure function of what a probe recorded. */
+export type Rule<Observed, Subject = Ref> = (observed: Observed) => Verdict<Subject>[];
+
+/** The ids of the rules for which the catalog has sentences of this check. */
+type IdOf<Check extends CheckId> = Extract<ExactEntry, { checks: Record<Check, object> }>["id"];
+
+type SentencesOf<Check extends CheckId, Id> =
+  Extract<ExactEntry, { id: Id }> extends { checks: Record<Check, infer Sentences> }
+    ? Sentences
+    : never;
+
+type NamesIn<Sentence> = Sentence extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | NamesIn<Rest>
+  : never;
+
+type Values<Sentence> = [NamesIn<Sentence>] extends [never]
+  ? []
+  : [values: Record<NamesIn<Sentence>, string | number>];
+
+type Say<Sentences, Subject> = <Key extends keyof Sentences & string>(
+  ref: Subject,
+  sentence: Key,
+  ...values: Values<Sentences[Key]>
+) => Verdict<Subject>;
+
+interface Verdicts<Sentences, Subject> {
+  fail: Say<Sentences, Subject>;
+  /** A person must decide. */
+  ask: Say<Sentences, Subject>;
+  pass(ref: Subject): Verdict<Subject>;
+}
+
+/** Ties a judgement to its entry in the catalog. A wrong id, sentence or value is a type error. */
+export function defineRule<Check extends CheckId, Id extends IdOf<Check>, Observed, Subject = Ref>(
+  check: Check,
+  rule: Id,
+  judge: (
+    observed: Observed,
+    verdicts: Verdicts<SentencesOf<Check, Id>, Subject>,
+  ) => Verdict<Subject> | Verdict<Subject>[] | undefined,
+): Rule<Observed, Subject> {
+  const sentences: Record<string, string> = ENTRIES.find(({ id }) => id === rule)?.checks?.[check] ?? {};
+  const say =
+    (outcome: Outcome) =>
+    (ref: Subject, key: string, values?: Record<string, string | number>): Verdict<Subject> => ({
+      check,
+      rule,
+      ref,
+      outcome,
+      message: fillIn(sentences[key] ?? "", values),
+    });
+  const verdicts: Verdicts<SentencesOf<Check, Id>, Subject> = {
+    fail: say("failed"),
+    ask: say("cantTell"),
+    pass: (ref) => ({ check, rule, ref, outcome: "passed", message: "" }),
+  };
+  return (observed) => [judge(observed, verdicts) ?? []].flat();
+}
+
+/** A failure or a question, which a report shows. */
+export function isFinding<Each extends Verdict<unknown>>(
+  verdict: Each,
+): verdict is Each & { outcome: Outcome } {
+  return verdict.outcome !== "passed";
+}
+
+function fillIn(sentence: string, values: Record<string, string | number> = {}): string {
+  return sentence.replace(/\{(\w+)\}/g, (_, name: string) => {
+    const value = String(values[name]);
+    if (value.length <= LONGEST_VALUE) return value;
+    return `${value.slice(0, LONGEST_VALUE - 1).toWellFormed()}…`;
+  });
+}

@@ -45,6 +45,8 @@ interface Verdicts<Sentences, Subject> {
   /** A person must decide. */
   ask: Say<Sentences, Subject>;
   pass(ref: Subject): Verdict<Subject>;
+  /** It passes, whatever an engine says of it. The sentence gives the reason. */
+  overrule: Say<Sentences, Subject>;
 }
 
 /** Ties a judgement to its entry in the catalog. A wrong id, sentence or value is a type error. */
@@ -56,9 +58,10 @@ export function defineRule<Check extends CheckId, Id extends IdOf<Check>, Observ
     verdicts: Verdicts<SentencesOf<Check, Id>, Subject>,
   ) => Verdict<Subject> | Verdict<Subject>[] | undefined,
 ): Rule<Observed, Subject> {
-  const sentences: Record<string, string> = ENTRIES.find(({ id }) => id === rule)?.checks?.[check] ?? {};
+  const sentences: Record<string, string> =
+    ENTRIES.find(({ id }) => id === rule)?.checks?.[check] ?? {};
   const say =
-    (outcome: Outcome) =>
+    (outcome: Verdict["outcome"]) =>
     (ref: Subject, key: string, values?: Record<string, string | number>): Verdict<Subject> => ({
       check,
       rule,
@@ -69,6 +72,7 @@ export function defineRule<Check extends CheckId, Id extends IdOf<Check>, Observ
   const verdicts: Verdicts<SentencesOf<Check, Id>, Subject> = {
     fail: say("failed"),
     ask: say("cantTell"),
+    overrule: say("passed"),
     pass: (ref) => ({ check, rule, ref, outcome: "passed", message: "" }),
   };
   return (observed) => [judge(observed, verdicts) ?? []].flat();

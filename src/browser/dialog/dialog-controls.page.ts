@@ -1,16 +1,13 @@
+import { isConsentPrompt, labelsOf } from "../dom/consent.page.ts";
+import { DIALOG } from "../dom/dialogs.page.ts";
+import { BUTTON } from "../dom/roles.page.ts";
 import { scope } from "../dom/scope.page.ts";
-import { isVisible, leadingText, queryDeep, renderedLineage } from "../dom/traversal.page.ts";
-import {
-  DISMISS_NAMES,
-  type DismissKind,
-  isConsentText,
-  isConsentTitle,
-  namesCookies,
-} from "./dialog-words.ts";
+import { queryDeep, renderedLineage } from "../dom/traversal.page.ts";
+import { isVisible } from "../dom/visible.page.ts";
+import { DISMISS_NAMES, type DismissKind, namesCookies } from "./dialog-words.ts";
 
-const DIALOG = "dialog, [role=dialog], [role=alertdialog]";
-const HEADING = "h1, h2, h3, h4, [role=heading]";
-const CONTROL = "button, [role=button], input[type=button], input[type=submit], a";
+/** Consent tools often make their buttons of anchors. */
+const CONTROL = `${BUTTON}, a`;
 /** The decline buttons of widespread consent tools, which are the same in every language. */
 const KNOWN_DECLINE =
   "#onetrust-reject-all-handler, #CybotCookiebotDialogBodyButtonDecline, #didomi-notice-disagree-button, #ccc-reject-settings, #tarteaucitronAllDenied2, .cky-btn-reject, .cmplz-deny, .cc-deny, .osano-cm-denyAll, .sp_choice_type_13, [data-testid=uc-deny-all-button]";
@@ -23,7 +20,7 @@ export function pressControl(kind: DismissKind): string | undefined {
     return kind === "decline" ? declinesConsent(candidate, dialog) : isNamed(candidate, kind);
   });
   if (!control) return undefined;
-  const [name = ""] = namesOf(control);
+  const [name = ""] = labelsOf(control);
   (control as HTMLElement).click();
   return name;
 }
@@ -39,39 +36,10 @@ function dialogAround(control: Element): Element | undefined {
 function declinesConsent(control: Element, dialog: Element): boolean {
   if (control.matches(KNOWN_DECLINE)) return true;
   if (!isNamed(control, "decline")) return false;
-  const controls = queryDeep(CONTROL).filter((each) => dialogAround(each) === dialog);
-  const buttons = controls.filter((each) => each === control || !each.matches("a[href]"));
-  const titles = [dialog.getAttribute("aria-label"), dialog.querySelector(HEADING)?.textContent];
-  return (
-    buttons.flatMap(namesOf).some(namesCookies) ||
-    titles.some((title) => isConsentTitle(title ?? "")) ||
-    isConsentText(ownText(dialog))
-  );
+  return labelsOf(control).some(namesCookies) || isConsentPrompt(dialog);
 }
 
 function isNamed(control: Element, kind: DismissKind): boolean {
-  const names = namesOf(control);
+  const names = labelsOf(control);
   return names.length > 0 && names.every((name) => DISMISS_NAMES[kind].test(name));
-}
-
-function namesOf(control: Element): string[] {
-  const value = control.matches("input") ? control.getAttribute("value") : null;
-  const names = [control.getAttribute("aria-label"), value, leadingText(control, 80)].flatMap(
-    (name) => name?.trim().toLowerCase().replaceAll("’", "'").replace(/[.!]$/, "") || [],
-  );
-  // Beside a label, an icon's character says nothing.
-  const worded = names.filter((name) => /\p{L}{2}/u.test(name));
-  return worded.length > 0 ? worded : names;
-}
-
-/** Without links: any dialog may link to a cookie policy. */
-function ownText(dialog: Element): string {
-  const parts = queryDeep("*").filter((element) => {
-    if (element.closest("a[href], script, style")) return false;
-    return [...renderedLineage(element)].includes(dialog);
-  });
-  const texts = parts.flatMap((part) =>
-    [...part.childNodes].flatMap((node) => (node instanceof Text ? node.data : [])),
-  );
-  return [dialog.getAttribute("aria-label"), ...texts].join(" ").replace(/\s+/g, " ");
 }

@@ -34,13 +34,49 @@ export function* renderedLineage(element: Element): Generator<Element> {
   for (; next; next = next.assignedSlot ?? next.parentElement ?? hostOf(next)) yield next;
 }
 
-export function isVisible(element: Element): boolean {
-  if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
-  const { width, height } = element.getBoundingClientRect();
-  return width > 1 && height > 1;
+/** An element's children as they are laid out: those of its shadow root, or those in its slot. */
+export function renderedChildren(element: Element): Iterable<Node> {
+  const slotted = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+  return slotted.length > 0 ? slotted : (element.shadowRoot ?? element).childNodes;
 }
 
-/** The first words inside an element, without reading the rest of it. */
+/** All that is laid out inside an element, in order. */
+export function* renderedDescendants(element: Element): Generator<Element> {
+  for (const child of renderedChildren(element)) {
+    if (!(child instanceof Element)) continue;
+    yield child;
+    yield* renderedDescendants(child);
+  }
+}
+
+/** As `closest`, but through slots and shadow roots. */
+export function closestRendered(element: Element, selector: string): Element | undefined {
+  for (const above of renderedLineage(element)) if (above.matches(selector)) return above;
+  return undefined;
+}
+
+/** As `querySelectorAll`, but through slots and shadow roots. */
+export function queryRendered(element: Element, selector: string): Element[] {
+  return [...renderedDescendants(element)].filter((each) => each.matches(selector));
+}
+
+/** Whether it is one of these elements, or is laid out inside one. */
+export function isInside(element: Element | undefined, roots: Element[]): boolean {
+  return element !== undefined && [...renderedLineage(element)].some((up) => roots.includes(up));
+}
+
+/** What a click at this point of the window would hit. */
+export function elementAt(x: number, y: number): Element | undefined {
+  let hit = document.elementFromPoint(x, y) ?? undefined;
+  while (hit?.shadowRoot) {
+    const inner = hit.shadowRoot.elementFromPoint(x, y);
+    if (!inner || inner === hit) break;
+    hit = inner;
+  }
+  return hit;
+}
+
+/** The first words in an element's own markup. IDs rest on this; `renderedText` is what people get. */
 export function leadingText(element: Element, length: number): string {
   const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
   let text = "";

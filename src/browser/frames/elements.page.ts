@@ -6,7 +6,8 @@ import { elementOf, type Ref, refOf } from "../dom/refs.page.ts";
 import { isInScope, scope } from "../dom/scope.page.ts";
 import { SimilarIds } from "../dom/similar-ids.page.ts";
 import { snippetOf } from "../dom/snippet.page.ts";
-import { isVisible, lineage, queryDeep } from "../dom/traversal.page.ts";
+import { lineage, queryDeep } from "../dom/traversal.page.ts";
+import { isVisible } from "../dom/visible.page.ts";
 import { XPaths } from "../dom/xpath.page.ts";
 
 export type Description = Place & { cut: boolean };

@@ -1,4 +1,5 @@
-import { isVisible, queryDeep } from "../dom/traversal.page.ts";
+import { queryDeep } from "../dom/traversal.page.ts";
+import { isVisible } from "../dom/visible.page.ts";
 
 /** Marks that only the interstitial pages of bot-management products carry. */
 const CHALLENGE_MARKS = [

@@ -1,6 +1,7 @@
 import { pageUses } from "../dom/activity-events.page.ts";
 import { rememberScrolling } from "../dom/scroll-positions.page.ts";
-import { isVisible, queryDeep } from "../dom/traversal.page.ts";
+import { queryDeep } from "../dom/traversal.page.ts";
+import { isVisible } from "../dom/visible.page.ts";
 
 /** A node that has changed this often without growing is a clock or a carousel. */
 const ENDLESS_CHANGES = 3;

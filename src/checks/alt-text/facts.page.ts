@@ -2,12 +2,8 @@
 import { computeAccessibleName } from "dom-accessibility-api";
 import { regionOf } from "../../browser/dom/landmarks.page.ts";
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
-import {
-  isVisible,
-  leadingText,
-  renderedLineage,
-  rootOf,
-} from "../../browser/dom/traversal.page.ts";
+import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 export const IMAGES = "img, input[type=image], area[href], svg, [role=img]";
 

@@ -1,9 +1,5 @@
-import {
-  isVisible,
-  leadingText,
-  renderedLineage,
-  rootOf,
-} from "../../browser/dom/traversal.page.ts";
+import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import type { RawResult } from "../../engines/output.page.ts";
 import { doubt, exposed, fail, nameOf, quoted } from "./exposed.page.ts";
 import { bare, wordsFor } from "./words.page.ts";

@@ -1,6 +1,6 @@
+import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { leadingText } from "../../browser/dom/traversal.page.ts";
-import { FOCUSABLE } from "../keyboard/focusable.page.ts";
 import { dialogAmong } from "./dialogs.page.ts";
 import { hasRouted, isInside, LIVE, newTexts, onlyIn, type Snapshot } from "./snapshot.page.ts";
 import { STATUS_CLASS, STATUS_WORDS } from "./words.ts";

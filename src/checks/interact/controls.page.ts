@@ -1,9 +1,9 @@
 import { nameInSteps } from "../../browser/dom/component.page.ts";
+import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { leadingText, queryDeep } from "../../browser/dom/traversal.page.ts";
-import { FOCUSABLE } from "../keyboard/focusable.page.ts";
 import { fieldsOf, submitButtonOf } from "./forms.page.ts";
 import { revealingElements } from "./hover-rules.page.ts";
 import { commits, isAboutConsent } from "./safety.page.ts";

@@ -1,5 +1,6 @@
-import { isVisible, leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { likelyTabStops } from "../keyboard/focusable.page.ts";
+import { tabStops } from "../../browser/dom/focus.page.ts";
+import { leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { commits } from "./safety.page.ts";
 import { isInside } from "./snapshot.page.ts";
 import { CLOSES } from "./words.ts";
@@ -39,7 +40,7 @@ export function dialogAmong(
 }
 
 export function tabStopsIn(roots: Element[]): Element[] {
-  return likelyTabStops().filter((each) => isInside(each, roots));
+  return tabStops().filter((each) => isInside(each, roots));
 }
 
 /** The tab stops that may close a dialog, the likeliest first, and whether it has any that we may not press. */

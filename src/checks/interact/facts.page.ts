@@ -1,7 +1,7 @@
 import { centreOf, intersection, overlap } from "../../browser/dom/box.ts";
+import { FOCUSABLE, type Focusable } from "../../browser/dom/focus.page.ts";
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
-import { FOCUSABLE, type Focusable } from "../keyboard/focusable.page.ts";
 import { tabStopsIn } from "./dialogs.page.ts";
 import { describers } from "./forms.page.ts";
 import { isInside, type Snapshot } from "./snapshot.page.ts";

@@ -1,10 +1,6 @@
 import { nameInSteps } from "../../browser/dom/component.page.ts";
-import {
-  isVisible,
-  leadingText,
-  renderedLineage,
-  rootOf,
-} from "../../browser/dom/traversal.page.ts";
+import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { type RawResult, resultOn } from "../../engines/output.page.ts";
 import { isInside, LIVE, newTexts, type Snapshot } from "./snapshot.page.ts";
 

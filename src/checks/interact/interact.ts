@@ -1,8 +1,12 @@
 import type { Ref } from "../../browser/dom/refs.page.ts";
+import {
+  elementsListeningFor,
+  globalEventTypes,
+  readListeners,
+} from "../../browser/frames/listeners.ts";
 import { groupBy } from "../../model/group.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput, Explorer } from "../check.ts";
-import { elementsListeningFor, globalEventTypes, readListeners } from "../keyboard/listeners.ts";
 import { choose } from "./choice.ts";
 import { examineField, examinePointerDown, findShortcuts } from "./context-changes.ts";
 import type { Control, ControlKind } from "./controls.page.ts";

@@ -1,9 +1,8 @@
 // Everything in this folder runs inside the scanned page.
 import { intersection } from "../../browser/dom/box.ts";
 import { Clipping } from "../../browser/dom/clipping.page.ts";
-import { renderedChildren } from "../../browser/dom/rendered-children.page.ts";
-import { queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { focusedElement } from "../keyboard/focusable.page.ts";
+import { focusedElement } from "../../browser/dom/focus.page.ts";
+import { queryDeep, renderedChildren, renderedLineage } from "../../browser/dom/traversal.page.ts";
 
 export const LIVE =
   "[role=alert], [role=status], [role=log], [aria-live=polite], [aria-live=assertive], output";

@@ -1,10 +1,10 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { runTimers } from "../../browser/dom/activity-events.page.ts";
 import { nameInSteps } from "../../browser/dom/component.page.ts";
+import { type Focusable, focusedElement, tabStops } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { type RawResult, resultOn } from "../../engines/output.page.ts";
-import { type Focusable, focusedElement, likelyTabStops } from "../keyboard/focusable.page.ts";
 import { type Snapshot, takeSnapshot } from "./snapshot.page.ts";
 
 const MOST_HIDDEN_TRIED = 4;
@@ -14,7 +14,7 @@ const FIELD = "input, select, textarea";
 export function findBackwardOrder({ shown }: Snapshot): RawResult[] {
   const rank = ({ tabIndex }: Focusable): number =>
     tabIndex > 0 ? tabIndex : Number.MAX_SAFE_INTEGER;
-  const stops = (likelyTabStops() as Focusable[])
+  const stops = (tabStops() as Focusable[])
     .filter((each) => shown.has(each) && !each.matches("[type=radio]") && !isOutOfFlow(each))
     .sort((a, b) => rank(a) - rank(b));
   const backward = new Map<Element, [Focusable, Focusable][]>();
@@ -43,7 +43,7 @@ export function findUnseenStops({ shown }: Snapshot): RawResult[] {
     ),
   );
   const hidden = new Map<string, { stop: Focusable; part: Element }>();
-  for (const stop of likelyTabStops() as Focusable[]) {
+  for (const stop of tabStops() as Focusable[]) {
     if (
       shown.has(stop) ||
       holdsShown.has(stop) ||

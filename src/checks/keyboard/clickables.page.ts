@@ -1,7 +1,8 @@
+import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
 import { elementOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { isVisible, leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { type RawResult, resultOn } from "../../engines/output.page.ts";
-import { FOCUSABLE } from "./focusable.page.ts";
 
 const CONTROL = ["button", "link", "checkbox", "switch", "radio", "tab"]
   .map((role) => `[role=${role}]`)

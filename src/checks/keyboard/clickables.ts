@@ -1,12 +1,12 @@
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
-import type { CheckedPage, CheckOutput } from "../check.ts";
 import {
   elementsListeningFor,
   type Listener,
   MAX_LISTENING_ELEMENTS,
   type PageListeners,
-} from "./listeners.ts";
+} from "../../browser/frames/listeners.ts";
+import type { CheckedPage, CheckOutput } from "../check.ts";
 
 const script = pageScript<typeof import("./clickables.page.ts")>("clickables");
 

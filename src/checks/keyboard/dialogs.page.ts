@@ -1,5 +1,6 @@
-import { isVisible, leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { likelyTabStops } from "./focusable.page.ts";
+import { tabStops } from "../../browser/dom/focus.page.ts";
+import { leadingText, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 const DIALOG = "dialog, [role=dialog], [role=alertdialog], [aria-modal=true]";
 const CONSENT = /cookie|consent/i;
@@ -14,7 +15,7 @@ const SAMPLES = [0.1, 0.5, 0.9];
 export function isInDialog(control: Element, loop: Element[]): boolean {
   if ([...renderedLineage(control)].some((above) => above.matches(DIALOG))) return true;
   // Tab reaches only one radio button of a group, and never rests on an invisible focus guard.
-  const others = likelyTabStops().filter(
+  const others = tabStops().filter(
     (tabStop) => !loop.includes(tabStop) && isVisible(tabStop) && !tabStop.matches("[type=radio]"),
   );
   const box = overlayAround(control, others);

@@ -1,8 +1,8 @@
 import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
+import { elementsListeningFor, type PageListeners } from "../../browser/frames/listeners.ts";
 import type { CheckedPage, CheckOutput, ElementResult } from "../check.ts";
 import { isSame, type Keys, script } from "./keys.ts";
-import { elementsListeningFor, type PageListeners } from "./listeners.ts";
 
 const FOCUS = /^(focus|focusin)$/;
 const MESSAGE = "A script removes focus as soon as it arrives, so the keyboard cannot use it.";

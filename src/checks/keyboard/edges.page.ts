@@ -1,3 +1,4 @@
+import { type Focusable, focusedElement } from "../../browser/dom/focus.page.ts";
 import { queryDeep } from "../../browser/dom/traversal.page.ts";
 import type { Direction } from "./direction.ts";
 
@@ -27,6 +28,12 @@ export function removeEdges(): void {
   start.remove();
   end.remove();
   for (const type of HIDDEN_EVENTS) removeEventListener(type, hideFromPage, true);
+}
+
+/** An edge stands for the toolbar, so focus on one is not in the page. */
+export function focusedInPage(): Focusable | undefined {
+  const element = focusedElement();
+  return isEdge(element) ? undefined : element;
 }
 
 export function isEdge(target: EventTarget | null | undefined): boolean {

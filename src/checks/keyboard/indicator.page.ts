@@ -1,9 +1,10 @@
 import { backgroundOf } from "../../browser/dom/backgrounds.page.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { type Focusable, hasHiddenTabStops } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
-import { isVisible, rootOf } from "../../browser/dom/traversal.page.ts";
+import { rootOf } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { contrastOf, over } from "../../model/colour.ts";
-import { type Focusable, hasHiddenTabStops } from "./focusable.page.ts";
 
 const HAS_CARET = ":read-write";
 const TRANSPARENT = /^rgba\(.*, 0\)$/;

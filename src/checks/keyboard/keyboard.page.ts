@@ -1,19 +1,15 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { pageUses } from "../../browser/dom/activity-events.page.ts";
+import { type Focusable, hasHiddenTabStops, tabStops } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
-import { isVisible, leadingText } from "../../browser/dom/traversal.page.ts";
+import { leadingText } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
 import type { Direction } from "./direction.ts";
-import { focusEdge, removeEdges } from "./edges.page.ts";
-import {
-  type Focusable,
-  focusedElement,
-  hasHiddenTabStops,
-  likelyTabStops,
-} from "./focusable.page.ts";
+import { focusEdge, focusedInPage, removeEdges } from "./edges.page.ts";
 import { repaintsOnFocus, textLook, unfocusedLook } from "./indicator.page.ts";
 import { Recorder } from "./recorder.page.ts";
 import { barOver } from "./sticky-bars.page.ts";
@@ -29,7 +25,7 @@ const unseen = new Set<Element>();
 
 /** Starts to record, and returns the number of tab stops to expect. */
 export function begin(): number {
-  const focused = focusedElement();
+  const focused = focusedInPage();
   const restoreScrolling = rememberScrolling();
   recorder = new Recorder();
   dropped.clear();
@@ -38,13 +34,13 @@ export function begin(): number {
     recorder.stop();
     removeEdges();
     muteBlur(recorder.returnedTo.size > 0);
-    focusedElement()?.blur();
+    focusedInPage()?.blur();
     focused?.focus({ preventScroll: true });
     muteBlur(false);
     freezeAnimations();
     restoreScrolling();
   };
-  return likelyTabStops().length;
+  return tabStops().length;
 }
 
 export function end(): void {
@@ -175,7 +171,7 @@ export async function revisit(bar: Ref): Promise<void> {
 
 export function stillObscures(bar: Ref): boolean {
   freezeAnimations();
-  const focused = focusedElement();
+  const focused = focusedInPage();
   return focused !== undefined && barOver(focused) === elementOf(bar);
 }
 
@@ -184,7 +180,7 @@ export function awaitsTimer(): boolean {
 }
 
 export function focusedRef(): Ref | null {
-  const element = focusedElement();
+  const element = focusedInPage();
   return element ? refOf(element) : null;
 }
 
@@ -204,12 +200,12 @@ export function focus(ref: Ref): boolean {
 }
 
 export function blur(): void {
-  focusedElement()?.blur();
+  focusedInPage()?.blur();
 }
 
 /** Scrolls the focused element out from under any bar. */
 export async function prepareScreenshot(): Promise<void> {
-  const element = focusedElement();
+  const element = focusedInPage();
   if (element && barOver(element)) element.scrollIntoView({ block: "center", behavior: "instant" });
   await nextFrame();
 }

@@ -1,3 +1,4 @@
+import { readListeners } from "../../browser/frames/listeners.ts";
 import { debug } from "../../model/debug-log.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
@@ -6,7 +7,6 @@ import { findDroppedFocus } from "./dropped-focus.ts";
 import { findFaintFocus } from "./faint-focus.ts";
 import { findInvisibleFocus } from "./invisible-focus.ts";
 import { Keys } from "./keys.ts";
-import { readListeners } from "./listeners.ts";
 import { findObscuredFocus } from "./obscured-focus.ts";
 import { tabThrough } from "./tab-through.ts";
 import { findTraps } from "./traps.ts";

@@ -1,7 +1,7 @@
+import type { Focusable } from "../../browser/dom/focus.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { allRoots } from "../../browser/dom/traversal.page.ts";
-import { isEdge } from "./edges.page.ts";
-import { type Focusable, focusedElement } from "./focusable.page.ts";
+import { focusedInPage, isEdge } from "./edges.page.ts";
 import { comparisonKey, measurementKey } from "./indicator.page.ts";
 import { barOver, hasTopBar } from "./sticky-bars.page.ts";
 
@@ -66,7 +66,7 @@ export class Recorder {
   /** Records where the last press has led. Call it after the page's own handlers have run. */
   record(): void {
     if (!this.recording) return;
-    const element = focusedElement();
+    const element = focusedInPage();
     if (!element && this.pressed && window === top) this.left = true;
     if (!element && this.reached) {
       // A script has dropped focus. The next Tab goes on from the same place.

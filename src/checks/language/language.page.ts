@@ -1,6 +1,6 @@
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
-import { renderedChildren } from "../../browser/dom/rendered-children.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
+import { renderedChildren } from "../../browser/dom/traversal.page.ts";
 
 /** The text of one block, or one text alternative. */
 interface Passage {

@@ -1,5 +1,10 @@
-import { renderedChildren } from "../../browser/dom/rendered-children.page.ts";
-import { isVisible, queryDeep, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import {
+  queryDeep,
+  renderedChildren,
+  renderedLineage,
+  rootOf,
+} from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { linesOf } from "./lines.page.ts";
 
 /** Text that a box hides, in part or in whole. */

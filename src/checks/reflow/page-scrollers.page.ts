@@ -1,4 +1,5 @@
-import { isVisible, queryDeep } from "../../browser/dom/traversal.page.ts";
+import { queryDeep } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 const MAIN = "main, [role=main]";
 const SMALLEST_SHARE_OF_WINDOW = 0.4;

@@ -1,5 +1,5 @@
-import { renderedChildren } from "../../browser/dom/rendered-children.page.ts";
-import { isVisible } from "../../browser/dom/traversal.page.ts";
+import { renderedChildren } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { linesOf } from "./lines.page.ts";
 import { pageScrollers } from "./page-scrollers.page.ts";
 

@@ -1,4 +1,5 @@
-import { isVisible, leadingText, rootOf } from "../../browser/dom/traversal.page.ts";
+import { leadingText, rootOf } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 const FIELD =
   "input:not([type=hidden]), select, textarea, [role=textbox], [role=combobox], [role=checkbox], [role=radio]";

@@ -1,4 +1,5 @@
-import { isVisible, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 const FIELD =
   "input:not([type=hidden], [type=submit], [type=button], [type=image]), textarea, select";

@@ -1,5 +1,5 @@
 // Everything in this folder runs inside the scanned page.
-import { isVisible } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 const WORDS = new Intl.Segmenter(undefined, { granularity: "word" });
 /** Enough to tell whether something lies in running text. */

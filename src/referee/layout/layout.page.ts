@@ -1,6 +1,7 @@
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
-import { isVisible, queryDeep } from "../../browser/dom/traversal.page.ts";
+import { queryDeep } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import type { RawResult } from "../../engines/output.page.ts";
 import { isLabelledByButton, isUsername, takesFocusItself } from "./fields.page.ts";
 import { isNoHeading } from "./headings.page.ts";

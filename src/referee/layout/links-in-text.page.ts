@@ -1,6 +1,6 @@
 import { backgroundOf } from "../../browser/dom/backgrounds.page.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
-import { isVisible } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import {
   type Colour,
   contrastOf,

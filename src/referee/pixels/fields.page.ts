@@ -1,5 +1,6 @@
 import { type Box, boxOf, inset } from "../../browser/dom/box.ts";
-import { isVisible, queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 const FIELDS = `textarea, input:not([type=hidden], [type=range], [type=color], [type=image],
   [type=file], [type=submit], [type=reset], [type=button], [type^=date], [type=time],

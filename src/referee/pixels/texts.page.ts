@@ -1,6 +1,6 @@
 // Everything in this folder runs inside the scanned page.
 import { type Box, boxOf, inset } from "../../browser/dom/box.ts";
-import { renderedChildren } from "../../browser/dom/rendered-children.page.ts";
+import { renderedChildren } from "../../browser/dom/traversal.page.ts";
 
 /** Words on one line of the source. Emoji and icon glyphs have colours of their own. */
 const WORDS =

@@ -1,13 +1,8 @@
 import { setsInternally } from "../../browser/dom/activity-events.page.ts";
 import { showsAsIcon } from "../../browser/dom/icon-font.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import {
-  isVisible,
-  lineage,
-  queryDeep,
-  renderedLineage,
-  rootOf,
-} from "../../browser/dom/traversal.page.ts";
+import { lineage, queryDeep, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 
 /** They have no box of their own, so `checkVisibility` says nothing about them. */
 const BOXLESS = "html, head, head *, area, map, option, optgroup, audio, col, colgroup, svg *";

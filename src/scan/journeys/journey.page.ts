@@ -1,12 +1,8 @@
 import { computeAccessibleName } from "dom-accessibility-api";
 import { nameInSteps } from "../../browser/dom/component.page.ts";
-import {
-  isVisible,
-  leadingText,
-  queryDeep,
-  renderedLineage,
-} from "../../browser/dom/traversal.page.ts";
-import { FOCUSABLE } from "../../checks/keyboard/focusable.page.ts";
+import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
+import { leadingText, queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
 import { type RawResult, resultOn } from "../../engines/output.page.ts";
 
 const MOST_NAMED = 12;

@@ -1,7 +1,7 @@
-import type { ElementHandle, Frame } from "../../browser/chrome/frame.ts";
-import { pageScript } from "../../browser/chrome/page-script.ts";
 import { logged } from "../../model/debug-log.ts";
-import type { CheckedPage } from "../check.ts";
+import type { ElementHandle, Frame } from "../chrome/frame.ts";
+import { pageScript } from "../chrome/page-script.ts";
+import type { PageFrames } from "./frames.ts";
 
 const script = pageScript<typeof import("./listeners.page.ts")>("listeners");
 
@@ -23,7 +23,7 @@ export interface ListeningElement extends ElementHandle {
 export type PageListeners = Map<number, Listener[]>;
 
 /** Only DevTools can see listeners. One call covers every frame and shadow root. */
-export async function readListeners({ tab }: CheckedPage): Promise<PageListeners> {
+export async function readListeners({ tab }: PageFrames): Promise<PageListeners> {
   // DevTools gives the handlers only for an object that belongs to a group.
   const { result } = await tab.send("Runtime.evaluate", {
     expression: "document",
@@ -45,7 +45,7 @@ export async function readListeners({ tab }: CheckedPage): Promise<PageListeners
 }
 
 /** The types of event that the top window, its document or its body listens for. */
-export async function globalEventTypes({ tab }: CheckedPage): Promise<string[]> {
+export async function globalEventTypes({ tab }: PageFrames): Promise<string[]> {
   const types = ["window", "document", "document.body"].map(async (expression) => {
     const { objectId } = (await tab.send("Runtime.evaluate", { expression })).result;
     const { listeners } = objectId

@@ -1,4 +1,4 @@
-import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { type Ref, refOf } from "../dom/refs.page.ts";
 
 /** Null unless the node is an element of this frame's document. */
 export function ownRef(node: Node): Ref | null {

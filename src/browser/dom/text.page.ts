@@ -1,0 +1,38 @@
+import { Clipping } from "./clipping.page.ts";
+import { renderedChildren } from "./traversal.page.ts";
+import { isInSight } from "./visible.page.ts";
+
+const NO_TEXT = "script, style, noscript, template";
+
+/** The first words that are rendered inside an element, apart from those in what `skip` matches. */
+export function renderedText(element: Element, length: number, skip?: string): string {
+  return textOf(element, length, (holder) => holder === element || !(skip && holder.matches(skip)));
+}
+
+/** The first words that a sighted person can read inside an element. */
+export function visibleText(element: Element, length: number): string {
+  const clipping = new Clipping("reachable");
+  const shows = (holder: Element): boolean =>
+    getComputedStyle(holder).display === "contents" || isInSight(holder, clipping);
+  return textOf(element, length, shows);
+}
+
+function textOf(root: Element, length: number, counts: (holder: Element) => boolean): string {
+  let text = "";
+  const read = (element: Element): void => {
+    const { display, visibility } = getComputedStyle(element);
+    if (display === "none" || element.matches(NO_TEXT) || !counts(element)) return;
+    const gap = /^(inline|contents)$/.test(display) && element.localName !== "br" ? "" : " ";
+    text += gap;
+    for (const child of renderedChildren(element)) {
+      if (text.length > length) break;
+      if (child instanceof Element) read(child);
+      else if (child instanceof Text && visibility === "visible")
+        text += child.data.slice(0, length * 8 + 200);
+      text = text.replace(/\s+/g, " ").trimStart();
+    }
+    text += gap;
+  };
+  read(root);
+  return text.slice(0, length).toWellFormed().trim();
+}

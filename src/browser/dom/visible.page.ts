@@ -1,0 +1,84 @@
+// From the weakest to the strongest: rendered, visible, in sight, in view.
+import { type Box, intersection, overlap } from "./box.ts";
+import { Clipping } from "./clipping.page.ts";
+import { closestRendered, queryDeep, renderedLineage } from "./traversal.page.ts";
+
+/** Neither `display`, `visibility` nor a closed `<details>` hides it. */
+export function isRendered(element: Element): boolean {
+  if (element.checkVisibility({ visibilityProperty: true })) return true;
+  // Such an element has no box of its own, but its content has.
+  const { display, visibility } = getComputedStyle(element);
+  const [, parent] = renderedLineage(element);
+  return display === "contents" && visibility === "visible" && !!parent && isRendered(parent);
+}
+
+/** Rendered, not transparent, and larger than a dot. */
+export function isVisible(element: Element): boolean {
+  if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
+  const { width, height } = element.getBoundingClientRect();
+  return width > 1 && height > 1;
+}
+
+/** Visible, and neither clipped away nor moved off the page. A person may have to scroll to it. */
+export function isInSight(element: Element, clipping = new Clipping("reachable")): boolean {
+  if (!isVisible(element)) return false;
+  const box = element.getBoundingClientRect();
+  const shown = intersection(box, clipping.areaAround(element));
+  if (!overlap(shown, clipping.areaInside(element))) return false;
+  // Scrolling can reach all that lies to the right and below, but it does not move what is fixed.
+  if (overlap(shown, windowBox())) return true;
+  const lineage = [...renderedLineage(element)];
+  if (lineage.some(scrollsItself)) return true;
+  if (lineage.some((each) => getComputedStyle(each).position === "fixed")) return false;
+  const isRightToLeft = getComputedStyle(document.body ?? element).direction === "rtl";
+  const isBeside = isRightToLeft ? box.left + scrollX >= innerWidth : box.right + scrollX <= 0;
+  return !isBeside && box.bottom + scrollY > 0;
+}
+
+/** Visible, and at least partly in the window as it is scrolled now. Something may cover it. */
+export function isInView(element: Element, clipping = new Clipping()): boolean {
+  if (!isVisible(element)) return false;
+  const shown = intersection(element.getBoundingClientRect(), clipping.areaInside(element));
+  return overlap(shown, windowBox());
+}
+
+/** By the attribute, by CSS, or because a modal dialog is open elsewhere. */
+export function isInert(element: Element): boolean {
+  if (getComputedStyle(element).getPropertyValue("interactivity") === "inert") return true;
+  // A modal dialog escapes the inertness of its ancestors.
+  const barrier = closestRendered(element, "[inert], dialog:modal");
+  return barrier ? barrier.matches("[inert]") : hasModalDialog();
+}
+
+/** A screen reader meets it, whether or not it can be seen. */
+export function isExposed(element: Element): boolean {
+  return (
+    isRendered(element) && !closestRendered(element, "[aria-hidden=true]") && !isInert(element)
+  );
+}
+
+export function windowBox(): Box {
+  return { x: 0, y: 0, width: innerWidth, height: innerHeight };
+}
+
+/** It is in the window, and its content can be scrolled into it. */
+function scrollsItself(element: Element): boolean {
+  if (element.matches("html") || !/auto|scroll/.test(getComputedStyle(element).overflow))
+    return false;
+  const overflows =
+    element.scrollHeight > element.clientHeight || element.scrollWidth > element.clientWidth;
+  return overflows && overlap(element.getBoundingClientRect(), windowBox());
+}
+
+let modalIsOpen: boolean | undefined;
+
+/** The search is slow, so its answer is kept until the running script ends. */
+function hasModalDialog(): boolean {
+  if (modalIsOpen === undefined) {
+    modalIsOpen = queryDeep("dialog:modal").length > 0;
+    queueMicrotask(() => {
+      modalIsOpen = undefined;
+    });
+  }
+  return modalIsOpen;
+}

@@ -1,8 +1,8 @@
 import { stableText } from "../browser/dom/tokens.ts";
+import { exploringSteps } from "../model/exploring-steps.ts";
 import { type CheckRun, type Page, wasAudited } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { EngineResult } from "../model/scan-result.ts";
-import { exploringSteps } from "../model/steps.ts";
 import {
   CHECK_IDS,
   CHECK_SOURCES,

@@ -77,7 +77,10 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     ...judgement,
     engines: judgement.engines.map((entry) => withMessage(entry, rule)),
     ...(page.journey && {
-      state: { steps: [...page.journey.steps, ...(judgement.state?.steps ?? [])] },
+      state: {
+        steps: [...page.journey.steps, ...(judgement.state?.steps ?? [])],
+        journeySteps: page.journey.steps.length,
+      },
     }),
     change: "first-seen",
     firstSeen: scannedAt,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { decodeText } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
-import { ID_VERSION, type Report, SCHEMA_VERSION } from "../model/report.ts";
+import { type Finding, ID_VERSION, type Report, SCHEMA_VERSION } from "../model/report.ts";
 import { JsonReader } from "./large-json/json-reader.ts";
 import { parseReport } from "./large-json/parse-report.ts";
 
@@ -44,7 +44,14 @@ export function checkedReport(json: unknown): Report {
     ({ rule }) => !Object.hasOwn(rules, rule),
   );
   if (stray) throw damaged(`rules: ${JSON.stringify(stray.rule.slice(0, 80))} is missing`);
+  for (const { state } of [...findings, ...fixed, ...notRechecked]) countJourneySteps(state);
   return report;
+}
+
+/** Reports of version 1.1 lack the count. In those, only a journey's steps start with a small letter. */
+function countJourneySteps(state: Finding["state"]): void {
+  if (state?.steps[0]?.startsWith("go to "))
+    state.journeySteps ??= state.steps.filter((step) => /^[a-z]/.test(step)).length;
 }
 
 /** Where a schema first went wrong, in one line. */

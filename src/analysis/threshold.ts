@@ -1,7 +1,7 @@
 import { failuresAmong } from "../model/category.ts";
+import { exploringSteps } from "../model/exploring-steps.ts";
 import { distinct } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
-import { exploringSteps } from "../model/steps.ts";
 import { ENGINE_IDS, REFEREE_IDS, SEVERITIES, type Severity } from "../model/vocabulary.ts";
 import { toolOf } from "../rules/catalog.ts";
 

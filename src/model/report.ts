@@ -54,7 +54,11 @@ export const Finding = z.object({
   patternLocator: z.string(),
   path: z.string().describe("The element's ancestors, to compare with the paths in `coverage`."),
   component: z.string(),
-  state: State.optional().describe("Only if it was not seen on the page at rest."),
+  state: State.extend({
+    journeySteps: z.int().optional().describe("How many of the first steps are a journey's."),
+  })
+    .optional()
+    .describe("Only if it was not seen on the page at rest."),
   comparedWith: z.string().optional().describe("For a rule about several pages: the other page."),
   outcome: z.enum(OUTCOMES),
   weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),

@@ -59,8 +59,3 @@ function parseStep(line: string): Step | undefined {
   }
   return undefined;
 }
-
-/** The steps of a state that the interact check took. A journey's start with a small letter. */
-export function exploringSteps(state: { steps: string[] } | undefined): string[] {
-  return state?.steps.filter((step) => /^[A-Z]/.test(step)) ?? [];
-}

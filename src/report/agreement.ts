@@ -1,7 +1,7 @@
+import { exploringSteps } from "../model/exploring-steps.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
-import { exploringSteps } from "../model/steps.ts";
 import {
   ENGINE_IDS,
   type EngineId,

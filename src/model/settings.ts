@@ -50,6 +50,10 @@ const Origin = z
     "Expected an origin, such as https://intranet.example.org",
   );
 
+const PathGlob = z
+  .string()
+  .regex(/^(?!\w+:\/\/)\S{1,200}$/, "Expected a path, such as /api/menu or /search/**");
+
 const Profile = z.strictObject({
   origins: z.array(Origin).min(1).describe("Secrets go to these alone."),
   basicAuth: z.strictObject({ username: z.string(), password: z.string() }).optional(),
@@ -79,6 +83,10 @@ export const Settings = z.strictObject({
     .array(z.string().min(1))
     .default(["search", "sign-in", "checkout"])
     .describe("`search`, `sign-in`, `checkout`, or part of the URL of a page that matters most."),
+  allowRequests: z
+    .array(PathGlob)
+    .default([])
+    .describe("Paths, as for `--only`, to which a page may send a GET while it is operated."),
   suppress: z.array(Suppression).default([]),
   access: Access.prefault({}),
   retention: Retention.prefault({}),

@@ -10,6 +10,7 @@ export interface Relay {
    * since a page would notice that and say so.
    */
   block(onAttempt: () => void): void;
+  /** Closes each connection that lost data, since it could only hang or fail. */
   unblock(): void;
   close(): Promise<void>;
 }
@@ -17,14 +18,17 @@ export interface Relay {
 export async function startRelay(proxyUrl: string): Promise<Relay> {
   const { hostname, port } = new URL(proxyUrl);
   const sockets = new Set<Socket>();
+  const damaged = new Set<Socket>();
   let whileBlocked: (() => void) | undefined;
 
   const server = createServer({ noDelay: true }, (browser) => {
     const proxy = connect({ host: hostname, port: Number(port), noDelay: true });
     sockets.add(browser);
     browser.on("data", (data) => {
-      if (whileBlocked) return whileBlocked();
-      if (!proxy.write(data)) browser.pause();
+      if (whileBlocked) {
+        damaged.add(browser);
+        whileBlocked();
+      } else if (!proxy.write(data)) browser.pause();
     });
     proxy.on("drain", () => browser.resume()).pipe(browser);
     proxy.on("error", () => browser.destroy());
@@ -42,6 +46,8 @@ export async function startRelay(proxyUrl: string): Promise<Relay> {
     },
     unblock() {
       whileBlocked = undefined;
+      for (const socket of damaged) socket.destroy();
+      damaged.clear();
     },
     async close() {
       for (const socket of sockets) socket.destroy();

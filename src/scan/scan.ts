@@ -72,6 +72,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       header.versions,
       options.screenshots ?? true,
       settings.model?.name,
+      settings.allowRequests,
     ]);
     note = options.journal ? startJournal(options.journal) : undefined;
     note?.({ ...header, finishedAt: startedAt, request });

@@ -45,9 +45,10 @@ async function recordingSite(pages: Record<string, string>) {
   const server = createServer((request, response) => {
     const { method, url = "", headers } = request;
     if (url.startsWith("/sent")) received.push(`${method} from ${headers.referer}`);
-    if (url === "/moved") return void response.writeHead(302, { location: "/cookie" }).end();
+    if (url === "/moved.json")
+      return void response.writeHead(302, { location: "/cookie.json" }).end();
     response.setHeader("content-type", url.endsWith(".js") ? "text/javascript" : "text/html");
-    response.end(url === "/cookie" ? headers.cookie : (pages[url] ?? ""));
+    response.end(url === "/cookie.json" ? headers.cookie : (pages[url] ?? ""));
   });
   server.on("upgrade", ({ url, headers }, socket) => {
     if (url === "/sent") received.push("a new socket");
@@ -83,7 +84,7 @@ test("a page under lockdown sends nothing, by any means, even as it closes", asy
         tab,
         "window.socket?.readyState === 0 && new Promise((open) => { socket.onopen = open })",
       );
-      if (locked) tab.lockdown.start();
+      if (!locked) tab.lockdown.lift();
       await run(tab, `${senders[index][1]}; 0`);
       await sleep(150);
     });
@@ -102,15 +103,19 @@ test("it can still load what it shows, with its cookies, and the tab is then reu
   const { pool, load } = await startPool();
   const first = await pool.use(async (tab) => {
     await load(tab, `${site.origin}/`);
-    tab.lockdown.start();
-    expect(await run(tab, "fetch('/moved').then((answer) => answer.text())")).toBe("a=1");
+    expect(await run(tab, "fetch('/moved.json').then((answer) => answer.text())")).toBe("a=1");
     await run(tab, `${POST}.catch(() => 0)`);
-    expect(tab.lockdown.stopped).toEqual([{ kind: "request", url: `${site.origin}/sent` }]);
+    expect(tab.lockdown.stopped).toContainEqual({
+      kind: "request",
+      method: "POST",
+      url: `${site.origin}/sent`,
+    });
     return tab;
   });
   await pool.use(async (tab) => {
     expect(tab).toBe(first);
     await load(tab, `${site.origin}/`);
+    tab.lockdown.lift();
     await run(tab, `${POST}.then(() => 0)`);
   });
   expect(site.received).toHaveLength(1);

@@ -1,34 +1,52 @@
 import type { CDPSession } from "playwright-core";
+import { logged } from "../../model/debug-log.ts";
 import type { Relay } from "../../net/relay.ts";
+import { keepsPage } from "../../request/globs.ts";
+import { Deadline } from "../deadline.ts";
 import { type PausedRequest, type Route, refuse, sendByRoute } from "./routing.ts";
+import { judgeAsFile } from "./static-files.ts";
 
-/** What a page may still load. Navigations, beacons and streams are of other types. */
-const LOADABLE = new Set(["Stylesheet", "Script", "Image", "Font", "XHR", "Fetch"]);
+const KINDS: Record<string, StoppedRequest["kind"]> = { Ping: "beacon", Image: "image" };
+const ANALYTICS =
+  /analytics|telemetry|doubleclick|googletagmanager|clarity\.ms|hotjar|sentry|matomo|piwik|plausible|siteimprove|\/(collect|beacon|rum)\b|\/favicon\.ico$/i;
+const RESPONSIVE_MS = 3000;
 
 /** Something that the page tried to send. A `connection` is one that DevTools does not show. */
 export interface StoppedRequest {
-  kind: "navigation" | "pop-up" | "beacon" | "request" | "connection";
+  kind: "navigation" | "pop-up" | "beacon" | "image" | "request" | "connection";
+  method?: string;
   url?: string;
 }
 
+export interface LockdownParts {
+  session: CDPSession;
+  /** A borrowed page has none. Its network is its owner's, and is never locked. */
+  relay?: Pick<Relay, "block" | "unblock">;
+  proxyUrl: string;
+  showsImage(frameId: string, url: string, needsSize: boolean): Promise<boolean>;
+}
+
 /**
- * Keeps a page from sending anything while we operate it. DevTools cannot hold back sockets, pop-ups
- * or shared workers, so the tab's whole network is blocked, and we make its GET requests for it.
+ * Keeps a loaded page from sending anything. DevTools cannot hold back sockets, pop-ups or shared
+ * workers, so the tab's whole network is blocked, and we fetch the files that it may have for it.
  */
 export class Lockdown {
-  /** What a page shows because of one of these is no finding. */
+  /** In order. What an action caused is what follows the length that the list had before it. */
   readonly stopped: StoppedRequest[] = [];
-  /** False while signed in, when even a GET may change something. */
-  allowsLoading = true;
-  private readonly session: CDPSession;
-  private readonly relay: Pick<Relay, "block" | "unblock">;
-  readonly proxyUrl: string;
+  /** The setting `allowRequests`. */
+  allowedPaths: string[] = [];
+  private readonly parts: LockdownParts;
+  /** The data that the page asked for while it was free to. */
+  private readonly asked = new Set<string>();
+  private readonly polls: [PausedRequest, Route][] = [];
   private on = false;
 
-  constructor(session: CDPSession, relay: Pick<Relay, "block" | "unblock">, proxyUrl: string) {
-    this.session = session;
-    this.relay = relay;
-    this.proxyUrl = proxyUrl;
+  constructor(parts: LockdownParts) {
+    this.parts = parts;
+  }
+
+  get proxyUrl(): string {
+    return this.parts.proxyUrl;
   }
 
   get isOn(): boolean {
@@ -42,29 +60,87 @@ export class Lockdown {
 
   /** It lasts until the tab is wiped. */
   start(): void {
-    this.on = true;
-    this.relay.block(() => this.stopped.push({ kind: "connection" }));
+    const { relay } = this.parts;
+    this.on = relay !== undefined;
+    relay?.block(() => this.stopped.push({ kind: "connection" }));
+  }
+
+  /** For the two things that may be sent: a refusal of consent, and the steps of a journey. */
+  lift(): void {
+    const { session, proxyUrl, relay } = this.parts;
+    this.on = false;
+    relay?.unblock();
+    for (const [paused, route] of this.polls.splice(0))
+      sendByRoute(session, proxyUrl, paused, route).catch(logged("a request has gone"));
   }
 
   /** Only once the page has gone, and has left no unsent data. */
-  end(): void {
-    this.on = false;
+  async end(): Promise<void> {
+    await Promise.allSettled(
+      this.polls.splice(0).map(([paused]) => refuse(this.parts.session, paused)),
+    );
     this.stopped.length = 0;
-    this.relay.unblock();
+    this.asked.clear();
+    this.lift();
   }
 
-  async answer(paused: PausedRequest, isForTopFrame: boolean, route: Route | null): Promise<void> {
-    const { resourceType, request } = paused;
-    const mayLoad =
-      route && this.allowsLoading && request.method === "GET" && LOADABLE.has(resourceType);
-    if (
-      mayLoad &&
-      (await sendByRoute(this.session, this.proxyUrl, paused, { ...route, viaNode: true }))
-    )
-      return;
-    const isNavigation = resourceType === "Document" && isForTopFrame;
-    const kind = isNavigation ? "navigation" : resourceType === "Ping" ? "beacon" : "request";
-    this.stopped.push({ kind, url: request.url });
-    await refuse(this.session, paused);
+  leavesWaiting(networkId: string): boolean {
+    return this.polls.some(([paused]) => paused.networkId === networkId);
   }
+
+  /** Hears of a request that goes out while the lockdown is off. */
+  notice(paused: PausedRequest): void {
+    const key = pollKeyOf(paused);
+    if (key) this.asked.add(key);
+  }
+
+  /** Fetches a file for the page, or stops the request. */
+  async answer(paused: PausedRequest, isForTopFrame: boolean, route: Route | null): Promise<void> {
+    const { session, proxyUrl } = this.parts;
+    const { resourceType, request } = paused;
+    const isNavigation = resourceType === "Document" && isForTopFrame;
+    const mayLoad = route && !isNavigation && (await this.mayLoad(paused));
+    if (mayLoad && (await sendByRoute(session, proxyUrl, paused, { ...route, viaNode: true })))
+      return;
+    const kind = isNavigation ? "navigation" : (KINDS[resourceType] ?? "request");
+    this.stopped.push({ kind, method: request.method, url: request.url });
+    // A page whose poll fails may show an error in place of its content. So a poll is left waiting.
+    if (route && (await this.isPoll(paused))) this.polls.push([paused, route]);
+    else await refuse(session, paused);
+  }
+
+  private async mayLoad(paused: PausedRequest): Promise<boolean> {
+    const { request, resourceType, frameId, redirectedRequestId } = paused;
+    if (request.method !== "GET") return false;
+    if (this.allowedPaths.length > 0 && keepsPage({ only: this.allowedPaths }, request.url))
+      return true;
+    const verdict = judgeAsFile(new URL(request.url), resourceType);
+    if (verdict === "yes" || verdict === "no") return verdict === "yes";
+    // The page knows an image only by the address that it was redirected from.
+    if (redirectedRequestId) return true;
+    const shown = this.parts.showsImage(frameId, request.url, verdict === "if shown with a size");
+    return (await shown.catch(logged("a frame has gone"))) ?? false;
+  }
+
+  private async isPoll(paused: PausedRequest): Promise<boolean> {
+    if (!this.on || !this.asked.has(pollKeyOf(paused) ?? "")) return false;
+    if (paused.resourceType === "Fetch") return true;
+    // A synchronous request would freeze the page for as long as it waited.
+    const answer = this.parts.session.send("Runtime.evaluate", { expression: "0" });
+    return new Deadline(RESPONSIVE_MS).race(answer).then(
+      () => this.on,
+      () => false,
+    );
+  }
+}
+
+/** Whether the page may have waited for the answer, so that what it shows without one is no finding. */
+export function isAwaited({ kind, url = "" }: StoppedRequest): boolean {
+  return kind === "connection" || (kind === "request" && !ANALYTICS.test(url));
+}
+
+/** The same for each time that a page asks for the same data, whatever timestamp it adds. */
+function pollKeyOf({ request, resourceType }: PausedRequest): string | undefined {
+  const isData = request.method === "GET" && (resourceType === "Fetch" || resourceType === "XHR");
+  return isData ? request.url.replace(/=1\d{12}\b/g, "=") : undefined;
 }

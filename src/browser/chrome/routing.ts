@@ -4,6 +4,10 @@ import { fetchOnce } from "../../net/fetch-once.ts";
 
 export interface PausedRequest {
   requestId: string;
+  /** Its id in the events of the Network domain. */
+  networkId?: string;
+  redirectedRequestId?: string;
+  frameId: string;
   resourceType: string;
   request: {
     method: string;

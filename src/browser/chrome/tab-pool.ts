@@ -37,6 +37,8 @@ export class TabPool {
       await this.prepare?.(tab);
       return await work(tab);
     } finally {
+      // A page that did not finish loading can still send something as it closes.
+      tab.lockdown.start();
       if (await wipeTab(tab)) this.idle.push(tab);
       else await tab.close();
     }

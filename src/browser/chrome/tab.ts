@@ -6,12 +6,15 @@ import type { Mode } from "../../model/scan-result.ts";
 import { type ColourMode, VIEWPORT_SIZES, type Viewport } from "../../model/vocabulary.ts";
 import { startRelay } from "../../net/relay.ts";
 import { Deadline, TimeoutError } from "../deadline.ts";
-import { Lockdown } from "./lockdown.ts";
-import type { PageScript } from "./page-script.ts";
+import { Frame } from "./frame.ts";
+import { Lockdown, type LockdownParts } from "./lockdown.ts";
+import { type PageScript, pageScript } from "./page-script.ts";
 import { Traffic } from "./traffic.ts";
 
 /** How long a healthy tab may take over housekeeping, on a machine under full load. */
 export const HOUSEKEEPING_MS = 10_000;
+
+const imageScript = pageScript<typeof import("./shown-image.page.ts")>("shown-image");
 
 const FIRST_WORLD = "quorum";
 
@@ -64,8 +67,7 @@ export class Tab {
     const page = await context.newPage();
     const session = await context.newCDPSession(page);
     const { frameTree } = await session.send("Page.getFrameTree");
-    const lockdown = new Lockdown(session, relay, proxyUrl);
-    const tab = new Tab(page, session, frameTree.frame.id, lockdown, userAgents);
+    const tab = new Tab(page, session, frameTree.frame.id, { relay, proxyUrl }, userAgents);
     tab.watchPage();
     const source = `(() => {${readBundle("activity.page.js")}})()`;
     await Promise.all([
@@ -83,11 +85,8 @@ export class Tab {
     const session = await page.context().newCDPSession(page);
     await session.send("Page.enable");
     const { frameTree } = await session.send("Page.getFrameTree");
-    const unblockable = (): never => {
-      throw new Error("The network of a borrowed page cannot be blocked.");
-    };
-    const lockdown = new Lockdown(session, { block: unblockable, unblock: unblockable }, "");
-    const tab = new Tab(page, session, frameTree.frame.id, lockdown, { desktop: "", mobile: "" });
+    const userAgents = { desktop: "", mobile: "" };
+    const tab = new Tab(page, session, frameTree.frame.id, { proxyUrl: "" }, userAgents);
     tab.isBorrowed = true;
     tab.useNewWorld();
     await tab.traffic.adopt();
@@ -98,15 +97,20 @@ export class Tab {
     page: Page,
     session: CDPSession,
     frameId: string,
-    lockdown: Lockdown,
+    network: Pick<LockdownParts, "relay" | "proxyUrl">,
     userAgents: Record<Viewport, string>,
   ) {
     this.page = page;
     this.session = session;
     this.userAgents = userAgents;
     this.keyboard = page.keyboard;
-    this.lockdown = lockdown;
-    this.traffic = new Traffic(session, frameId, lockdown);
+    this.lockdown = new Lockdown({
+      ...network,
+      session,
+      showsImage: async (id, ...image) =>
+        (await Frame.attach(this, id)).call(imageScript, "showsImage", ...image),
+    });
+    this.traffic = new Traffic(session, frameId, this.lockdown);
   }
 
   private watchPage(): void {

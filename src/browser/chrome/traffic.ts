@@ -58,7 +58,6 @@ export class Traffic {
   private readonly adopted = new Map<string, string>();
   private beforeNavigation: DocumentLoad | undefined;
   private refreshing = false;
-  private onlyReading = false;
   /** DevTools events arrive outside the page's own work, and must still be logged under its label. */
   private asPage = AsyncLocalStorage.snapshot();
 
@@ -90,16 +89,6 @@ export class Traffic {
     note((await this.session.send("Page.getResourceTree")).frameTree);
   }
 
-  /** Does some work during which the page can send no request but GET. */
-  async readOnly<T>(work: () => Promise<T>): Promise<T> {
-    this.onlyReading = true;
-    try {
-      return await work();
-    } finally {
-      this.onlyReading = false;
-    }
-  }
-
   reset(): void {
     for (const record of [this.documents, this.pending, this.stylesheets]) record.clear();
     this.asPage = AsyncLocalStorage.snapshot();
@@ -120,9 +109,10 @@ export class Traffic {
 
   get awaitedUrls(): string[] {
     const since = performance.now() - SLOW_REQUEST_MS;
-    return [...this.pending.values()]
-      .filter(({ started, type }) => started > since && AWAITED_TYPES.has(type))
-      .map(({ url }) => url);
+    return [...this.pending]
+      .filter(([, { started, type }]) => started > since && AWAITED_TYPES.has(type))
+      .filter(([id]) => !this.lockdown.leavesWaiting(id))
+      .map(([, { url }]) => url);
   }
 
   /** Every stylesheet that the page asked for, imported ones too. */
@@ -236,7 +226,7 @@ export class Traffic {
     });
   }
 
-  private async admit(paused: PausedRequest & { frameId: string }): Promise<void> {
+  private async admit(paused: PausedRequest): Promise<void> {
     const { session, lockdown } = this;
     const isForTopFrame = paused.frameId === this.frameId;
     const route = await this.router(paused, isForTopFrame);
@@ -246,8 +236,8 @@ export class Traffic {
     // The reason for a navigation comes by another route than its request, and may trail it.
     if (top && this.origins.size > 0) await sleep(50);
     const staysOnPage = top && (this.locked || (this.refreshing && !this.followsRefresh));
-    if (staysOnPage || (this.onlyReading && paused.request.method !== "GET"))
-      return refuse(session, paused);
+    if (staysOnPage) return refuse(session, paused);
+    lockdown.notice(paused);
     if (!(await sendByRoute(session, lockdown.proxyUrl, paused, route)))
       await refuse(session, paused, "Failed");
   }

@@ -14,7 +14,7 @@ export async function wipeTab(tab: Tab): Promise<boolean> {
   if (!tab.isReusable || tab.traffic.origins.size !== 1) return false;
   try {
     await new Deadline(HOUSEKEEPING_MS).race(clear(tab));
-    if (tab.isReusable) tab.lockdown.end();
+    if (tab.isReusable) await tab.lockdown.end();
     return tab.isReusable;
   } catch (error) {
     debugError("the tab could not be wiped", error);
@@ -29,7 +29,7 @@ async function clear(tab: Tab): Promise<void> {
   const top = await Frame.attach(tab, tab.traffic.frameId);
   if (!(await forgetSession(top))) return tab.retire();
   // They could still send something after the network is back.
-  if (tab.lockdown.isOn && (await hasLastingSenders(top))) return tab.retire();
+  if (await hasLastingSenders(top)) return tab.retire();
   await tab.leavePage();
   await Promise.all([
     tab.send("Storage.clearDataForOrigin", { origin, storageTypes: STORAGE }),

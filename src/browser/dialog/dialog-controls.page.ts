@@ -14,15 +14,23 @@ const KNOWN_DECLINE =
 
 /** Presses the dialog's first control of this kind, if it has one, and gives its name. */
 export function pressControl(kind: DismissKind): string | undefined {
-  const control = queryDeep(CONTROL).find((candidate) => {
-    const dialog = dialogAround(candidate);
-    if (!dialog || !isVisible(candidate)) return false;
-    return kind === "decline" ? declinesConsent(candidate, dialog) : isNamed(candidate, kind);
-  });
+  const control = findControl(kind);
   if (!control) return undefined;
   const [name = ""] = labelsOf(control);
   (control as HTMLElement).click();
   return name;
+}
+
+export function hasControl(kind: DismissKind): boolean {
+  return findControl(kind) !== undefined;
+}
+
+function findControl(kind: DismissKind): Element | undefined {
+  return queryDeep(CONTROL).find((candidate) => {
+    const dialog = dialogAround(candidate);
+    if (!dialog || !isVisible(candidate)) return false;
+    return kind === "decline" ? declinesConsent(candidate, dialog) : isNamed(candidate, kind);
+  });
 }
 
 /** A frame is only asked when it lies in the dialog, so all of it counts. */

@@ -31,20 +31,46 @@ export async function dismissDialog(frames: Frame[], deadline: Deadline): Promis
     return !(await isCovered(top));
   };
   for (let round = 0; round < MAX_DIALOGS; round++) {
-    // Only a refusal of consent may be sent. "Close" and "No thanks" can mean more than they say.
-    const step = (await press(frames, "decline"))
-      ? { pressed: true, clear: await isClear() }
-      : await top.tab.traffic.readOnly(() => close(top, frames, isClear));
+    const step = (await canDecline(frames))
+      ? await decline(top, frames, isClear, deadline)
+      : await close(top, frames, isClear);
     if (step.clear || !step.pressed) return step.clear;
   }
   return false;
 }
 
-async function close(
+interface Step {
+  pressed: boolean;
+  clear: boolean;
+}
+
+async function canDecline(frames: Frame[]): Promise<boolean> {
+  const answers = frames.map((frame) =>
+    frame.call(controls, "hasControl", "decline").catch(logged("a frame has gone")),
+  );
+  return (await Promise.all(answers)).includes(true);
+}
+
+/** Only a refusal of consent may be sent. "Close" and "No thanks" can mean more than they say. */
+async function decline(
   top: Frame,
   frames: Frame[],
   isClear: () => Promise<boolean>,
-): Promise<{ pressed: boolean; clear: boolean }> {
+  deadline: Deadline,
+): Promise<Step> {
+  const { lockdown } = top.tab;
+  // What the dialog's audit set off must be stopped first.
+  await waitForQuiet(top, deadline.share(0.25, 3000));
+  lockdown.lift();
+  try {
+    const pressed = await press(frames, "decline");
+    return { pressed, clear: await isClear() };
+  } finally {
+    lockdown.start();
+  }
+}
+
+async function close(top: Frame, frames: Frame[], isClear: () => Promise<boolean>): Promise<Step> {
   if (await press(frames, "close")) return { pressed: true, clear: await isClear() };
   debug("pressed Escape to close a dialog");
   await top.tab.keyboard.press("Escape");

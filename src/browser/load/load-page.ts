@@ -34,7 +34,10 @@ export interface LoadedPage {
   failedFiles: FailedFile[];
 }
 
-/** Opens the URL and waits for the page that a visitor would see. Throws `PageProblem` if there is none. */
+/**
+ * Opens the URL, waits for the page that a visitor would see, and starts the lockdown. Throws
+ * `PageProblem` if there is no such page.
+ */
 export async function loadPage(tab: Tab, url: string, options: LoadOptions): Promise<LoadedPage> {
   const { traffic } = tab;
   traffic.reset();
@@ -54,6 +57,7 @@ export async function loadPage(tab: Tab, url: string, options: LoadOptions): Pro
         });
       if (loaded && traffic.documentOf() === load) {
         traffic.locked = true;
+        tab.lockdown.start();
         // A folder's `index.html` is opened as `/`, and keeps its file's name in the report.
         const [address, fragment] = loaded.finalUrl.split(/(?=#)/, 2);
         const stayed = opened !== url && address === opened;

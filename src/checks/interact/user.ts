@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Frame } from "../../browser/chrome/frame.ts";
-import type { StoppedRequest } from "../../browser/chrome/lockdown.ts";
+import { isAwaited } from "../../browser/chrome/lockdown.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { Deadline } from "../../browser/deadline.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
@@ -17,8 +17,6 @@ const script = pageScript<Script>("interact");
 /** Timers of up to this delay are part of the response to an action. A longer one may end it. */
 const RESPONSE_MS = 1000;
 const LOADING_MS = 1500;
-const ANALYTICS =
-  /analytics|telemetry|doubleclick|clarity\.ms|hotjar|sentry|matomo|piwik|plausible|siteimprove|\/(collect|beacon|rum)\b/i;
 const CORNER: Point = { x: 0, y: 0 };
 
 /** What an action did, on the page and beyond it. */
@@ -112,13 +110,10 @@ export class User {
   async effectSince({ id, control, stopped, alerts, departures }: Mark): Promise<Effect> {
     const change = await this.ask("changeSince", id, control);
     const departed = this.counts.departures > departures;
-    // A page shows nothing when a beacon or a call to its analytics fails.
-    const wasAwaited = ({ kind, url = "" }: StoppedRequest): boolean =>
-      (kind === "request" && !ANALYTICS.test(url)) || kind === "connection";
     return {
       ...change,
       leftPage: change.routed || departed,
-      wasStopped: departed || this.frame.tab.lockdown.stopped.slice(stopped).some(wasAwaited),
+      wasStopped: departed || this.frame.tab.lockdown.stopped.slice(stopped).some(isAwaited),
       alerted: this.counts.alerts > alerts,
     };
   }

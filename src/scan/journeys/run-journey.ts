@@ -5,9 +5,9 @@ import { readAppearance } from "../../browser/load/blocked-page.ts";
 import { missingFiles } from "../../browser/load/missing-files.ts";
 import { problemOf } from "../../browser/load/problem-of.ts";
 import { PageProblem } from "../../browser/load/problems.ts";
-import { settle } from "../../browser/load/wait-for-page.ts";
+import { settle, waitForQuiet } from "../../browser/load/wait-for-page.ts";
 import { type LocatedResult, locateResults } from "../../engines/locate-results.ts";
-import { debugError } from "../../model/debug-log.ts";
+import { debugError, logged } from "../../model/debug-log.ts";
 import type { PageResult } from "../../model/scan-result.ts";
 import type { Step } from "../../model/steps.ts";
 import { READING_CHECKS, type Viewport } from "../../model/vocabulary.ts";
@@ -18,6 +18,8 @@ import { PageRecord } from "../page-record.ts";
 import type { ScanContext } from "../scan-context.ts";
 import { SignInError } from "../session/sign-in.ts";
 import { StepError, StepRunner } from "./step-runner.ts";
+
+const LATE_REQUEST_MS = 3000;
 
 interface Audit {
   record: PageRecord;
@@ -119,6 +121,7 @@ async function auditStep(
   tab.useNewWorld();
   const top = await Frame.attach(tab, tab.traffic.frameId);
   await tab.within(deadline, () => settle(top, deadline.share(0.2)));
+  tab.lockdown.start();
   const { address, title } = await readAppearance(top);
   record.title = title;
   const loaded = {
@@ -138,5 +141,9 @@ async function auditStep(
     { ...context.audit, checks, remediate: context.audit.remediate && isLast, keepsDialog: true },
     deadline,
   );
+  if (isLast) return;
+  // What the audit set off must be stopped before the next step may send anything.
+  await waitForQuiet(top, new Deadline(LATE_REQUEST_MS)).catch(logged("the page has gone"));
+  tab.lockdown.lift();
   tab.useNewWorld();
 }

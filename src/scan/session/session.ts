@@ -154,9 +154,8 @@ export class Session {
     tab.traffic.router = (paused, isForTopFrame) => this.route(paused, isForTopFrame);
     tab.hiddenTexts = (origin) =>
       origin === "" || this.origins.includes(origin) ? this.secrets.spellings : [];
-    if (!this.profile) return;
-    tab.lockdown.allowsLoading = false;
-    tab.retire();
+    tab.lockdown.allowedPaths = this.options.settings.allowRequests;
+    if (this.profile) tab.retire();
   }
 
   private async route(paused: PausedRequest, isForTopFrame: boolean): Promise<Route | null> {

@@ -39,7 +39,7 @@ for (const type of "${EVENTS}".split(" ")) addEventListener(type, () => send("/a
 const inLanguage = (lang: string, body: string) => page(body).replace('"en"', `"${lang}"`);
 const menu = (name: string, load: string) =>
   `<p><button class="${name}" aria-expanded="false" onclick="toggle(this, () => ${load})">${name}</button><span></span></p>`;
-const FAULT = `<img class="late" src="/hall.svg" width="40" height="40">`;
+const FAULT = `<a href="/hall">The hall and its rooms</a> <img id="late" src="/hall.svg" width="40" height="40">`;
 
 const PAGES = {
   "/ways": inLanguage(
@@ -47,7 +47,7 @@ const PAGES = {
     `<button>Ezabatu</button> <label>Izena <input onchange="0"></label>
     <form method="post" action="/act/form"><label>Oharra <textarea name="a"></textarea></label><button>Bidali</button></form>
     <button class="a" onclick="location = '/act/leave'">Irten</button>
-    <button class="b" onclick="open('/act/window')">Ireki</button>
+    <button class="b" onclick="window.open('/act/window')">Ireki</button>
     <script src="/sender.js"></script>`,
   ),
   "/notice":
@@ -68,7 +68,7 @@ const PAGES = {
       button.ariaExpanded = opens;
     }</script>`),
   "/poll": page(`<p id="queue">You are number 4.</p><script>
-    const poll = () => fetch("/load/queue").then(() => setTimeout(poll, 100), () => { queue.innerHTML = '${FAULT}' }); poll()</script>`),
+    const poll = () => fetch("/load/queue").catch(() => { queue.innerHTML = '${FAULT}' }); poll(); setInterval(poll, 300)</script>`),
 };
 const FILES = {
   "/sender.js": SENDER,
@@ -125,7 +125,8 @@ describe.each([
   test("has used every page to its end", () => {
     for (const path of Object.keys(PAGES)) {
       const { keyboard, reflow, interact } = scanned.pageAt(path).checks;
-      expect([keyboard, reflow, interact].map(({ status }) => status)).toEqual(["ok", "ok", "ok"]);
+      for (const { status, error } of [keyboard, reflow, interact])
+        expect(status, `${path}: ${error}`).toBe("ok");
     }
     for (const path of ["/notice", "/consent"])
       expect(scanned.pageAt(path).coverage.dialog).toBe("dismissed");

@@ -26,8 +26,9 @@ export class FileLoads {
 
   constructor(session: CDPSession) {
     this.session = session;
-    session.on("Network.requestWillBeSent", ({ requestId, type = "", frameId, request }) => {
-      const kind = KINDS[type];
+    session.on("Network.requestWillBeSent", (event) => {
+      const { requestId, type = "", frameId, request } = event;
+      const kind = isWorkerScript(event) ? undefined : KINDS[type];
       // A redirect comes with the same id. The address that the page wrote is the one to name.
       if (!kind || !frameId || this.loads.has(requestId) || !/^https?:/.test(request.url)) return;
       this.loads.set(requestId, { url: request.url, kind, frameId, finished: false });
@@ -85,6 +86,11 @@ export class FileLoads {
       .catch(logged(`the browser did not keep ${load.url}`));
     return /^\s*<(?!!--)/.test(reply?.body ?? "") ? WEB_PAGE : undefined;
   }
+}
+
+/** The end of such a load is told to the worker's own session, and never to ours. */
+export function isWorkerScript({ type, loaderId }: { type?: string; loaderId: string }): boolean {
+  return type === "Script" && loaderId === "";
 }
 
 const WEB_PAGE = "the server sent a web page instead";

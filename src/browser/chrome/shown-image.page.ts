@@ -1,4 +1,4 @@
-import { queryDeep } from "../dom/tree.ts";
+import { queryDeep } from "../dom/traversal.page.ts";
 
 /** A tracking pixel is no larger. */
 const PIXEL = 2;

@@ -4,7 +4,7 @@ import type { CDPSession } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { GUARD_HEADER } from "../../net/guard.ts";
 import { FileDigests } from "./file-digests.ts";
-import { FileLoads } from "./file-loads.ts";
+import { FileLoads, isWorkerScript } from "./file-loads.ts";
 import type { Lockdown } from "./lockdown.ts";
 import { type PausedRequest, type Router, refuse, sendByRoute } from "./routing.ts";
 
@@ -145,6 +145,7 @@ export class Traffic {
     const { session } = this;
     session.on("Network.requestWillBeSent", (event) => {
       const { requestId, type = "", frameId = "", request, redirectResponse } = event;
+      if (isWorkerScript(event)) return;
       this.pending.set(requestId, { url: request.url, started: performance.now(), type });
       if (type === "Stylesheet" && !redirectResponse) this.stylesheets.set(request.url, requestId);
       if (type !== "Document") return;

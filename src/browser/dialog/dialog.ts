@@ -3,6 +3,7 @@ import type { Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
 import type { Deadline } from "../deadline.ts";
 import { forgetRestState, freezeAnimations } from "../display/rest-state.ts";
+import { Driver } from "../input/driver.ts";
 import { waitForQuiet } from "../load/wait-for-page.ts";
 import type { DismissKind } from "./dialog-words.ts";
 
@@ -73,7 +74,7 @@ async function decline(
 async function close(top: Frame, frames: Frame[], isClear: () => Promise<boolean>): Promise<Step> {
   if (await press(frames, "close")) return { pressed: true, clear: await isClear() };
   debug("pressed Escape to close a dialog");
-  await top.tab.keyboard.press("Escape");
+  await new Driver(top.tab, [top]).press("Escape");
   if (await isClear()) return { pressed: false, clear: true };
   const pressed = await press(frames, "postpone");
   return { pressed, clear: pressed && (await isClear()) };

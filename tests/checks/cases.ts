@@ -14,7 +14,10 @@ export function testCases(check: CheckId, cases: Case[], routes: Routes = {}) {
     html.startsWith("<!doctype") ? html : page(html),
   ]);
   beforeAll(async () => {
-    scanned = await scanSite({ ...Object.fromEntries(pages), ...routes }, { checks: [check] });
+    scanned = await scanSite(
+      { ...Object.fromEntries(pages), ...routes },
+      { checks: [check], settings: { allowRequests: ["/told.txt"] } },
+    );
   }, 300_000);
 
   const foundAt = (path: string) => {

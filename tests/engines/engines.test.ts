@@ -81,7 +81,7 @@ beforeAll(async () => {
         <div id="fares" role="region" aria-label="Fares" tabindex="0" style="overflow: auto">Free</div>`),
       ...Object.fromEntries(Object.entries(UNUSUAL).map(([path, body]) => [path, page(body)])),
       "/watched": page(
-        `${DEFECTS}<script>new MutationObserver(([change]) => fetch("/changed." + change.attributeName))
+        `${DEFECTS}<script>new MutationObserver(([change]) => fetch("/changed." + change.attributeName + ".txt"))
           .observe(document, { subtree: true, attributes: true })</script>`,
       ),
       ...SURROUNDINGS,

@@ -23,7 +23,6 @@ export interface LockdownParts {
   /** A borrowed page has none. Its network is its owner's, and is never locked. */
   relay?: Pick<Relay, "block" | "unblock">;
   proxyUrl: string;
-  showsImage(frameId: string, url: string, needsSize: boolean): Promise<boolean>;
 }
 
 /**
@@ -35,6 +34,9 @@ export class Lockdown {
   readonly stopped: StoppedRequest[] = [];
   /** The setting `allowRequests`. */
   allowedPaths: string[] = [];
+  /** Asks the page. */
+  showsImage: (frameId: string, url: string, needsSize: boolean) => Promise<boolean> = async () =>
+    false;
   private readonly parts: LockdownParts;
   /** The data that the page asked for while it was free to. */
   private readonly asked = new Set<string>();
@@ -118,7 +120,7 @@ export class Lockdown {
     if (verdict === "yes" || verdict === "no") return verdict === "yes";
     // The page knows an image only by the address that it was redirected from.
     if (redirectedRequestId) return true;
-    const shown = this.parts.showsImage(frameId, request.url, verdict === "if shown with a size");
+    const shown = this.showsImage(frameId, request.url, verdict === "if shown with a size");
     return (await shown.catch(logged("a frame has gone"))) ?? false;
   }
 

@@ -4,9 +4,13 @@ import type { Viewport } from "../../model/vocabulary.ts";
 import { USER_AGENT_TOKEN } from "../../net/user-agent.ts";
 import { Deadline, TimeoutError } from "../deadline.ts";
 import { findChrome } from "./find-chrome.ts";
+import { Frame } from "./frame.ts";
 import { launchChrome } from "./launch.ts";
+import { pageScript } from "./page-script.ts";
 import { Tab } from "./tab.ts";
 import { wipeTab } from "./wipe-tab.ts";
+
+const imageScript = pageScript<typeof import("./shown-image.page.ts")>("shown-image");
 
 /** A browser that takes longer than this to open a tab has stopped answering. */
 const FROZEN_MS = 30_000;
@@ -33,6 +37,8 @@ export class TabPool {
   /** Lends a tab that holds no trace of an earlier page. */
   async use<T>(work: (tab: Tab) => Promise<T>): Promise<T> {
     const tab = await this.take();
+    tab.lockdown.showsImage = async (frameId, ...image) =>
+      (await Frame.attach(tab, frameId)).call(imageScript, "showsImage", ...image);
     try {
       await this.prepare?.(tab);
       return await work(tab);

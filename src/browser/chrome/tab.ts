@@ -6,15 +6,12 @@ import type { Mode } from "../../model/scan-result.ts";
 import { type ColourMode, VIEWPORT_SIZES, type Viewport } from "../../model/vocabulary.ts";
 import { startRelay } from "../../net/relay.ts";
 import { Deadline, TimeoutError } from "../deadline.ts";
-import { Frame } from "./frame.ts";
 import { Lockdown, type LockdownParts } from "./lockdown.ts";
-import { type PageScript, pageScript } from "./page-script.ts";
+import type { PageScript } from "./page-script.ts";
 import { Traffic } from "./traffic.ts";
 
 /** How long a healthy tab may take over housekeeping, on a machine under full load. */
 export const HOUSEKEEPING_MS = 10_000;
-
-const imageScript = pageScript<typeof import("./shown-image.page.ts")>("shown-image");
 
 const FIRST_WORLD = "quorum";
 
@@ -104,12 +101,7 @@ export class Tab {
     this.session = session;
     this.userAgents = userAgents;
     this.keyboard = page.keyboard;
-    this.lockdown = new Lockdown({
-      ...network,
-      session,
-      showsImage: async (id, ...image) =>
-        (await Frame.attach(this, id)).call(imageScript, "showsImage", ...image),
-    });
+    this.lockdown = new Lockdown({ ...network, session });
     this.traffic = new Traffic(session, frameId, this.lockdown);
   }
 

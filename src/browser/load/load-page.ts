@@ -89,6 +89,9 @@ async function waitForDocument(
     if (!load && navigationError) throw new PageProblem("connection-error", navigationError);
     if (!load) continue;
     const problem = problemWithResponse(load, guard);
+    // A download that a script starts is about to be abandoned, which leaves the page as it was.
+    const isUndecided = tab.traffic.navigations > 1 && !load.committed && !load.finished;
+    if (problem?.code === "not-html" && isUndecided) continue;
     // An error page is read too, since it may be a bot check.
     const readable = problem?.code !== "too-large" && load.mimeType === "text/html" && !load.error;
     if (problem && !readable) throw problem;

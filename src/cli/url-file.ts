@@ -6,6 +6,7 @@ import { InputError } from "../model/errors.ts";
 import { distinct } from "../model/group.ts";
 import type { RejectedUrl } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
+import { stillUnread } from "../request/find-urls.ts";
 import { resolvePaths } from "../request/paths.ts";
 import { checkUrls, type UrlPolicy } from "../request/url.ts";
 import { readUrlList } from "../request/url-list.ts";
@@ -41,7 +42,10 @@ export async function readUrlFile(file: string, options: Options): Promise<UrlFi
     MAX_MEGABYTES,
     (bytes) => parseLocalSitemap(bytes) ?? readUrlList(bytes, file, named),
   );
-  if (Array.isArray(content)) return { ...sortOut(content, policy), sitemaps: [] };
+  if ("unread" in content) {
+    const { urls, rejected } = sortOut(content.urls, policy);
+    return { urls, rejected: [...rejected, ...stillUnread(content.unread, urls)], sitemaps: [] };
+  }
 
   const { entries, sitemaps } = await withChildren(content, file, new Set([resolve(file)]));
   const { urls, rejected } = sortOut(resolvePaths(entries, named), policy);

@@ -3,7 +3,12 @@ import { debugError } from "../model/debug-log.ts";
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
-import { enginesNamedIn, type Issue as IssueText, parseIssue } from "../request/issue.ts";
+import {
+  enginesNamedIn,
+  type Issue as IssueText,
+  parseIssue,
+  readIssueText,
+} from "../request/issue.ts";
 import { withJourneys } from "../request/journeys.ts";
 import type { UrlPolicy } from "../request/url.ts";
 import type { JobContext } from "./job.ts";
@@ -53,10 +58,11 @@ function refused(reason: string, rejected: RejectedUrl[] = []): IssueRequest {
 
 /**
  * Approvals and stored scans hold this hash, so its parts are spelt out and must not change. It
- * leaves out what changes without an edit: the drawn engine, the default checks, the domains.
+ * leaves out what changes without an edit: the drawn engine, the default checks, the domains, and
+ * the words that only may be addresses.
  */
 function hashOf(text: IssueText, { allowHosts }: JobContext): string {
-  const request = parseIssue(text, { allowHosts });
+  const { request } = readIssueText(text, { allowHosts });
   const { title, schedule, urls, discover, checks, level, viewports } = request;
   const { exclude, waitFor, extraWaitSeconds, remediate, rejected } = request;
   const validate = checks.includes("html");

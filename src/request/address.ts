@@ -62,7 +62,7 @@ export function isWithinDomain(hostname: string, domain: string): boolean {
 function canonicalHost(host: string): string | null {
   if (host.length > 1000 || /[/\\?#@]/.test(host)) return null;
   const url = `http://${ipaddr.IPv6.isValid(host) ? `[${host}]` : host}/`;
-  if (!URL.canParse(url)) return null;
-  const { hostname } = new URL(url);
+  const hostname = URL.parse(url)?.hostname;
+  if (hostname === undefined) return null;
   return hostname.endsWith(".") ? canonicalHost(hostname.replace(/\.+$/, "")) : hostname;
 }

@@ -1,15 +1,16 @@
-import { findUrls } from "./find-urls.ts";
+import { type Found, findAddresses, findUrls, unread } from "./find-urls.ts";
 import { BULLET, labelledLine } from "./labelled-line.ts";
 import { withoutComments } from "./markup.ts";
 import { takeReachLines } from "./reach-lines.ts";
 import { type Field, type Line, linesOf } from "./sections.ts";
 import { cleanText } from "./text.ts";
 
-export interface Body {
-  urls: string[];
+export interface Body extends Found {
   /** The values given for each setting, in order, by body lines and form fields alike. */
   settings: Partial<Record<Field, string[]>>;
   reach: ReturnType<typeof takeReachLines>["reach"];
+  /** The addresses on `Skip:` lines. */
+  skipped: string[];
 }
 
 type Setting = { field: Field; value: string };
@@ -25,12 +26,15 @@ const FIELDS_BY_NAME: Record<string, Field> = {
   waitfor: "wait_for",
 };
 
+const OUTSIDE_SECTION = "It is outside the section headed URLs. To scan it, move it there.";
+
 export function parseBody(body: string): Body {
-  const { reach, rest } = takeReachLines(withoutComments(cleanText(body)));
+  const { reach, skipped, rest } = takeReachLines(withoutComments(cleanText(body)));
   const lines = linesOf(rest);
   const hasUrlSection = lines.some(({ field }) => field === "urls");
   const settings: Body["settings"] = {};
   const prose: string[] = [];
+  const elsewhere: string[] = [];
   for (const line of lines) {
     const setting = settingLine(line.text) ?? answer(line, hasUrlSection);
     if (setting?.value) {
@@ -38,8 +42,11 @@ export function parseBody(body: string): Body {
       values.push(setting.value);
       settings[setting.field] = values;
     } else if (line.field === "urls" || !hasUrlSection) prose.push(line.text);
+    else elsewhere.push(line.text);
   }
-  return { urls: findUrls(prose.join("\n")), settings, reach };
+  const found = findAddresses(prose.join("\n"));
+  const outside = findUrls(elsewhere.join("\n")).map((url) => unread(url, OUTSIDE_SECTION));
+  return { urls: found.urls, unread: [...found.unread, ...outside], settings, reach, skipped };
 }
 
 function settingLine(text: string): Setting | null {

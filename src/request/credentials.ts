@@ -19,6 +19,10 @@ export function hideCredentials(address: string): string {
   return !hasScheme && WITHOUT_SCHEME.test(address) ? `…${address.slice(at)}` : address;
 }
 
+export function holdsSignIn(address: string): boolean {
+  return address.includes("@") && hideCredentials(address) !== address;
+}
+
 /** Text that is safe to publish, even if a redirect wraps an address in it. */
 export function publicText(text: string): string {
   return text.replace(/\S+/g, (word) => {

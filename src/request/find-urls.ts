@@ -1,61 +1,119 @@
-import { bareAddress } from "./bare-host.ts";
-import { hideCredentials } from "./credentials.ts";
+import type { RejectedUrl } from "../model/request.ts";
+import { bareAddress, holdsHostName, isSoftwareName } from "./bare-host.ts";
+import { publicText } from "./credentials.ts";
 import { withoutMarkup } from "./markup.ts";
+import { joinSpacedAddresses } from "./spaced-address.ts";
+import { shorten } from "./text.ts";
+import { checkUrls } from "./url.ts";
+import { addressIn, withoutPunctuation } from "./word-address.ts";
+import { endsItem, hostsAfterQueryComma, type Word, wordsOf } from "./words.ts";
 
-const BETWEEN_WORDS = /[\s<>"`“”„«»‘—，、；。（）]+/;
-const BEFORE_NEXT_URL = /(?<=[,;|])(?=[([*_']{0,3}(?:https?:\/\/|www\.))/i;
-const WEB_SCHEME = /(?<![a-z])https?:?[/\\]{1,2}(?=[^/\\])/i;
-const OTHER_SCHEME = /^(?:[a-z][a-z\d+]{0,30}:\/\/|(?:javascript|mailto|tel|about):\w|data:\w+\/)/i;
-const OPENING = /^(?:\d{1,3}\)|[([{*_~'•·-])*/;
+export interface Found {
+  /** In order, as they were written. `checkUrls` judges them. */
+  urls: string[];
+  /** What may have been meant as an address, with the reason why it was not read as one. */
+  unread: RejectedUrl[];
+}
+
+const REASONS = {
+  inSentence:
+    "It seems to be part of a sentence. To scan it, put it on a line of its own, or start it with https://.",
+  noHost: "It does not start with a known host name. Write it like https://www.example.org/page.",
+  hasSpaces:
+    "It was read only up to its first space. If it is one address, write each space as %20.",
+  inQuery: "It was read as part of the query before it. To scan it too, put a space before it.",
+};
+
 const ATTACHMENT =
   /^https:\/\/(github\.com\/(user-attachments|[^/]+\/[^/]+\/assets)|(private-)?user-images\.githubusercontent\.com)\//i;
+/** A path, a file's name, a name with an unknown ending or with a port, or an IPv6 address. */
+const INCOMPLETE =
+  /^\/[\p{L}\p{N}]|[^.]\.\p{L}{2,}([/:?#]|$)|^\p{L}[\w-]*:\d+(\/|$)|^[\da-f:]*::/iu;
 
-/** The addresses in clean text, in order, as they were written. `checkUrls` judges them. */
-export function findUrls(text: string): string[] {
-  return withoutMarkup(text)
+/** A word of a line that is more than punctuation, a number or "and". */
+interface Term extends Word {
+  address: string | null;
+  kind: "address" | "incomplete" | "prose";
+  /** Counts the commas and other separators before it. */
+  item: number;
+}
+
+/** The addresses in clean text. */
+export function findAddresses(text: string): Found {
+  const lines = withoutMarkup(text)
     .split("\n")
-    .flatMap((line) => line.split(line.trimStart().startsWith("|") ? /[|\t]/ : "\t"))
-    .flatMap(urlsInLine)
-    .filter((url) => !ATTACHMENT.test(url));
+    .flatMap((line) => line.split(line.trimStart().startsWith("|") ? /[|\t]/ : "\t"));
+  return joinFound(lines.map(addressesInLine));
 }
 
-function urlsInLine(line: string): string[] {
-  const words = line
-    .replace(/^[\s>*+-]*\[[xX]\]/, "")
-    .split(BETWEEN_WORDS)
-    .flatMap((word) => word.split(/[/@]/.test(word) ? BEFORE_NEXT_URL : /[,;]/));
-  const found = words.map(addressIn);
-  const isProse = words.some((word, index) => !found[index] && /\p{L}/u.test(word));
-  return found.flatMap((url) => (!url || (isProse && bareAddress(url) === "likely") ? [] : url));
+export function findUrls(text: string): string[] {
+  return findAddresses(text).urls;
 }
 
-function addressIn(word: string): string | null {
-  const opening = OPENING.exec(word)?.[0] ?? "";
-  const rest = word.slice(opening.length);
-  const scheme = OTHER_SCHEME.test(rest) ? 0 : rest.search(WEB_SCHEME);
-  const start = opening.length + Math.max(scheme, 0);
-  const address = word.slice(start);
-  // A password may hold any punctuation, and must stay whole to be recognised.
-  if (address.includes("@") && hideCredentials(address) !== address) return address;
-  const trimmed = trimEnd(beforeStrayBracket(address), word.slice(0, start));
-  return scheme >= 0 || bareAddress(trimmed) ? trimmed : null;
+export function joinFound(parts: Found[]): Found {
+  return { urls: parts.flatMap(({ urls }) => urls), unread: parts.flatMap(({ unread }) => unread) };
 }
 
-/** A closing bracket belongs to the address only if the address opened it. */
-function beforeStrayBracket(address: string): string {
-  let depth = 0;
-  for (const { 0: bracket, index } of address.matchAll(/[()[\]{}]/g)) {
-    depth += "([{".includes(bracket) ? 1 : -1;
-    if (depth < 0) return address.slice(0, index);
+export function unread(text: string, reason: string): RejectedUrl {
+  return { input: shorten(publicText(text), 300), reason };
+}
+
+/** Each entry once, and none for an address that is scanned because it is also listed. */
+export function stillUnread(entries: RejectedUrl[], scanned: string[]): RejectedUrl[] {
+  const known = new Set(scanned);
+  return [...new Map(entries.map((entry) => [entry.input, entry])).values()].filter(
+    ({ input }) => !known.has(checkUrls([input]).urls[0] ?? ""),
+  );
+}
+
+function addressesInLine(line: string): Found {
+  const { words, unsure } = joinSpacedAddresses(wordsOf(line.replace(/^[\s>*+-]*\[[xX]\]/, "")));
+  const terms = termsOf(words);
+  const isList = 2 * terms.filter(({ kind }) => kind === "prose").length < terms.length;
+  const found: Found = { urls: [], unread: unsure.map((text) => unread(text, REASONS.hasSpaces)) };
+  const report = (text: string, reason: string): number => found.unread.push(unread(text, reason));
+  for (const [index, term] of terms.entries()) {
+    const { text, address, kind } = term;
+    if (!address) {
+      const isMeant = (isList && kind === "incomplete") || hidesHost(text);
+      if (isMeant) report(withoutPunctuation(text) || text, REASONS.noHost);
+    } else if (bareAddress(address) === "likely" && !(isList && standsApart(terms, index, term))) {
+      report(address, REASONS.inSentence);
+    } else if (!ATTACHMENT.test(address)) {
+      found.urls.push(address);
+      for (const host of hostsAfterQueryComma(address)) report(host, REASONS.inQuery);
+      for (const rest of text.split(address).filter(hidesHost)) report(rest, REASONS.noHost);
+    }
   }
-  return address;
+  return found;
 }
 
-/** Drops the sentence's punctuation, and the marks that close what opened before the address. */
-function trimEnd(address: string, before: string): string {
-  const marks = [..."_~'"].filter((mark) => before.includes(mark));
-  const strays = `.,;:!?…*|’\\${marks.join("")}`;
-  let end = address.length;
-  while (end > 0 && strays.includes(address.charAt(end - 1))) end--;
-  return address.slice(0, end);
+function termsOf(words: Word[]): Term[] {
+  let item = 0;
+  return words.flatMap((word) => {
+    const address = addressIn(word.text);
+    const kind = address ? "address" : isIncomplete(word.text) ? "incomplete" : "prose";
+    const term: Term = { ...word, address, kind, item };
+    if (endsItem(word)) item++;
+    return kind === "prose" && (!/\p{L}/u.test(word.text) || word.text === "and") ? [] : term;
+  });
+}
+
+/** Next to another address, or with no ordinary word beside it between the same commas. */
+function standsApart(terms: Term[], index: number, { item }: Term): boolean {
+  const neighbours = [terms[index - 1], terms[index + 1]];
+  return (
+    neighbours.some((other) => other?.kind === "address") ||
+    !neighbours.some((other) => other?.kind === "prose" && other.item === item)
+  );
+}
+
+function isIncomplete(word: string): boolean {
+  const text = withoutPunctuation(word);
+  return !text.includes("@") && !isSoftwareName(text) && INCOMPLETE.test(text);
+}
+
+/** An email address is no web address. */
+function hidesHost(text: string): boolean {
+  return !text.includes("@") && holdsHostName(text);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors.ts";
-import type { Request } from "../model/request.ts";
+import type { RejectedUrl, Request } from "../model/request.ts";
 import {
   DEFAULT_CHECKS,
   DEFAULT_DISCOVERY_PAGES,
@@ -9,8 +9,9 @@ import {
 } from "../model/vocabulary.ts";
 import { parseBody } from "./body.ts";
 import { publicText } from "./credentials.ts";
-import { findUrls } from "./find-urls.ts";
+import { findAddresses, stillUnread } from "./find-urls.ts";
 import { parseEngines, parseLevel, parsePages, parseViewports, quote } from "./options.ts";
+import { pathsToSkip } from "./skipped-addresses.ts";
 import { parseTitle, scheduleOf } from "./title.ts";
 import { checkUrls, isSitemapUrl, type UrlPolicy } from "./url.ts";
 
@@ -29,11 +30,22 @@ const MAX_TEXT_LENGTH = 65_536;
 
 /** What an issue asks for. Having no URL is not an error here: the caller says what to do. */
 export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
+  const { request, unread } = readIssueText(issue, policy);
+  return { ...request, rejected: [...request.rejected, ...unread] };
+}
+
+/** The request, and apart from it the words that only may be addresses, which never change it. */
+export function readIssueText(
+  issue: Issue,
+  policy: UrlPolicy,
+): { request: Request; unread: RejectedUrl[] } {
   checkLength("title", issue.title);
   checkLength("body", issue.body ?? "");
   const { text, keywords, extraWaitSeconds } = parseTitle(issue.title);
-  const { urls: listed, settings, reach } = parseBody(issue.body ?? "");
-  const { urls, rejected } = checkUrls(listed.length > 0 ? listed : findUrls(text), policy);
+  const { settings, reach, skipped, ...inBody } = parseBody(issue.body ?? "");
+  const inTitle = findAddresses(inBody.urls.length > 0 ? "" : text);
+  const { urls, rejected } = checkUrls([...inBody.urls, ...inTitle.urls], policy);
+  const skip = pathsToSkip(skipped, urls);
   const isOn = (option: string): boolean =>
     keywords.includes(option) ||
     (settings.options ?? []).some((line) => line.toLowerCase().startsWith(option));
@@ -42,7 +54,7 @@ export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
   const pages = settings.pages?.map(parsePages).at(-1);
   const isLone = urls.length === 1 && rejected.length === 0;
   const discovers = pages !== undefined || isLone || urls.some((url) => isSitemapUrl(new URL(url)));
-  return {
+  const request: Request = {
     title: publicText(text) || (urls[0] ? new URL(urls[0]).hostname : "Accessibility scan"),
     schedule: scheduleOf(issue.title),
     engines: enginesFor(namesOfEngines(settings.engines, keywords), issue),
@@ -57,7 +69,10 @@ export function parseIssue(issue: Issue, policy: UrlPolicy = {}): Request {
     extraWaitSeconds,
     remediate: isOn("remediate"),
     ...reach,
+    ...(skip.paths.length > 0 && { skip: [...(reach.skip ?? []), ...skip.paths] }),
   };
+  const unread = stillUnread([...inBody.unread, ...inTitle.unread], urls);
+  return { request, unread: [...unread, ...skip.unread] };
 }
 
 function checkLength(part: string, text: string): void {

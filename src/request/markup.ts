@@ -4,6 +4,9 @@
 const IMAGE = /!\[[^[\]\n]*\]\([^()\n]*\)|<(?:img|source|video)\b[^<>]*>/gi;
 const LINK_TEXT = /\[[^[\]\n]*\]\((?=<?(?:[a-z]{1,20}:|www\.))/gi;
 const ANCHOR = /<a\s([^<>]*)>[^<]*/gi;
+const HREF = /href=(?:"([^"\n]*)"|'([^'\n]*)'|["']?([^\s"']*))/i;
+const PLAIN_TAG = /<\/?[a-z]{1,7}\d?\/?>/gi;
+const IN_ANGLE_BRACKETS = /<(https?:\/\/[^<>\n]*)>/gi;
 
 export function withoutComments(text: string): string {
   return text.replace(/<!--[\s\S]*?(-->|$)/g, (comment, end) => (end ? "" : comment));
@@ -14,8 +17,15 @@ export function withoutMarkup(text: string): string {
   return text
     .replace(IMAGE, " ")
     .replace(LINK_TEXT, " (")
-    .replace(ANCHOR, (_, attributes) => ` ${/href=["']?([^\s"']*)/i.exec(attributes)?.[1] ?? ""} `)
+    .replace(ANCHOR, (_, attributes) => ` <${HREF.exec(attributes)?.slice(1).join("") ?? ""}> `)
+    .replace(PLAIN_TAG, " ")
+    .replace(IN_ANGLE_BRACKETS, (_, address) => `<${withSpacesEncoded(address.trim())}>`)
     .replace(/&(amp|#0?38|#x26);/gi, "&")
     .replace(/&(nbsp|lt|gt|quot);/gi, " ")
     .replace(/\\([_*~#&()[\]])/g, "$1");
+}
+
+function withSpacesEncoded(address: string): string {
+  const isOnePath = /^https?:\/\/[^/ ]+\/[^ ]/i.test(address) && !/ (https?:|www\.)/i.test(address);
+  return isOnePath ? address.replaceAll(" ", "%20") : address;
 }

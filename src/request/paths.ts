@@ -19,7 +19,7 @@ export function resolvePaths(entries: string[], ...others: string[][]): string[]
 function soleOrigin(addresses: string[]): string | undefined {
   const urls = addresses
     .map(withScheme)
-    .filter((address) => /^https?:/i.test(address) && URL.canParse(address))
-    .map((address) => new URL(address));
+    .filter((address) => /^https?:/i.test(address))
+    .flatMap((address) => URL.parse(address) ?? []);
   return distinct(urls.map(({ host }) => host)).length === 1 ? urls[0]?.origin : undefined;
 }

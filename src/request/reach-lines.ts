@@ -1,8 +1,9 @@
 import type { Request } from "../model/request.ts";
 import { WCAG_VERSIONS } from "../model/vocabulary.ts";
+import { findUrls } from "./find-urls.ts";
 import { parseGlob } from "./globs.ts";
 import { takeJourneyBlocks } from "./journey-blocks.ts";
-import { labelledLine } from "./labelled-line.ts";
+import { BULLET, labelledLine } from "./labelled-line.ts";
 
 const isName = (value: string): boolean => /^[\w-]{1,60}$/.test(value);
 
@@ -19,18 +20,28 @@ const FORMS = new Map<string, (value: string) => boolean>([
 type Reach = Pick<Request, "profile" | "journeys" | "only" | "skip" | "wcag" | "openIssues">;
 
 /** Takes the settings about profiles, journeys and scope out of an issue's body, and gives the rest. */
-export function takeReachLines(body: string): { reach: Reach; rest: string } {
+export function takeReachLines(body: string): { reach: Reach; skipped: string[]; rest: string } {
   const { journeys, rest: lines } = takeJourneyBlocks(body.split("\n"));
   const values: Record<string, string[]> = {};
-  const rest = lines.filter((line) => {
+  const skipped: string[] = [];
+  const add = (name: string, value: string): void => {
+    values[name] ??= [];
+    values[name].push(value);
+  };
+  const rest = withSkipListsLabelled(lines).filter((line) => {
     const { name = "", value: written = "" } = labelledLine(line.trim()) ?? {};
     const value = written
       .replaceAll("`", "")
       .replace(/\\([*_])/g, "$1")
       .trim();
-    if (!FORMS.get(name)?.(value)) return true;
-    values[name] ??= [];
-    values[name].push(value);
+    if (FORMS.get(name)?.(value)) {
+      add(name, value);
+      return false;
+    }
+    const addresses = name === "skip" ? findUrls(value) : [];
+    if (addresses.length === 0) return true;
+    skipped.push(...addresses);
+    for (const path of pathsIn(value).filter(arePaths)) add(name, path);
     return false;
   });
   const globs = (given: string[]): string[] => given.flatMap(pathsIn).map(parseGlob);
@@ -44,7 +55,22 @@ export function takeReachLines(body: string): { reach: Reach; rest: string } {
     ...(wcag && { wcag }),
     ...(values["open issues"] && { openIssues: Number(values["open issues"].at(-1)) }),
   };
-  return { reach, rest: rest.join("\n") };
+  return { reach, skipped, rest: rest.join("\n") };
+}
+
+/** The bullets right under an empty `Skip:` are its values. */
+function withSkipListsLabelled(lines: string[]): string[] {
+  let isUnderSkip = false;
+  return lines.map((line) => {
+    const text = line.trim();
+    const item = text.replace(BULLET, "");
+    const label = labelledLine(text);
+    const isValue = isUnderSkip && item !== text && !label?.value.startsWith(" ");
+    if (isValue) return `Skip: ${item}`;
+    // Under a `Skip:` that is a bullet itself, the next bullets may be its equals.
+    isUnderSkip = item === text && label?.name === "skip" && label.value.trim() === "";
+    return line;
+  });
 }
 
 /** `/news`, `*.php` and a `**` before a slash are paths. `**urgent**` and `//host/page` are not. */

@@ -9,8 +9,9 @@ const MAX_NESTING = 5;
 
 /** The address inside Google's and Outlook's redirects. Each forwarding of a mail adds one. */
 export function unwrap(address: string, depth = 0): string {
-  if (depth === MAX_NESTING || !URL.canParse(address)) return address;
-  const { hostname, pathname, searchParams } = new URL(address);
+  const url = URL.parse(address);
+  if (!url || depth === MAX_NESTING) return address;
+  const { hostname, pathname, searchParams } = url;
   const wrapper = WRAPPERS.find(({ at }) => at.test(hostname + pathname));
   const inner = wrapper?.keys
     .map((key) => searchParams.get(key) ?? "")

@@ -1,6 +1,6 @@
 import { decodeText, isBinary } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
-import { findUrls } from "./find-urls.ts";
+import { type Found, findAddresses, findUrls, joinFound } from "./find-urls.ts";
 import { withoutComments } from "./markup.ts";
 import { quote } from "./options.ts";
 import { resolvePaths } from "./paths.ts";
@@ -18,7 +18,7 @@ const PATH_LINE = /^[ \t]*(\/(?![/* \t])(?!.*https?:\/\/).*)$/m;
  * The addresses in a text file, or in a spreadsheet saved as CSV or TSV. `named` are the command's
  * other addresses, which may give the file's paths a host.
  */
-export function readUrlList(bytes: Uint8Array, fileName: string, named: string[] = []): string[] {
+export function readUrlList(bytes: Uint8Array, fileName: string, named: string[] = []): Found {
   if (bytes.length > MAX_MEGABYTES * 1024 * 1024) {
     throw new InputError(`${fileName} is over ${MAX_MEGABYTES} MB. Keep only the column of URLs.`);
   }
@@ -29,14 +29,14 @@ export function readUrlList(bytes: Uint8Array, fileName: string, named: string[]
     );
   }
   const text = cleanText(decoded);
-  const urls = isTable(text, fileName) ? fromTable(text, fileName, named) : fromText(text, named);
-  const garbled = urls.find((url) => isGarbled(url, decoded.length === bytes.length));
+  const found = isTable(text, fileName) ? fromTable(text, fileName, named) : fromText(text, named);
+  const garbled = found.urls.find((url) => isGarbled(url, decoded.length === bytes.length));
   if (garbled) {
     throw new InputError(
       `The letters of ${quote(garbled)} in ${fileName} cannot be read for certain. Save the file as UTF-8.`,
     );
   }
-  if (urls.length > 0) return urls;
+  if (found.urls.length + found.unread.length > 0) return found;
   throw new InputError(`${fileName} holds no URLs. Write them like https://www.example.org/page.`);
 }
 
@@ -56,15 +56,20 @@ function isTable(text: string, fileName: string): boolean {
   return cells.length > 1 && cells.some(isPageHeading) && findUrls(cells.join(" ")).length === 0;
 }
 
-function fromTable(text: string, fileName: string, named: string[]): string[] {
+function fromTable(text: string, fileName: string, named: string[]): Found {
   const { rows, comments } = readTable(text, fileName, isPageHeading);
-  return resolvePaths(urlsInTable(rows), named, hostsIn(comments));
+  const { urls, unread } = urlsInTable(rows);
+  return { urls: resolvePaths(urls, named, hostsIn(comments)), unread };
 }
 
-function fromText(text: string, named: string[]): string[] {
+function fromText(text: string, named: string[]): Found {
   const parts = withoutComments(text).replace(COMMENT, "").split(PATH_LINE);
-  const entries = parts.flatMap((part, index) => (index % 2 ? part.trim() : findUrls(part)));
-  return resolvePaths(entries, named, hostsIn(text.match(COMMENT) ?? []));
+  const { urls, unread } = joinFound(
+    parts.map((part, index) =>
+      index % 2 ? { urls: [part.trim()], unread: [] } : findAddresses(part),
+    ),
+  );
+  return { urls: resolvePaths(urls, named, hostsIn(text.match(COMMENT) ?? [])), unread };
 }
 
 /** An export names its site in a line such as `# Property: www.example.org`. */

@@ -3,7 +3,7 @@ import type { RejectedUrl } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
 import { hostRefusal, isAllowedHost, isWithinDomain } from "./address.ts";
 import { bareAddress } from "./bare-host.ts";
-import { hideCredentials } from "./credentials.ts";
+import { hideCredentials, holdsSignIn } from "./credentials.ts";
 import { shorten } from "./text.ts";
 import { unwrap } from "./unwrap.ts";
 
@@ -72,8 +72,9 @@ export function withScheme(address: string): string {
 
 function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy): string | null {
   if (address.length > MAX_URL_LENGTH) return `It is longer than ${MAX_URL_LENGTH} characters.`;
-  const url = URL.canParse(address) ? new URL(address) : null;
-  if (url?.username || url?.password || hidesSignIn(address)) {
+  // Not `URL.canParse`: once Node 20 has optimised it, it refuses hosts such as münchen.example.
+  const url = URL.parse(address);
+  if (url?.username || url?.password || holdsSignIn(address)) {
     return "It holds credentials (a user name or password). Remove them, and change the password if others could read it.";
   }
   if (!url && /^\/(?!\/)/.test(address)) {
@@ -87,8 +88,4 @@ function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy):
     return `It is outside the domains that may be scanned here: ${domains.join(", ")}.`;
   }
   return isDocumentUrl(url) ? "It is a document or a download, not a web page." : null;
-}
-
-function hidesSignIn(address: string): boolean {
-  return address.includes("@") && hideCredentials(address) !== address;
 }

@@ -41,7 +41,7 @@ test.each([
   ["tabs.tsv", `A\t${A}\t1\nB\t${B}\t2`],
   ["formulas.csv", `"=HYPERLINK(""${A}"",""example.com"")"\n"=HYPERLINK(""${B}"")"`],
 ])("the URLs of %s are read", (name, text) => {
-  expect(readUrlList(Buffer.from(text), name)).toEqual([A, B]);
+  expect(readUrlList(Buffer.from(text), name).urls).toEqual([A, B]);
 });
 
 test.each([
@@ -58,7 +58,7 @@ test("a stray byte spoils only itself", () => {
 });
 
 test("a URL in Windows-1252 is read, and one in another code page is refused", () => {
-  const read = (path: string) => readUrlList(Buffer.from(A + path, "latin1"), "list.txt");
+  const read = (path: string) => readUrlList(Buffer.from(A + path, "latin1"), "list.txt").urls;
   expect(read("/caf\xe9")).toEqual([`${A}/café`]);
   expect(() => read("/caf\xa8\xa6")).toThrow(/list.txt.*UTF-8/);
   expect(() => read("/\xe4\xee\xec")).toThrow(/list.txt.*UTF-8/);

@@ -17,6 +17,9 @@ test.each([
   ["Only: /news/**, /events\nOnly: *.php", { only: ["/news/**", "/events", "*.php"] }],
   ["Skip:**/print.html", { skip: ["**/print.html"] }],
   ["**Skip:** /a\\_b/\\*\\*", { skip: ["/a_b/**"] }],
+  ["Skip: https://www.example.org/archive", { skip: ["/archive"] }],
+  ["Skip: /a, example.org/old/** (too old)", { skip: ["/a", "/old/"] }],
+  ["Skip:\n- /a\n- https://example.org/b", { skip: ["/a", "/b"] }],
   ["WCAG: 2.1", { wcag: "2.1" }],
   ["Open issues: 5", { openIssues: 5 }],
 ])("%j is a setting", (line, expected) => {
@@ -36,9 +39,17 @@ test.each([
   expect(read(line)).toEqual(read(""));
 });
 
-test.each(["Profile", "Journey", "Only", "Skip"])("an address after %s: is a page", (name) => {
+test.each(["Profile", "Journey", "Only"])("an address after %s: is a page", (name) => {
   expect(read(`${name}: https://www.example.org/me`).urls).toContain("https://www.example.org/me");
 });
+
+test.each(["https://old.example.org/", "https://example.com/a", "https://example.org/?page=2"])(
+  "Skip: %s names no path of the site, so it is rejected and not scanned",
+  (input) => {
+    const rejected = [{ input, reason: expect.stringContaining("Skip takes a path") }];
+    expect(read(`Skip: ${input}`)).toEqual({ ...read(""), rejected });
+  },
+);
 
 test.each([
   ["```journey", "```", "issue"],

@@ -26,7 +26,6 @@ test.each([
   ["code", `\`\`\`text\n${A}\n\`\`\`\n\`${B}\``],
   ["a table", `|Page|URL|\n|-|-|\n|One|${A}|x|\n| Two | ${B} |`],
   ["invisible characters", `\u00a0https://exam\u200bple.org/a\ufffc${B}\u200e\u00a0note`],
-  ["notes", `${A} - the example.com page\nSee ${B}.`],
   ["brackets and quotes", `(see ${A}), or “${B}”!`],
   ["emphasis", `**${A}** and _${B}_`],
   ["no scheme", "example.org/a and example.org/b."],
@@ -35,14 +34,28 @@ test.each([
   ["comments", `<!-- https://example.org/c\nLevel: Z -->${A} ${B}`],
   ["screenshots", `![x](https://example.org/c) <img src="https://example.org/d"> ${A} ${B}`],
   ["attachments", `https://github.com/user-attachments/assets/1a2b\n${A} ${B}`],
-  ["prose", `Node.js, ASP.NET, e.g. v1.2/3\nreport.pdf\nweb@example.org\nREADME.md\n${A} ${B}`],
-  ["a section", `https://example.org/c\n## URLs\n${A}\n### More\n${B}\n## Notes\nwww.example.com`],
   ["a section with a Pages subheading", `## URLs\n### Pages\n${A}\n${B}`],
   ["a Pages heading", `## Pages\n${A}\n${B}`],
   ["a Page line", `Page: ${A}\nPages: ${B}`],
   ["selectors", `Exclude: a[href="https://example.org/c"]\nWait for: div.app\n${A} ${B}`],
 ])("URLs are read from %s", (_, body) => {
   expect(parse(body)).toMatchObject({ urls: [A, B], rejected: [] });
+});
+
+test.each([
+  ["notes", `${A} - the example.com page\nSee ${B}.`, ["example.com"]],
+  [
+    "prose",
+    `Node.js, ASP.NET, e.g. v1.2/3\nreport.pdf\nweb@example.org\nREADME.md\n${A} ${B}`,
+    ["report.pdf", "README.md"],
+  ],
+  [
+    "a section",
+    `https://example.org/c\n## URLs\n${A}\n### More\n${B}\n## Notes\nwww.example.com`,
+    ["https://example.org/c", "www.example.com"],
+  ],
+])("URLs are read from %s, and what else may be one is rejected", (_, body, inputs) => {
+  expect(parse(body)).toMatchObject({ urls: [A, B], rejected: inputs.map((input) => ({ input })) });
 });
 
 test.each([

@@ -10,7 +10,6 @@ import { parseIssue } from "../../src/request/issue.ts";
 import { readIssueFile } from "../../src/request/issue-file.ts";
 import { renderForm } from "../../src/site/form/page.tsx";
 import { submitIssueForm } from "../support/issue-form.ts";
-import { scanSite } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
 
 const URLS = ["https://example.org/a?b=1&c=2+3", "https://example.org/#/news"];
@@ -52,6 +51,9 @@ async function use(
   await (role === "textbox" ? page.keyboard.insertText(input) : page.keyboard.press(input));
 }
 
+const itemsOf = (page: Page, name: string) =>
+  page.getByRole("list", { name }).getByRole("listitem").allTextContents();
+
 async function requestOnGitHub(page: Page, pasted = {}) {
   await page.waitForURL(/issues\/new\?template=scan-request.yml/);
   const { title, ...answers } = Object.fromEntries(new URL(page.url()).searchParams);
@@ -62,10 +64,18 @@ test("what is chosen by keyboard is what the prefilled issue asks for", async ()
   const page = await open();
   await use(page, "textbox", "Title", "Roads & parks #2");
   await use(page, "textbox", "URLs", URLS.join(", "));
+  expect(await itemsOf(page, "Accepted")).toEqual(URLS);
   await use(page, "checkbox", "Alfa", "Space");
   await use(page, "combobox", "Schedule", "ArrowDown");
   await use(page, "checkbox", "Validate", "Space");
   await use(page, "checkbox", "Remediate", "Space");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await use(page, "textbox", "Pages", "40");
+  await use(page, "combobox", "Viewport", "End");
+  await use(page, "combobox", "WCAG version", "ArrowDown");
+  await use(page, "combobox", "Level", "ArrowUp");
+  await use(page, "textbox", "Paths to skip", "/archive\nexample.org/old");
   await use(page, "button", "Continue on GitHub", "Enter");
   expect(await requestOnGitHub(page)).toMatchObject({
     title: "Roads & parks #2",
@@ -74,18 +84,36 @@ test("what is chosen by keyboard is what the prefilled issue asks for", async ()
     schedule: "weekly",
     checks: expect.arrayContaining(["html", "css"]),
     remediate: true,
+    discover: { pages: 40 },
+    viewports: ["desktop", "mobile"],
+    wcag: "2.1",
+    level: "A",
+    skip: ["/archive", "/old"],
+    rejected: [],
   });
+  await page.goBack();
+  await page.getByRole("status").getByText("up to 40 pages").waitFor();
+  expect(await page.getByLabel("Title").inputValue()).toBe("Roads & parks #2");
+  expect(await page.getByLabel("Paths to skip").isVisible()).toBe(true);
 });
 
 test("rejected URLs are announced, and stop the request until they are removed", async () => {
   const page = await open();
-  await use(page, "textbox", "URLs", `${URLS[0]}\nhttp://localhost/\nwww.example.com\na slip`);
-  await page.getByRole("status").getByText("1 URL accepted, 3 rejected").waitFor();
+  const outside = Array.from({ length: 28 }, (_, n) => `www.example.com/${n}`);
+  const lines = [URLS[0], "http://localhost/", ...outside, "a slip", "Pages: 7", "Engine: alfa"];
+  await use(page, "textbox", "URLs", lines.join("\n"));
+  await page.getByRole("status").getByText("1 URL accepted, 30 rejected").waitFor();
+  expect(await itemsOf(page, "Correct or remove")).toHaveLength(30);
   await use(page, "button", "Continue on GitHub", "Enter");
   expect(await page.locator("#urls:focus").getAttribute("aria-invalid")).toBe("true");
   await use(page, "button", "Remove what is rejected", "Enter");
   await use(page, "button", "Continue on GitHub", "Enter");
-  expect(await requestOnGitHub(page)).toMatchObject({ urls: [URLS[0]], rejected: [] });
+  expect(await requestOnGitHub(page)).toMatchObject({
+    urls: [URLS[0]],
+    rejected: [],
+    discover: { pages: 7 },
+    engines: ["axe", "alfa"],
+  });
 });
 
 test("an empty list and a keyword in the title are each explained", async () => {
@@ -96,6 +124,16 @@ test("an empty list and a keyword in the title are each explained", async () => 
     expect.stringContaining("MOBILE changes the scan"),
     "Enter at least one URL.",
   ]);
+});
+
+test("a wrong value among the folded settings is shown, and gets the focus", async () => {
+  const page = await open();
+  await page.getByLabel("URLs").fill(URLS[0]);
+  await page.getByText("More settings").click();
+  await page.getByLabel("Pages", { exact: true }).fill("many");
+  await page.getByText("More settings").click();
+  await page.getByRole("button", { name: "Continue on GitHub" }).click();
+  expect(await page.locator("#pages:focus + .status").innerText()).toMatch(/whole number/);
 });
 
 test("500 URLs go by the clipboard, and the rest by the link", async () => {
@@ -126,13 +164,4 @@ test("without JavaScript, a link to the issue form takes the form's place", asyn
   expect(await page.locator("form").isVisible()).toBe(false);
   const href = await page.locator("noscript a").getAttribute("href");
   expect(href).toBe(`${github.origin}/issues/new?template=scan-request.yml`);
-});
-
-test("no engine finds a failure in the form", async () => {
-  const { failuresAt, pageAt } = await scanSite(
-    { "/": formHtml(github.origin) },
-    { engines: [...ENGINE_IDS] },
-  );
-  expect(pageAt("/")?.status).toBe("scanned");
-  expect(failuresAt("/")).toEqual([]);
 });

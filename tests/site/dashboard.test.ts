@@ -47,19 +47,6 @@ test("search works by keyboard, announces its count and survives a reload", asyn
   expect(await page.getByRole("article").count()).toBe(0);
 });
 
-test.each([
-  ["#1", 5],
-  ["issue 12", 1],
-  ["2026-03-09", 1],
-  ["weekly town", 5],
-  ["https://example.org/bins", 6],
-  ["nothing like it", 0],
-])("a search for %s finds %i scans", async (q, count) => {
-  const page = await open(`${site}reports.html?${new URLSearchParams({ q })}`);
-  expect(await allScans(page).count()).toBe(count);
-  await page.close();
-});
-
 test("without JavaScript every scan is listed, and no search box is offered", async () => {
   const page = await browser.newPage({ javaScriptEnabled: false });
   await page.goto(`${site}reports.html`);
@@ -117,8 +104,13 @@ test("the latest link leads to the newest report, and keeps a finding's anchor",
     .toBe(`${site}reports/issue-1/week-5/report.html#A11Y-0123abcd`);
 });
 
-test("nothing makes the page scroll sideways at 320 pixels", async () => {
-  const page = await open(`${site}reports.html`, { viewport: { width: 320, height: 600 } });
+test.each([320, 375])("at %i pixels, no count lies off to the right", async (width) => {
+  const page = await open(`${site}reports.html?q=%231`, { viewport: { width, height: 600 } });
   await page.getByText("The trend as a table").click();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  const edges = await page
+    .getByRole("cell")
+    .evaluateAll((cells) => cells.map((cell) => cell.getBoundingClientRect().right));
+  expect(edges).toHaveLength(2 * 5 * 6);
+  expect(Math.max(...edges)).toBeLessThan(width);
 });

@@ -16,11 +16,9 @@ test("the form, the dashboard and a retired report have no failure under all fiv
   const settings = Settings.parse({ retention: { scansPerIssue: 1 } });
   await renderSite(await busyStore(), out, { repositoryUrl: REPOSITORY, settings });
   // Engines pass over what is folded away.
-  const dashboard = join(out, "reports.html");
-  writeFileSync(
-    dashboard,
-    readFileSync(dashboard, "utf8").replaceAll("<details>", "<details open>"),
-  );
+  for (const file of [join(out, "index.html"), join(out, "reports.html")]) {
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll("<details", "<details open"));
+  }
 
   const guard = await startGuard({ offline: true });
   try {

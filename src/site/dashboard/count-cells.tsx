@@ -13,16 +13,25 @@ export function CountCells({ summary }: Pick<ScanRecord, "summary">): JSX.Elemen
   const sawNothing = pages.audited === 0;
   return (
     <>
-      <td>
+      <td data-label="Pages scanned">
         {number(pages.audited)} of {number(pages.total)}{" "}
         {isIncomplete({ summary }) && (
           <span class="badge critical">{sawNothing ? "No results" : "Incomplete"}</span>
         )}
       </td>
-      <td class="number">{sawNothing ? "Unknown" : number(failures)}</td>
-      <td class="number">{number(summary.new)}</td>
-      <td class="number">{number(fixed)}</td>
-      <td class="number">{number(notRechecked)}</td>
+      <Count label="Failures" value={sawNothing ? "Unknown" : number(failures)} />
+      <Count label="New" value={number(summary.new)} />
+      <Count label="Fixed" value={number(fixed)} />
+      <Count label="Not rechecked" value={number(notRechecked)} />
     </>
+  );
+}
+
+/** The label shows on a narrow screen, where a row wraps and the columns' headings are out of sight. */
+export function Count({ label, value }: { label: string; value: string }): JSX.Element {
+  return (
+    <td class="number" data-label={label}>
+      {value}
+    </td>
   );
 }

@@ -1,3 +1,4 @@
+import { domainToUnicode } from "node:url";
 import type { JSX } from "preact";
 import { Table } from "../../report/html/table.tsx";
 import { dayAndTime } from "../../report/wording.ts";
@@ -25,7 +26,7 @@ export function ScanTable({ scans, kept }: Props): JSX.Element {
             </span>
           </th>
           <CountCells summary={scan.summary} />
-          <td>
+          <td data-label="Request">
             {scan.issue.url ? (
               <a href={scan.issue.url}>Issue {scan.issue.number}</a>
             ) : (
@@ -39,8 +40,12 @@ export function ScanTable({ scans, kept }: Props): JSX.Element {
 }
 
 /** What a search for this scan may name. */
-function wordsOf(scan: ScanRecord): string {
+export function wordsOf(scan: ScanRecord): string {
   const { issue, id, hosts, startedAt } = scan;
   const dates = [startedAt.slice(0, 10), dayAndTime(startedAt)];
-  return [titleOf(scan), issue.schedule ?? "", id, ...hosts, ...dates].join(" ");
+  const sites = new Set([
+    ...hosts,
+    ...hosts.map((host) => domainToUnicode(host.replace(/:\d+$/, ""))),
+  ]);
+  return [titleOf(scan), issue.schedule ?? "", id, ...sites, ...dates].join(" ");
 }

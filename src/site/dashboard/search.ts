@@ -1,9 +1,8 @@
 import { count, number } from "../../report/wording.ts";
+import { matcher } from "./matcher.ts";
 
 /** Long enough that a screen reader is not interrupted at every key. */
 const ANNOUNCE_AFTER_MS = 400;
-
-const ISSUE = /(?:#|\bissue[ -]#?)(\d+)/;
 
 export function enableSearch(): void {
   const input = document.querySelector<HTMLInputElement>("#query");
@@ -29,8 +28,8 @@ export function enableSearch(): void {
 function filter(query: string): string {
   const rows = [...document.querySelectorAll<HTMLElement>("[data-words]")];
   const cards = [...document.querySelectorAll<HTMLElement>(".series")];
-  const matches = matcher(fold(query));
-  for (const row of rows) row.hidden = !matches(row);
+  const matches = matcher(query);
+  for (const row of rows) row.hidden = !matches(row.dataset.words ?? "", row.dataset.issue ?? "");
   const shown = rows.filter(({ hidden }) => !hidden);
   const issues = new Set(shown.map(({ dataset }) => dataset.issue));
   for (const card of cards) card.hidden = !issues.has(card.dataset.issue);
@@ -41,23 +40,6 @@ function filter(query: string): string {
   show("#scans", shown.length > 0);
   if (shown.length === 0) return "No scan matches. Try fewer words.";
   return `Showing ${number(shown.length)} of ${count(rows.length, "scan")}.`;
-}
-
-/** Every word must appear. "#7" and "issue 7" mean that issue alone. */
-function matcher(query: string): (row: HTMLElement) => boolean {
-  const issue = ISSUE.exec(query)?.[1];
-  const words = query
-    .replace(ISSUE, "")
-    .replace(/https?:\/\/([^/\s]*)\S*/g, "$1")
-    .split(/\s+/);
-  return ({ dataset }) => {
-    const text = fold(`${dataset.words} issue ${dataset.issue}`);
-    return (!issue || issue === dataset.issue) && words.every((word) => text.includes(word));
-  };
-}
-
-function fold(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
 function show(selector: string, isShown: boolean): void {

@@ -6,7 +6,7 @@ import { capitalise, day, dayAndTime, number } from "../../report/wording.ts";
 import { nextDue } from "../../request/schedule.ts";
 import { Changes, SeverityCounts } from "../counts.tsx";
 import { issueFolder, type ScanRecord, scanFolder, titleOf } from "../record.ts";
-import { COUNT_COLUMNS, CountCells } from "./count-cells.tsx";
+import { COUNT_COLUMNS, Count, CountCells } from "./count-cells.tsx";
 import { TrendChart } from "./trend-chart.tsx";
 
 interface Props {
@@ -86,7 +86,7 @@ function TrendTable({ history }: Pick<Props, "history">): JSX.Element {
             )}
           </th>
           <CountCells summary={scan.summary} />
-          <td class="number">{number(scan.summary.suppressed)}</td>
+          <Count label="Suppressed" value={number(scan.summary.suppressed)} />
         </tr>
       ))}
     </Table>

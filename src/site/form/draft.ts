@@ -1,78 +1,51 @@
-import { InputError } from "../../model/errors.ts";
-import type { RejectedUrl } from "../../model/request.ts";
-import { publicText } from "../../request/credentials.ts";
-import { findUrls } from "../../request/find-urls.ts";
-import { withoutComments } from "../../request/markup.ts";
-import { cleanText, shorten } from "../../request/text.ts";
-import { parseTitle } from "../../request/title.ts";
-import { checkUrls } from "../../request/url.ts";
+import { parseBody } from "../../request/body.ts";
+import { FORM_LABELS } from "../../request/sections.ts";
+import { linesIn, type UrlReview } from "./review.ts";
+
+/** The issue form's fields that this form has too, under the same ids. */
+const SHARED_FIELDS = ["pages", "viewport", "level"] as const;
 
 /** A request, ready to become an issue. */
 export interface Draft {
   title: string;
-  engines: string;
-  urls: string[];
+  /** For the issue form's field of URLs: those, then the settings that have no field there. */
+  list: string;
+  /** The answers to its other fields. */
+  fields: [id: "engines" | (typeof SHARED_FIELDS)[number], value: string][];
 }
-
-export interface UrlReview {
-  urls: string[];
-  rejected: RejectedUrl[];
-  /** What is wrong with the list as a whole. */
-  problem?: string;
-}
-
-/** GitHub's limit on an issue's body, less the form's other fields. */
-const MAX_LIST_LENGTH = 65_000;
 
 /** GitHub refuses links of over 8,191 bytes, and signing in first makes a link half as long again. */
 const MAX_LINK_LENGTH = 5000;
 
-export function reviewUrls(text: string, domains: string[]): UrlReview {
-  // A line with no URL goes to the check as it is, so that a slip is not dropped in silence.
-  const candidates = withoutComments(cleanText(text))
-    .split("\n")
-    .flatMap((line) => {
-      const found = findUrls(line);
-      return found.length === 0 && /\p{L}/u.test(line) ? publicText(line) : found;
-    });
-  try {
-    const checked = checkUrls(candidates, { domains });
-    if (checked.urls.join("\r\n").length <= MAX_LIST_LENGTH) return checked;
-    return { ...checked, problem: "These URLs are too long for one issue. Split the list in two." };
-  } catch (error) {
-    return { urls: [], rejected: [], problem: inputMessage(error) };
-  }
-}
-
-/** Why the title would not be read as a plain title, if it would not. */
-export function titleProblem(title: string): string | undefined {
-  if (publicText(title) !== title) return "Remove the user name or password from the title.";
-  try {
-    const keyword = parseTitle(`SCAN: ${title}`).keywords[0];
-    if (!keyword) return undefined;
-    return `In capitals, ${shorten(keyword.toUpperCase(), 20)} changes the scan. Write it in lower case.`;
-  } catch (error) {
-    return inputMessage(error);
-  }
-}
-
-export function draftOf(answers: FormData, urls: string[]): Draft {
+export function draftOf(answers: FormData, { urls, settingLines }: UrlReview): Draft {
+  const answer = (name: string): string => String(answers.get(name) ?? "").trim();
   // A link cannot tick the issue form's boxes, so the options travel in the title.
-  const words = [`${answers.get("schedule")}:`, answers.get("title"), ...answers.getAll("option")];
+  const words = [`${answer("schedule")}:`, answer("title"), ...answers.getAll("option")];
+  const lines = [
+    ...(answer("wcag") ? [`WCAG: ${answer("wcag")}`] : []),
+    ...linesIn(answer("skip")).map((path) => `Skip: ${path}`),
+    ...settingLines,
+  ];
+  const fields: Draft["fields"] = [
+    ["engines", ["axe", ...answers.getAll("engine")].join(", ")],
+    ...SHARED_FIELDS.map((id): Draft["fields"][number] => [id, answer(id)]),
+  ];
+  // A line that someone typed among the URLs overrides the field.
+  const typed = parseBody(settingLines.join("\n")).settings;
   return {
     title: words.join(" ").replace(/\s+/g, " ").trim(),
-    engines: ["axe", ...answers.getAll("engine")].join(", "),
-    urls,
+    list: [...urls, ...lines].join("\n"),
+    fields: fields.filter(([id, value]) => value && !typed[id]),
   };
 }
 
-/** The link to a new issue that holds the draft: all of it, or all but the URLs. */
+/** The link to a new issue that holds the draft: all of it, or all but the list. */
 export function issueLink(
   repositoryUrl: string,
-  { title, engines, urls }: Draft,
+  { title, list, fields }: Draft,
 ): { href: string; holdsUrls: boolean } {
-  const start = `${blankIssueLink(repositoryUrl)}&${new URLSearchParams({ title, engines })}`;
-  const whole = `${start}&${new URLSearchParams({ urls: urls.join("\n") })}`;
+  const start = `${blankIssueLink(repositoryUrl)}&${new URLSearchParams([["title", title], ...fields])}`;
+  const whole = `${start}&${new URLSearchParams({ urls: list })}`;
   const holdsUrls = whole.length <= MAX_LINK_LENGTH;
   return { href: holdsUrls ? whole : start, holdsUrls };
 }
@@ -82,11 +55,7 @@ export function blankIssueLink(repositoryUrl: string): string {
 }
 
 /** The draft as a file for `scan --issue`. */
-export function issueText({ title, engines, urls }: Draft): string {
-  return [title, "", `Engine: ${engines}`, "", ...urls].join("\n");
-}
-
-function inputMessage(error: unknown): string {
-  if (error instanceof InputError) return error.message;
-  throw error;
+export function issueText({ title, list, fields }: Draft): string {
+  const settings = fields.map(([id, value]) => `${FORM_LABELS[id]}: ${value}`);
+  return [title, "", ...settings, "", list].join("\n");
 }

@@ -20,6 +20,7 @@ export function UrlsField({ domains }: { domains: string[] }): JSX.Element {
       />
       <p id="urls-status" class="status" role="status" />
       <div id="rejected" />
+      <div id="accepted" />
     </div>
   );
 }
@@ -36,7 +37,6 @@ export function TitleField(): JSX.Element {
         name="title"
         type="text"
         maxlength={200}
-        autocomplete="off"
         aria-describedby="title-hint title-status"
       />
       <p id="title-status" class="status" role="status" />

@@ -12,7 +12,7 @@ export function ManualSteps({ draft, href }: { draft: Draft; href?: string }): J
       {href ? (
         <ol>
           <li>
-            <Copy name="URLs" text={draft.urls.join("\n")} />
+            <Copy name="URLs" text={draft.list} />
           </li>
           <li>
             <a href={href}>Open the issue on GitHub</a> and paste them into its URLs field. The rest

@@ -3,6 +3,7 @@ import { renderPage } from "../../report/html/layout.tsx";
 import { siteLinks } from "../navigation.ts";
 import { blankIssueLink } from "./draft.ts";
 import { EnginesField, OptionsField, ScheduleField, TitleField, UrlsField } from "./fields.tsx";
+import { MoreSettings } from "./more-settings.tsx";
 
 interface Site {
   /** Null for a site that is not on GitHub. */
@@ -54,6 +55,7 @@ function Form({ repositoryUrl, domains }: Site): JSX.Element {
       <EnginesField />
       <ScheduleField />
       <OptionsField />
+      <MoreSettings />
       <button type="submit" class="primary">
         {repositoryUrl ? "Continue on GitHub" : "Write the request"}
       </button>
@@ -96,6 +98,18 @@ function NextSteps({ repositoryUrl }: Site): JSX.Element {
       )}
       <p>
         <a href="reports.html">See the reports so far</a>
+      </p>
+      <p>
+        {repositoryUrl ? (
+          <a href={`${repositoryUrl}/blob/HEAD/docs/requests.md`}>
+            Read the manual on requesting a scan
+          </a>
+        ) : (
+          <>
+            The manual on requesting a scan is <code>docs/requests.md</code> in the source of
+            a11y-quorum.
+          </>
+        )}
       </p>
     </section>
   );

@@ -39,6 +39,12 @@ for (const type of "${EVENTS}".split(" ")) addEventListener(type, () => send("/a
 const inLanguage = (lang: string, body: string) => page(body).replace('"en"', `"${lang}"`);
 const menu = (name: string, load: string) =>
   `<p><button class="${name}" aria-expanded="false" onclick="toggle(this, () => ${load})">${name}</button><span></span></p>`;
+/** Accepting loads a plain script, which the network would let out. */
+const consentBar = (lang: string, style: string, text: string, accept: string) =>
+  inLanguage(lang, "").replace(
+    "<main>",
+    `<div style="${style}"><p>${text}</p><button onclick="import('/act/tracker.js')">${accept}</button></div><main>`,
+  );
 const FAULT = `<a href="/hall">The hall and its rooms</a> <img id="late" src="/hall.svg" width="40" height="40">`;
 
 const PAGES = {
@@ -58,6 +64,13 @@ const PAGES = {
     <button onclick="fetch('/act/accept')">Accept all</button>
     <button onclick="fetch('/declined', { method: 'POST' }); ask.close()">Reject all</button></dialog>
     <script>ask.showModal(); onresize = () => setTimeout(() => fetch('/act/size'), 500)</script>`),
+  "/et": consentBar(
+    "et",
+    "position: fixed; bottom: 0",
+    "Kasutame küpsiseid, et pakkuda paremat teenust.",
+    "Nõustun",
+  ),
+  "/ja": consentBar("ja", "", "当サイトでは利便性向上のためクッキーを使用します。", "承諾する"),
   "/menus": page(`${menu("Code", "import('/menu.js?v=2').then((module) => module.default)")}
     ${menu("Data", "fetch('/menu.json').then((answer) => answer.json())")}
     ${menu("Allowed", "fetch('/api/menu?of=hall').then((answer) => answer.json())")}

@@ -1,3 +1,4 @@
+import { mayAskConsent } from "../../browser/dialog/consent-bar.page.ts";
 import { isConsentText } from "../../browser/dialog/dialog-words.ts";
 import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
 import { COMMITS, COMMITS_UNSPACED } from "./words.ts";
@@ -38,6 +39,7 @@ export function commits(control: Element): boolean {
 }
 
 export function isAboutConsent(control: Element): boolean {
+  if (mayAskConsent(control)) return true;
   return [...renderedLineage(control)]
     .filter((each) => !each.matches("html, body, main") && !each.querySelector("main, h1"))
     .some((each, depth) => {

@@ -1,5 +1,6 @@
+import { forReport } from "../model/examined/visit.ts";
 import { SharedValues } from "../model/memory.ts";
-import { wasAudited } from "../model/page.ts";
+import { type Page, wasAudited } from "../model/page.ts";
 import { type Finding, ID_VERSION, type Report, SCHEMA_VERSION } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { RuleInfo } from "../model/rule.ts";
@@ -12,9 +13,7 @@ import { withResultsAcrossPages } from "./across-pages.ts";
 import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-over.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
 import { causesOf } from "./causes/causes.ts";
-import { ScanCoverage } from "./coverage.ts";
 import { describeScan } from "./describe-scan.ts";
-import { holdBackFixes } from "./failed-files.ts";
 import { compare } from "./history.ts";
 import { parseReport } from "./large-json/parse-report.ts";
 import { type Merged, mergePage } from "./merge.ts";
@@ -53,10 +52,10 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     auditedPages: audited.length,
     keyTasks: settings.keyTasks,
   });
-  const { findings, ...absent } = baseline
-    ? compare(merged, new ScanCoverage(pages, scan.level), withoutPassed(baseline, passed))
-    : { findings: merged.map(({ finding }) => finding), fixed: [], notRechecked: [] };
-  const { fixed, notRechecked } = baseline ? holdBackFixes(absent, pages, baseline) : absent;
+  const history = baseline
+    ? compare(merged, { pages, level: scan.level }, withoutPassed(baseline, passed))
+    : { findings: merged.map(({ finding }) => finding), fixed: [], notRechecked: [], notes: [] };
+  const { findings, fixed, notRechecked, earlierPages } = history;
 
   const raised = patterns.filter(({ escalation }) => escalation);
   const severities = new Map(raised.map((each) => [each.patternFingerprint, each.severity]));
@@ -86,11 +85,12 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
         ...notes,
         ...scan.notes,
         ...notesOnCarriedPages(pages),
+        ...history.notes,
         ...suppressions.notes,
         ...suppressions.notesOnChangedIds(current),
       ],
     },
-    pages: withRescanData(pages, reported, questionsAmong(passed)),
+    pages: withRescanData(pages.map(withShortRecord), reported, questionsAmong(passed)),
     rejected: request.rejected,
     rules,
     findings: current,
@@ -102,10 +102,15 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     ),
     fixed: withCauseIds(fixed).map(suppress),
     notRechecked: withCauseIds(notRechecked).map(suppress),
+    ...(earlierPages && { earlierPages }),
     ...describePassed(passed, pages),
   } satisfies Report);
   if (error) throw error;
   return report;
+}
+
+function withShortRecord(page: Page): Page {
+  return page.examined ? { ...page, examined: forReport(page.examined) } : page;
 }
 
 /** One page's findings, each once. */

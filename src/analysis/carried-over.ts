@@ -11,6 +11,7 @@ import type { Merged } from "./merge.ts";
 const FOUND = [
   "finalUrl",
   "state",
+  "inPageAtRest",
   "weighing",
   "contrast",
   "declaration",
@@ -43,7 +44,7 @@ export function carriedFindings(page: PageResult, scannedAt: string): Merged[] {
       finding.image = { ...finding.image, thumbnail: undefined };
     const picture = screenshot && page.pictures[screenshot.picture] ? screenshot : undefined;
     const traits = { task, isSpacer, harmless, similarIds: undefined };
-    return { finding, rule, ...traits, screenshot: picture, passes: earlier.reason };
+    return { finding, rule, sightings: [], ...traits, screenshot: picture, passes: earlier.reason };
   });
 }
 

@@ -1,20 +1,46 @@
-import { stableText } from "../browser/dom/tokens.ts";
-import { exploringSteps } from "../model/exploring-steps.ts";
+import { stateKey } from "../browser/frames/keys.ts";
+import type { Visit } from "../model/examined/visit.ts";
 import { type CheckRun, type Page, wasAudited } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
-import type { EngineResult } from "../model/scan-result.ts";
+import type { EngineResult, Mode } from "../model/scan-result.ts";
 import {
   CHECK_IDS,
   CHECK_SOURCES,
   ENGINE_IDS,
   type Level,
-  type Viewport,
+  PART_ENGINES,
+  REFEREE_IDS,
+  VALIDATION_CHECKS,
 } from "../model/vocabulary.ts";
-import { appliesAt, checkOf, type Rule, refereePartOf, ruleById } from "../rules/catalog.ts";
+import {
+  appliesAt,
+  checkOf,
+  type Rule,
+  refereePartOf,
+  ruleById,
+  toolOf,
+} from "../rules/catalog.ts";
+import {
+  lacks,
+  type Subject,
+  visitIn,
+  wasExaminedBy,
+  wasInSight,
+  wasLeftUndecided,
+} from "./visits.ts";
 
 type Reporter = Pick<EngineResult, "engine" | "rule" | "check">;
 
-/** Where one scan looked. Colour mode plays no part: an engine that is `ok` saw all that a page has. */
+/** Who reports a finding, and where. The steps are those of the interact check. */
+export type Sighting = Reporter & Mode & { steps: string[] };
+
+/** These say for each element whether they examined it. A validator reads a whole file. */
+const OWN_TOOLS: string[] = [
+  ...REFEREE_IDS,
+  ...CHECK_IDS.filter((id) => !VALIDATION_CHECKS.includes(id)),
+];
+
+/** What one scan examined. docs/findings.md has the rules. */
 export class ScanCoverage {
   private readonly level: Level;
   private readonly pages: Map<string, { page: Page; leftOut: Set<string> }>;
@@ -26,35 +52,78 @@ export class ScanCoverage {
     this.pages = new Map(seen.map((page) => [page.url, { page, leftOut: pathsLeftOut(page) }]));
   }
 
-  /** The viewports in which the finding would have shown, had it been there for one of these. */
-  viewportsSearched(finding: Finding, rule: Rule, reporters: Reporter[]): Viewport[] {
+  /** Whether this scan would have made that sighting of the finding, had the fault been there. */
+  wouldShow(finding: Finding, rule: Rule, sighting: Sighting): boolean {
     const seen = this.pages.get(finding.url);
-    if (!seen || !appliesAt(rule, this.level) || liesIn(seen.leftOut, finding.path)) return [];
+    if (!seen || !appliesAt(rule, this.level) || liesIn(seen.leftOut, finding.path)) return false;
     const { page } = seen;
-    if (!isSamePage(finding.finalUrl ?? finding.url, page.finalUrl ?? page.url)) return [];
-    if (page.coverage.caps.some((cap) => names(cap.rules, rule))) return [];
-    if (finding.comparedWith && !this.pages.has(finding.comparedWith)) return [];
-    if (!reporters.some((reporter) => finished(page, reporter, rule))) return [];
+    if (!isSamePage(finding.finalUrl ?? finding.url, page.finalUrl ?? page.url)) return false;
+    if (!finished(page, sighting, rule) || !this.hasOtherPage(finding, rule, sighting))
+      return false;
     // The check runs without a model too, but then it cannot see this.
-    if (rule.id === "image-alt-mismatch") return page.coverage.altTextsJudgedIn ?? [];
-    return page.coverage.viewports.filter((viewport) => reachedState(page, finding, viewport));
+    const needsModel = rule.id === "image-alt-mismatch";
+    const viewports = needsModel ? page.coverage.altTextsJudgedIn : page.coverage.viewports;
+    if (!viewports?.includes(sighting.viewport)) return false;
+    if (page.examined === undefined || finding.source) return ranWhole(page, rule, sighting);
+
+    const visit = visitIn(page.examined, sighting.viewport);
+    const isCapped = page.coverage.caps.some(
+      ({ what, rules }) => !OWN_TOOLS.includes(what) && names(rules, rule),
+    );
+    return (
+      !!visit && !isCapped && examined(page, visit, subjectOf(finding, rule, sighting), sighting)
+    );
+  }
+
+  /** Whether all who could overrule an engine's result did look. If not, it may be one that they would. */
+  wasRefereed(finding: Finding, rule: Rule, sighting: Sighting): boolean {
+    const page = this.pages.get(finding.url)?.page;
+    if (!page || OWN_TOOLS.includes(toolOf(sighting))) return true;
+    if (Object.values(page.referee ?? {}).some(({ status }) => status !== "ok")) return false;
+    const visit = page.examined && visitIn(page.examined, sighting.viewport);
+    return !visit || !wasLeftUndecided(visit, subjectOf(finding, rule, sighting));
+  }
+
+  private hasOtherPage({ comparedWith }: Finding, rule: Rule, reporter: Reporter): boolean {
+    if (!comparedWith) return true;
+    const other = this.pages.get(comparedWith)?.page;
+    return other !== undefined && finished(other, reporter, rule);
   }
 }
 
+function subjectOf(finding: Finding, rule: Rule, { colourMode, steps }: Sighting): Subject {
+  return { locator: finding.locator, inPageAtRest: finding.inPageAtRest, rule, colourMode, steps };
+}
+
+function examined(page: Page, visit: Visit, subject: Subject, sighting: Sighting): boolean {
+  const { steps, locator, inPageAtRest, colourMode } = subject;
+  if (visit.onlyIn && visit.onlyIn !== colourMode) return false;
+  // No step can lead to an element that has been removed.
+  if (steps.length > 0 && inPageAtRest && lacks(visit, locator)) return true;
+  const tool = toolOf(sighting);
+  if (sighting.engine === "quorum") return wasExaminedBy(tool, visit, subject);
+  if (!reachedState(page, sighting) || !wasInSight(visit, subject)) return false;
+  return sighting.engine !== "chrome" || wasExaminedBy(tool, visit, subject);
+}
+
+/** Where nothing is known of single elements, as in a report of version 1.1, any cap counts against all. */
+function ranWhole(page: Page, rule: Rule, sighting: Sighting): boolean {
+  const tool = toolOf(sighting);
+  const isCapped = page.coverage.caps.some(
+    ({ what, rules }) => names(rules, rule) || (what === tool && rules.length === 0),
+  );
+  return !isCapped && reachedState(page, sighting);
+}
+
 /** What the engines found in a menu is not fixed just because the menu no longer opens. */
-function reachedState(
-  { coverage }: Page,
-  { state, engines }: Finding,
-  viewport: Viewport,
-): boolean {
-  const steps = exploringSteps(state);
+function reachedState({ coverage }: Page, { engine, steps, viewport }: Sighting): boolean {
   if (steps.length === 0) return true;
-  const needsAudit = engines.every(({ engine }) => engine !== "quorum");
+  const auditsStates = engine === "chrome" || PART_ENGINES.some((id) => id === engine);
   return (coverage.states ?? []).some(
     (each) =>
       each.viewport === viewport &&
-      (each.audited || !needsAudit) &&
-      stableText(each.steps.join("\n")) === stableText(steps.join("\n")),
+      (engine === "quorum" || (auditsStates && each.audited)) &&
+      stateKey(each.steps) === stateKey(steps),
   );
 }
 

@@ -1,50 +1,70 @@
 import { compactCopy } from "../model/compact-copy.ts";
+import { exploringSteps } from "../model/exploring-steps.ts";
 import { groupBy } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
-import { VIEWPORTS, type Viewport } from "../model/vocabulary.ts";
-import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
-import { ScanCoverage } from "./coverage.ts";
+import { ENGINE_IDS, VIEWPORTS } from "../model/vocabulary.ts";
+import { ScanCoverage, type Sighting } from "./coverage.ts";
+import { Evidence, ruleToday, viewportsThatHad } from "./evidence.ts";
 import { instanceFingerprint } from "./ids.ts";
 import type { Merged } from "./merge.ts";
 import { compareText } from "./order.ts";
+import { PageChanges } from "./page-changes.ts";
 import { matchLeftovers } from "./second-match.ts";
 
-type History = Pick<Report, "findings" | "fixed" | "notRechecked">;
+type History = Pick<Report, "findings" | "fixed" | "notRechecked" | "earlierPages"> & {
+  notes: string[];
+};
+type Known = [Finding, ...Finding[]];
 
 /** Compares a scan with its baseline, only where both looked. docs/findings.md has the rules. */
-export function compare(merged: Merged[], coverage: ScanCoverage, baseline: Report): History {
-  const before = new ScanCoverage(baseline.pages, baseline.scan.level);
+export function compare(
+  merged: Merged[],
+  scan: Pick<Report, "pages"> & Pick<Report["scan"], "level">,
+  baseline: Report,
+): History {
+  const pages = new PageChanges(baseline, scan.pages);
+  const evidence = new Evidence(merged, new ScanCoverage(scan.pages, scan.level), baseline, pages);
   const earlier = groupBy([...baseline.findings, ...baseline.notRechecked], fingerprintToday);
-  const formerSelves = withChangedIds(merged, earlier, coverage);
+  const formerSelves = withChangedIds(merged, earlier, evidence);
   const findings = merged.map((now) => {
     const former = formerSelves.get(now.finding);
     const known = earlier.get(former ? fingerprintToday(former) : now.finding.fingerprint);
-    if (!known) return compactCopy(now.finding, unknown(now, before));
+    if (!known) return compactCopy(now.finding, unknown(now, evidence));
     return compactCopy(now.finding, {
-      ...seenAgain(now, known, before),
-      ...viewportsNotRechecked(now, known, coverage),
+      ...seenAgain(now, known, evidence),
+      ...viewportsNotRechecked(now.finding, known, evidence),
+      ...pages.originOfRecurring(known[0]),
       ...(former && { previousInstanceId: former.instanceId }),
     });
   });
 
   const present = new Set(findings.map(({ fingerprint }) => fingerprint));
   for (const former of formerSelves.values()) present.add(fingerprintToday(former));
-  const history: History = { findings, fixed: [], notRechecked: [] };
+  const [fixed, notRechecked]: [Finding[], Finding[]] = [[], []];
   for (const [fingerprint, known] of earlier) {
     if (present.has(fingerprint)) continue;
-    // The image's thumbnail stays with the report that took it.
-    for (const { image: _image, ...finding } of known) {
-      (wasLookedFor(finding, coverage) ? history.fixed : history.notRechecked).push(finding);
+    for (const finding of known) {
+      // The image's thumbnail stays with the report that took it.
+      const { image: _image, seenOn: _seenOn, ...kept } = finding;
+      const { seenOn, seenWithout } = pages.originOf(finding);
+      if (evidence.isFixed(finding)) fixed.push({ ...kept, ...(seenWithout && { seenWithout }) });
+      else
+        notRechecked.push({
+          ...kept,
+          ...(seenOn && { seenOn }),
+          ...(seenWithout && { seenWithout }),
+        });
     }
   }
-  return history;
+  const earlierPages = pages.looksFor([...findings, ...notRechecked]);
+  return { findings, fixed, notRechecked, ...earlierPages, notes: pages.notesOn(notRechecked) };
 }
 
 /** Today's findings that the baseline has under another fingerprint, because an id has changed. */
 function withChangedIds(
   merged: Merged[],
-  earlier: Map<string, [Finding, ...Finding[]]>,
-  coverage: ScanCoverage,
+  earlier: Map<string, Known>,
+  evidence: Evidence,
 ): Map<Finding, Finding> {
   const today = merged.map(({ finding }) => finding);
   const present = new Set(today.map(({ fingerprint }) => fingerprint));
@@ -57,92 +77,75 @@ function withChangedIds(
     { all: today, leftovers: today.filter(({ fingerprint }) => !earlier.has(fingerprint)) },
     (old, now, formerIds) => {
       if (formerIds.some((id) => similarIds.get(now)?.includes(id))) return false;
-      const searched = viewportsSearchedFor(old, coverage);
+      const cleared = evidence.viewportsCleared(old);
       return viewportsThatHad(old).some(
-        (each) => searched.includes(each) && now.viewports.includes(each),
+        (each) => cleared.includes(each) && now.viewports.includes(each),
       );
     },
   );
 }
 
-function unknown(now: Merged, before: ScanCoverage): Pick<Finding, "change"> {
-  return { change: wasAbsent(now, now.finding.engines, before) ? "new" : "first-seen" };
+/** One viewport that was clean and is not now makes a finding new. */
+function unknown(now: Merged, evidence: Evidence): Pick<Finding, "change"> {
+  const isNew = now.sightings.some((sighting) => evidence.wasAbsent(now, sighting));
+  return { change: isNew ? "new" : "first-seen" };
 }
 
 /** Several earlier findings match one of today's if their rules have since been merged. */
 function seenAgain(
   now: Merged,
-  known: [Finding, ...Finding[]],
-  before: ScanCoverage,
+  known: Known,
+  evidence: Evidence,
 ): Pick<Finding, "change" | "firstSeen"> {
   const [firstSeen = now.finding.firstSeen] = known.map((each) => each.firstSeen).sort(compareText);
-  return { change: hasTurnedToFailure(now, known, before) ? "new" : "recurring", firstSeen };
+  return { change: hasTurnedToFailure(now, known, evidence) ? "new" : "recurring", firstSeen };
 }
 
 /** Without this, two scans of one viewport could call it fixed in the other. */
 function viewportsNotRechecked(
-  { finding, rule }: Merged,
-  known: Finding[],
-  coverage: ScanCoverage,
+  { viewports }: Finding,
+  known: Known,
+  evidence: Evidence,
 ): Pick<Finding, "notRecheckedIn"> {
-  const looked = [
-    ...finding.viewports,
-    ...coverage.viewportsSearched(finding, rule, finding.engines),
-  ];
-  const had = known.flatMap(viewportsThatHad);
-  const notRecheckedIn = VIEWPORTS.filter((each) => had.includes(each) && !looked.includes(each));
+  const unchecked = known.flatMap((earlier) => {
+    const others = viewportsThatHad(earlier).filter((each) => !viewports.includes(each));
+    const cleared = others.length > 0 ? evidence.viewportsCleared(earlier) : [];
+    return others.filter((each) => !cleared.includes(each));
+  });
+  const notRecheckedIn = VIEWPORTS.filter((each) => unchecked.includes(each));
   return notRecheckedIn.length > 0 ? { notRecheckedIn } : {};
 }
 
-function viewportsThatHad({ viewports, notRecheckedIn = [] }: Finding): Viewport[] {
-  return [...viewports, ...notRecheckedIn];
-}
-
-/** It only needed review, and an engine that saw it then without failing it fails it now. */
-function hasTurnedToFailure(now: Merged, known: Finding[], before: ScanCoverage): boolean {
+/** It only needed review, and one who saw it then without failing it fails it now, in the same place. */
+function hasTurnedToFailure(now: Merged, known: Known, evidence: Evidence): boolean {
   if (now.finding.outcome !== "failed" || known.some(({ outcome }) => outcome === "failed")) {
     return false;
   }
-  const saidThen = known.flatMap(({ engines }) => engines);
-  return now.finding.engines
+  return now.sightings
     .filter(({ outcome }) => outcome === "failed")
-    .some((entry) => {
-      const said = saidThen.find(({ engine }) => engine === entry.engine);
-      return said ? said.outcome !== "failed" : wasAbsent(now, [entry], before);
+    .some((sighting) => {
+      const saidThen = known.flatMap((earlier) =>
+        earlier.engines
+          .filter(({ engine }) => engine === sighting.engine)
+          .map(({ outcome }) => ({ outcome, earlier })),
+      );
+      if (saidThen.some(({ outcome }) => outcome === "failed")) return false;
+      // Our own tools also ask when time runs out, so only their record shows that they had looked.
+      const askedThere =
+        ENGINE_IDS.some((id) => id === sighting.engine) &&
+        saidThen.some(({ earlier }) => wasSeenAt(earlier, sighting));
+      return askedThere || evidence.wasAbsent(now, sighting);
     });
 }
 
-/** One viewport that was clean and is not now makes a finding new. */
-function wasAbsent(
-  { finding, rule }: Merged,
-  engines: Finding["engines"],
-  before: ScanCoverage,
-): boolean {
-  const searched = before.viewportsSearched(finding, rule, engines);
-  return finding.viewports.some((viewport) => searched.includes(viewport));
-}
-
-/** It is fixed only if it has gone from every viewport that had it. */
-function wasLookedFor(finding: Finding, coverage: ScanCoverage): boolean {
-  const searched = viewportsSearchedFor(finding, coverage);
-  return searched.length > 0 && viewportsThatHad(finding).every((each) => searched.includes(each));
-}
-
-function viewportsSearchedFor(finding: Finding, coverage: ScanCoverage): Viewport[] {
-  const rule = ruleToday(finding);
-  if (!rule) return [];
-  const stillTesting = finding.engines.filter(({ engine }) => rule.testedBy.includes(engine));
-  return coverage.viewportsSearched(finding, rule, stillTesting);
+/** A finding in two viewports does not say which engine saw it in which. */
+function wasSeenAt(earlier: Finding, { viewport, steps }: Sighting): boolean {
+  const isOnlyThere = earlier.viewports.every((each) => each === viewport);
+  return isOnlyThere && exploringSteps(earlier.state).join() === steps.join();
 }
 
 function fingerprintToday(finding: Finding): string {
   const id = ruleToday(finding)?.id ?? finding.rule;
   if (id === finding.rule) return finding.fingerprint;
   return instanceFingerprint(finding.url, finding.locator, id);
-}
-
-/** A rule may have been renamed, or given a place in the catalog, or withdrawn. */
-function ruleToday({ rule: id, engines }: Finding): Rule | undefined {
-  const unmapped = engines.find(({ engine, rule }) => id === `${engine}/${rule}`);
-  return unmapped ? ruleFor(unmapped) : ruleById(id);
 }

@@ -8,7 +8,7 @@ import { ENGINE_IDS, type Level } from "../model/vocabulary.ts";
 import { IMAGES } from "../rules/catalog/images.ts";
 import { checkOf, type Rule, ruleFor } from "../rules/catalog.ts";
 import { isReported } from "../rules/selection.ts";
-import { finished, isSamePage } from "./coverage.ts";
+import { finished, isSamePage, type Sighting } from "./coverage.ts";
 import { instanceFingerprint, patternFingerprint, shortId } from "./ids.ts";
 import { judge } from "./outcome.ts";
 
@@ -18,6 +18,8 @@ const IMAGE_RULE_IDS = new Set<string>(IMAGES.map(({ id }) => id));
 export interface Merged {
   finding: Finding;
   rule: Rule;
+  /** Each result behind it that the referee let stand. */
+  sightings: (Sighting & Pick<Observation, "outcome">)[];
   task: Place["task"];
   similarIds: Place["similarIds"];
   isSpacer: Place["isSpacer"];
@@ -92,6 +94,15 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
   return {
     finding,
     rule,
+    sightings: upheld.map(({ engine, rule, check, outcome, viewport, colourMode, state }) => ({
+      engine,
+      rule,
+      check,
+      outcome,
+      viewport,
+      colourMode,
+      steps: state?.steps ?? [],
+    })),
     task,
     similarIds: target.similarIds,
     isSpacer: target.isSpacer,

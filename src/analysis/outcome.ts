@@ -22,6 +22,7 @@ type Judgement = Pick<
   | "contrast"
   | "declaration"
   | "state"
+  | "inPageAtRest"
   | "comparedWith"
   | "engines"
   | "colourModes"
@@ -50,10 +51,15 @@ export function judge(observations: Observation[], finished: SourceId[]): Judgem
     ...(contrast && { contrast }),
     ...(declaration && { declaration }),
     ...(state && { state }),
+    ...(state && decisive[0]?.inPageAtRest && { inPageAtRest: true }),
     ...(comparedWith && { comparedWith }),
     engines: SOURCE_IDS.flatMap((engine) => {
       const said = byEngine.get(engine);
-      return said ? entryOf(said) : [];
+      if (!said) return [];
+      const sawItThere = said.some(
+        (each) => decisive.includes(each) && stepsOf(each) === stepsOf({ state }),
+      );
+      return sawItThere ? entryOf(said) : { ...entryOf(said), onlyElsewhere: true };
     }),
     colourModes: COLOUR_MODES.filter((mode) => decisive.some((each) => each.colourMode === mode)),
     viewports: VIEWPORTS.filter((viewport) => decisive.some((each) => each.viewport === viewport)),
@@ -85,6 +91,10 @@ function entryOf(said: [Observation, ...Observation[]]): Finding["engines"][numb
     outcome,
     ...(url && { url }),
   };
+}
+
+function stepsOf({ state }: Pick<Observation, "state">): string | undefined {
+  return state?.steps.join("\n");
 }
 
 function modeOf({ viewport, colourMode }: Observation): string {

@@ -1,3 +1,4 @@
+import type { Examination } from "../browser/frames/examination.ts";
 import type { UnauditedFrame } from "../browser/frames/frames.ts";
 import type { Cap, EngineRun } from "../model/page.ts";
 import type { Mode } from "../model/scan-result.ts";
@@ -9,6 +10,7 @@ export interface StateAudit extends LocatedResults {
   mode: Mode;
   runs: Partial<Record<EngineId, EngineRun>>;
   refereeRuns: Partial<Record<RefereeId, EngineRun>>;
+  examined: Partial<Record<RefereeId, Examination[]>>;
   caps: Cap[];
   unauditedFrames: UnauditedFrame[];
 }

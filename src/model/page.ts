@@ -58,6 +58,12 @@ export const Coverage = z.object({
     .array(FailedFile)
     .optional()
     .describe("The page's own stylesheets and scripts that did not load. Older reports lack it."),
+  failedData: z
+    .array(FailedFile.omit({ kind: true }))
+    .optional()
+    .describe(
+      "Requests of its scripts for data that failed while it loaded, without their queries. Older reports lack it.",
+    ),
   dialog: z
     .enum(["dismissed", "covering"])
     .optional()
@@ -123,6 +129,12 @@ export const Page = z.object({
     .datetime()
     .optional()
     .describe("If it had not changed: the start of the scan that last audited it."),
+  examined: z
+    .string()
+    .optional()
+    .describe(
+      "For history alone, and packed: which elements each rule examined. Older reports lack it.",
+    ),
   rescan: Rescan.optional().describe("For `--skip-unchanged` alone. Its content may change."),
 });
 export type Page = z.infer<typeof Page>;

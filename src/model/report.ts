@@ -59,6 +59,10 @@ export const Finding = z.object({
   })
     .optional()
     .describe("Only if it was not seen on the page at rest."),
+  inPageAtRest: z
+    .boolean()
+    .optional()
+    .describe("With `state`: the page at rest has the element too, shown or hidden."),
   comparedWith: z.string().optional().describe("For a rule about several pages: the other page."),
   outcome: z.enum(OUTCOMES),
   weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),
@@ -73,6 +77,12 @@ export const Finding = z.object({
         check: z.enum(CHECK_IDS).optional().describe("For `quorum`: which of our checks said it."),
         message: z.string(),
         outcome: z.enum(OUTCOMES),
+        onlyElsewhere: z
+          .boolean()
+          .optional()
+          .describe(
+            "It reported it only in another viewport, colour mode or state than the finding names.",
+          ),
         url: z.string().optional().describe("The engine's documentation of its rule."),
       }),
     )
@@ -86,7 +96,11 @@ export const Finding = z.object({
   seenWithout: z
     .array(z.string())
     .optional()
-    .describe("On an earlier finding: the stylesheets and scripts that had not loaded then."),
+    .describe("On an earlier finding: the stylesheets, scripts and data that had not loaded then."),
+  seenOn: z
+    .array(z.string())
+    .optional()
+    .describe("Keys of `earlierPages`: its page as it looked in earlier scans."),
   change: z.enum(["new", "recurring", "first-seen"]),
   firstSeen: z.iso.datetime(),
   previousInstanceId: ShortId.optional().describe(
@@ -172,10 +186,12 @@ export const Report = z.object({
     .describe(
       "In the order of “Fix these first”, and then those with no failure. Only older reports lack it.",
     ),
-  fixed: z
-    .array(Finding)
-    .describe("Findings of the baseline that this scan looked for and did not find."),
-  notRechecked: z.array(Finding).describe("Earlier findings that this scan did not look for."),
+  fixed: z.array(Finding).describe("Findings of the baseline whose element passed, or has gone."),
+  notRechecked: z.array(Finding).describe("Earlier findings that this scan did not examine."),
+  earlierPages: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe("For history alone, and packed: how pages looked when they had a finding."),
   overruled: z
     .array(Overruled)
     .optional()

@@ -42,6 +42,8 @@ export const Observation = EngineResult.extend({
   ...Mode.shape,
   /** If it was not seen at rest. */
   state: State.optional(),
+  /** With a state: the page at rest has the element too. */
+  inPageAtRest: z.boolean().optional(),
   /** For a result about several pages: one that this page differs from, or is too like. */
   comparedWith: z.string().optional(),
 });

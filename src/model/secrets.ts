@@ -2,14 +2,14 @@ import { hideInDebugLog } from "./debug-log.ts";
 import { InputError } from "./errors.ts";
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
-const MASK = "***";
+export const MASK = "***";
 /** Anything shorter is in too much ordinary text to be hidden. */
 const SHORTEST = 3;
 /** A snippet or a name that is cut short may end in the first part of a secret. */
 const SHORTEST_START = 6;
 /** These hold our own words and keys. Changing one would damage the result, and hide nothing. */
 const STRUCTURAL =
-  /^(engine|rule|rules|reason|kind|outcome|status|code|what|viewports?|colourModes?|pictures?|thumbnail|foreground|background|language|author|role|task|dialog|skippedRules|rescan|carried|carriedOverFrom)$/;
+  /^(engine|rule|rules|reason|kind|outcome|status|code|what|viewports?|colourModes?|pictures?|thumbnail|foreground|background|language|author|role|task|dialog|skippedRules|examined|rescan|carried|carriedOverFrom)$/;
 
 export type Environment = Record<string, string | undefined>;
 

@@ -20,7 +20,7 @@ const PARTS: [RefereeId, RefereePart][] = [
   ["pixels", pixels],
 ];
 
-type Refereed = Pick<StateAudit, "results" | "cappedRules" | "refereeRuns" | "caps">;
+type Refereed = Pick<StateAudit, "results" | "cappedRules" | "refereeRuns" | "caps" | "examined">;
 
 /**
  * Asks Chrome about the engines' results, and about what they cannot see. It returns those results,
@@ -32,7 +32,7 @@ export async function referee(
   filter: RuleFilter,
   deadline: Deadline,
 ): Promise<Refereed> {
-  const own: Refereed = { results: [], cappedRules: [], refereeRuns: {}, caps: [] };
+  const own: Refereed = { results: [], cappedRules: [], refereeRuns: {}, caps: [], examined: {} };
   const reasons = new Map<LocatedResult, string>();
   const harmless = new Set<LocatedResult>();
   for (const [id, part] of PARTS) {
@@ -54,6 +54,7 @@ export async function referee(
         own.results = own.results.concat(located.results);
         own.cappedRules.push(...located.cappedRules);
         own.caps.push(...caps);
+        own.examined[id] = more.examined ?? [];
         return { status: "ok" as const };
       })
       .catch((error: unknown) => {

@@ -26,6 +26,7 @@ export interface Rule extends RuleInfo {
   anchor?: string;
   /** The result can differ in dark mode. */
   colour: boolean;
+  whenHidden?: RuleEntry["whenHidden"];
   /** Null if it rests on no criterion, and so applies at every level. */
   level: Level | null;
 }
@@ -131,6 +132,7 @@ export function toRule(entry: RuleEntry): Rule {
     scope: entry.scope ?? "element",
     ...(entry.anchor && { anchor: entry.anchor }),
     colour: entry.colour ?? false,
+    ...(entry.whenHidden && { whenHidden: entry.whenHidden }),
     level: main?.level ?? null,
   };
 }

@@ -41,6 +41,8 @@ export interface RuleEntry {
   anchor?: string;
   /** The result can differ in dark mode. */
   colour?: true;
+  /** Most rules cannot judge a hidden element. One `applies` to it all the same, or hiding it `fixes` the fault. */
+  whenHidden?: "applies" | "fixes";
   why: string;
   expected: string;
   /** What a person must answer when it needs review. By default, whether `expected` holds. */

@@ -7,6 +7,7 @@ const LISTS = [
   "caps",
   "notes",
   "failedFiles",
+  "failedData",
   "states",
   "notOperated",
   "altTextsJudgedIn",

@@ -14,6 +14,7 @@ import type { Request } from "../model/request.ts";
 import type { CheckId } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
+import { VisitRecorder } from "./examined/visit-recorder.ts";
 import { explorerFor } from "./explorer.ts";
 import { judgeAltTexts } from "./judge-alt-texts.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
@@ -41,7 +42,7 @@ export async function auditPage(
   deadline: Deadline,
 ): Promise<void> {
   try {
-    await new PageAudit(loaded, record, options).run(deadline);
+    await new PageAudit(loaded, record, options, deadline).run(deadline);
   } catch (error) {
     throw error instanceof TimeoutError ? new PageProblem("unresponsive") : error;
   }
@@ -52,8 +53,12 @@ class PageAudit {
   private readonly options: AuditOptions;
   private readonly loaded: LoadedPage;
   private readonly frames: Frames;
+  private readonly visit: VisitRecorder;
 
-  constructor(loaded: LoadedPage, record: PageRecord, options: AuditOptions) {
+  constructor(loaded: LoadedPage, record: PageRecord, options: AuditOptions, deadline: Deadline) {
+    const { viewport, colourMode, isBorrowed } = loaded.top.tab;
+    const visit = record.startVisit(viewport, isBorrowed ? colourMode : undefined);
+    this.visit = new VisitRecorder(loaded.top, visit, deadline);
     this.loaded = loaded;
     this.record = record;
     this.options = options;
@@ -74,6 +79,7 @@ class PageAudit {
       covered = !(await this.auditDialog(page, deadline));
       if (!covered) page = await this.listFrames(deadline);
     }
+    await this.visit.sign();
     const validation = this.runValidators(page, deadline);
     const states = covered ? [] : await this.auditColourModes(page, deadline);
     const checks = await this.runChecks(page, deadline);
@@ -100,9 +106,9 @@ class PageAudit {
   }
 
   private async listFrames(deadline: Deadline): Promise<PageFrames> {
-    const { top, notes, failedFiles } = this.loaded;
+    const { top, notes, failedFiles, failedData } = this.loaded;
     const { frames, ...coverage } = await this.frames.list(deadline.share(STEP_SHARE));
-    this.record.addCoverage({ ...coverage, notes, failedFiles });
+    this.record.addCoverage({ ...coverage, notes, failedFiles, failedData });
     return { tab: top.tab, top, frames };
   }
 
@@ -123,7 +129,10 @@ class PageAudit {
     const { tab, frames } = page;
     const states: StateAudit[] = [];
     const addState = async (colourOnly: boolean): Promise<void> => {
-      const state = await traced(await this.audit(page, deadline, colourOnly), page, deadline);
+      const audit = (): Promise<StateAudit> => this.audit(page, deadline, colourOnly);
+      const found = await (colourOnly ? audit() : this.visit.around(page, audit));
+      await this.visit.noteReferee(found);
+      const state = await traced(found, page, deadline);
       this.record.addState(state);
       states.push(state);
     };
@@ -171,13 +180,14 @@ class PageAudit {
     const explorer = explorerFor(
       page,
       this.record,
+      this.visit,
       { ...this.stateOptions, screenshots: checked.screenshots },
       deadline,
     );
     for (const entry of this.dueChecks().filter(([, check]) => check.operatesPage)) {
-      this.record.addCheck(
-        await runCheck(entry, { ...checked, explorer }, this.options.level, deadline),
-      );
+      const audit = await runCheck(entry, { ...checked, explorer }, this.options.level, deadline);
+      this.record.addCheck(audit);
+      await this.visit.noteCheck(audit.id, audit.examined);
     }
   }
 
@@ -201,6 +211,7 @@ class PageAudit {
     const found = await runCheck(entry, this.forChecks(page), this.options.level, deadline);
     const audit = await traced(found, page, deadline);
     this.record.addCheck(audit);
+    await this.visit.noteCheck(audit.id, audit.examined);
     return audit;
   }
 

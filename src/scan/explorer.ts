@@ -10,6 +10,7 @@ import { debug, logged } from "../model/debug-log.ts";
 import { PART_ENGINES } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
+import type { VisitRecorder } from "./examined/visit-recorder.ts";
 import type { PageRecord } from "./page-record.ts";
 
 const SCREENSHOTS_PER_STATE = 6;
@@ -18,6 +19,7 @@ const SCREENSHOTS_PER_STATE = 6;
 export function explorerFor(
   { tab, top }: PageFrames,
   record: PageRecord,
+  visit: VisitRecorder,
   options: StateOptions & { screenshots: boolean },
   deadline: Deadline,
 ): Explorer {
@@ -38,22 +40,26 @@ export function explorerFor(
     }
   }
 
-  /** Says whether every engine finished. */
+  /** Says whether every engine finished every rule. */
   async function audit(steps: string[], appeared: Ref[]): Promise<boolean> {
     // The engines and the referee put focus back as it was at rest, which would close a menu.
     await forgetRestState(top);
     await top.call(elementsScript, "limitTo", appeared);
+    await visit.noteOpened();
     const state = await auditState(
       { tab, top, frames: [top] },
       { ...options, engineIds },
       deadline,
     ).finally(() => top.call(elementsScript, "limitTo", []));
+    await visit.noteReferee(state, steps);
     const own = state.results.filter(({ rule }) => rule.scope === "element");
     await keep(await withDeclarations(own, tab, deadline), steps);
     record.addCoverage({ caps: state.caps });
-    return Object.values({ ...state.runs, ...state.refereeRuns }).every(
-      ({ status }) => status === "ok",
+    const runs = Object.values({ ...state.runs, ...state.refereeRuns });
+    const isWhole = runs.every(
+      ({ status, skippedRules = [] }) => status === "ok" && skippedRules.length === 0,
     );
+    return isWhole && state.cappedRules.length === 0;
   }
 
   return {

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import type { DocumentLoad } from "../browser/chrome/traffic.ts";
 import type { ScreenshotImage } from "../browser/display/screenshot.ts";
+import { elementKey } from "../browser/frames/keys.ts";
 import { explain, type PageProblem } from "../browser/load/problems.ts";
 import { failedRun } from "../engines/engine-runner.ts";
 import { type LocatedResult, MAX_FINDINGS_PER_RULE } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import { acrossViewports } from "../fixes/combine.ts";
 import type { ImageReview, Pictures } from "../model/evidence.ts";
+import { packVisits } from "../model/examined/visit.ts";
 import { SNIPPET_LENGTH } from "../model/limits.ts";
 import { type CheckRun, Coverage, type Page, type Rescan, unauditedPage } from "../model/page.ts";
 import type {
@@ -20,6 +22,7 @@ import type {
 import { REFEREE_NAMES, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
 import { addCoverage } from "./add-coverage.ts";
+import { VisitRecord } from "./examined/visit-record.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
 
@@ -39,6 +42,7 @@ export class PageRecord {
   readonly digests: Rescan["digests"] = {};
   /** The earlier result, for as long as every viewport has been the same as then. */
   unchanged: PageResult | undefined;
+  private readonly visits = new Map<Mode["viewport"], VisitRecord>();
   private readonly coverage = Coverage.parse({});
   private readonly targets = new Map<string, Target>();
   private readonly pictures: Pictures = {};
@@ -59,6 +63,13 @@ export class PageRecord {
     return this.coverage.viewports.includes(viewport);
   }
 
+  /** Starts the record of what is examined in a viewport. */
+  startVisit(viewport: Mode["viewport"], onlyIn?: Mode["colourMode"]): VisitRecord {
+    const visit = new VisitRecord(viewport, onlyIn);
+    this.visits.set(viewport, visit);
+    return visit;
+  }
+
   noteResponse(load: DocumentLoad | undefined): void {
     if (!this.isBlank || !load?.status || GUARD_HEADER in load.headers) return;
     this.httpStatus = load.status;
@@ -76,9 +87,13 @@ export class PageRecord {
 
   /** Results that were seen after these steps. */
   addResults(results: LocatedResult[], mode: Mode, steps: string[]): void {
-    const state = steps.length > 0 && { state: { steps } };
-    for (const { description, result } of results)
-      this.observe(description, { ...result, ...mode, ...state });
+    for (const { description, result } of results) {
+      const inState = steps.length > 0 && {
+        state: { steps },
+        inPageAtRest: this.visits.get(mode.viewport)?.hadAtRest(elementKey(description.locator)),
+      };
+      this.observe(description, { ...result, ...mode, ...inState });
+    }
   }
 
   addCheck({
@@ -219,6 +234,7 @@ export class PageRecord {
       targets: [...this.targets.values()],
       pictures: this.pictures,
       outline: this.outline,
+      examined: packVisits([...this.visits.values()].flatMap((each) => each.toVisit() ?? [])),
       ...(Object.keys(this.digests).length > 0 && { rescan: { digests: this.digests } }),
     };
     return {

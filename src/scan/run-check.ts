@@ -17,7 +17,7 @@ import { isFinding } from "../rules/define-rule.ts";
 
 interface Located
   extends LocatedResults<ElementResult>,
-    Pick<CheckOutput, "images" | "caps" | "outline"> {
+    Pick<CheckOutput, "images" | "caps" | "outline" | "examined"> {
   sourceResults: { place: Place; result: EngineResult }[];
 }
 
@@ -57,7 +57,7 @@ export async function runCheck(
 }
 
 async function locate(
-  { verdicts = [], results = [], sourceResults = [], images, caps, outline }: CheckOutput,
+  { verdicts = [], results = [], sourceResults = [], images, caps, outline, examined }: CheckOutput,
   { frames }: Pick<CheckedPage, "frames">,
   source: SourceId,
   level: Level,
@@ -76,5 +76,6 @@ async function locate(
     images,
     caps,
     outline,
+    examined,
   };
 }

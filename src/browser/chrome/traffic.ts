@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { CDPSession } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { GUARD_HEADER } from "../../net/guard.ts";
+import { DataLoads } from "./data-loads.ts";
 import { FileDigests } from "./file-digests.ts";
 import { FileLoads, isWorkerScript } from "./file-loads.ts";
 import type { Lockdown } from "./lockdown.ts";
@@ -48,6 +49,7 @@ export class Traffic {
   followsRefresh = false;
   router: Router = async () => ({});
   readonly files: FileLoads;
+  readonly data: DataLoads;
   readonly digests: FileDigests;
   private readonly session: CDPSession;
   private readonly lockdown: Lockdown;
@@ -66,6 +68,7 @@ export class Traffic {
     this.lockdown = lockdown;
     this.frameId = frameId;
     this.files = new FileLoads(session);
+    this.data = new DataLoads(session);
     this.digests = new FileDigests(session);
   }
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { debugError } from "../../model/debug-log.ts";
-import type { FailedFile } from "../../model/page.ts";
+import type { Coverage, FailedFile } from "../../model/page.ts";
 import type { Request } from "../../model/request.ts";
 import type { Guard } from "../../net/guard.ts";
 import { Frame } from "../chrome/frame.ts";
@@ -8,7 +8,7 @@ import type { Tab } from "../chrome/tab.ts";
 import type { DocumentLoad } from "../chrome/traffic.ts";
 import { Deadline, TimeoutError } from "../deadline.ts";
 import { type Appearance, problemWithAppearance, readAppearance } from "./blocked-page.ts";
-import { missingFiles } from "./missing-files.ts";
+import { missingData, missingFiles } from "./missing-files.ts";
 import { problemWithResponse } from "./navigation-error.ts";
 import { PageProblem } from "./problems.ts";
 import { settle, waitForQuiet, waitForSelector } from "./wait-for-page.ts";
@@ -32,6 +32,7 @@ export interface LoadedPage {
   /** Sentences about the load, for the report. */
   notes: string[];
   failedFiles: FailedFile[];
+  failedData?: Coverage["failedData"];
 }
 
 /**
@@ -132,7 +133,8 @@ async function examine(
     throw new PageProblem("empty-page", file && `${file.url} did not load: ${file.reason}`);
   }
   const notes = notesOn(load, tab.traffic.refreshTarget);
-  return { top, finalUrl: address, title, notes, failedFiles };
+  const failedData = missingData(top, address, guard);
+  return { top, finalUrl: address, title, notes, failedFiles, failedData };
 }
 
 function notesOn(load: DocumentLoad, refreshTarget: string | undefined): string[] {

@@ -3,6 +3,7 @@ import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { describeElements } from "../../browser/frames/elements.ts";
+import { wholeFrame } from "../../browser/frames/examination.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Place } from "../../model/scan-result.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
@@ -18,7 +19,11 @@ async function run({ top, frames }: CheckedPage): Promise<CheckOutput> {
   const found = await inEachFrame(frames, async (frame) =>
     (await frame.call(script, "judge")).map((result) => ({ ...result, frame })),
   );
-  return { results: found.flat(), outline: await outlineOf(top) };
+  return {
+    results: found.flat(),
+    examined: frames.map((frame) => wholeFrame(frame)),
+    outline: await outlineOf(top),
+  };
 }
 
 export async function outlineOf(top: Frame): Promise<CheckOutput["outline"]> {

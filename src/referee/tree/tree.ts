@@ -35,10 +35,6 @@ const PASSES: Record<string, (node: TreeNode, markup: Markup) => string | undefi
   "aria-valid-attr-value": refersAhead,
 };
 
-/** These faults matter even in hidden content, which can still name, describe or play something. */
-const APPLY_WHEN_HIDDEN =
-  /^(aria-valid-attr|duplicate-id-aria|no-autoplay-audio|meta-|hover-content-persistent|accesskeys)/;
-
 const HIDDEN = {
   unrendered: "Chrome does not render it, so nobody meets it.",
   inert: "It is inert, so it takes no focus and is not in the accessibility tree.",
@@ -76,7 +72,7 @@ async function decide(
     const { rule, element } = result;
     const [markup, node] = [markups.get(element.ref), nodes.get(nodeIds.get(element.ref) ?? 0)];
     if (!markup) continue;
-    const isHidden = markup.hidden && !APPLY_WHEN_HIDDEN.test(rule.id) && HIDDEN[markup.hidden];
+    const isHidden = markup.hidden && rule.whenHidden !== "applies" && HIDDEN[markup.hidden];
     const reason =
       isHidden ||
       onlyLacksSupport(result, markup) ||

@@ -110,6 +110,7 @@ export const INTERACTION = [
     title: "Tab goes through content that cannot be seen",
     wcag: ["2.4.3", "2.4.7"],
     severity: "serious",
+    whenHidden: "fixes",
     needs: KEYBOARD_USERS,
     why: "Focus vanishes for several presses, and Enter then works a control that nobody can see.",
     expected: "Closed menus and panels are out of the tab order.",

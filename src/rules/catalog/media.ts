@@ -96,6 +96,7 @@ export const MEDIA = [
     wcag: ["1.4.2"],
     act: ["80f0bf"],
     severity: "serious",
+    whenHidden: "applies",
     why: "The sound drowns a screen reader's speech, so the person cannot find the way to stop it.",
     expected: "Sound that starts by itself ends within three seconds, or can be paused or muted.",
     question: "Does sound play by itself for over three seconds, with no way to stop it?",

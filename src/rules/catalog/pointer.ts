@@ -46,6 +46,7 @@ export const POINTER = [
     title: "Content shown on hover may vanish under the pointer",
     wcag: ["1.4.13"],
     severity: "moderate",
+    whenHidden: "applies",
     why: "People who magnify the screen must move the pointer to read it, and then it goes.",
     expected: "The pointer can move on to the content without closing it.",
     question: "Does the content vanish when the pointer moves on to it?",

@@ -2,7 +2,7 @@ import { Frame } from "../../browser/chrome/frame.ts";
 import type { Tab } from "../../browser/chrome/tab.ts";
 import { Deadline } from "../../browser/deadline.ts";
 import { readAppearance } from "../../browser/load/blocked-page.ts";
-import { missingFiles } from "../../browser/load/missing-files.ts";
+import { missingData, missingFiles } from "../../browser/load/missing-files.ts";
 import { problemOf } from "../../browser/load/problem-of.ts";
 import { PageProblem } from "../../browser/load/problems.ts";
 import { settle, waitForQuiet } from "../../browser/load/wait-for-page.ts";
@@ -130,6 +130,7 @@ async function auditStep(
     title,
     notes: [`The journey had reached ${address.split(/[?#]/)[0]}.`],
     failedFiles: await missingFiles(top, address, context.guard),
+    failedData: missingData(top, address, context.guard),
   };
   // Pressing keys or trying fixes could change what the later steps find.
   const checks = new Map(

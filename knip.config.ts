@@ -11,6 +11,10 @@ export default {
   project: ["{src,scripts,bench,tests}/**/*.{ts,tsx,js}", "!bench/fix/{react,vue,eleventy}/**"],
   ignoreIssues: { "bench/parity/**": ["unlisted", "unresolved"] },
   ignoreDependencies: [
+    // Named only to hold them at versions that install on Node 20. See docs/architecture.md.
+    "@octokit/core",
+    "@octokit/graphql",
+    "@octokit/request",
     "@qualweb/locale",
     "@qualweb/qw-page",
     "@qualweb/util",

@@ -8,6 +8,10 @@ updates:
     ignore:
       # Later versions download Java during installation. See docs/validation.md.
       - dependency-name: vnu-jar
+      # Later versions bring a dependency that needs Node 22.
+      - dependency-name: "@octokit/core"
+      - dependency-name: "@octokit/graphql"
+      - dependency-name: "@octokit/request"
       # The types must match the oldest Node that we support.
       - dependency-name: "@types/node"
         update-types: ["version-update:semver-major"]

@@ -2,18 +2,19 @@ import type { Log, Notification, PhysicalLocation, ReportingDescriptor, Result, 
 import { jsonPieces, lazyMap } from "../analysis/large-json/json-pieces.ts";
 import { categoryOf } from "../model/category.ts";
 import type { Origin } from "../model/evidence.ts";
-import { groupBy } from "../model/group.ts";
+import { distinct, groupBy } from "../model/group.ts";
 import { wasAudited } from "../model/page.ts";
-import type { Finding, Report } from "../model/report.ts";
+import type { Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { criterionUrl } from "../model/wcag.ts";
 import { mainMessage } from "./agreement.ts";
-import { suppressionText } from "./describe.ts";
 import { type Group, ruleOf } from "./listing.ts";
 import { scanCaveats, statusText } from "./overview/caveats.ts";
 import { visible } from "./plain-text.ts";
+import { type Alert, alertsOf, inRuns } from "./sarif-alerts.ts";
 import { wasMissed } from "./summary.ts";
 import { asUri } from "./uri.ts";
+import { count } from "./wording.ts";
 
 const LEVELS: Record<Severity, Result.level> = {
   critical: "error",
@@ -22,31 +23,30 @@ const LEVELS: Record<Severity, Result.level> = {
   minor: "note",
 };
 
-/** GitHub code scanning rejects a file that has more results than this in one run. */
-const RESULTS_PER_RUN = 25_000;
-
 export function renderSarif(report: Report): Iterable<string> {
-  const { scan, findings } = report;
-  const byRule = groupBy(findings, (finding) => finding.rule);
-  const rules = [...byRule.values()].map(([first]) => descriptorOf(ruleOf(first, report.rules)));
+  const { scan } = report;
+  const alerts = alertsOf(report);
+  const parts = inRuns(alerts, (alert) => resultOf(alert, report));
+  const leftOut = alerts.length - parts.flat().length;
   const invocation = {
     executionSuccessful: report.pages.some(wasAudited),
     startTimeUtc: scan.startedAt,
     endTimeUtc: scan.finishedAt,
-    toolExecutionNotifications: notificationsOf(report),
   };
-  const runs = lazyMap(
-    [...Array(Math.max(1, Math.ceil(findings.length / RESULTS_PER_RUN))).keys()],
-    (index): Run => ({
+  const toolExecutionNotifications = notificationsOf(report, leftOut);
+  const runs = lazyMap([...parts.entries()], ([index, part]): Run => {
+    const byRule = groupBy(part, ([{ rule }]) => rule);
+    const rules = [...byRule.values()].map(([[first]]) =>
+      descriptorOf(ruleOf(first, report.rules)),
+    );
+    return {
       tool: { driver: { name: "a11y-quorum", version: scan.toolVersion, rules } },
-      // Code scanning also rejects two runs of one tool in the same category.
+      // Code scanning rejects two runs of one tool in the same category.
       automationDetails: index > 0 ? { id: `a11y-quorum-part-${index + 1}/` } : undefined,
-      invocations: [invocation],
-      results: findings
-        .slice(index * RESULTS_PER_RUN, (index + 1) * RESULTS_PER_RUN)
-        .map((finding) => resultOf(finding, report)),
-    }),
-  );
+      invocations: [index > 0 ? invocation : { ...invocation, toolExecutionNotifications }],
+      results: part.map((alert) => resultOf(alert, report)),
+    };
+  });
   const log: Omit<Log, "runs"> & { runs: Iterable<Run> } = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
@@ -67,8 +67,11 @@ function descriptorOf(rule: Group["rule"]): ReportingDescriptor {
   };
 }
 
-function resultOf(finding: Finding, report: Report): Result {
-  const { instanceId, patternId, source, suppressed, severity, xpath } = finding;
+function resultOf(alert: Alert, report: Report): Result {
+  const [finding] = alert;
+  const { instanceId, patternId, source, severity, xpath } = finding;
+  const pages = distinct(alert.map(({ url }) => url)).length;
+  const reach = pages > 1 ? `On ${count(pages, "page")}. ` : "";
   const rule = ruleOf(finding, report.rules);
   const failed = finding.outcome === "failed";
   const level = rule.kind === "wcag" ? LEVELS[severity] : "note";
@@ -94,20 +97,22 @@ function resultOf(finding: Finding, report: Report): Result {
     ruleId: finding.rule,
     kind: failed ? "fail" : "review",
     level: failed ? level : "none",
-    message: { text: plain(`${finding.component}: ${rule.title}. ${mainMessage(finding)}`.trim()) },
+    message: {
+      text: plain(`${finding.component}: ${rule.title}. ${reach}${mainMessage(finding)}`.trim()),
+    },
     locations: [{ physicalLocation, logicalLocations }],
     relatedLocations,
+    occurrenceCount: alert.length > 1 ? alert.length : undefined,
     fingerprints: { [`instance/v${report.idVersion}`]: finding.fingerprint },
     partialFingerprints: {
-      // The only key by which code scanning tells apart the results on one line.
-      primaryLocationLineHash: finding.fingerprint,
+      // Code scanning tells results apart by this key alone. For a real file, its upload computes
+      // the key, and warns of any other value.
+      ...(!finding.origin && { primaryLocationLineHash: finding.fingerprint }),
       [`instanceId/v${report.idVersion}`]: instanceId,
       [`patternId/v${report.idVersion}`]: patternId,
     },
-    baselineState: report.scan.baseline ? baselineStateOf(finding) : undefined,
-    suppressions: suppressed
-      ? [{ kind: "external", justification: suppressionText(suppressed) }]
-      : [],
+    baselineState: report.scan.baseline ? baselineStateOf(alert) : undefined,
+    suppressions: [],
     properties: {
       standing: categoryOf(finding, report.rules),
       severity,
@@ -132,11 +137,11 @@ function asRelativePath(url: string): string {
   return (host.replace(/[^\w.-]/g, "_") || "_") + path;
 }
 
-function baselineStateOf({ change }: Finding): Result.baselineState {
-  return change === "recurring" ? "unchanged" : "new";
+function baselineStateOf(alert: Alert): Result.baselineState {
+  return alert.some(({ change }) => change === "recurring") ? "unchanged" : "new";
 }
 
-function notificationsOf(report: Report): Notification[] {
+function notificationsOf(report: Report, leftOut: number): Notification[] {
   const missed = report.pages.filter(wasMissed).map(
     (page): Notification => ({
       level: "error",
@@ -145,10 +150,19 @@ function notificationsOf(report: Report): Notification[] {
       },
     }),
   );
-  const caveats = scanCaveats(report).map(
+  const caveats = [...scanCaveats(report), ...omissionsOf(report, leftOut)].map(
     (caveat): Notification => ({ level: "warning", message: { text: plain(caveat) } }),
   );
   return [...missed, ...caveats];
+}
+
+function omissionsOf({ findings }: Report, leftOut: number): string[] {
+  const suppressed = findings.filter((finding) => finding.suppressed).length;
+  return [
+    suppressed > 0 && `Left out as suppressed: ${count(suppressed, "finding")}.`,
+    leftOut > 0 &&
+      `Left out to fit the limits of code scanning: the ${count(leftOut, "result")} of least urgency.`,
+  ].flatMap((text) => (text ? `${text} report.json has every finding.` : []));
 }
 
 /** In a SARIF message, square brackets make a link and braces a placeholder. */

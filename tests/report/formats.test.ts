@@ -1,7 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
 import { parse } from "csv-parse/sync";
@@ -149,7 +151,6 @@ test("SARIF has the IDs as fingerprints, and only failures as errors", () => {
     ["review", "none", 0],
     ["fail", "note", 0],
     ["fail", "note", 0],
-    ["fail", "error", 1],
   ]);
 });
 
@@ -174,16 +175,55 @@ test.each([
   }
 });
 
-test("SARIF keeps every result, with at most 25,000 in a run", () => {
-  const report = sampleReport();
-  report.findings = Array(25_001).fill(report.findings[0]);
-  const { runs } = JSON.parse([...renderSarif(report)].join(""));
+function sarifOf(findings: Report["findings"]) {
+  const text = [...renderSarif({ ...sampleReport(), findings })].join("");
+  const { runs } = JSON.parse(text);
+  const notes = runs[0].invocations[0].toolExecutionNotifications;
+  return { text, runs, lastNote: notes.at(-1).message.text };
+}
+
+test("SARIF leaves out suppressed findings, and says so", () => {
+  const { runs, lastNote } = sarifOf(sampleReport().findings);
+  expect(runs[0].results.map(({ properties }) => properties.standing)).not.toContain("suppressed");
+  expect(lastNote).toMatch(/suppressed: 1 finding/);
+});
+
+test("one line of source on 500 pages is one SARIF result, whose line hash is left to GitHub", () => {
+  const [finding] = sampleReport().findings;
+  const at = (line: number, page: number) => ({
+    ...finding,
+    url: `https://example.org/${page}`,
+    origin: { file: "header.html", line, column: 1 },
+  });
+  const { runs } = sarifOf([...Array.from({ length: 500 }, (_, page) => at(3, page)), at(4, 0)]);
+  const [shared, single, ...others] = runs[0].results;
+  expect([shared.occurrenceCount, single.occurrenceCount, others]).toEqual([500, undefined, []]);
+  expect(shared.message.text).toContain("On 500 pages.");
+  expect(shared.partialFingerprints).not.toHaveProperty("primaryLocationLineHash");
+});
+
+test("SARIF has at most 5,000 results in a run", () => {
+  const [finding] = sampleReport().findings;
+  const { runs } = sarifOf(Array.from({ length: 5001 }, () => ({ ...finding })));
   expect(
     runs.map(({ results, automationDetails }) => [results.length, automationDetails?.id]),
   ).toEqual([
-    [25_000, undefined],
+    [5000, undefined],
     [1, "a11y-quorum-part-2/"],
   ]);
+});
+
+test("SARIF stays under 10 MB with gzip, by leaving out the least urgent", () => {
+  const [finding] = sampleReport().findings;
+  const minor = Array.from({ length: 1100 }, () => ({
+    ...finding,
+    severity: "minor",
+    html: randomBytes(10_000).toString("base64"),
+  }));
+  const { text, runs, lastNote } = sarifOf([...minor, { ...finding, severity: "critical" }]);
+  expect(gzipSync(text).length).toBeLessThan(10_000_000);
+  expect(runs[0].results[0].properties.severity).toBe("critical");
+  expect(lastNote).toContain(`the ${1101 - runs[0].results.length} results of least urgency`);
 });
 
 test("page text makes no link or placeholder in a SARIF message", () => {

@@ -8,6 +8,7 @@ import { messageOf } from "../model/errors.ts";
 import { REPORTS_BRANCH } from "../site/store.ts";
 import { type Git, gitIn } from "./git.ts";
 import type { JobContext } from "./job.ts";
+import { pushRefusalOf } from "./push-refusal.ts";
 
 const REF = `refs/heads/${REPORTS_BRANCH}`;
 const FETCH_TRIES = 4;
@@ -171,6 +172,11 @@ export class Branch {
         return await work(tried > 1);
       } catch (error) {
         debugError("a git command failed", error);
+        const refusal = pushRefusalOf(error);
+        if (refusal) {
+          this.job.log(messageOf(error));
+          throw refusal;
+        }
         if (tried === tries) throw error;
         // The pause is random, so that runs which collided do not collide again.
         await this.job.sleep(Math.random() * Math.min(1000 * 2 ** tried, LONGEST_PAUSE_MS));

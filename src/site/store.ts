@@ -21,6 +21,7 @@ import {
 } from "./record.ts";
 import { readReportFile, writeReportFile } from "./report-file.ts";
 import { storePictures } from "./shared-pictures.ts";
+import { shortenKeys } from "./shorten-keys.ts";
 
 export { REPORTS_BRANCH, STORED } from "./layout.ts";
 
@@ -60,7 +61,8 @@ export async function storeScan(
   await mkdir(join(store, folder), { recursive: true });
   const bytes = await writeReportFile(join(store, folder), report);
   if (bytes >= COMPRESS_FROM_BYTES) record.compressed = true;
-  await write(STORED.markdown, renderMarkdown(withPicturePaths(report, sharedPictureFromScan)));
+  const markdown = renderMarkdown(withPicturePaths(report, sharedPictureFromScan));
+  await write(STORED.markdown, shortenKeys(markdown));
   if (Object.keys(drafts).length > 0) await write(STORED.drafts, readableJson(drafts));
   await storePictures(store, folder, report, pictures);
   // The record comes last, so that a scan whose storing was cut short is never listed.

@@ -1,3 +1,5 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { connect } from "../../src/github/api.ts";
@@ -232,4 +234,33 @@ test("rate limits are waited out for as long as GitHub asks", async () => {
   ];
   expect((await thread.read()).title).toBe("SCAN: Town");
   expect(log.map((line) => /pause of (\d+)/.exec(line)?.[1])).toEqual(["0", "1"]);
+});
+
+const PUSH_PROTECTION = `error: GH013: Repository rule violations found for refs/heads/a11y-reports.
+
+- GITHUB PUSH PROTECTION
+    - Push cannot contain secrets
+
+      —— Mapbox Secret Access Token ————————————————
+       locations:
+         - commit: 5477a7dd
+           path: reports/issue-1/1000/report.md:34`;
+const RULESET = `error: GH013: Repository rule violations found for refs/heads/a11y-reports.
+
+- Commits must have verified signatures.`;
+
+test.each([
+  ["push protection", PUSH_PROTECTION, /GH013.*report.md:34.*Mapbox Secret Access Token/],
+  ["a ruleset", RULESET, /GH013.*verified signatures.*exempt that branch/],
+])("a push that %s refuses is tried once, and the comment says why", async (_, said, cause) => {
+  const { hub, settle } = await startService();
+  const [hook, tries] = [join(hub.remote, "hooks", "pre-receive"), join(hub.folder, "tries")];
+  mkdirSync(dirname(hook));
+  writeFileSync(hook, `#!/bin/sh\necho once >> '${tries}'\necho '${said}' >&2\nexit 1`, {
+    mode: 0o755,
+  });
+  hub.open("writer", "SCAN: Town", TWO_PAGES);
+  await settle();
+  expect(readFileSync(tries, "utf8")).toBe("once\n");
+  expect(hub.replies(1).at(-1)).toMatch(cause);
 });

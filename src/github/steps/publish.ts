@@ -26,6 +26,7 @@ import {
   readPlannedScan,
 } from "../job-artifacts.ts";
 import { isPublicRepository, ONLY_IN_PRIVATE } from "../private-scans.ts";
+import { PushRefused } from "../push-refusal.ts";
 import { shardRequests } from "../shards.ts";
 
 const LONGEST_PROBLEM = 1500;
@@ -76,8 +77,13 @@ export async function publish(job: JobContext): Promise<StepResult> {
     pictures: picturesOf(report, results),
     drafts: Object.assign({}, ...results.map(({ drafts }) => drafts)),
   });
-  await branch.push(`Store scan ${planned.scan} of issue ${planned.issue}`);
-  return {};
+  try {
+    await branch.push(`Store scan ${planned.scan} of issue ${planned.issue}`);
+    return {};
+  } catch (error) {
+    if (error instanceof PushRefused) return failed(error.message);
+    throw error;
+  }
 }
 
 /** A shard is believed only about its own pages. One that is missing or malformed costs only those. */

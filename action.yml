@@ -90,7 +90,8 @@ runs:
         FOR_STEPS: action
         FOR_CHECKS: ${{ inputs.checks }}
     - id: scan
-      run: node "$GITHUB_ACTION_PATH/dist/step.main.js" action
+      # Cancelling signals only the shell, and bash does not pass that on.
+      run: exec node "$GITHUB_ACTION_PATH/dist/step.main.js" action
       shell: bash
       env:
         INPUT_URLS: ${{ inputs.urls }}

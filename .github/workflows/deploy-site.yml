@@ -39,7 +39,7 @@ jobs:
         with:
           steps: render deploy
       - id: render
-        run: node dist/step.main.js render
+        run: exec node --max-old-space-size=6144 dist/step.main.js render
         env:
           GITHUB_TOKEN: ${{ github.token }}
       - id: upload
@@ -49,7 +49,7 @@ jobs:
           name: site-${{ github.run_attempt }}
           path: ${{ runner.temp }}/a11y-quorum/site
       - id: deploy
-        run: node dist/step.main.js deploy
+        run: exec node dist/step.main.js deploy
         env:
           GITHUB_TOKEN: ${{ github.token }}
           ARTIFACT_ID: ${{ steps.upload.outputs.artifact_id }}

@@ -7,7 +7,7 @@ on:
         description: How many full reports each issue keeps. Leave it empty for as many as the site shows.
         type: string
       delete:
-        description: Delete the rest for good. Without this, they are only counted.
+        description: Delete the rest from the branch and its history. Without this, they are only counted.
         type: boolean
         default: false
 
@@ -29,7 +29,7 @@ jobs:
         with:
           steps: prune
       - id: prune
-        run: node dist/step.main.js prune
+        run: exec node --max-old-space-size=6144 dist/step.main.js prune
         env:
           GITHUB_TOKEN: ${{ github.token }}
           KEEP: ${{ inputs.keep }}

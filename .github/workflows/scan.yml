@@ -37,6 +37,8 @@ env:
   A11Y_QUORUM_ALLOW_HOSTS: ${{ vars.A11Y_QUORUM_ALLOW_HOSTS }}
   A11Y_QUORUM_OFFLINE: ${{ vars.A11Y_QUORUM_OFFLINE }}
 
+# Steps start with `exec`, because cancelling signals only the shell, and bash does not pass that on.
+# Those that hold whole reports raise Node's heap, which is about 2 GB on a private repository's runner.
 jobs:
   plan:
     runs-on: ubuntu-24.04
@@ -63,7 +65,7 @@ jobs:
         with:
           steps: plan
       - id: plan
-        run: node dist/step.main.js plan
+        run: exec node --max-old-space-size=6144 dist/step.main.js plan
         env:
           GITHUB_TOKEN: ${{ github.token }}
           ISSUE: ${{ inputs.issue }}
@@ -103,7 +105,7 @@ jobs:
           name: plan
           path: ${{ runner.temp }}/a11y-quorum/plan
       - id: discover
-        run: node dist/step.main.js discover
+        run: exec node dist/step.main.js discover
         env:
           A11Y_QUORUM_SECRETS: ${{ needs.plan.outputs.secrets == 'true' && secrets.A11Y_QUORUM_SECRETS || '' }}
           PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
@@ -147,7 +149,7 @@ jobs:
         with:
           name: pages
           path: ${{ runner.temp }}/a11y-quorum/pages
-      - run: node dist/step.main.js scan
+      - run: exec node dist/step.main.js scan
         env:
           PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
           SHARD: ${{ matrix.shard }}
@@ -195,7 +197,7 @@ jobs:
           merge-multiple: true
           path: ${{ runner.temp }}/a11y-quorum/journals
       - id: publish
-        run: node dist/step.main.js publish
+        run: exec node --max-old-space-size=6144 dist/step.main.js publish
         env:
           GITHUB_TOKEN: ${{ github.token }}
           PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}
@@ -234,7 +236,7 @@ jobs:
       - uses: ./.github/actions/prepare
         with:
           steps: comment
-      - run: node dist/step.main.js comment
+      - run: exec node --max-old-space-size=6144 dist/step.main.js comment
         env:
           GITHUB_TOKEN: ${{ github.token }}
           PLANNED_SCAN: ${{ needs.plan.outputs.planned-scan }}

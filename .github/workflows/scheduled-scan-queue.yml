@@ -27,7 +27,7 @@ jobs:
       - uses: ./.github/actions/prepare
         with:
           steps: queue
-      - run: node dist/step.main.js schedule-queue
+      - run: exec node dist/step.main.js schedule-queue
         env:
           GITHUB_TOKEN: ${{ github.token }}
           ISSUE: ${{ inputs.issue }}

@@ -18,7 +18,7 @@ jobs:
       - uses: ./.github/actions/prepare
         with:
           steps: set-up
-      - run: node dist/step.main.js set-up
+      - run: exec node dist/step.main.js set-up
         env:
           GITHUB_TOKEN: ${{ github.token }}
 

@@ -127,6 +127,22 @@ test("the jobs that open pages can write nothing, and keep no credentials", () =
   }
 });
 
+test("every step gets the runner's signals, and those that hold reports get a large heap", () => {
+  const scripts = [...WORKFLOWS, ...ACTIONS]
+    .flatMap((path) => stepsIn(read(path)))
+    .flatMap(({ run = "" }) => (run.includes("step.main.js") ? run : []));
+  expect(scripts.filter((run) => !run.startsWith("exec node "))).toEqual([]);
+  // Not those that open pages, where the flag would lift the limit of Alfa's threads too.
+  const large = scripts.filter((run) => run.includes("--max-old-space-size=6144"));
+  expect(large.map((run) => run.split(" ").at(-1)).sort()).toEqual([
+    "comment",
+    "plan",
+    "prune",
+    "publish",
+    "render",
+  ]);
+});
+
 test("a calling job grants every permission that the called jobs ask for", () => {
   const jobsOf = (path: string) => Object.values<JobFile>(parse(read(path)).jobs);
   const callers = WORKFLOWS.flatMap(jobsOf).filter(({ uses }) => uses);

@@ -175,7 +175,7 @@ export class Actions {
     };
     for (const step of job.steps ?? []) {
       if (run.killed || !holds(step.if, scope)) continue;
-      const name = /^node dist\/step\.main\.js ([\w-]+)$/.exec(step.run ?? "")?.[1];
+      const name = /^exec node (?:--\S+ )?dist\/step\.main\.js ([\w-]+)$/.exec(step.run ?? "")?.[1];
       if (name) expectInstalled(name, job);
       const env = { ...standard, ...fillAll(shared, scope), ...fillAll(step.env, scope) };
       const outcome = name

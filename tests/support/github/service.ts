@@ -81,7 +81,10 @@ export async function startService({
     }
   };
   const asProgram: Execute = async (name, env) => {
-    const { log, summary, ...outcome } = await runProgram(name, env);
+    const { log, summary, ...outcome } = await runProgram(
+      `exec node "$GITHUB_ACTION_PATH/dist/step.main.js" ${name}`,
+      env,
+    );
     service.log.push(log);
     if (summary) service.summaries.push(summary);
     return outcome;
@@ -120,15 +123,22 @@ export async function startService({
   return service;
 }
 
-/** Runs `dist/step.main.js` as the runner does, and reads what it leaves for the runner. */
-export async function runProgram(step: string, env: Record<string, string>, signal?: AbortSignal) {
+/** Runs a step's script as the runner does, and reads what it leaves for the runner. */
+export async function runProgram(
+  script: string,
+  env: Record<string, string>,
+  signal?: AbortSignal,
+) {
   const { GITHUB_OUTPUT = "", GITHUB_STEP_SUMMARY = "", GITHUB_WORKSPACE } = env;
   for (const file of [GITHUB_OUTPUT, GITHUB_STEP_SUMMARY]) writeFileSync(file, "");
-  const child = spawn(process.execPath, [resolve("dist/step.main.js"), step], {
+  const file = `${GITHUB_OUTPUT}.sh`;
+  writeFileSync(file, script);
+  const { A11Y_QUORUM_BROWSER } = process.env;
+  const child = spawn("bash", ["--noprofile", "--norc", "-eo", "pipefail", file], {
     cwd: GITHUB_WORKSPACE,
-    env: { A11Y_QUORUM_BROWSER: process.env.A11Y_QUORUM_BROWSER, ...env },
+    env: { A11Y_QUORUM_BROWSER, GITHUB_ACTION_PATH: resolve("."), ...env },
   });
-  signal?.addEventListener("abort", () => child.kill("SIGTERM"));
+  signal?.addEventListener("abort", () => child.kill("SIGINT"));
   const closed = once(child, "close");
   const log = (await Promise.all([text(child.stdout), text(child.stderr)])).join("");
   const written = readFileSync(GITHUB_OUTPUT, "utf8").matchAll(/^(.+)<<(.+)\n([\s\S]*?)\n\2$/gm);

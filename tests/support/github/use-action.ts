@@ -25,7 +25,7 @@ export async function useAction(
   const inputs = { ...each(action.inputs, "default"), offline: "true", ...given };
   const variables = fillAll(action.runs.steps.at(-1).env, { contexts: { inputs } });
   const scan = await runProgram(
-    "action",
+    action.runs.steps.at(-1).run,
     { ...stepEnvironment(hub, event), ...env, ...variables },
     signal,
   );

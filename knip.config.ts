@@ -12,7 +12,6 @@ export default {
   ignoreIssues: { "bench/parity/**": ["unlisted", "unresolved"] },
   ignoreDependencies: [
     // Named only to hold them at versions that install on Node 20. See docs/architecture.md.
-    "@octokit/core",
     "@octokit/graphql",
     "@octokit/request",
     "@qualweb/locale",

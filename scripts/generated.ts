@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PROBLEMS } from "../src/browser/load/problems.ts";
+import { Answers } from "../src/model/answers.ts";
 import { Report } from "../src/model/report.ts";
 import { Settings } from "../src/model/settings.ts";
 import { ruleReference } from "./rule-reference.ts";
@@ -9,6 +10,7 @@ export function generatedFiles(): Record<string, string> {
   return {
     "schemas/report.schema.json": jsonSchema(Report, "a11y-quorum report"),
     "schemas/settings.schema.json": jsonSchema(Settings, "a11y-quorum settings"),
+    "schemas/answers.schema.json": jsonSchema(Answers, "a11y-quorum answers"),
     "docs/rules.md": ruleReference(),
     "docs/troubleshooting.md": troubleshooting(),
   };

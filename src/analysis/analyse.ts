@@ -1,3 +1,4 @@
+import type { Answers } from "../model/answers.ts";
 import { forReport } from "../model/examined/visit.ts";
 import { SharedValues } from "../model/memory.ts";
 import { type Page, wasAudited } from "../model/page.ts";
@@ -10,6 +11,8 @@ import { isInVersion } from "../model/wcag.ts";
 import { pageUrlsOf } from "../request/journeys.ts";
 import { ruleById } from "../rules/catalog.ts";
 import { withResultsAcrossPages } from "./across-pages.ts";
+import { applyAnswers } from "./audit/apply-answers.ts";
+import { asScanned } from "./audit/as-scanned.ts";
 import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-over.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
 import { causesOf } from "./causes/causes.ts";
@@ -29,11 +32,14 @@ interface Input {
   results: ScanResult[];
   settings: Settings;
   baseline?: Report;
+  answers?: Answers;
   notes?: string[];
 }
 
 /** Turns what the engines saw into a report. */
-export function analyse({ request, results, settings, baseline, notes = [] }: Input): Report {
+export function analyse(input: Input): Report {
+  const { request, results, settings, answers, notes = [] } = input;
+  const baseline = input.baseline && asScanned(input.baseline);
   const scan = describeScan(request, results, baseline);
   const pages = pagesOf(pageUrlsOf(request), results);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
@@ -75,8 +81,7 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     .map(suppress);
   const rules = inVersion(rulesOf(reported, [...fixed, ...notRechecked], baseline), request.wcag);
 
-  // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
-  const { data: report, error } = parseReport({
+  const scanned: Report = {
     schemaVersion: SCHEMA_VERSION,
     idVersion: ID_VERSION,
     scan: {
@@ -104,7 +109,11 @@ export function analyse({ request, results, settings, baseline, notes = [] }: In
     notRechecked: withCauseIds(notRechecked).map(suppress),
     ...(earlierPages && { earlierPages }),
     ...describePassed(passed, pages),
-  } satisfies Report);
+    audit: settings.audit,
+  };
+  const answered = applyAnswers(scanned, answers, { baseline: input.baseline, suppressions });
+  // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
+  const { data: report, error } = parseReport(answered);
   if (error) throw error;
   return report;
 }

@@ -10,6 +10,7 @@ import type { Merged } from "./merge.ts";
 /** What the audit found. The other fields come from later steps, which run again. */
 const FOUND = [
   "finalUrl",
+  "look",
   "state",
   "inPageAtRest",
   "weighing",

@@ -75,6 +75,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     patternLocator,
     path,
     component,
+    ...(target.look && { look: target.look }),
     severity: harmless ? "minor" : rule.severity,
     ...judgement,
     engines: judgement.engines.map((entry) => withMessage(entry, rule)),

@@ -13,17 +13,20 @@ interface Site {
   keyTasks: string[];
 }
 
-/** The findings' patterns: worst first, then most widespread. */
 export function patternsOf(merged: Merged[], site: Site): Pattern[] {
-  return [...groupBy(merged, ({ finding }) => finding.patternFingerprint).values()]
-    .map((instances) => patternOf(instances, site))
-    .sort(
-      (a, b) =>
-        SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-        b.pages - a.pages ||
-        b.instances - a.instances ||
-        compareText(a.patternFingerprint, b.patternFingerprint),
-    );
+  const groups = groupBy(merged, ({ finding }) => finding.patternFingerprint);
+  return inPatternOrder([...groups.values()].map((instances) => patternOf(instances, site)));
+}
+
+/** Worst first, then most widespread. */
+export function inPatternOrder(patterns: Pattern[]): Pattern[] {
+  return patterns.toSorted(
+    (a, b) =>
+      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+      b.pages - a.pages ||
+      b.instances - a.instances ||
+      compareText(a.patternFingerprint, b.patternFingerprint),
+  );
 }
 
 function patternOf(instances: [Merged, ...Merged[]], site: Site): Pattern {

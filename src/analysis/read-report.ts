@@ -40,9 +40,16 @@ export function checkedReport(json: unknown): Report {
   const { data: report, error } = parseReport(json);
   if (error) throw damaged(firstIssue(error));
   const { findings, patterns, fixed, notRechecked, overruled = [], causes = [], rules } = report;
-  const stray = [...findings, ...patterns, ...fixed, ...notRechecked, ...overruled, ...causes].find(
-    ({ rule }) => !Object.hasOwn(rules, rule),
-  );
+  const lists = [
+    findings,
+    patterns,
+    fixed,
+    notRechecked,
+    overruled,
+    causes,
+    report.dismissed ?? [],
+  ];
+  const stray = lists.flat().find(({ rule }) => !Object.hasOwn(rules, rule));
   if (stray) throw damaged(`rules: ${JSON.stringify(stray.rule.slice(0, 80))} is missing`);
   for (const { state } of [...findings, ...fixed, ...notRechecked]) countJourneySteps(state);
   return report;

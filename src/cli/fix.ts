@@ -3,6 +3,7 @@ import { rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { withCauses } from "../analysis/causes/causes.ts";
 import { cannotWrite, InputError } from "../model/errors.ts";
+import { readInput } from "../model/read-input.ts";
 import type { Finding } from "../model/report.ts";
 import { clip, oneLine, visible } from "../report/plain-text.ts";
 import { count } from "../report/wording.ts";
@@ -15,7 +16,7 @@ import { Project } from "../source/edit/project.ts";
 import { writeEdits } from "../source/edit/write.ts";
 import { askForTexts } from "./alt-dialogue.ts";
 import { EXIT } from "./exit-codes.ts";
-import { prepareFolder, readInput } from "./files.ts";
+import { prepareFolder } from "./files.ts";
 import { fixSummary } from "./fix-summary.ts";
 import { readReportFile } from "./report.ts";
 

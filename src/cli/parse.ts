@@ -1,9 +1,9 @@
+import { readInput } from "../model/read-input.ts";
 import type { Request } from "../model/request.ts";
 import { loadSettings } from "../model/settings-file.ts";
 import { parseIssue } from "../request/issue.ts";
 import { readIssueFile } from "../request/issue-file.ts";
 import type { UrlPolicy } from "../request/url.ts";
-import { readInput } from "./files.ts";
 
 const MAX_ISSUE_MEGABYTES = 5;
 

@@ -5,6 +5,7 @@ import {
   CHECK_IDS,
   DEFAULT_CHECKS,
   ENGINE_IDS,
+  EXPORTS,
   SEVERITIES,
   type Severity,
 } from "../model/vocabulary.ts";
@@ -64,6 +65,7 @@ export function program(): Command {
         .default("text"),
     )
     .option("--baseline <file>", "an earlier report.json, to tell what is new and what is fixed")
+    .addOption(answers())
     .option("--skip-unchanged", "carry over the baseline's results for pages that have not changed")
     .option(
       "--fail-on <severity>",
@@ -105,10 +107,23 @@ export function program(): Command {
 
   root
     .command("report")
-    .description("render every format again from a report.json")
+    .description(
+      "render every format again from a report.json, with today's answers and suppressions",
+    )
     .argument("<file>", "the report.json, or the unfinished-scan.jsonl of a scan that was killed")
     .option("--out <dir>", "where the report goes", DEFAULT_OUT)
+    .addOption(answers())
     .action(async (file, flags) => (await import("./report.ts")).reportCommand(file, flags));
+
+  root
+    .command("export")
+    .description("print a conformance report, an evaluation or a draft accessibility statement")
+    .argument("<file>", "the report.json")
+    .addOption(new Option("--as <document>", "which one").choices(EXPORTS).makeOptionMandatory())
+    .option("--out <file>", "write it there; a name that ends in .html gets the HTML version")
+    .option("--html", "the HTML version of openacr or statement")
+    .addOption(answers())
+    .action(async (file, flags) => (await import("./export.ts")).exportCommand(file, flags));
 
   root
     .command("demo")
@@ -127,6 +142,10 @@ function allowHost(): Option {
   return new Option("--allow-host <host>", "let one private host through the guard; repeatable")
     .argParser((host, hosts: string[]) => [...hosts, parseAllowedHost(host)])
     .default([], "none");
+}
+
+function answers(): Option {
+  return repeatable("--answers <file>", "a person's answers, in place of a11y-quorum.answers.json");
 }
 
 function repeatable(flags: string, description: string): Option {

@@ -1,17 +1,25 @@
 import { dirname, join } from "node:path";
+import { revise } from "../analysis/audit/revise.ts";
 import { readReport } from "../analysis/read-report.ts";
+import { readInput } from "../model/read-input.ts";
 import type { Report } from "../model/report.ts";
 import { readPictures, writeReport } from "../report/formats.ts";
 import { terminalSummary } from "../report/terminal.ts";
-import { prepareFolder, readInput } from "./files.ts";
+import { prepareFolder } from "./files.ts";
+import { type AnswersFlag, revisionFrom } from "./revision.ts";
 import { isJournal, reportOfJournal } from "./unfinished-scan.ts";
 
 /** About the largest file that Node reads at once. */
 const MAX_REPORT_MEGABYTES = 2000;
 
-export async function reportCommand(file: string, { out }: { out: string }): Promise<void> {
+export async function reportCommand(
+  file: string,
+  flags: AnswersFlag & { out: string },
+): Promise<void> {
+  const { out } = flags;
+  const revision = await revisionFrom(flags);
   const unfinished = (await isJournal(file)) ? await reportOfJournal(file) : undefined;
-  const report = unfinished?.report ?? (await readReportFile(file));
+  const report = revise(unfinished?.report ?? (await readReportFile(file)), revision);
   for (const note of unfinished?.notes ?? []) console.error(note);
   await prepareFolder(out);
   await writeReport(

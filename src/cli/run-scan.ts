@@ -1,6 +1,8 @@
 import { analyse } from "../analysis/analyse.ts";
+import { asScanned } from "../analysis/audit/as-scanned.ts";
 import { withEarlierPictures } from "../analysis/carried-over.ts";
 import { picturesOf } from "../analysis/pictures.ts";
+import type { Answers } from "../model/answers.ts";
 import type { DraftCache, Pictures } from "../model/evidence.ts";
 import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
@@ -19,6 +21,7 @@ export interface RunOptions
   allowHosts?: string[];
   offline?: boolean;
   baseline?: Report;
+  answers?: Answers;
   /** Only `skipUnchanged` needs them. */
   baselinePictures?: Pictures;
   /** Runs once the request is known to be sound. */
@@ -33,7 +36,7 @@ export async function runScan(
   flags: RequestFlags,
   options: RunOptions,
 ): Promise<{ report: Report; pictures: Pictures; drafts: DraftCache }> {
-  const { settings, baseline, allowHosts, offline, say } = options;
+  const { settings, baseline, answers, allowHosts, offline, say } = options;
   const proxy = settings.proxy && new Secrets(process.env).resolve(settings.proxy);
   const guard = await startGuard({ allowHosts, offline, proxy });
   try {
@@ -61,7 +64,7 @@ export async function runScan(
 
     const scanned = await scan(found.request, {
       ...shared,
-      unchangedSince: settings.skipUnchanged ? baseline : undefined,
+      unchangedSince: settings.skipUnchanged && baseline ? asScanned(baseline) : undefined,
       reportedUrl: alias && ((url) => alias.toReal([url])[0] ?? url),
       modelKey: process.env.A11Y_QUORUM_MODEL_KEY || undefined,
     });
@@ -69,7 +72,7 @@ export async function runScan(
       [alias?.toReal(scanned) ?? scanned],
       options.baselinePictures ?? {},
     );
-    const report = await trace(analyse({ request, results, settings, baseline, notes }));
+    const report = await trace(analyse({ request, results, settings, baseline, answers, notes }));
     return { report, pictures: picturesOf(report, results), drafts: scanned.drafts };
   } finally {
     await guard.close();

@@ -16,11 +16,12 @@ import { prepareFolder } from "./files.ts";
 import { stopOnInterrupt } from "./interrupt.ts";
 import { showProgress } from "./progress.ts";
 import { readReportFile } from "./report.ts";
+import { type AnswersFlag, answersFrom } from "./revision.ts";
 import { runScan } from "./run-scan.ts";
 import type { RequestFlags } from "./scan-request.ts";
 import { JOURNAL_FILE } from "./unfinished-scan.ts";
 
-interface ScanFlags extends RequestFlags {
+interface ScanFlags extends RequestFlags, AnswersFlag {
   out: string;
   baseline?: string;
   skipUnchanged?: boolean;
@@ -49,6 +50,7 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
   const { report, pictures, drafts } = await runScan(targets, flags, {
     settings,
     baseline,
+    answers: await answersFrom(flags),
     baselinePictures,
     screenshots,
     journal,

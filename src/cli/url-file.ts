@@ -4,13 +4,13 @@ import { spreadOverSections } from "../discover/sample.ts";
 import { parseLocalSitemap, type SitemapFile } from "../discover/sitemap-file.ts";
 import { InputError } from "../model/errors.ts";
 import { distinct } from "../model/group.ts";
+import { readInput } from "../model/read-input.ts";
 import type { RejectedUrl } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
 import { stillUnread } from "../request/find-urls.ts";
 import { resolvePaths } from "../request/paths.ts";
 import { checkUrls, type UrlPolicy } from "../request/url.ts";
 import { readUrlList } from "../request/url-list.ts";
-import { readInput } from "./files.ts";
 
 const MAX_MEGABYTES = 53;
 const MAX_SITEMAP_FILES = 50;

@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import { copyFile, mkdir, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { asScanned } from "../analysis/audit/as-scanned.ts";
 import { InputError } from "../model/errors.ts";
 import type { Report } from "../model/report.ts";
 import { type ScanRecord, scanFolder } from "../site/record.ts";
@@ -39,7 +40,8 @@ export async function readPreviousReport(job: JobContext, plan: Plan): Promise<R
     );
   }
   const options = { private: plan.private, warn: job.log };
-  return readBaseline(storeOfPlan(job), readPlannedScan(job).issue, options);
+  const report = await readBaseline(storeOfPlan(job), readPlannedScan(job).issue, options);
+  return report && asScanned(report);
 }
 
 function storeOfPlan(job: JobContext): string {

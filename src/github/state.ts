@@ -31,7 +31,7 @@ export type State = z.infer<typeof State>;
 export type Note = State & { id: number; createdAt: Date };
 export type ScanNote = Extract<Note, Attempt>;
 
-interface Comment {
+export interface Comment {
   id: number;
   body?: string;
   created_at: string;

@@ -3,7 +3,15 @@ import { type Api, unlessMissing } from "./api.ts";
 import { causeStateOf } from "./causes/marker.ts";
 import type { JobContext } from "./job.ts";
 import { NO_RETRY, postOnce } from "./post-once.ts";
-import { isScanNote, markerOf, type Note, notesIn, type State } from "./state.ts";
+import {
+  type Comment,
+  isScanNote,
+  isScanner,
+  markerOf,
+  type Note,
+  notesIn,
+  type State,
+} from "./state.ts";
 
 type User = { login: string } | null;
 
@@ -51,8 +59,11 @@ export class Thread {
 
   /** Our own comments, oldest first. */
   async notes(): Promise<Note[]> {
-    const query = { ...this.address, per_page: 100 };
-    return notesIn(await this.api.octokit.paginate(this.issues.listComments, query));
+    return notesIn(await this.comments());
+  }
+
+  private comments(): Promise<Comment[]> {
+    return this.api.octokit.paginate(this.issues.listComments, { ...this.address, per_page: 100 });
   }
 
   /** Oldest first. */
@@ -80,6 +91,19 @@ export class Thread {
       const own = ownNote(await this.notes(), state);
       if (own) return this.rewrite(own.id, state, text);
       return (await this.issues.createComment({ ...this.address, body, ...NO_RETRY })).data.id;
+    });
+  }
+
+  /** Answers a person's comment, once however often the job runs. */
+  async reply(to: number, text: string): Promise<void> {
+    const marker = `<!-- a11y-quorum-reply ${to} -->\n`;
+    const body = marker + text;
+    await postOnce(this.job, async () => {
+      const own = (await this.comments()).find(
+        (it) => isScanner(it.user) && it.body?.startsWith(marker),
+      );
+      if (own) await this.issues.updateComment({ ...this.api.repo, comment_id: own.id, body });
+      else await this.issues.createComment({ ...this.address, body, ...NO_RETRY });
     });
   }
 

@@ -18,7 +18,7 @@ import { auditPage } from "../scan/audit-page.ts";
 import { PageRecord } from "../scan/page-record.ts";
 import { versionsOf } from "../scan/scan.ts";
 import type { AuditPageOptions, PlaywrightPage } from "./options.ts";
-import { flagsOf, settingsOf } from "./scan.ts";
+import { answersOf, flagsOf, settingsOf } from "./scan.ts";
 
 const WIDEST_PHONE = 600;
 
@@ -27,7 +27,7 @@ export async function auditBorrowedPage(
   options: AuditPageOptions,
 ): Promise<{ report: Report; pictures: Pictures }> {
   const page = given as Page;
-  const settings = await settingsOf(options);
+  const [settings, answers] = [await settingsOf(options), await answersOf(options)];
   const asked = { ...WITHOUT_ISSUE, checks: [...READING_CHECKS], ...overridesIn(flagsOf(options)) };
   const unusable = asked.checks.find((id) => /^(interact|html|css)$/.test(id));
   if (unusable)
@@ -83,7 +83,7 @@ export async function auditBorrowedPage(
       drafts: {},
     },
   ];
-  const report = analyse({ request, results, settings, baseline: options.baseline });
+  const report = analyse({ request, results, settings, answers, baseline: options.baseline });
   return { report, pictures: picturesOf(report, results) };
 }
 

@@ -12,6 +12,8 @@ interface CommonOptions {
   exclude?: string[];
   /** An earlier report, to tell what is new and what is fixed. */
   baseline?: Report;
+  /** A file of answers. The default is `a11y-quorum.answers.json` in the current folder, if there is one. */
+  answers?: string;
   /** As in `a11y-quorum.config.json`. The default is that file in the current folder, if there is one. */
   settings?: SettingsInput;
 }

@@ -1,5 +1,7 @@
 import { runScan } from "../cli/run-scan.ts";
 import type { RequestFlags } from "../cli/scan-request.ts";
+import type { Answers } from "../model/answers.ts";
+import { loadAnswers, readAnswers } from "../model/answers-file.ts";
 import type { Pictures } from "../model/evidence.ts";
 import type { Settings } from "../model/settings.ts";
 import { loadSettings, parseSettings } from "../model/settings-file.ts";
@@ -16,6 +18,7 @@ export async function scanWith(
   return runScan(urls, flagsOf(options), {
     settings: { ...settings, skipUnchanged: options.skipUnchanged ?? settings.skipUnchanged },
     baseline,
+    answers: await answersOf(options),
     baselinePictures,
     screenshots,
     allowHosts,
@@ -26,6 +29,10 @@ export async function scanWith(
 
 export async function settingsOf({ settings }: Pick<ScanOptions, "settings">): Promise<Settings> {
   return settings ? parseSettings(settings, "the options") : loadSettings(".");
+}
+
+export function answersOf({ answers }: Pick<ScanOptions, "answers">): Promise<Answers | undefined> {
+  return answers === undefined ? loadAnswers(".") : readAnswers(answers);
 }
 
 /** So that options are checked as flags are, with the same messages. */

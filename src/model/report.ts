@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Answers, AuditHead, CriterionResult, Verdict } from "./answers.ts";
 import {
   Contrast,
   Declaration,
@@ -43,6 +44,9 @@ export const Finding = z.object({
   instanceId: ShortId,
   patternId: ShortId,
   causeId: ShortId.optional().describe("The edit that removes it. Only older reports lack it."),
+  formerCauseId: ShortId.optional().describe(
+    "The wider cause that earlier releases put it under. That ID still suppresses it and leads to it.",
+  ),
   url: z.string(),
   finalUrl: z.string().optional().describe("Where it was found, if `url` led to another page."),
   rule: z.string().describe("A key of `rules`."),
@@ -54,6 +58,7 @@ export const Finding = z.object({
   patternLocator: z.string(),
   path: z.string().describe("The element's ancestors, to compare with the paths in `coverage`."),
   component: z.string(),
+  look: z.string().optional().describe("A digest of the element's content and look."),
   state: State.extend({
     journeySteps: z.int().optional().describe("How many of the first steps are a journey's."),
   })
@@ -107,10 +112,17 @@ export const Finding = z.object({
     "Its ID in the baseline, if an `id` on the page has changed since.",
   ),
   suppressed: z.object({ reason: z.string(), expires: z.iso.date().optional() }).optional(),
+  answer: Verdict.optional().describe("What a person decided."),
+  outcomeBeforeAnswer: z.enum(OUTCOMES).optional().describe("Only if the answer changed it."),
+  earlierAnswer: Verdict.optional().describe(
+    "An answer that lapsed, since the element is not as it was seen.",
+  ),
+  clash: z.array(Verdict).optional().describe("Answers that disagree. None of them applies."),
   source: SourcePosition.optional(),
   ...place,
   image: ImageReview.optional(),
   fix: Fix.optional(),
+  screenshot: Screenshot.optional().describe("Of this very element. Few findings have one."),
 });
 export type Finding = z.infer<typeof Finding>;
 
@@ -200,6 +212,16 @@ export const Report = z.object({
     .record(z.string(), z.int())
     .optional()
     .describe("By rule: how many of the engines' open questions the referee settled as passes."),
+  dismissed: z
+    .array(Finding)
+    .optional()
+    .describe("Findings that a person has answered with `passes`. Only older reports lack it."),
+  criteria: z
+    .array(CriterionResult)
+    .optional()
+    .describe("The result for each success criterion in scope. Only older reports lack it."),
+  answers: Answers.optional().describe("The answers that were applied, each with what was seen."),
+  audit: AuditHead.optional().describe("From the settings, for the head of exported documents."),
   source: z
     .object({
       folders: z.array(z.string()),

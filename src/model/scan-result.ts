@@ -61,6 +61,8 @@ export const Place = z.object({
   html: z.string(),
   /** A few words for people, such as "Link in the footer". */
   component: z.string(),
+  /** A digest of its content and look. */
+  look: z.string().optional(),
   /** The key task that the element's form or landmark serves, if it plainly serves one. */
   task: z.enum(KEY_TASKS).optional(),
   /** Other ids on the page that are numbered like its own, or like an ancestor's. */

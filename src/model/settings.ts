@@ -1,14 +1,13 @@
 import { z } from "zod";
+import { AuditHead, TypedId } from "./answers.ts";
 
 export const SETTINGS_FILE = "a11y-quorum.config.json";
 
-const Id = z.string().regex(/^A11Y-[0-9a-f]{8}$/i, "Expected an ID such as A11Y-1a2b3c4d");
-
 const Suppression = z
   .strictObject({
-    instanceId: Id.optional(),
-    patternId: Id.optional(),
-    causeId: Id.optional(),
+    instanceId: TypedId.optional(),
+    patternId: TypedId.optional(),
+    causeId: TypedId.optional(),
     rule: z.string().min(1).optional(),
     reason: z.string().trim().min(1),
     expires: z.iso.date().optional().describe("The last day (UTC) on which it applies."),
@@ -88,6 +87,7 @@ export const Settings = z.strictObject({
     .default([])
     .describe("Paths, as for `--only`, to which a page may send a GET while it is operated."),
   suppress: z.array(Suppression).default([]),
+  audit: AuditHead.optional().describe("The head of the documents that `export` writes."),
   access: Access.prefault({}),
   retention: Retention.prefault({}),
   model: Model.optional(),

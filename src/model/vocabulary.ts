@@ -38,8 +38,8 @@ export const REFEREE_NAMES: Record<RefereeId, string> = {
   pixels: "The referee's measurement of contrast",
 };
 
-/** Whatever can report a result: the engines, the referee, our own checks and the validators. */
-export const SOURCE_IDS = [...ENGINE_IDS, "chrome", "quorum", "vnu", "csstree"] as const;
+/** Whatever can report a result: the engines, the referee, our own checks, the validators, and a person. */
+export const SOURCE_IDS = [...ENGINE_IDS, "chrome", "quorum", "vnu", "csstree", "person"] as const;
 export type SourceId = (typeof SOURCE_IDS)[number];
 
 export const SOURCE_NAMES: Record<SourceId, string> = {
@@ -52,6 +52,7 @@ export const SOURCE_NAMES: Record<SourceId, string> = {
   quorum: "Quorum checks",
   vnu: "Nu Html Checker",
   csstree: "CSSTree",
+  person: "A person",
 };
 
 export const CHECK_SOURCES: Record<CheckId, SourceId> = {
@@ -77,6 +78,13 @@ export type Severity = (typeof SEVERITIES)[number];
 
 export const OUTCOMES = ["failed", "cantTell"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
+
+/** What a person can answer, about a finding or a criterion. */
+export const VERDICTS = ["fails", "passes", "not-applicable"] as const;
+
+/** The documents that an audit ends in. */
+export const EXPORTS = ["openacr", "wcag-em", "statement"] as const;
+export type ExportId = (typeof EXPORTS)[number];
 
 export const RULE_KINDS = ["wcag", "best-practice", "validation"] as const;
 export type RuleKind = (typeof RULE_KINDS)[number];

@@ -101,10 +101,16 @@ export function criterion(sc: string): Criterion {
 
 /** The W3C's explanation of a criterion; for a number that WCAG 2.2 lacks, the list of them all. */
 export function criterionUrl(sc: string): string {
-  const words = BY_NUMBER.get(sc)
-    ?.name.toLowerCase()
-    .match(/[a-z]+/g);
-  return `https://www.w3.org/WAI/WCAG22/Understanding/${words ? `${words.join("-")}.html` : ""}`;
+  const page = BY_NUMBER.has(sc) ? `${criterionSlug(sc)}.html` : "";
+  return `https://www.w3.org/WAI/WCAG22/Understanding/${page}`;
+}
+
+/** The W3C's id for a criterion, such as `non-text-content`. */
+export function criterionSlug(sc: string): string {
+  return criterion(sc)
+    .name.toLowerCase()
+    .replace(/[()]/g, "")
+    .replace(/[^a-z]+/g, "-");
 }
 
 /** Whether a scan at level `limit` covers `level`. */

@@ -57,7 +57,7 @@ export async function writeReport(
 }
 
 /** The earlier file stays whole if the disk fills up. It may be the only copy of a baseline. */
-async function replaceFile(
+export async function replaceFile(
   file: string,
   content: Iterable<string>,
   encoding: BufferEncoding,

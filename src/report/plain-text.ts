@@ -22,9 +22,7 @@ export function oneLine(text: string): string {
   return visible(text).replace(/\s+/g, " ");
 }
 
-export function clip(text: string, length: number): string {
-  return text.length <= length ? text : `${text.slice(0, length - 1).toWellFormed()}…`;
-}
+export { clip } from "../model/clip.ts";
 
 /** Only these may become links. A stored report could name any scheme. */
 export function isWebUrl(url: string): boolean {

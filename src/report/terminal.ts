@@ -1,6 +1,7 @@
 import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
+import { notesOnAnswers } from "./answer-notes.ts";
 import { causeText, originText } from "./describe.ts";
 import { clip, oneLine } from "./plain-text.ts";
 import { headline, type Summary, summarise, wasMissed } from "./summary.ts";
@@ -20,6 +21,7 @@ export function terminalSummary(report: Report, path: string): string {
     headline(summary),
     ...indented(counts(summary, report)),
     ...titled("Fix these first:", fixes.slice(0, LISTED)),
+    ...titled("The audit:", notesOnAnswers(report)),
     ...titled("Not scanned:", firstOf(missed)),
     ...titled("Did not load, so results may be wrong:", firstOf(failedFiles(report))),
     "",
@@ -37,7 +39,7 @@ function failedFiles({ pages }: Report): string[] {
   );
 }
 
-function counts(summary: Summary, { scan, pages }: Report): string[] {
+function counts(summary: Summary, { scan, pages, dismissed = [] }: Report): string[] {
   const carried = pages.filter(({ carriedOverFrom }) => carriedOverFrom).length;
   const severities = nonZero(SEVERITIES.map((name) => [summary.bySeverity[name], name]));
   const others = nonZero([
@@ -45,6 +47,7 @@ function counts(summary: Summary, { scan, pages }: Report): string[] {
     [summary.bestPractices, "best practice"],
     [summary.validation, "validation"],
     [summary.suppressed, "suppressed"],
+    [dismissed.length, "dismissed by a person"],
   ]);
   const changes = `${number(summary.new)} new, ${number(summary.fixed)} fixed, ${number(summary.notRechecked)} not rechecked`;
   return [

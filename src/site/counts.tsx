@@ -31,6 +31,16 @@ export function Changes({ summary }: Props): JSX.Element | null {
   );
 }
 
+export function AuditProgress({ criteria }: Pick<ScanRecord, "criteria">): JSX.Element | null {
+  if (!criteria) return null;
+  const { total, open } = criteria;
+  return (
+    <p>
+      The audit: {total - open} of {total} success criteria are decided.
+    </p>
+  );
+}
+
 export function isIncomplete({ summary: { pages } }: Props): boolean {
   return pages.audited === 0 || pages.missed + pages.partial > 0;
 }

@@ -55,6 +55,8 @@ const ScanRecord = z.object({
     review: Count,
     suppressed: Count,
   }),
+  /** Only once people have given answers. */
+  criteria: z.object({ total: Count, open: Count }).optional(),
 });
 export type ScanRecord = z.infer<typeof ScanRecord>;
 
@@ -62,12 +64,17 @@ export type ScanRecord = z.infer<typeof ScanRecord>;
 export type ScanOrigin = Pick<ScanRecord, "issue" | "id" | "requestHash" | "runUrl" | "private">;
 
 export function recordOf(origin: ScanOrigin, report: Report): ScanRecord {
+  const { criteria = [] } = report;
   return checked({
     ...origin,
     formatVersion: FORMAT_VERSION,
     startedAt: report.scan.startedAt,
     hosts: hostsOf(report),
     summary: summarise(report),
+    criteria: report.answers && {
+      total: criteria.length,
+      open: criteria.filter(({ status }) => status === "open").length,
+    },
   });
 }
 

@@ -59,15 +59,36 @@ export async function storeScan(
   const write = (name: string, text: string): Promise<void> =>
     writeFile(join(store, folder, name), text);
   await mkdir(join(store, folder), { recursive: true });
-  const bytes = await writeReportFile(join(store, folder), report);
-  if (bytes >= COMPRESS_FROM_BYTES) record.compressed = true;
-  const markdown = renderMarkdown(withPicturePaths(report, sharedPictureFromScan));
-  await write(STORED.markdown, shortenKeys(markdown));
+  if ((await writeReport(store, record, report)) >= COMPRESS_FROM_BYTES) record.compressed = true;
   if (Object.keys(drafts).length > 0) await write(STORED.drafts, readableJson(drafts));
   await storePictures(store, folder, report, pictures);
   // The record comes last, so that a scan whose storing was cut short is never listed.
   await write(STORED.record, readableJson(record));
   return record;
+}
+
+/** Puts the same scan's report, under other answers, in the place of the stored one. */
+export async function replaceReport(
+  store: string,
+  scan: ScanRecord,
+  report: Report,
+): Promise<void> {
+  await writeReport(store, scan, report);
+  const { summary, criteria } = recordOf(scan, report);
+  await writeFile(
+    join(store, scanFolder(scan), STORED.record),
+    readableJson({ ...scan, summary, criteria }),
+  );
+}
+
+/** Returns its size without gzip. */
+async function writeReport(store: string, scan: ScanRecord, report: Report): Promise<number> {
+  const folder = join(store, scanFolder(scan));
+  const bytes = await writeReportFile(folder, report);
+  const picturePath = scan.formatVersion === 1 ? undefined : sharedPictureFromScan;
+  const markdown = renderMarkdown(withPicturePaths(report, picturePath));
+  await writeFile(join(folder, STORED.markdown), shortenKeys(markdown));
+  return bytes;
 }
 
 /** Every stored scan, or those of one issue, oldest first. */

@@ -1,5 +1,6 @@
 import { analyse } from "../../src/analysis/analyse.ts";
 import { explain, type ProblemCode } from "../../src/browser/load/problems.ts";
+import type { Answers } from "../../src/model/answers.ts";
 import { Coverage, unauditedPage } from "../../src/model/page.ts";
 import type { Report } from "../../src/model/report.ts";
 import type { Request } from "../../src/model/request.ts";
@@ -58,12 +59,20 @@ export function resultOf(pages: PageResult[], day = 1): ScanResult {
 interface Options extends Partial<Request> {
   day?: number;
   baseline?: Report;
+  answers?: Answers;
   settings?: object;
   results?: ScanResult[];
 }
 
 export function reportOf(pages: PageResult[], options: Options = {}) {
-  const { day, baseline, settings = {}, results = [resultOf(pages, day)], ...asked } = options;
+  const {
+    day,
+    baseline,
+    answers,
+    settings = {},
+    results = [resultOf(pages, day)],
+    ...asked
+  } = options;
   const request: Request = {
     title: "Town hall",
     schedule: null,
@@ -80,5 +89,5 @@ export function reportOf(pages: PageResult[], options: Options = {}) {
     remediate: false,
     ...asked,
   };
-  return analyse({ request, results, settings: Settings.parse(settings), baseline });
+  return analyse({ request, results, settings: Settings.parse(settings), baseline, answers });
 }

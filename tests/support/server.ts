@@ -2,11 +2,12 @@ import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 
-export type Routes = Record<string, string | RequestListener>;
+export type Routes = Record<string, string | Buffer | RequestListener>;
 
 const TYPES: Record<string, string> = {
   css: "text/css",
   js: "text/javascript",
+  png: "image/png",
   svg: "image/svg+xml",
   txt: "text/plain",
   xml: "application/xml",

@@ -6,3 +6,9 @@ export function digest(text: string, start: number = 0): number {
   }
   return hash;
 }
+
+/** Two of them, as about a dozen letters and digits. */
+export function shortDigest(text: string): string {
+  const first = digest(text, 2_166_136_261);
+  return [first, digest(text, ~first)].map((each) => (each >>> 0).toString(36)).join("");
+}

@@ -1,6 +1,7 @@
 import type { Place } from "../../model/scan-result.ts";
 import { componentOf, isSpacer, taskOf } from "../dom/component.page.ts";
 import { Locators } from "../dom/locator.page.ts";
+import { lookOf } from "../dom/look.page.ts";
 import { pathOf, patternLocator } from "../dom/pattern.page.ts";
 import { elementOf, type Ref, refOf } from "../dom/refs.page.ts";
 import { isInScope, scope } from "../dom/scope.page.ts";
@@ -28,6 +29,7 @@ export function describe(refs: Ref[]): (Description | null)[] {
         path: pathOf(element),
         xpath: xpaths.of(element),
         component: componentOf(element),
+        look: lookOf(element),
         task: taskOf(element),
         similarIds: similarIds.of(element),
         ...(isSpacer(element) && { isSpacer: true }),

@@ -16,7 +16,7 @@ export type Change = { state: CauseState } & (
   | { action: "open"; cause: Cause }
   | { action: "update" | "reopen"; cause: Cause; issue: CauseIssue }
   /** `note`: it is fixed on some of its pages, and the others have not been rechecked. */
-  | { action: "close" | "note"; issue: CauseIssue }
+  | { action: "close" | "dismiss" | "note"; issue: CauseIssue }
 );
 
 /** What a report changes about the issues of causes. `issues` are oldest first. */
@@ -24,6 +24,7 @@ export function changesFor(
   report: Report & { causes: Cause[] },
   issues: CauseIssue[],
   top: number,
+  isRevised = false,
 ): Change[] {
   const scannedAt = report.scan.startedAt;
   const byCause = (findings: Finding[]): ((id: string) => Finding[]) => {
@@ -33,7 +34,10 @@ export function changesFor(
   const failing = byCause(failuresAmong(report.findings, report.rules));
   const unchecked = byCause(failuresAmong(report.notRechecked, report.rules));
   const fixed = byCause(report.fixed);
-  const rechecked = byCause([...report.findings, ...report.fixed, ...(report.overruled ?? [])]);
+  const dismissed = byCause(report.dismissed ?? []);
+  const rechecked = byCause(
+    [report.findings, report.fixed, report.overruled ?? [], report.dismissed ?? []].flat(),
+  );
 
   const stateOf = (cause: string, having: Finding[], known?: CauseState): CauseState => {
     const cleared = new Set(pagesOf(rechecked(cause)));
@@ -47,14 +51,18 @@ export function changesFor(
   const isAbout = (issue: CauseIssue, findingsOf: typeof fixed): boolean =>
     onItsHosts(issue, findingsOf).length > 0;
   // The jobs of an old run can be run again.
-  const isNews = ({ known }: CauseIssue): boolean => known.scannedAt < scannedAt;
+  const isNews = ({ known }: CauseIssue): boolean =>
+    known.scannedAt < scannedAt || (isRevised && known.scannedAt === scannedAt);
 
   const mended = issues
     .filter((issue) => issue.state === "open" && isNews(issue))
-    .filter((issue) => isAbout(issue, fixed) && !isAbout(issue, failing))
+    .filter((issue) => isAbout(issue, fixed) || isAbout(issue, dismissed))
+    .filter((issue) => !isAbout(issue, failing))
     .map((issue): Change => {
       const state = stateOf(issue.known.cause, onItsHosts(issue, unchecked), issue.known);
-      return { action: state.pages.length === 0 ? "close" : "note", issue, state };
+      if (state.pages.length > 0) return { action: "note", issue, state };
+      if (!isAbout(issue, dismissed)) return { action: "close", issue, state };
+      return { action: "dismiss", issue, state: { ...state, dismissed: true } };
     });
   const current = report.causes
     .filter(({ causeId }) => failing(causeId).length > 0)
@@ -73,8 +81,11 @@ export function changesFor(
 }
 
 /** A person has declined it, or has closed it since the scan looked. */
-function staysClosed({ state, state_reason, closed_at }: Issue, scannedAt: string): boolean {
-  if (state === "open") return false;
+function staysClosed(
+  { state, state_reason, closed_at, known }: CauseIssue,
+  scannedAt: string,
+): boolean {
+  if (state === "open" || known.dismissed) return false;
   const isDeclined = state_reason === "not_planned" || state_reason === "duplicate";
   return isDeclined || new Date(closed_at ?? 0) > new Date(scannedAt);
 }

@@ -26,7 +26,7 @@ export async function keepIssues(
   job: JobContext,
   api: Api,
   stored: Report,
-  { top, ...whereabouts }: Whereabouts & { top: number },
+  { top, isRevised, ...whereabouts }: Whereabouts & { top: number; isRevised?: boolean },
 ): Promise<Kept> {
   const { octokit, repo } = api;
   const report = withCauses(stored);
@@ -40,9 +40,10 @@ export async function keepIssues(
       ...address,
       body: withMarker(state, text),
       ...(action === "close" && { state: "closed", state_reason: "completed" }),
+      ...(action === "dismiss" && { state: "closed", state_reason: "not_planned" }),
       ...(action === "reopen" && { state: "open" }),
     });
-    if (action === "close" || action === "reopen") {
+    if (action === "close" || action === "dismiss" || action === "reopen") {
       await octokit.rest.issues.createComment({
         ...address,
         body: texts.reason(action),
@@ -52,7 +53,12 @@ export async function keepIssues(
     return issue;
   };
 
-  const changes = changesFor(report, await causeIssues(api), Math.min(top, MOST_OPEN_ISSUES));
+  const changes = changesFor(
+    report,
+    await causeIssues(api),
+    Math.min(top, MOST_OPEN_ISSUES),
+    isRevised,
+  );
   const done: Kept["done"] = [];
   for (const change of changes.slice(0, MOST_CHANGES)) {
     const { html_url: url, number } = await apply(change);

@@ -16,6 +16,8 @@ const CauseState = z.object({
   pages: Hashes,
   /** When the latest scan that told of it started. */
   scannedAt: z.iso.datetime(),
+  /** We closed it because of a person's answer, which can lapse. */
+  dismissed: z.boolean().optional(),
 });
 export type CauseState = z.infer<typeof CauseState>;
 

@@ -65,11 +65,12 @@ export class CauseTexts {
     return `${this.details(cause)}\n${reach}`;
   }
 
-  reason(action: "close" | "reopen"): string {
-    const text =
-      action === "close"
-        ? `This is fixed on every page that had it, as of ${this.scanText}.`
-        : `This was found again in ${this.scanText}.`;
+  reason(action: "close" | "dismiss" | "reopen"): string {
+    const text = {
+      close: `This is fixed on every page that had it, as of ${this.scanText}.`,
+      dismiss: `A person has answered that this is no failure, in the report of ${this.scanText}.`,
+      reopen: `This was found again in ${this.scanText}.`,
+    }[action];
     return markdown([paragraph(text), ...this.whereabouts.reportLinks]);
   }
 

@@ -9,6 +9,7 @@ const HEADINGS: Record<Kept["done"][number]["action"], string> = {
   update: "Still failing",
   note: "Fixed where rechecked",
   close: "Closed as fixed",
+  dismiss: "Closed as false alarms",
 };
 
 /** For the result's comment: what became of the issues of causes. */

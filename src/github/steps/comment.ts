@@ -1,34 +1,25 @@
-import { debugError } from "../../model/debug-log.ts";
-import { messageOf } from "../../model/errors.ts";
 import type { Report } from "../../model/report.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { heading, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { day } from "../../report/wording.ts";
 import { nextDue } from "../../request/schedule.ts";
 import { type ScanRecord, scanFolder } from "../../site/record.ts";
-import { listScans, readStoredReport, STORED } from "../../site/store.ts";
+import { readStoredReport } from "../../site/store.ts";
 import { connect } from "../api.ts";
-import { Branch } from "../branch.ts";
-import { keepIssues } from "../causes/keep-issues.ts";
 import { issueRequestOf } from "../issue-request.ts";
 import type { JobContext, StepResult } from "../job.ts";
 import { type PlannedScan, readPlannedScan } from "../job-artifacts.ts";
-import { type Blocks, short } from "../messages/fit.ts";
-import { keptIssuesBlocks } from "../messages/kept-issues.ts";
-import { markdownUrl, reportLinks } from "../messages/links.ts";
+import { markdownUrl } from "../messages/links.ts";
 import { failureMessage } from "../messages/replies.ts";
 import { resultMessage } from "../messages/result.ts";
-import { Site } from "../pages.ts";
+import { openStoredScan, published } from "../stored-scan.ts";
 import { Thread } from "../thread.ts";
 
 /** Turns the "scanning" comment into the result or the failure. The branch tells which it is. */
 export async function comment(job: JobContext): Promise<StepResult> {
   const planned = readPlannedScan(job);
   const thread = new Thread(job, connect(job), planned.issue);
-  const folder = scanFolder({ issue: { number: planned.issue }, id: planned.scan });
-  const files = [STORED.record, `${STORED.report}*`].map((name) => `${folder}/${name}`);
-  const branch = await Branch.open(job, files);
-  const [stored] = await listScans(branch.folder, { issue: planned.issue, warn: job.log });
+  const { store, stored } = await openStoredScan(job, planned.issue, planned.scan);
   if (!stored) {
     const summary = failureMessage(causeOfFailure(job), planned, job.repositoryUrl);
     await thread.say({ ...planned, status: "failed" }, summary);
@@ -37,7 +28,7 @@ export async function comment(job: JobContext): Promise<StepResult> {
 
   const { summary, failure } = stored.private
     ? { summary: privateMessage(job, stored, planned) }
-    : await publicResult(job, thread, stored, await readStoredReport(branch.folder, stored));
+    : await publicResult(job, thread, stored, await readStoredReport(store, stored));
   await thread.say({ ...planned, status: "done" }, summary);
   if (!stored.issue.schedule && stored.summary.pages.audited > 0) {
     const [settings, issue] = [await loadSettings(job.workspace), await thread.read()];
@@ -61,29 +52,15 @@ function privateMessage(job: JobContext, stored: ScanRecord, { openIssues }: Pla
   ]);
 }
 
-/** It keeps the issues of causes first, so that it can name them. Trouble there does not hold it back. */
+/** It keeps the issues of causes first, so that it can name them. */
 async function publicResult(
   job: JobContext,
   { api }: Thread,
   stored: ScanRecord,
   report: Report,
 ): Promise<{ summary: string; failure?: string }> {
-  // A deploy job that died, or was turned away from a full queue, leaves no output.
-  const site = job.env.SITE ? Site.parse(JSON.parse(job.env.SITE)) : ({ state: "failed" } as const);
-  const where = reportLinks(site, job.repositoryUrl, scanFolder(stored), stored.compressed);
   const { openIssues: top } = readPlannedScan(job);
-  let issues: Blocks = [];
-  let failure: string | undefined;
-  try {
-    if (top !== undefined) {
-      const options = { top, requestUrl: stored.issue.url, reportLinks: where };
-      issues = keptIssuesBlocks(await keepIssues(job, api, report, options), top);
-    }
-  } catch (error) {
-    debugError("the issues of causes could not be kept", error);
-    failure = `The issues of causes are not all up to date: ${short(messageOf(error))}`;
-    issues = [paragraph(failure, ". To try again, re-run the job “comment”.")];
-  }
+  const { where, issues, failure } = await published(job, api, { stored, report, top });
   const next = paragraph(whatNext(stored), " ", link(stored.runUrl ?? job.runUrl, "Workflow run"));
   return { summary: resultMessage(report, { where, ending: [...issues, next] }), failure };
 }

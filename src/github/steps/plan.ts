@@ -1,3 +1,4 @@
+import { loadAnswers } from "../../model/answers-file.ts";
 import { debugError } from "../../model/debug-log.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Request } from "../../model/request.ts";
@@ -152,6 +153,8 @@ async function settleAbandoned(it: Planning, current: string | undefined): Promi
 
 async function settingsFor(job: JobContext, thread: Thread, issue: Issue): Promise<Settings> {
   try {
+    // Only publishing needs the answers, but a mistake in them must not cost a finished scan.
+    await loadAnswers(job.workspace);
     return await loadSettings(job.workspace);
   } catch (error) {
     debugError("planning failed", error);

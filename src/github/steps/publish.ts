@@ -11,11 +11,13 @@ import { clip } from "../../report/plain-text.ts";
 import { pageUrlsOf } from "../../request/journeys.ts";
 import { readJournal } from "../../scan/journal.ts";
 import { issueFolder } from "../../site/record.ts";
-import { listScans, readBaseline, STORED, storeScan } from "../../site/store.ts";
+import { listScans, readBaseline, STORED, storeScan, unlessDamaged } from "../../site/store.ts";
+import { answersPath, readStoredAnswers } from "../../site/stored-answers.ts";
 import { connect } from "../api.ts";
 import { Branch } from "../branch.ts";
 import { carriedPictures } from "../carried-pictures.ts";
 import { isStored } from "../decide.ts";
+import { answersFor } from "../issue-answers.ts";
 import type { JobContext, StepResult } from "../job.ts";
 import {
   journalFile,
@@ -34,7 +36,10 @@ const LONGEST_PROBLEM = 1500;
 /** Merges the shards' journals into one report, and stores it on the reports branch. */
 export async function publish(job: JobContext): Promise<StepResult> {
   const planned = readPlannedScan(job);
-  const branch = await Branch.open(job, [`${issueFolder(planned.issue)}/*/${STORED.record}`]);
+  const branch = await Branch.open(job, [
+    `${issueFolder(planned.issue)}/*/${STORED.record}`,
+    answersPath(planned.issue),
+  ]);
   const scans = await listScans(branch.folder, { issue: planned.issue, warn: job.log });
   if (isStored(planned, scans)) {
     job.log("An earlier attempt stored this scan, so that report is kept.");
@@ -65,7 +70,13 @@ export async function publish(job: JobContext): Promise<StepResult> {
   const results = earlier
     ? withEarlierPictures(journals, await carriedPictures(branch, earlier))
     : journals;
-  const report = analyse({ request, results, settings, baseline, notes });
+  const posted = await unlessDamaged(
+    answersPath(planned.issue),
+    { warn: (note) => notes.push(note) },
+    () => readStoredAnswers(branch.folder, planned.issue),
+  );
+  const answers = await answersFor(job, pageUrlsOf(request), posted);
+  const report = analyse({ request, results, settings, baseline, answers, notes });
   const { title, schedule } = request;
   await storeScan(branch.folder, {
     issue: { ...plan.issue, number: planned.issue, title, schedule },

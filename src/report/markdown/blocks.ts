@@ -86,6 +86,11 @@ export function link(url: string, label?: string): Inline {
   return { type: "link", url: safe, children };
 }
 
+export function emailLink(address: string): Inline {
+  const url = `mailto:${encodeURIComponent(address).replace("%40", "@")}`;
+  return { type: "link", url, children: [{ type: "text", value: oneLine(address) }] };
+}
+
 export function joined(parts: Inline[], separator: string): Inline {
   return parts.filter(Boolean).map((part, index) => [index > 0 && separator, part]);
 }

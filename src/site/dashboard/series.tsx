@@ -4,7 +4,7 @@ import { Table } from "../../report/html/table.tsx";
 import { headline } from "../../report/summary.ts";
 import { capitalise, day, dayAndTime, number } from "../../report/wording.ts";
 import { nextDue } from "../../request/schedule.ts";
-import { Changes, SeverityCounts } from "../counts.tsx";
+import { AuditProgress, Changes, SeverityCounts } from "../counts.tsx";
 import { issueFolder, type ScanRecord, scanFolder, titleOf } from "../record.ts";
 import { COUNT_COLUMNS, Count, CountCells } from "./count-cells.tsx";
 import { TrendChart } from "./trend-chart.tsx";
@@ -31,6 +31,7 @@ export function Series({ history, isOpen }: Props): JSX.Element {
           </p>
           <SeverityCounts summary={summary} />
           <Changes summary={summary} />
+          <AuditProgress criteria={latest.criteria} />
           <ul class="links">
             <li>
               <a class="button" href={`${issueFolder(issue.number)}/latest/index.html`}>

@@ -3,7 +3,7 @@
 // the steps that it has installed.
 
 import { randomUUID } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import pLimit, { type LimitFunction } from "p-limit";
 import { parse } from "yaml";
@@ -80,7 +80,8 @@ export class Actions {
 
   async start(trigger: Trigger) {
     const { action } = (trigger.event ?? {}) as { action?: string };
-    if (action && !workflowFile(trigger.workflow).on.issues.types.includes(action)) return;
+    const { issues, issue_comment } = workflowFile(trigger.workflow).on;
+    if (action && !(issues ?? issue_comment).types.includes(action)) return;
     const id = 1000 + this.runs.length;
     const run = { ...trigger, id, attempt: 0, jobs: {}, artifacts: new Map(), killed: false };
     this.runs.push(run);
@@ -161,6 +162,7 @@ export class Actions {
     const [token, temp] = [randomUUID(), join(hub.folder, "jobs", randomUUID())];
     hub.tokens.set(token, job.permissions ?? {});
     mkdirSync(temp, { recursive: true });
+    writeFileSync(join(temp, "event.json"), JSON.stringify(run.event ?? {}));
     const steps: Record<string, Outcome> = {};
     const github = { ...(given.github as object), token };
     const scope = { contexts: { ...given, github, runner: { temp }, steps }, success: true };
@@ -168,6 +170,7 @@ export class Actions {
     const standard = {
       ...runnerEnvironment(hub, temp),
       GITHUB_RUN_ID: `${run.id}`,
+      GITHUB_EVENT_PATH: join(temp, "event.json"),
       ...(canIdentify && {
         ACTIONS_ID_TOKEN_REQUEST_URL: `${hub.origin}/api/id-token?api-version=2.0`,
         ACTIONS_ID_TOKEN_REQUEST_TOKEN: token,

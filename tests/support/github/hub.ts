@@ -182,6 +182,13 @@ export class FakeGitHub {
     return comment;
   }
 
+  /** A person's comment, which starts its workflow. */
+  post(login: string, number: number, body: string) {
+    const comment = this.comment(login, number, body);
+    const event = { action: "created", issue: structuredClone(this.issue(number)), comment };
+    this.triggers.push({ workflow: "answers.yml", event });
+  }
+
   /** The texts of the bot's comments on an issue. */
   replies(number: number) {
     return this.comments

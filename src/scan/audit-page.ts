@@ -14,6 +14,8 @@ import type { Request } from "../model/request.ts";
 import type { CheckId } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
+import type { DarkSource } from "./dark-load.ts";
+import type { VisitRecord } from "./examined/visit-record.ts";
 import { VisitRecorder } from "./examined/visit-recorder.ts";
 import { explorerFor } from "./explorer.ts";
 import { judgeAltTexts } from "./judge-alt-texts.ts";
@@ -32,7 +34,12 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   patternsShown: ReadonlySet<string> | null;
   /** Somebody has opened any dialog on purpose. It alone is audited, and it stays open. */
   keepsDialog?: boolean;
+  dark?: DarkSource;
 }
+
+/** The part of a page's time that its first load gets, where there is a second in dark mode. */
+const LIGHT_SHARE = 0.75;
+const DARK_NOT_AUDITED = "It did not load a second time, so any dark theme was not audited.";
 
 /** Takes a loaded page through its states in one viewport, and records what each audit finds. */
 export async function auditPage(
@@ -41,8 +48,17 @@ export async function auditPage(
   options: AuditOptions,
   deadline: Deadline,
 ): Promise<void> {
+  const { dark } = options;
+  const { viewport, colourMode, isBorrowed } = loaded.top.tab;
+  const hasOneMode = isBorrowed || dark === "failed";
+  const visit = record.startVisit(viewport, hasOneMode ? colourMode : undefined);
+  const auditOf = (page: LoadedPage): PageAudit =>
+    new PageAudit(page, record, visit, options, deadline);
+  if (dark === "failed") record.addCoverage({ notes: [DARK_NOT_AUDITED] });
   try {
-    await new PageAudit(loaded, record, options, deadline).run(deadline);
+    if (typeof dark !== "object") return await auditOf(loaded).run(deadline);
+    await auditOf(loaded).run(deadline.share(LIGHT_SHARE));
+    if (dark.change !== "nothing") await auditOf(dark.loaded).runInDark(deadline);
   } catch (error) {
     throw error instanceof TimeoutError ? new PageProblem("unresponsive") : error;
   }
@@ -55,9 +71,13 @@ class PageAudit {
   private readonly frames: Frames;
   private readonly visit: VisitRecorder;
 
-  constructor(loaded: LoadedPage, record: PageRecord, options: AuditOptions, deadline: Deadline) {
-    const { viewport, colourMode, isBorrowed } = loaded.top.tab;
-    const visit = record.startVisit(viewport, isBorrowed ? colourMode : undefined);
+  constructor(
+    loaded: LoadedPage,
+    record: PageRecord,
+    visit: VisitRecord,
+    options: AuditOptions,
+    deadline: Deadline,
+  ) {
     this.visit = new VisitRecorder(loaded.top, visit, deadline);
     this.loaded = loaded;
     this.record = record;
@@ -67,18 +87,8 @@ class PageAudit {
 
   async run(deadline: Deadline): Promise<void> {
     const { record, options } = this;
-    const { top } = this.loaded;
-    const { tab } = top;
-    let covered = await tab.within(deadline.share(STEP_SHARE), () => isCovered(top));
-    let page = await this.listFrames(deadline);
-    if (covered && options.keepsDialog) {
-      record.addCoverage({ notes: ["A dialog was open, so that alone was audited."] });
-      covered = false;
-    }
-    if (covered) {
-      covered = !(await this.auditDialog(page, deadline));
-      if (!covered) page = await this.listFrames(deadline);
-    }
+    const { page, covered } = await this.uncover(deadline);
+    const { tab } = page;
     await this.visit.sign();
     const validation = this.runValidators(page, deadline);
     const states = covered ? [] : await this.auditColourModes(page, deadline);
@@ -90,12 +100,7 @@ class PageAudit {
     const results = liveResults([...states, ...checks]);
     // Before the screenshots, which scroll the page and depend on which pages came before.
     if (options.remediate) {
-      const tools = {
-        ...options,
-        runs: { ...record.engines, ...record.referee, ...record.checks },
-      };
-      const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
-      record.addRemediation(await timed("trying fixes", fixing));
+      await this.tryFixes(page, results, deadline);
       results.push(...(await judgeAltTexts(page, results, record, options, deadline.share(0.4))));
     }
     await this.addScreenshots(page, results, checks, deadline);
@@ -103,6 +108,50 @@ class PageAudit {
     record.addCoverage({ viewports: [tab.viewport] });
     // A dialog that would not close may ask for consent, so nothing in it is pressed.
     if (!covered) await this.explore(page, deadline.share(0.9));
+  }
+
+  /** For a second load, in dark mode. The checks have run on the first. */
+  async runInDark(deadline: Deadline): Promise<void> {
+    try {
+      const { page, covered } = await this.uncover(deadline);
+      if (covered) return;
+      const results = liveResults(await this.auditColourModes(page, deadline));
+      if (this.options.remediate) {
+        const onlyHere = results.filter(
+          ({ description, rule }) => !this.record.hasFix(description.locator, rule.id),
+        );
+        await this.tryFixes(page, onlyHere, deadline);
+      }
+      await this.addScreenshots(page, results, [], deadline);
+    } catch (error) {
+      debugError("the load in dark mode could not be audited", error);
+      this.record.failEngines(error);
+    }
+  }
+
+  /** Audits any dialog that hides the page, and says whether the page is still covered. */
+  private async uncover(deadline: Deadline): Promise<{ page: PageFrames; covered: boolean }> {
+    const { top } = this.loaded;
+    const covered = await top.tab.within(deadline.share(STEP_SHARE), () => isCovered(top));
+    const page = await this.listFrames(deadline);
+    if (!covered) return { page, covered };
+    if (this.options.keepsDialog) {
+      this.record.addCoverage({ notes: ["A dialog was open, so that alone was audited."] });
+      return { page, covered: false };
+    }
+    if (!(await this.auditDialog(page, deadline))) return { page, covered };
+    return { page: await this.listFrames(deadline), covered: false };
+  }
+
+  private async tryFixes(
+    page: PageFrames,
+    results: LiveResult[],
+    deadline: Deadline,
+  ): Promise<void> {
+    const { record, options } = this;
+    const tools = { ...options, runs: { ...record.engines, ...record.referee, ...record.checks } };
+    const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
+    record.addRemediation(await timed("trying fixes", fixing));
   }
 
   private async listFrames(deadline: Deadline): Promise<PageFrames> {
@@ -124,7 +173,7 @@ class PageAudit {
     return dismissed;
   }
 
-  /** Light mode, and dark mode if that changes the page. */
+  /** Light mode, and dark mode if that changes the page. With two loads, each has its own mode. */
   private async auditColourModes(page: PageFrames, deadline: Deadline): Promise<StateAudit[]> {
     const { tab, frames } = page;
     const states: StateAudit[] = [];
@@ -136,8 +185,12 @@ class PageAudit {
       this.record.addState(state);
       states.push(state);
     };
-    await addState(false);
-    if (tab.isBorrowed) return states;
+    const { dark } = this.options;
+    const isDarkLoad = typeof dark === "object" && dark.loaded === this.loaded;
+    // Screenshots of a dialog leave the tab in light mode.
+    if (isDarkLoad) await tab.within(deadline.share(STEP_SHARE), () => showIn("dark", frames));
+    await addState(isDarkLoad && dark.change === "colours");
+    if (tab.isBorrowed || dark) return states;
     try {
       const change = await tab.within(deadline.share(STEP_SHARE), () => tryDarkMode(frames));
       if (change === "nothing") return states;

@@ -177,6 +177,10 @@ export class PageRecord {
     }
   }
 
+  hasFix(locator: string, ruleId: string): boolean {
+    return this.targets.get(locator)?.fixes[ruleId] !== undefined;
+  }
+
   hasScreenshot(locator: string, ruleId: string): boolean {
     return this.targets.get(locator)?.screenshots[ruleId] !== undefined;
   }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Tab } from "../browser/chrome/tab.ts";
 import { Deadline } from "../browser/deadline.ts";
 import { readAppearance } from "../browser/load/blocked-page.ts";
-import { loadPage } from "../browser/load/load-page.ts";
+import { type LoadedPage, loadPage } from "../browser/load/load-page.ts";
 import { problemOf } from "../browser/load/problem-of.ts";
 import { PageProblem } from "../browser/load/problems.ts";
 import { debug, debugError, logged, timed } from "../model/debug-log.ts";
@@ -10,6 +10,7 @@ import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
 import { auditPage } from "./audit-page.ts";
+import { withDarkLoad } from "./dark-load.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
 import type { ScanContext } from "./scan-context.ts";
@@ -80,10 +81,13 @@ async function visit(
   const { request, settings, guard, destinations } = context;
   if (tab.viewport !== viewport) await tab.within(deadline, () => tab.setViewport(viewport));
   const waitMs = request.extraWaitSeconds * 1000;
-  const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));
-  const loaded = await timed(`loading (${viewport})`, () =>
-    loadPage(tab, record.url, { ...request, guard, deadline: loading }),
-  ).finally(() => record.noteResponse(tab.traffic.documentOf()));
+  const load = (into: Tab): Promise<LoadedPage> => {
+    const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));
+    return loadPage(into, record.url, { ...request, guard, deadline: loading });
+  };
+  const loaded = await timed(`loading (${viewport})`, () => load(tab)).finally(() =>
+    record.noteResponse(tab.traffic.documentOf()),
+  );
   const { domains } = settings.access;
   if (isOutsideDomains(new URL(loaded.finalUrl), { ...guard.policy, domains })) {
     throw new PageProblem("outside-domains", domains.join(", "));
@@ -114,9 +118,11 @@ async function visit(
   const hasSkipped = record.unchanged && viewport !== request.viewports[0];
   record.unchanged = undefined;
   if (hasSkipped) return;
-  await auditPage(loaded, record, context.audit, deadline);
-  // Code that loads only when the page is used could change without the digest showing it.
-  if (digest && digests.codeFiles === codeFiles) record.digests[viewport] = digest;
+  await withDarkLoad(loaded, { tabs: context.tabs, load }, deadline, async (dark) => {
+    await auditPage(loaded, record, { ...context.audit, dark }, deadline);
+    // Code that loads only when the page is used, or is dark, could change without the digest showing it.
+    if (digest && !dark && digests.codeFiles === codeFiles) record.digests[viewport] = digest;
+  });
   // Engines report their own failures, so a crash would otherwise pass for five of them.
   tab.assertAlive();
 }

@@ -5,6 +5,11 @@ const DARK = "@media (prefers-color-scheme: dark)";
 const TEXT =
   '<p id="dim">Closed on Sundays.</p><p id="pale" style="color:#999;background:#fff">Free.</p>';
 
+const ASKS = 'matchMedia("(prefers-color-scheme: dark)").matches';
+const AT_LOAD = `<script>document.documentElement.classList.toggle("night", ${ASKS})</script>
+  <style>.night #dim { color: #444; background: #222 }</style>`;
+
+let [onceLoaded, teasers] = [0, 0];
 let scanned: Awaited<ReturnType<typeof scanSite>>;
 beforeAll(async () => {
   scanned = await scanSite(
@@ -16,6 +21,26 @@ beforeAll(async () => {
       "/dark-by-script":
         page(`${TEXT}<script>matchMedia("(prefers-color-scheme: dark)").onchange = (e) =>
         dim.style.cssText = e.matches ? "color: #444; background: #222" : ""</script>`),
+      "/dark-at-load": page(TEXT, AT_LOAD),
+      "/dark-at-load-with-dialog": page(
+        `${TEXT}<dialog id="ask" aria-label="Cookies"><button onclick="ask.close()">Reject all</button></dialog>
+        <script>ask.showModal()</script>`,
+        AT_LOAD,
+      ),
+      // Switching alone would darken the canvas, but not change the text's colour.
+      "/half-by-script": page(
+        "<p>Closed on Sundays.</p>",
+        `${AT_LOAD}<style>:root { color-scheme: light dark } p { color: #222 } .night p { color: #eee }</style>`,
+      ),
+      "/only-asks": (_, response) => {
+        const teaser = `<p class="teaser-${++teasers}" style="color: #00${teasers}">News</p>`;
+        response.writeHead(200, { "content-type": "text/html" });
+        response.end(page(TEXT + teaser, `<script>${ASKS}</script>`));
+      },
+      "/loads-once": (_, response) => {
+        response.writeHead(onceLoaded++ % 2 === 0 ? 200 : 500, { "content-type": "text/html" });
+        response.end(page(TEXT, AT_LOAD));
+      },
       "/dark-logo": page(
         `<img id="logo" src="${PIXEL}">`,
         `<style>img { display: none } ${DARK} { img { display: block } }</style>`,
@@ -30,13 +55,38 @@ beforeAll(async () => {
   );
 });
 
-test.each(["/dark", "/dark-by-script"])("%s is audited in both colour modes", (path) => {
-  const modes = scanned.failuresAt(path).map(({ locator, colourModes }) => [locator, colourModes]);
-  expect(Object.fromEntries(modes)).toEqual({ "p#dim": ["dark"], "p#pale": ["light", "dark"] });
+test.each(["/dark", "/dark-by-script", "/dark-at-load", "/dark-at-load-with-dialog"])(
+  "%s is audited in both colour modes",
+  (path) => {
+    const modes = scanned
+      .failuresAt(path)
+      .map(({ locator, colourModes }) => [locator, colourModes]);
+    expect(Object.fromEntries(modes)).toEqual({ "p#dim": ["dark"], "p#pale": ["light", "dark"] });
+  },
+);
+
+test.each(["/light", "/only-asks"])(
+  "%s looks the same in dark mode, and is audited once",
+  (path) => {
+    expect(scanned.pageAt(path)?.coverage.colourModes).toEqual(["light"]);
+  },
+);
+
+test("a theme is audited as it loads, and not as a switch would half apply it", () => {
+  expect(scanned.pageAt("/half-by-script")?.coverage.colourModes).toEqual(["light", "dark"]);
+  expect(scanned.failuresAt("/half-by-script")).toEqual([]);
 });
 
-test("a page that looks the same in dark mode is audited once", () => {
-  expect(scanned.pageAt("/light")?.coverage.colourModes).toEqual(["light"]);
+test("only a page whose script does not follow the mode is loaded again", () => {
+  const loads = (path: string) => scanned.site.requests.filter((each) => each === path).length;
+  expect(["/dark", "/dark-by-script", "/dark-at-load"].map(loads)).toEqual([2, 2, 4]);
+});
+
+test("if the second load fails, the first still counts, and a note says so", () => {
+  expect(scanned.pageAt("/loads-once")).toMatchObject({
+    status: "scanned",
+    coverage: { colourModes: ["light"], notes: [expect.stringContaining("dark theme")] },
+  });
 });
 
 test("what shows only in dark mode gets every rule", () => {

@@ -2,6 +2,7 @@ export const ACTIVITY_EVENTS = {
   timers: "a11y-quorum:timers",
   scroll: "a11y-quorum:scroll",
   colourScheme: "a11y-quorum:colour-scheme",
+  colourSchemeChanges: "a11y-quorum:colour-scheme-changes",
   lastingSenders: "a11y-quorum:lasting-senders",
 } as const;
 

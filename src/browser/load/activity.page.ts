@@ -6,9 +6,20 @@ import { awaitsTimer, watchTimers } from "./page-timers.page.ts";
 import { spy } from "./spy.page.ts";
 
 const { apply } = Reflect;
-const seen = { scroll: false, colourScheme: false, lastingSenders: false };
+const seen = {
+  scroll: false,
+  colourScheme: false,
+  colourSchemeChanges: false,
+  lastingSenders: false,
+};
 
-for (const topic of ["timers", "scroll", "colourScheme", "lastingSenders"] as const) {
+for (const topic of [
+  "timers",
+  "scroll",
+  "colourScheme",
+  "colourSchemeChanges",
+  "lastingSenders",
+] as const) {
   addEventListener(ACTIVITY_EVENTS[topic], (event) => {
     if (topic === "timers" ? awaitsTimer() : seen[topic]) event.preventDefault();
   });
@@ -22,8 +33,9 @@ spy(IntersectionObserver.prototype, "observe", (_, proceed) => {
   return proceed();
 });
 
-spy(EventTarget.prototype, "addEventListener", (args, proceed) => {
+spy(EventTarget.prototype, "addEventListener", (args, proceed, target) => {
   seen.scroll ||= args[0] === "scroll";
+  noteMediaListener(target);
   return proceed();
 });
 
@@ -40,6 +52,20 @@ spy(window, "matchMedia", (args, proceed) => {
   seen.colourScheme ||= /prefers-color-scheme/.test(`${args[0]}`);
   return proceed();
 });
+
+const onChange = Object.getOwnPropertyDescriptor(MediaQueryList.prototype, "onchange") ?? {};
+const listenToMedia = (_: unknown[], proceed: () => unknown, list: unknown): unknown => {
+  noteMediaListener(list);
+  return proceed();
+};
+spy(MediaQueryList.prototype, "addListener", listenToMedia);
+spy(onChange, "set", listenToMedia);
+Object.defineProperty(MediaQueryList.prototype, "onchange", onChange);
+
+function noteMediaListener(target: unknown): void {
+  seen.colourSchemeChanges ||=
+    target instanceof MediaQueryList && target.media.includes("prefers-color-scheme");
+}
 
 // Chrome's tree gives a missing state a default, so only the element's internals show if it was set.
 const { addEventListener: listen } = EventTarget.prototype;

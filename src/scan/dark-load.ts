@@ -1,0 +1,71 @@
+import type { Tab } from "../browser/chrome/tab.ts";
+import type { TabPool } from "../browser/chrome/tab-pool.ts";
+import type { Deadline } from "../browser/deadline.ts";
+import {
+  changeBetween,
+  type DarkChange,
+  doubtfulSwitch,
+  paletteOf,
+} from "../browser/display/colour-mode.ts";
+import type { LoadedPage } from "../browser/load/load-page.ts";
+import { debug, debugError, logged, timed } from "../model/debug-log.ts";
+
+/** The same page, loaded in dark mode in a tab of its own. */
+export interface DarkLoad {
+  loaded: LoadedPage;
+  change: DarkChange;
+}
+
+/** Undefined where switching the first tab's mode shows the dark theme, as it mostly does. */
+export type DarkSource = DarkLoad | "failed" | undefined;
+
+interface Loader {
+  tabs: Pick<TabPool, "use">;
+  load(tab: Tab): Promise<LoadedPage>;
+}
+
+/**
+ * Runs a page's audit, and gives it a second load if a script chooses the dark theme only while the
+ * page loads. That takes another tab, since nothing may be requested once a page has loaded.
+ */
+export async function withDarkLoad(
+  light: LoadedPage,
+  { tabs, load }: Loader,
+  deadline: Deadline,
+  audit: (dark: DarkSource) => Promise<void>,
+): Promise<void> {
+  const { tab } = light.top;
+  const { viewport } = tab;
+  const palettes = await tab
+    .within(deadline.share(0.25), () => doubtfulSwitch(light.top))
+    .catch(logged("the colour mode could not be tried"));
+  if (!palettes) return audit(undefined);
+
+  const loadInDark = async (second: Tab): Promise<DarkSource> => {
+    await second.within(deadline.share(0.25), async () => {
+      if (second.viewport !== viewport) await second.setViewport(viewport);
+      await second.setColourMode("dark");
+    });
+    const loaded = await timed("loading in dark mode", () => load(second));
+    if (isOtherPage(loaded, light)) return "failed";
+    const palette = await second.within(deadline.share(0.25), () => paletteOf(loaded.top));
+    if (changeBetween(palettes.switched, palette) === "nothing") return undefined;
+    return { loaded, change: changeBetween(palettes.light, palette) };
+  };
+  const outcome = await tabs.use(async (second) => {
+    const dark = await loadInDark(second).catch((error: unknown) => {
+      debugError("the page did not load in dark mode", error);
+      return "failed" as const;
+    });
+    if (typeof dark !== "object") return dark;
+    debug(`a script chooses the theme while the page loads; dark mode changes ${dark.change}`);
+    await audit(dark);
+    return "audited";
+  });
+  if (outcome !== "audited") await audit(outcome);
+}
+
+/** A query may differ on each load, as a session's id does. */
+function isOtherPage(a: LoadedPage, b: LoadedPage): boolean {
+  return a.finalUrl.split(/[?#;]/)[0] !== b.finalUrl.split(/[?#;]/)[0];
+}

@@ -1,8 +1,8 @@
 import { keysAround, stateKey } from "../browser/frames/keys.ts";
 import { type ElementSet, mayHave } from "../model/examined/element-set.ts";
 import { type RuleRun, unpackVisits, type Visit } from "../model/examined/visit.ts";
+import { MASK } from "../model/mask-secrets.ts";
 import type { Finding } from "../model/report.ts";
-import { MASK } from "../model/secrets.ts";
 import type { ColourMode, Viewport } from "../model/vocabulary.ts";
 import type { Rule } from "../rules/catalog.ts";
 

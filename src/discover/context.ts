@@ -2,9 +2,17 @@ import type { RejectedUrl } from "../model/request.ts";
 import type { Guard } from "../net/guard.ts";
 import type { UrlPolicy } from "../request/url.ts";
 
+export interface Link {
+  url: string;
+  /** Its words, unless its markup says that it only pages through a list. */
+  label?: string;
+  /** The page's head names it with `hreflang`. */
+  isTranslation?: boolean;
+}
+
 export interface RenderedLinks {
   finalUrl: string;
-  links: string[];
+  links: Link[];
 }
 
 /** What the steps of one discovery share. */
@@ -14,6 +22,7 @@ export interface Context {
   signal?: AbortSignal;
   /** Loads a page in the browser. Null if it does not load, or is not a web page. */
   renderLinks(url: string): Promise<RenderedLinks | null>;
+  afterCrawl?(): Promise<void>;
   /** Whether a page that was found may be loaded at all. */
   mayOpen(url: string): boolean;
   /** Whether it may be scanned. A crawl also passes through pages that may not. */

@@ -1,15 +1,15 @@
+import { groupBy } from "../model/group.ts";
 import { checkUrls, isSitemapUrl } from "../request/url.ts";
-import type { Context, Listing, RenderedLinks } from "./context.ts";
+import type { Context, Link, Listing, RenderedLinks } from "./context.ts";
 import { spreadOverSections } from "./sample.ts";
 import { distinctPages, isCdnPath, siteOf } from "./site.ts";
-import { trapFilter, withoutVisitorMarks } from "./traps.ts";
-import { counted } from "./wording.ts";
+import { TRAPS, TrapFilter, withoutVisitorMarks } from "./traps.ts";
+import { counted, leftOutNote } from "./wording.ts";
 
 /** Finding more pages than are wanted leaves a choice to spread over the sections. */
 const CHOICE = 3;
 const SPARE_LOADS = 10;
 const AT_A_TIME = 2;
-const MAX_LINKS_A_PAGE = 5000;
 const LEAST_MINUTES = 15;
 const MINUTES_FOR_100_PAGES = 3;
 
@@ -21,7 +21,7 @@ export async function crawl(
   context: Context,
 ): Promise<Listing> {
   const site = new CrawledSite(home, context);
-  for (const start of starts) await site.meet(start.finalUrl);
+  for (const start of starts) await site.meet({ url: start.finalUrl });
   site.takeUnvisited();
   for (const start of starts) await site.meetLinks(start);
 
@@ -41,15 +41,24 @@ export async function crawl(
     const rendered = await Promise.all(batch.map((url) => context.renderLinks(url)));
     for (const [index, url] of batch.entries()) await site.visit(url, rendered[index] ?? null);
     loads += batch.length;
-    failures += rendered.filter((page) => !page).length;
+    failures += batch.filter((url, index) => !rendered[index] && context.mayOpen(url)).length;
     if (queue.length === 0) queue = site.takeUnvisited();
   }
+
+  await context.afterCrawl?.();
 
   const links = (count: number): string => `${counted(count, "link")} on ${siteOf(home)}`;
   if (failures > 0) context.notes.push(`Left out: ${links(failures)} that led to no web page.`);
   if (site.forbidden > 0) {
     context.notes.push(`Left out: ${links(site.forbidden)} that robots.txt forbids following.`);
   }
+  for (const [trap, left] of groupBy([...site.traps.leftOut], ([, trap]) => trap))
+    context.notes.push(
+      leftOutNote(
+        left.map(([url]) => url),
+        TRAPS[trap],
+      ),
+    );
   return {
     home,
     source: `by following links from ${home}`,
@@ -61,9 +70,9 @@ export async function crawl(
 
 class CrawledSite {
   readonly pages = new Set<string>();
+  readonly traps = new TrapFilter();
   forbidden = 0;
   #unvisited: string[] = [];
-  readonly #isFresh = trapFilter();
   readonly #site: string;
   readonly #context: Context;
 
@@ -81,21 +90,22 @@ class CrawledSite {
     this.pages.delete(url);
     const landing = page && this.#onSite(page.finalUrl);
     if (!landing || !(await this.#isAllowed(landing))) return;
-    this.#isFresh(landing);
+    if (!this.traps.passes(landing)) this.traps.take(landing);
     if (this.#context.keeps(landing)) this.pages.add(landing);
     await this.meetLinks(page);
   }
 
   async meetLinks({ links }: RenderedLinks): Promise<void> {
     // Shortest first, so that the plain page stands for its variants, wherever its link is.
-    const distinct = [...new Set(links)].slice(0, MAX_LINKS_A_PAGE).sort();
-    for (const link of distinct.sort((a, b) => a.length - b.length)) await this.meet(link);
+    const order = ({ url: a }: Link, { url: b }: Link): number =>
+      a.length - b.length || (a < b ? -1 : Number(a > b));
+    for (const link of links.toSorted(order)) await this.meet(link);
   }
 
-  async meet(link: string): Promise<void> {
-    const url = this.#onSite(link);
-    if (!url || !this.#context.mayOpen(url) || !this.#isFresh(url) || !(await this.#isAllowed(url)))
-      return;
+  async meet(link: Link): Promise<void> {
+    const url = this.#onSite(link.url);
+    if (!url || !this.#context.mayOpen(url) || !this.traps.passes(url, link.label)) return;
+    if (!(await this.#isAllowed(url))) return;
     if (this.#context.keeps(url)) this.pages.add(url);
     this.#unvisited.push(url);
   }

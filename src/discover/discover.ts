@@ -13,7 +13,8 @@ import { siteOf } from "./site.ts";
 import { listSitemap, startsLikeSitemap } from "./sitemap.ts";
 import { counted } from "./wording.ts";
 
-export interface DiscoveryOptions extends Pick<Context, "guard" | "renderLinks" | "signal"> {
+export interface DiscoveryOptions
+  extends Pick<Context, "guard" | "renderLinks" | "afterCrawl" | "signal"> {
   /** If any are given, only these domains and their subdomains are scanned. */
   domains?: readonly string[];
   /** The pages of the last scan of this request. They are kept where they still belong. */
@@ -38,6 +39,7 @@ export async function discoverPages(
     previous = [],
     signal,
     renderLinks,
+    afterCrawl,
     mayOpen: isSafe = () => true,
   }: DiscoveryOptions,
 ): Promise<Discovery> {
@@ -52,6 +54,7 @@ export async function discoverPages(
     policy,
     signal,
     renderLinks,
+    afterCrawl,
     mayOpen,
     keeps,
     robotsFor,

@@ -1,7 +1,8 @@
+import { distinct } from "../model/group.ts";
 import { checkUrls } from "../request/url.ts";
 import type { Context, Listing, RenderedLinks } from "./context.ts";
 import { crawl } from "./crawl.ts";
-import { pageKey, siteOf } from "./site.ts";
+import { distinctPages, pageKey, siteOf } from "./site.ts";
 import { findSitemap } from "./sitemap.ts";
 import { withoutVisitorMarks } from "./traps.ts";
 
@@ -26,7 +27,21 @@ export async function exploreSite(
   const listing =
     (await findSitemap(home, context)) ?? (await crawl(loaded, home, wanted, context));
   const landings = new Set(loaded.map(({ finalUrl }) => pageKey(finalUrl)));
-  return { ...listing, pages: listing.pages.filter((url) => !landings.has(pageKey(url))) };
+  const pages = distinctPages([...listing.pages, ...translationsOf(loaded, home, context)]);
+  return { ...listing, pages: pages.filter((url) => !landings.has(pageKey(url))) };
+}
+
+/** A sitemap often lists one language only. Translations on other sites are named in a note. */
+function translationsOf(starts: RenderedLinks[], home: string, context: Context): string[] {
+  const named = starts.flatMap(({ links }) => links).filter((link) => link.isTranslation);
+  const urls = named.flatMap(({ url }) => checkUrls([url], context.policy).urls);
+  const others = distinct(urls.map(siteOf)).filter((site) => site !== siteOf(home));
+  if (others.length > 0) {
+    context.notes.push(
+      `Translations on other sites were not scanned: ${others.slice(0, 10).join(", ")}. To scan one, list its address.`,
+    );
+  }
+  return urls.filter((url) => siteOf(url) === siteOf(home)).map(withoutVisitorMarks);
 }
 
 async function loadStart(url: string, context: Context): Promise<RenderedLinks | null> {

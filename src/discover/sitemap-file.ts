@@ -4,7 +4,7 @@ import { debugError } from "../model/debug-log.ts";
 import { decodeText } from "../model/decode.ts";
 import { InputError } from "../model/errors.ts";
 import { feedReader } from "./feed-xml.ts";
-import { FEED_ROOTS, locationIn, readXml } from "./sitemap-xml.ts";
+import { FEED_ROOTS, locationIn, readXml, translationIn } from "./sitemap-xml.ts";
 
 /** The sitemap protocol's own limits for one file. */
 export const MAX_SITEMAP_BYTES: number = 50 * 1024 * 1024;
@@ -17,6 +17,8 @@ export interface SitemapFile {
   entries: string[];
   /** How many entries were left out for their length. */
   overlong: number;
+  /** Pages that entries name with `hreflang`. */
+  translations?: string[];
 }
 
 type Parsed = Omit<SitemapFile, "overlong">;
@@ -29,9 +31,9 @@ export function parseSitemap(bytes: Uint8Array): SitemapFile {
   const text = decode(unzip(bytes)).trim();
   if (text === "") throw new NoSitemap("It is empty.");
   if (/<(!doctype\s+)?html[\s>]/i.test(text.slice(0, 2000))) throw notSitemap("a web page");
-  const { isIndex, entries: all } = text.startsWith("<") ? parseXml(text) : parseLines(text);
+  const { entries: all, ...rest } = text.startsWith("<") ? parseXml(text) : parseLines(text);
   const entries = all.filter((entry) => entry.length <= MAX_URL_LENGTH);
-  return { isIndex, entries, overlong: all.length - entries.length };
+  return { ...rest, entries, overlong: all.length - entries.length };
 }
 
 /** A sitemap or a feed that the user gave as a file. Null if the file is a list of another kind. */
@@ -79,15 +81,19 @@ function parseLines(text: string): Parsed {
 
 function parseXml(text: string, takesFeeds: boolean = false): Parsed {
   const entries: string[] = [];
+  const translations = new Set<string>();
   const readFeed = feedReader((link) => add(entries, link));
   const root = readXml(text, (open, name) => {
     if (FEED_ROOTS.has(name)) return readFeed(open);
     const location = locationIn(open);
     if (location) add(entries, location);
+    const translation = translationIn(open);
+    if (translation && translation.length <= MAX_URL_LENGTH && translations.size < MAX_ENTRIES)
+      translations.add(translation);
   });
   const isIndex = root === "sitemapindex";
   if (isIndex || root === "urlset" || (takesFeeds && FEED_ROOTS.has(root)))
-    return { isIndex, entries };
+    return { isIndex, entries, ...(translations.size > 0 && { translations: [...translations] }) };
   throw notSitemap(`some other kind of XML (${root.slice(0, 40)})`);
 }
 

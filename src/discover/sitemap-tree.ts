@@ -85,14 +85,16 @@ async function readOne(
     const options = { signal, maxBytes: MAX_SITEMAP_BYTES, timeoutMs: TIMEOUT_MS };
     const answer = await fetchPolitely(guard, url, options);
     if (answer.status >= 300) throw new NoSitemap(`The server answered ${answer.status}.`);
-    const { isIndex, entries, overlong } = parseSitemap(answer.body);
+    const { isIndex, entries, overlong, translations = [] } = parseSitemap(answer.body);
     if (isIndex && depth === MAX_DEPTH) {
       throw new InputError(`Sitemaps are nested more than ${MAX_DEPTH} deep.`);
     }
     if (depth === 1) tree.finalUrls.push(answer.url);
     tree.filesRead++;
     tree.overlong += overlong;
-    return { isIndex, entries: entries.map((entry) => absolute(entry, answer.url)) };
+    const listed = new Set(entries);
+    const all = entries.concat(translations.filter((url) => !listed.has(url)));
+    return { isIndex, entries: all.map((entry) => absolute(entry, answer.url)) };
   } catch (error) {
     debugError(`the sitemap ${url} could not be read`, error);
     signal?.throwIfAborted();

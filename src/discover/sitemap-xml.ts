@@ -87,6 +87,12 @@ export function locationIn([, entry, field, deeper]: XmlElement[]): string | und
   return isLocation ? field.text.trim() : undefined;
 }
 
+/** An entry names its translations in `xhtml:link`. */
+export function translationIn([, , field, deeper]: XmlElement[]): string | undefined {
+  if (deeper || !field?.name.endsWith(":link") || !field.attributes.hreflang) return undefined;
+  return field.attributes.href?.trim();
+}
+
 function prefixOf(name: string): string {
   return name.slice(0, name.indexOf(":") + 1);
 }

@@ -11,28 +11,71 @@ const DATE = /^(19|20)\d\d([-/]\d\d?){1,2}$/;
 const COUNTER = /\/((19|20)\d\d([-/]\d\d?){1,2}|page\/\d+)(\/|\.\w+)?$/;
 const CALENDAR = /([ck]alend[ae]r\w{0,4}|agenda)(\/(day|week|month|year))?(\/[\d-]+)+\/?$/i;
 
+const STEP =
+  /^(next|prev(ious)?|first|last|older|newer|(load |show )?more)( (page|posts|results))?$/;
+
 const MAX_QUERIES_A_PATH = 5;
 const MAX_SEGMENTS = 12;
 const MAX_URL_LENGTH = 1000;
 
+/** Why a link is left out. Each follows "3 links". */
+export const TRAPS = {
+  series: "that seemed to be another month, page or order of a page that was found",
+  queries: `beyond the first ${MAX_QUERIES_A_PATH} queries on one path`,
+  endless: "whose path is very long or repeats itself",
+};
+
 /**
- * Returns a filter for one crawl, which passes a URL unless it has passed one like it. So one page
- * stands for all of a calendar's months, or all the ways to sort a list.
+ * Passes a URL unless it has passed one like it. So one page stands for all of a calendar's months,
+ * or all the ways to sort a list. An instance serves one crawl.
  */
-export function trapFilter(): (url: string) => boolean {
-  const seen = new Set<string>();
-  const queriesByPath = new Map<string, number>();
-  return (url) => {
-    if (isEndlessPath(url)) return false;
+export class TrapFilter {
+  readonly leftOut = new Map<string, keyof typeof TRAPS>();
+  readonly #passed = new Set<string>();
+  readonly #series = new Set<string>();
+  readonly #queriesByPath = new Map<string, number>();
+
+  passes(url: string, label = ""): boolean {
+    if (this.#passed.has(pageKey(url))) return false;
+    const trap = this.#trapOf(url, label);
+    if (trap) {
+      this.leftOut.set(url, this.leftOut.get(url) ?? trap);
+      return false;
+    }
+    this.take(url);
+    return true;
+  }
+
+  /** For a page that is taken whatever it looks like. */
+  take(url: string): void {
+    this.#passed.add(pageKey(url));
+    this.leftOut.delete(url);
+  }
+
+  #trapOf(url: string, label: string): keyof typeof TRAPS | undefined {
+    if (isEndlessPath(url)) return "endless";
     const series = seriesOf(url);
-    const key = pageKey(series.href);
-    if (seen.has(key)) return false;
-    seen.add(key);
-    if (!series.search || queryNamesThePage(series)) return true;
-    const queries = (queriesByPath.get(series.pathname) ?? 0) + 1;
-    queriesByPath.set(series.pathname, queries);
-    return queries <= MAX_QUERIES_A_PATH;
-  };
+    const key = `${pageKey(series.href)} ${titleIn(label, url)}`;
+    if (this.#series.has(key)) return "series";
+    this.#series.add(key);
+    if (!series.search || queryNamesThePage(series)) return undefined;
+    const queries = (this.#queriesByPath.get(series.pathname) ?? 0) + 1;
+    this.#queriesByPath.set(series.pathname, queries);
+    return queries > MAX_QUERIES_A_PATH ? "queries" : undefined;
+  }
+}
+
+/** What tells an article at `?page=204` from the 204th page of a list: its link has words of its own. */
+function titleIn(label: string, url: string): string {
+  const number = new URL(url).searchParams.get("page") ?? "";
+  const counts = label.match(/\d+/g)?.some((each) => each === number) || /\d ?[-–] ?\d/.test(label);
+  const words = label
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim();
+  if (!/^\d+$/.test(number) || !/\p{L}/u.test(words) || STEP.test(words)) return "";
+  // "Page 2" and "Page 3" are alike in any language, while "Room 2" and "Hall 3" are not.
+  return counts ? words.replace(/\d+/g, "").replace(/^page $/, "") : words;
 }
 
 /** Left in, these would give the page's findings new IDs on every scan. */

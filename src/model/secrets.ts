@@ -1,12 +1,10 @@
 import { hideInDebugLog } from "./debug-log.ts";
 import { InputError } from "./errors.ts";
+import { SHORTEST_SECRET, secretMasker } from "./mask-secrets.ts";
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
-export const MASK = "***";
-/** Anything shorter is in too much ordinary text to be hidden. */
-const SHORTEST = 3;
-/** A snippet or a name that is cut short may end in the first part of a secret. */
-const SHORTEST_START = 6;
+/** Some sites issue a token for every request. The oldest are forgotten, long after their pages. */
+const MOST_TOKENS = 2000;
 /** These hold our own words and keys. Changing one would damage the result, and hide nothing. */
 const STRUCTURAL =
   /^(engine|rule|rules|reason|kind|outcome|status|code|what|viewports?|colourModes?|pictures?|thumbnail|foreground|background|language|author|role|task|dialog|skippedRules|examined|rescan|carried|carriedOverFrom)$/;
@@ -17,19 +15,21 @@ export type Environment = Record<string, string | undefined>;
 export class Secrets {
   private readonly environment: Environment;
   private readonly forms = new Set<string>();
-  private pattern: RegExp | undefined;
+  /** The spellings of each token, with the latest seen last. */
+  private readonly tokens = new Map<string, string[]>();
+  private mask: ((text: string) => string) | undefined;
 
   constructor(environment: Environment = {}) {
     this.environment = environment;
   }
 
   get isEmpty(): boolean {
-    return this.forms.size === 0;
+    return this.forms.size + this.tokens.size === 0;
   }
 
   /** Each secret, in lower case, in every spelling that a page is likely to give it. */
   get spellings(): string[] {
-    return [...this.forms];
+    return [...this.forms, ...this.tokenForms].map((each) => each.toLowerCase());
   }
 
   /** Replaces each `${NAME}` with that environment variable, which is a secret from then on. */
@@ -46,26 +46,19 @@ export class Secrets {
   }
 
   add(secret: string): void {
-    if (secret.trim().length < SHORTEST) return;
-    const whole = secret.toWellFormed();
-    const inMarkup = whole.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-    const spellings = [
-      whole,
-      whole.trim().replace(/\s+/g, " "),
-      inMarkup,
-      inMarkup.replaceAll('"', "&quot;"),
-      whole.replaceAll("&", "&amp;").replaceAll('"', "&quot;"),
-      encodeURIComponent(whole),
-      encodeURI(whole),
-      new URLSearchParams({ "": whole }).toString().slice(1),
-      JSON.stringify(whole).slice(1, -1),
-      Buffer.from(whole).toString("base64").replace(/=+$/, ""),
-    ];
-    for (const each of spellings) {
-      this.forms.add(each.toLowerCase());
-      hideInDebugLog(each);
-    }
-    this.pattern = undefined;
+    for (const each of spell(secret)) this.forms.add(each);
+    this.mask = undefined;
+  }
+
+  /** A token that the site has renewed, and may renew again. */
+  addToken(token: string): void {
+    const known = this.tokens.get(token);
+    this.tokens.delete(token);
+    this.tokens.set(token, known ?? spell(token));
+    if (known) return;
+    const [oldest = ""] = this.tokens.keys();
+    if (this.tokens.size > MOST_TOKENS) this.tokens.delete(oldest);
+    this.mask = undefined;
   }
 
   isIn(text: string): boolean {
@@ -75,15 +68,8 @@ export class Secrets {
 
   redact(text: string): string {
     if (this.isEmpty) return text;
-    const literal = (each: string): string => each.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-    this.pattern ??= new RegExp(
-      this.spellings
-        .sort((a, b) => b.length - a.length)
-        .map(literal)
-        .join("|"),
-      "gi",
-    );
-    return this.withoutStarts(text.replace(this.pattern, MASK));
+    this.mask ??= secretMasker([...this.forms], this.tokenForms);
+    return this.mask(text);
   }
 
   /** A copy of plain data, with no secret in any text. */
@@ -102,20 +88,30 @@ export class Secrets {
     ) as Data;
   }
 
-  private withoutStarts(text: string): string {
-    return this.spellings.reduce((rest, secret) => {
-      if (secret.length <= SHORTEST_START || /^https?(:|%3a)/.test(secret)) return rest;
-      const lower = rest.toLowerCase();
-      const at =
-        lower.length === rest.length ? lower.lastIndexOf(secret.slice(0, SHORTEST_START)) : -1;
-      if (at < 0) return rest;
-      let end = at;
-      while (end < rest.length && lower[end] === secret[end - at]) end++;
-      return /^(…|["'”]|$)/.test(rest.slice(end))
-        ? rest.slice(0, at) + MASK + rest.slice(end)
-        : rest;
-    }, text);
+  private get tokenForms(): string[] {
+    return [...this.tokens.values()].flat();
   }
+}
+
+/** The ways in which a page is likely to write a secret. None if it is too short to be hidden. */
+function spell(secret: string): string[] {
+  if (secret.trim().length < SHORTEST_SECRET) return [];
+  const whole = secret.toWellFormed();
+  const inMarkup = whole.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  const spellings = new Set([
+    whole,
+    whole.trim().replace(/\s+/g, " "),
+    inMarkup,
+    inMarkup.replaceAll('"', "&quot;"),
+    whole.replaceAll("&", "&amp;").replaceAll('"', "&quot;"),
+    encodeURIComponent(whole),
+    encodeURI(whole),
+    new URLSearchParams({ "": whole }).toString().slice(1),
+    JSON.stringify(whole).slice(1, -1),
+    Buffer.from(whole).toString("base64").replace(/=+$/, ""),
+  ]);
+  for (const each of spellings) hideInDebugLog(each);
+  return [...spellings];
 }
 
 export function usesSecret(text: string): boolean {

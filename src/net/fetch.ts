@@ -16,6 +16,8 @@ export interface FetchOptions {
   signal?: AbortSignal;
   /** Asked for each redirect anew, so that a secret does not follow one. */
   headersFor?(url: string): Record<string, string>;
+  /** Hears of each cookie that an answer or a redirect sets. */
+  onCookie?(url: string, header: string): void;
 }
 
 export interface Fetched {
@@ -54,6 +56,7 @@ export async function fetchThrough(
       dispatcherFor,
       signal: stop,
       headersFor: options.headersFor,
+      onCookie: options.onCookie,
     });
     debug(`fetched ${url} with status ${response.status}`);
     const body = await readBody(response, options);
@@ -69,7 +72,7 @@ export async function fetchThrough(
   }
 }
 
-interface Route extends Pick<FetchOptions, "headersFor"> {
+interface Route extends Pick<FetchOptions, "headersFor" | "onCookie"> {
   proxy: GuardProxy;
   dispatcherFor(url: string): Promise<Dispatcher>;
   signal: AbortSignal;
@@ -82,6 +85,7 @@ async function follow(url: string, route: Route): Promise<Response> {
       throw new Error("Only http and https addresses without credentials are fetched.");
     }
     const response = await get(target.href, route);
+    for (const header of response.headers.getSetCookie()) route.onCookie?.(target.href, header);
     const location = response.headers.get("location");
     if (!REDIRECTS.has(response.status) || location === null) return response;
     await response.body?.cancel().catch(logged("a redirect's body could not be dropped"));

@@ -1,16 +1,19 @@
 import { pageScript } from "../browser/chrome/page-script.ts";
 import { Deadline } from "../browser/deadline.ts";
+import { readAppearance } from "../browser/load/blocked-page.ts";
 import { loadPage } from "../browser/load/load-page.ts";
+import { PageProblem } from "../browser/load/problems.ts";
+import type { RenderedLinks } from "../discover/context.ts";
 import { discoverPages } from "../discover/discover.ts";
-import { changesSomething } from "../discover/risky.ts";
-import { logged } from "../model/debug-log.ts";
+import { debugError } from "../model/debug-log.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";
 import { Session } from "./session/session.ts";
+import { SignInError } from "./session/sign-in.ts";
+import { SignedInCrawl, type Visit } from "./session/signed-in-crawl.ts";
 
 const linksScript = pageScript<typeof import("../browser/load/links.page.ts")>("links");
-const riskyScript = pageScript<typeof import("./session/risky-links.page.ts")>("risky-links");
 
 const MAX_LOAD_MS = 30_000;
 
@@ -31,48 +34,53 @@ export async function findPages(
   if (!request.discover) return { request, notes: [] };
   const { settings, previous, signal } = options;
   const session = options.session ?? (await Session.open(request, options));
-  const headersFor = (url: string): Record<string, string> => session.headersFor(url);
-  const guard: Guard = {
-    ...options.guard,
-    fetch: (url, more) => options.guard.fetch(url, { ...more, headersFor }),
-  };
-  const mayOpen = (url: string): boolean =>
-    !session.hasProfile ||
-    !(changesSomething(url) || session.secrets.isIn(url.replace(/^\w+:\/\/[^/]*/, "")));
+  const guard: Guard = { ...options.guard, fetch: (url, more) => session.fetch(url, more) };
+  const signedIn = session.hasProfile ? new SignedInCrawl(session) : undefined;
   const tabs = session.newPool();
-  const renderLinks = async (
-    url: string,
-  ): Promise<{ finalUrl: string; links: string[] } | null> => {
-    await tabs.start();
-    const ms = Math.min(settings.pageTimeoutSeconds * 1000, MAX_LOAD_MS);
-    const deadline = new Deadline(ms + request.extraWaitSeconds * 1000);
-    // The selector was written for the page that was named. Other pages may not have it.
-    const waitFor = request.urls.includes(url) ? request.waitFor : null;
-    const rendering = tabs.use(async (tab) => {
-      const { top, finalUrl } = await loadPage(tab, url, { ...request, waitFor, guard, deadline });
-      const links = await tab.within(new Deadline(ms), async () => {
-        const risky = new Set(session.hasProfile ? await top.call(riskyScript, "riskyLinks") : []);
-        return (await top.call(linksScript, "links")).filter((link) => !risky.has(link));
+
+  const render = (url: string): Promise<RenderedLinks | "signed out"> =>
+    tabs.use(async (tab) => {
+      const ms = Math.min(settings.pageTimeoutSeconds * 1000, MAX_LOAD_MS);
+      const deadline = new Deadline(ms + request.extraWaitSeconds * 1000);
+      // The selector was written for the page that was named. Other pages may not have it.
+      const waitFor = request.urls.includes(url) ? request.waitFor : null;
+      const loaded = await loadPage(tab, url, { ...request, waitFor, guard, deadline });
+      const { top, finalUrl } = loaded;
+      return tab.within(new Deadline(ms), async () => {
+        if (signedIn && session.isSignInInstead(url, await readAppearance(top)))
+          return "signed out";
+        const all = await top.call(linksScript, "links");
+        const links = (await signedIn?.safeLinks(loaded, all)) ?? all;
+        const { refreshTarget } = tab.traffic;
+        return { finalUrl, links: refreshTarget ? [{ url: refreshTarget }, ...links] : links };
       });
-      const { refreshTarget } = tab.traffic;
-      return { finalUrl, links: refreshTarget ? [refreshTarget, ...links] : links };
     });
-    return (await rendering.catch(logged(`${url} could not be rendered`))) ?? null;
+  const visit: Visit<RenderedLinks> = async (url) => {
+    await tabs.start();
+    return render(url).catch((error: unknown) => {
+      if (error instanceof SignInError) throw error;
+      debugError(`${url} could not be rendered`, error);
+      return error instanceof PageProblem && error.code === "sign-in" ? "signed out" : null;
+    });
   };
+
   try {
-    const { domains } = settings.access;
     const found = await discoverPages(request, {
       guard,
-      domains,
+      domains: settings.access.domains,
       previous,
       signal,
-      renderLinks,
-      mayOpen,
+      async renderLinks(url) {
+        const page = await (signedIn ? signedIn.visit(url, visit) : visit(url));
+        return page === "signed out" ? null : page;
+      },
+      afterCrawl: async () => signedIn?.finish(visit),
+      mayOpen: (url) => signedIn?.mayOpen(url) ?? true,
     });
     const rejected = [...request.rejected, ...found.rejected];
     return {
       request: { ...request, urls: found.urls, rejected },
-      notes: session.secrets.redactAll(found.notes),
+      notes: session.secrets.redactAll([...found.notes, ...(signedIn?.notesOn(found.urls) ?? [])]),
     };
   } finally {
     await tabs.close();

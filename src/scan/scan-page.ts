@@ -13,6 +13,7 @@ import { auditPage } from "./audit-page.ts";
 import { withDarkLoad } from "./dark-load.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
+import { previewNotes } from "./preview-note.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { SignInError } from "./session/sign-in.ts";
 import { readOutlineAgain } from "./unchanged/outline.ts";
@@ -25,9 +26,12 @@ export async function scanPage(url: string, context: ScanContext): Promise<PageR
   const { session } = context;
   const { generation } = session;
   let { record, problem } = await attempt(url, context);
-  if (problem?.code === "sign-in" && session.canSignIn) {
-    await session.renew(generation);
-    ({ record, problem } = await attempt(url, context));
+  if (problem?.code === "sign-in" && session.hasProfile) {
+    ({ record, problem } = await session.retry(
+      generation,
+      () => attempt(url, context),
+      (again) => again.problem?.code === "sign-in",
+    ));
   }
   const pause = problem?.retryAfterMs;
   if (pause !== undefined && !context.signal.aborted) {
@@ -104,6 +108,7 @@ async function visit(
     const owner = destinations.claim(record.url, finalUrl);
     if (owner !== record.url) throw new PageProblem("duplicate", owner);
   }
+  if (!context.session.hasProfile) loaded.notes.push(...(await previewNotes(record.url, loaded)));
   const { digests } = tab.traffic;
   const { codeFiles } = digests;
   const digest = await tab

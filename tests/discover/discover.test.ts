@@ -39,7 +39,10 @@ async function discover(
         const page = await guard.fetch(url).catch(() => null);
         if (page?.status !== 200) return null;
         const hrefs = [...page.body.toString().matchAll(/href="(.*?)"/g)];
-        return { finalUrl: page.url, links: hrefs.map(([, href]) => new URL(href, page.url).href) };
+        return {
+          finalUrl: page.url,
+          links: hrefs.map(([, href]) => ({ url: new URL(href, page.url).href })),
+        };
       },
     },
   );
@@ -268,4 +271,13 @@ test("a signal stops discovery", async () => {
   await expect(discover(routes, ["/"], 20, { signal: controller.signal })).rejects.toThrow(
     "Enough",
   );
+});
+
+test("translations that a sitemap names with hreflang are pages too", async () => {
+  const { paths } = await discover({
+    "/": "<html>",
+    "/sitemap.xml": `<urlset xmlns:xhtml="http://www.w3.org/1999/xhtml"><url><loc>/en/a</loc>
+      <xhtml:link rel="alternate" hreflang="cy" href="/cy/a"/></url></urlset>`,
+  });
+  expect(paths).toEqual(["/", "/cy/a", "/en/a"]);
 });

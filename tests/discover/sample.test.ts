@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { spreadOverSections } from "../../src/discover/sample.ts";
-import { trapFilter, withoutVisitorMarks } from "../../src/discover/traps.ts";
+import { TrapFilter, withoutVisitorMarks } from "../../src/discover/traps.ts";
 
 const SITE = "https://example.org";
 const many = (count, pathOf) => Array.from({ length: count }, (_, n) => SITE + pathOf(n + 1));
@@ -37,6 +37,11 @@ test("one known section does not crowd out those of which only the front page is
   expect(first.filter((url) => url.includes("/news/"))).toHaveLength(2);
 });
 
+function passing(urls: string[], labelOf = (_: number) => "") {
+  const filter = new TrapFilter();
+  return urls.filter((url, index) => filter.passes(url, labelOf(index + 1)));
+}
+
 test.each([
   ["/events?month=2031-N", 1],
   ["/events?from=2031-01-N", 1],
@@ -53,11 +58,30 @@ test.each([
   ["/news?id=N", 12],
   ["/#/route-N", 12],
 ])("of twelve links like %s, a crawl takes %i", (path, count) => {
-  expect(many(12, (n) => path.replace("N", n)).filter(trapFilter())).toHaveLength(count);
+  expect(passing(many(12, (n) => path.replace("N", n)))).toHaveLength(count);
 });
 
+test.each([
+  ["their own words", (n) => `Minutes of ${2000 + n}`, 12],
+  ["numbers", (n) => `${n}`, 1],
+  ["a word and the number", (n) => `Lehekülg ${n}`, 1],
+  ["the same word", () => "Järgmine", 1],
+  ["ranges", (n) => `Results ${n}1–${n + 1}0`, 1],
+  ["steps", (n) => ["Next »", "Previous page", "Last"][n % 3], 1],
+])(
+  "of twelve links to ?page=N that have %s, a crawl takes what is distinct",
+  (_, labelOf, count) => {
+    expect(
+      passing(
+        many(12, (n) => `/?page=${n}`),
+        labelOf,
+      ),
+    ).toHaveLength(count);
+  },
+);
+
 test("a path that keeps repeating itself is cut off", () => {
-  expect(many(12, (n) => "/a/b".repeat(n)).filter(trapFilter())).toHaveLength(2);
+  expect(passing(many(12, (n) => "/a/b".repeat(n)))).toHaveLength(2);
 });
 
 test("session and campaign marks go, and the rest keeps its spelling", () => {

@@ -37,6 +37,7 @@ export class Lockdown {
   /** Asks the page. */
   showsImage: (frameId: string, url: string, needsSize: boolean) => Promise<boolean> = async () =>
     false;
+  onStart: (() => void) | undefined;
   private readonly parts: LockdownParts;
   /** The data that the page asked for while it was free to. */
   private readonly asked = new Set<string>();
@@ -63,6 +64,7 @@ export class Lockdown {
   /** It lasts until the tab is wiped. */
   start(): void {
     const { relay } = this.parts;
+    if (!this.on) this.onStart?.();
     this.on = relay !== undefined;
     relay?.block(() => this.stopped.push({ kind: "connection" }));
   }

@@ -73,3 +73,8 @@ export async function refuse(
   debug(`refused ${request.method} ${request.url}`);
   await session.send("Fetch.failRequest", { requestId, errorReason });
 }
+
+/** `name` is in lower case. */
+export function headerOf({ request }: PausedRequest, name: string): string | undefined {
+  return Object.entries(request.headers).find(([each]) => each.toLowerCase() === name)?.[1];
+}

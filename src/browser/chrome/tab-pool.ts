@@ -15,21 +15,23 @@ const imageScript = pageScript<typeof import("./shown-image.page.ts")>("shown-im
 /** A browser that takes longer than this to open a tab has stopped answering. */
 const FROZEN_MS = 30_000;
 
+/** Readies a tab, and then does the work that it was lent for. */
+type Around = <T>(tab: Tab, work: () => Promise<T>) => Promise<T>;
+
 /** One browser, started again if it dies or freezes, and its tabs, which are reused. */
 export class TabPool {
   /** The browser's name and version, once it has started. */
   description = "";
   private readonly executable: string;
   private readonly proxyUrl: string;
-  /** Readies each tab before it is lent. */
-  private readonly prepare: ((tab: Tab) => Promise<void>) | undefined;
+  private readonly around: Around;
   private browser: Promise<Browser> | undefined;
   private readonly idle: Tab[] = [];
   private readonly frozen: Promise<void>[] = [];
   private closed = false;
 
-  constructor(proxyUrl: string, browserSetting?: string, prepare?: (tab: Tab) => Promise<void>) {
-    this.prepare = prepare;
+  constructor(proxyUrl: string, browserSetting?: string, around: Around = (_, work) => work()) {
+    this.around = around;
     this.executable = findChrome(browserSetting);
     this.proxyUrl = proxyUrl;
   }
@@ -40,8 +42,7 @@ export class TabPool {
     tab.lockdown.showsImage = async (frameId, ...image) =>
       (await Frame.attach(tab, frameId)).call(imageScript, "showsImage", ...image);
     try {
-      await this.prepare?.(tab);
-      return await work(tab);
+      return await this.around(tab, () => work(tab));
     } finally {
       // A page that did not finish loading can still send something as it closes.
       tab.lockdown.start();

@@ -7,7 +7,7 @@ import { DataLoads } from "./data-loads.ts";
 import { FileDigests } from "./file-digests.ts";
 import { FileLoads, isWorkerScript } from "./file-loads.ts";
 import type { Lockdown } from "./lockdown.ts";
-import { type PausedRequest, type Router, refuse, sendByRoute } from "./routing.ts";
+import { headerOf, type PausedRequest, type Router, refuse, sendByRoute } from "./routing.ts";
 
 /** A request that takes longer is a long poll or a stream, and is not waited for. */
 const SLOW_REQUEST_MS = 4000;
@@ -41,6 +41,10 @@ export class Traffic {
   readonly origins = new Set<string>();
   /** How many documents the top frame has asked for. */
   navigations = 0;
+  /** Each address that it has asked for, those of redirects too. */
+  route: string[] = [];
+  /** A redirect went on with a cookie. */
+  hasRedirectCookie = false;
   /** Where a `<meta>` refresh would have taken the visitor. */
   refreshTarget: string | undefined;
   /** While set, the top frame stays on its page. */
@@ -96,6 +100,8 @@ export class Traffic {
     for (const record of [this.documents, this.pending, this.stylesheets]) record.clear();
     this.asPage = AsyncLocalStorage.snapshot();
     this.navigations = 0;
+    this.route = [];
+    this.hasRedirectCookie = false;
     this.refreshTarget = undefined;
     this.locked = false;
     this.refreshing = false;
@@ -152,6 +158,7 @@ export class Traffic {
       this.pending.set(requestId, { url: request.url, started: performance.now(), type });
       if (type === "Stylesheet" && !redirectResponse) this.stylesheets.set(request.url, requestId);
       if (type !== "Document") return;
+      if (frameId === this.frameId) this.route.push(request.url);
       if (frameId === this.frameId && !redirectResponse) {
         this.navigations++;
         const current = this.documentOf();
@@ -242,6 +249,8 @@ export class Traffic {
     const staysOnPage = top && (this.locked || (this.refreshing && !this.followsRefresh));
     if (staysOnPage) return refuse(session, paused);
     lockdown.notice(paused);
+    if (top && paused.redirectedRequestId && headerOf(paused, "cookie"))
+      this.hasRedirectCookie = true;
     if (!(await sendByRoute(session, lockdown.proxyUrl, paused, route)))
       await refuse(session, paused, "Failed");
   }

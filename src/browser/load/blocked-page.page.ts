@@ -8,6 +8,8 @@ const CHALLENGE_MARKS = [
   "iframe[src*='captcha-delivery.com'], iframe[src*='_Incapsula_Resource']",
 ].join(",");
 const DETAIL_FIELDS = "[type=email], [type=tel], [type=password], [type=search], select, textarea";
+const IDENTITY_FIELDS =
+  "[autocomplete~=username i], [autocomplete~=webauthn i], [autocomplete~=one-time-code i]";
 const CAPTCHA_WIDGETS = ".g-recaptcha, .h-captcha, .cf-turnstile, iframe[src*='captcha']";
 
 /** Enough about a page to tell a bot check or a sign-in page from content. */
@@ -20,6 +22,8 @@ export interface Appearance {
   links: number;
   fields: number;
   password: boolean;
+  /** It has a field that its markup ties to signing in, such as for a user name or a one-time code. */
+  identity: boolean;
   /** It has a field for something other than a puzzle's answer, such as an email address. */
   asksForDetails: boolean;
   challengeMark: boolean;
@@ -41,6 +45,7 @@ export function describePage(): Appearance {
     links: document.links.length,
     fields: fields.filter((field) => !field.matches("[type=checkbox], [type=submit]")).length,
     password: fields.some((field) => field.matches("[type=password]")),
+    identity: fields.some((field) => field.matches(IDENTITY_FIELDS)),
     asksForDetails: fields.some((field) => field.matches(DETAIL_FIELDS)),
     challengeMark: document.querySelector(CHALLENGE_MARKS) !== null,
     captcha: document.querySelector(CAPTCHA_WIDGETS) !== null,

@@ -3,6 +3,7 @@ import { pageScript } from "../chrome/page-script.ts";
 import type { DocumentLoad } from "../chrome/traffic.ts";
 import type { Appearance } from "./blocked-page.page.ts";
 import { PageProblem } from "./problems.ts";
+import { isSignInRedirect } from "./sign-in-redirect.ts";
 
 export type { Appearance };
 
@@ -19,11 +20,6 @@ const REFUSING_STATUSES = [403, 429, 503];
 const CHALLENGE_TEXT =
   /(verif(y|ying)|confirm|prove|check(ing)?)( that)? you('re| are) (a human|human|not a (ro)?bot)|checking (your browser|if the site connection is secure)|enable javascript and cookies to continue|unusual traffic from your|incapsula incident|the requested url was rejected|press (&|and) hold to|you don't have permission to access .{0,300}reference #/i;
 
-const SIGN_IN_ADDRESS =
-  /(^|[/._#-])(log-?(in|on)|sign[-_]?(in|on)|sso|saml2?|oauth2?|auth|authori[sz]e|authenticate|adfs|connexion|anmeld(en|ung)|inloggen)($|[/._?-])/i;
-const SIGN_IN_WORDS =
-  /\b(log ?(in|on)|sign[ -]?(in|on)|connexion|anmeld(en|ung)|inloggen|iniciar sesión)\b/i;
-
 export function readAppearance(frame: Frame): Promise<Appearance> {
   return frame.call(script, "describePage");
 }
@@ -33,11 +29,12 @@ export function problemWithAppearance(
   url: string,
   page: Appearance,
   load: DocumentLoad,
+  route: string[],
 ): PageProblem | undefined {
   const announced = "cf-mitigated" in load.headers || "x-amzn-waf-action" in load.headers;
   if (announced || isChallenge(page, load.status ?? 0))
     return new PageProblem("bot-challenge", `HTTP ${load.status}`);
-  if (isSignInRedirect(new URL(url), page)) {
+  if (isSignInRedirect(url, route, page)) {
     const { origin, pathname } = new URL(page.address);
     return new PageProblem("sign-in", `it redirects to ${origin}${pathname}`);
   }
@@ -63,21 +60,4 @@ function isChallenge(page: Appearance, status: number): boolean {
     (isTitled(AMBIGUOUS_TITLE) && secondSign) ||
     (shortText.length < 600 && CHALLENGE_TEXT.test(shortText.replaceAll("’", "'")))
   );
-}
-
-function isSignInRedirect(asked: URL, page: Appearance): boolean {
-  const reached = new URL(page.address);
-  const place = (url: URL): string =>
-    url.hostname.replace(/^www\./, "") + url.pathname.replace(/\/$/, "") + url.hash;
-  // Someone who lists the sign-in page wants it audited.
-  if (place(asked) === place(reached) || SIGN_IN_ADDRESS.test(place(asked))) return false;
-  const addressSaysSo = SIGN_IN_ADDRESS.test(place(reached));
-  const wordsSaySo = SIGN_IN_WORDS.test(`${page.title} ${page.heading}`);
-  const signs = [
-    addressSaysSo,
-    wordsSaySo,
-    page.password,
-    page.shortText !== null && page.links < 7,
-  ];
-  return (addressSaysSo || page.password) && signs.filter(Boolean).length >= 2;
 }

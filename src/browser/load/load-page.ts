@@ -114,7 +114,8 @@ async function examine(
   const look = async (): Promise<Appearance> => {
     const appearance = await readAppearance(top);
     const problem =
-      problemWithAppearance(url, appearance, load) ?? problemWithResponse(load, guard);
+      problemWithAppearance(url, appearance, load, tab.traffic.route) ??
+      problemWithResponse(load, guard);
     if (problem) throw problem;
     return appearance;
   };

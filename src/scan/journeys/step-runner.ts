@@ -38,6 +38,8 @@ export interface StepOptions {
   secrets: Secrets;
   /** A secret is typed only on these. */
   origins: string[];
+  /** Hears of each field before it is filled. */
+  onField?(field: Locator): Promise<void>;
   /** Hears of a fault in a step's target, while that is still on the page. */
   onFault?(top: Frame, fault: RawResult): Promise<void>;
 }
@@ -134,6 +136,7 @@ export class StepRunner {
             `It would type a secret on ${origin}, which is not among the origins that may get one.`,
           );
         }
+        await this.options.onField?.(field);
         return field.fill(second, { timeout });
       }
       case "select":

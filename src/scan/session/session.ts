@@ -1,27 +1,22 @@
-import type { PausedRequest, Route } from "../../browser/chrome/routing.ts";
+import pLimit from "p-limit";
+import { headerOf, type PausedRequest, type Route } from "../../browser/chrome/routing.ts";
 import type { Tab } from "../../browser/chrome/tab.ts";
 import { TabPool } from "../../browser/chrome/tab-pool.ts";
+import type { Appearance } from "../../browser/load/blocked-page.ts";
 import { debug } from "../../model/debug-log.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Request } from "../../model/request.ts";
 import { type Environment, Secrets } from "../../model/secrets.ts";
 import type { Profile, Settings } from "../../model/settings.ts";
 import { parseSteps, type Step } from "../../model/steps.ts";
+import type { Fetched, FetchOptions } from "../../net/fetch.ts";
 import type { Guard } from "../../net/guard.ts";
 import { journeysOf } from "../../request/journeys.ts";
+import { keepSecrets } from "./keep-secrets.ts";
+import { SharedState } from "./shared-state.ts";
 import { type SignInPage, signIn } from "./sign-in.ts";
-import {
-  applyState,
-  isFor,
-  limitedTo,
-  NO_STATE,
-  readStorageState,
-  type StorageState,
-} from "./storage-state.ts";
-
-/** A shorter cookie or stored value is a preference, and hiding it would garble the report. */
-const SHORTEST_TOKEN = 8;
-const PREFERENCE = /^[a-z]+([ _-][a-z]+)?$|^https?:|^\//i;
+import { readStorageState } from "./storage-state.ts";
+import { SHORTEST_TOKEN } from "./tokens.ts";
 
 export interface SessionOptions {
   guard: Guard;
@@ -43,7 +38,8 @@ export class Session {
   private readonly profile: Profile | undefined;
   private readonly steps: Step[] = [];
   private readonly headers: Record<string, string> = {};
-  private state: StorageState = NO_STATE;
+  private readonly state: SharedState;
+  private readonly retries = pLimit(1);
   private signInPage: SignInPage | undefined;
   private renewal: Promise<void> = Promise.resolve();
 
@@ -52,7 +48,9 @@ export class Session {
     const session = new Session(request, options);
     const source = session.profile?.storageState;
     if (source)
-      session.keep(await readStorageState(session.secrets.resolve(source), options.folder ?? "."));
+      session.state.replace(
+        await readStorageState(session.secrets.resolve(source), options.folder ?? "."),
+      );
     await session.renew(0);
     return session;
   }
@@ -73,6 +71,7 @@ export class Session {
       verb === "go to" ? secrets.resolve(url) : [],
     );
     this.origins = (profile?.origins ?? visited).flatMap((url) => URL.parse(url)?.origin ?? []);
+    this.state = new SharedState(secrets, this.origins);
     for (const [name, value] of Object.entries(profile?.headers ?? {}))
       this.addHeader(name, secrets.resolve(value));
     if (profile?.basicAuth) {
@@ -95,14 +94,38 @@ export class Session {
     return this.steps.length > 0;
   }
 
+  /** Whether the site took the session's cookie away from the latest page. */
+  get wasSignedOut(): boolean {
+    return this.state.wasSignedOut;
+  }
+
   /** Tabs that are signed in. Each page gets a fresh one, so that pages do not affect each other. */
   newPool(): TabPool {
     const { guard, settings } = this.options;
-    return new TabPool(guard.proxyUrl, settings.browser, async (tab) => {
+    const ready = (): Promise<void> => {
+      const { wasSignedOut } = this.state;
+      this.state.wasSignedOut = false;
+      return wasSignedOut ? this.renew(this.generation) : this.renewal;
+    };
+    return new TabPool(guard.proxyUrl, settings.browser, (tab, work) => {
       this.prepare(tab);
-      if (!this.profile) return;
-      await this.renewal;
-      await applyState(tab, this.state);
+      return this.profile ? this.state.lend(tab, ready, work) : work();
+    });
+  }
+
+  /**
+   * Tries a page again after it was asked to sign in. Such pages take turns, since one of them may
+   * be what signs the others out.
+   */
+  retry<T>(expired: number, attempt: () => Promise<T>, failed: (result: T) => boolean): Promise<T> {
+    return this.retries(async () => {
+      const { generation } = this;
+      await this.renew(expired);
+      const result = await attempt();
+      const hadOwnSession = expired === generation || !this.canSignIn;
+      if (hadOwnSession || !failed(result)) return result;
+      await this.renew(generation);
+      return attempt();
     });
   }
 
@@ -111,17 +134,20 @@ export class Session {
     if (!this.canSignIn || expired !== this.generation) return this.renewal;
     this.generation++;
     const { guard, settings } = this.options;
-    const tabs = new TabPool(guard.proxyUrl, settings.browser, async (tab) => this.prepare(tab));
+    const tabs = new TabPool(guard.proxyUrl, settings.browser, (tab, work) => {
+      this.prepare(tab);
+      return work();
+    });
     debug("signing in");
     this.renewal = tabs
       .use(async (tab) => {
-        if (expired === 0) await applyState(tab, this.state);
+        if (expired === 0) await this.state.applyTo(tab);
         const { state, page } = await signIn(tab, this.steps, {
           secrets: this.secrets,
           origins: this.origins,
           guard,
         });
-        this.keep(state);
+        this.state.replace(state);
         this.signInPage = page;
       })
       .finally(() => tabs.close());
@@ -129,25 +155,34 @@ export class Session {
   }
 
   /** Whether the site has put its sign-in page where another was asked for. */
-  isSignInInstead(
-    asked: string,
-    shown: { address: string; title: string; password: boolean },
-  ): boolean {
+  isSignInInstead(asked: string, shown: Appearance): boolean {
     const pathOf = (url: string): string => url.replace(/\?[^#]*/, "").replace(/\/$/, "");
-    const { address, title } = this.signInPage ?? {};
+    const { address, title, password } = this.signInPage ?? {};
     if (!address || pathOf(asked) === pathOf(address)) return false;
-    return (pathOf(shown.address) === pathOf(address) || shown.title === title) && shown.password;
+    const likenesses = [pathOf(shown.address) === pathOf(address), shown.title === title];
+    if (password) return shown.password && likenesses.includes(true);
+    return shown.fields > 0 && !likenesses.includes(false);
   }
 
   /** For our own requests, such as for a sitemap. */
+  fetch(url: string, options?: FetchOptions): Promise<Fetched> {
+    const { guard } = this.options;
+    if (!this.profile) return guard.fetch(url, options);
+    const headersFor = (hop: string): Record<string, string> => this.headersFor(hop);
+    const onCookie = (hop: string, header: string): void => {
+      if (this.isOwn(hop)) this.state.noteSetCookie(new URL(hop), header);
+    };
+    return this.state.inTurn(() => guard.fetch(url, { ...options, headersFor, onCookie }));
+  }
+
   headersFor(url: string): Record<string, string> {
-    const target = new URL(url);
-    if (!this.profile || !this.origins.includes(target.origin)) return {};
-    const cookies = this.state.cookies.filter(
-      (each) => isFor(each, target) && target.pathname.startsWith(each.path),
-    );
-    const cookie = cookies.map(({ name, value }) => `${name}=${value}`).join("; ");
+    if (!this.isOwn(url)) return {};
+    const cookie = this.state.cookieHeader(new URL(url));
     return { ...(cookie && { cookie }), ...this.headers };
+  }
+
+  private isOwn(url: string): boolean {
+    return this.hasProfile && this.origins.includes(new URL(url).origin);
   }
 
   private prepare(tab: Tab): void {
@@ -163,41 +198,16 @@ export class Session {
     const { url } = paused.request;
     const served = guard.servedUrl(url);
     if (served) return { url: served, viaNode: true };
+    if (this.isOwn(url)) this.state.noteCookieHeader(headerOf(paused, "cookie") ?? "");
+    const { secrets, origins, headers, hasProfile } = this;
     const route =
-      this.secrets.isEmpty && !this.profile ? {} : this.keepSecrets(paused, isForTopFrame);
+      secrets.isEmpty && !hasProfile
+        ? {}
+        : keepSecrets(paused, isForTopFrame, { secrets, origins, headers, hasProfile });
     const verifier = route && (await guard.verifierOf(url));
     return verifier === "chrome" || !route
       ? route
       : { ...route, viaNode: true, skipsCertificateCheck: verifier === "nobody" };
-  }
-
-  private keepSecrets(
-    { request, resourceType }: PausedRequest,
-    isForTopFrame: boolean,
-  ): Route | null {
-    const { origin, hostname } = new URL(request.url);
-    const headers = Object.fromEntries(
-      Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
-    );
-    if (this.origins.includes(origin))
-      return Object.keys(this.headers).length > 0
-        ? { headers: { ...headers, ...this.headers } }
-        : {};
-    // Without site isolation, a stranger's frame would share a process with the signed-in page.
-    if (this.profile && resourceType === "Document" && !isForTopFrame) return null;
-    if (this.secrets.isIn(`${request.url.slice(origin.length)} ${request.postData ?? ""}`))
-      return null;
-    // Cookies pay no heed to ports, so another port of the same host would get the session's.
-    const isSameHost = this.origins.some((each) => new URL(each).hostname === hostname);
-    const kept = Object.entries(headers).filter(
-      ([name, value]) =>
-        !(name === "cookie" && isSameHost) &&
-        !(name in this.headers && value === this.headers[name]) &&
-        !this.secrets.isIn(value),
-    );
-    return kept.length === Object.keys(headers).length
-      ? {}
-      : { headers: Object.fromEntries(kept), viaNode: true };
   }
 
   private addHeader(name: string, value: string): void {
@@ -208,24 +218,5 @@ export class Session {
     this.headers[name.toLowerCase()] = value;
     const token = value.replace(/^(Basic|Bearer) /i, "");
     if (token.length >= SHORTEST_TOKEN) this.secrets.add(token);
-  }
-
-  private keep(state: StorageState): void {
-    this.state = limitedTo(state, this.origins);
-    const stored = this.state.origins.flatMap((each) => [
-      ...each.localStorage,
-      ...each.sessionStorage,
-    ]);
-    for (const { name, value } of [...this.state.cookies, ...stored]) {
-      const isNamedAsSecret = /sess|sid|token|auth|jwt|secret|key/i.test(name);
-      // A stored value may be JSON with tokens in it.
-      const tokens = [
-        value,
-        ...(value.startsWith("{") ? (value.match(/[\w.~+/=-]{20,}/g) ?? []) : []),
-      ];
-      for (const token of tokens)
-        if (token.length >= SHORTEST_TOKEN && (isNamedAsSecret || !PREFERENCE.test(token)))
-          this.secrets.add(token);
-    }
   }
 }

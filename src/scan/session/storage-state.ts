@@ -23,14 +23,27 @@ const StorageState = z.object({
         httpOnly: z.boolean().optional(),
         secure: z.boolean().optional(),
         sameSite: z.enum(["Strict", "Lax", "None"]).optional(),
+        partitionKey: z.string().optional(),
+        _crHasCrossSiteAncestor: z.boolean().optional(),
       }),
     )
     .default([]),
   origins: z
-    .array(z.object({ origin: z.string(), localStorage: Items, sessionStorage: Items }))
+    .array(
+      z.object({
+        origin: z.string(),
+        localStorage: Items,
+        sessionStorage: Items,
+        indexedDB: z.array(z.looseObject({ name: z.string() })).optional(),
+      }),
+    )
     .default([]),
 });
 export type StorageState = z.infer<typeof StorageState>;
+
+export type Cookie = StorageState["cookies"][number];
+export type StoredValue = Pick<Cookie, "name" | "value" | "httpOnly">;
+type OriginStorage = StorageState["origins"][number];
 
 export const NO_STATE: StorageState = { cookies: [], origins: [] };
 
@@ -63,22 +76,32 @@ export function limitedTo({ cookies, origins }: StorageState, wanted: string[]):
   };
 }
 
-export function isFor({ domain }: StorageState["cookies"][number], { hostname }: URL): boolean {
+export function isFor({ domain }: Cookie, { hostname }: URL): boolean {
   return domain.startsWith(".") ? `.${hostname}`.endsWith(domain) : hostname === domain;
 }
 
-export async function captureState({ page }: Tab): Promise<StorageState> {
-  const state = StorageState.parse(await page.context().storageState());
-  const ofTab = await page.evaluate<StorageState["origins"][number]>(
-    script.expression("readSessionStorage"),
-  );
+export async function captureState(tab: Tab): Promise<StorageState> {
+  const state = StorageState.parse(await tab.page.context().storageState({ indexedDB: true }));
+  const ofTab = { ...(await readOwnStorage(tab)), localStorage: [] };
   return { ...state, origins: [...state.origins, ofTab] };
 }
 
+/** The storage of the page that the tab shows. */
+export function readOwnStorage({ page }: Tab): Promise<OriginStorage> {
+  return page.evaluate(script.expression("readStorage"));
+}
+
 export async function applyState(tab: Tab, { cookies, origins }: StorageState): Promise<void> {
-  await tab.page.context().addCookies(cookies);
+  const context = tab.page.context();
+  const databases = origins
+    .filter(({ indexedDB = [] }) => indexedDB.length > 0)
+    .map(({ origin, indexedDB }) => ({ origin, indexedDB, localStorage: [] }));
+  // Playwright fills them from a blank page of its own, which makes no request.
+  if (databases.length > 0) await context.setStorageState({ cookies: [], origins: databases });
+  await context.addCookies(cookies);
   if (origins.length === 0) return;
+  const items = origins.map(({ indexedDB: _, ...storage }) => storage);
   // In a world of its own, so that no page can read what is meant for another origin.
-  const source = script.expression("fillStorage", origins);
+  const source = script.expression("fillStorage", items);
   await tab.send("Page.addScriptToEvaluateOnNewDocument", { source, worldName: "quorum-storage" });
 }

@@ -20,10 +20,12 @@ export function fillStorage(origins: OriginStorage[]): void {
   }
 }
 
-export function readSessionStorage(): OriginStorage {
-  const items = Object.entries(sessionStorage).map(([name, value]) => ({
-    name,
-    value: `${value}`,
-  }));
-  return { origin: location.origin, localStorage: [], sessionStorage: items };
+export function readStorage(): OriginStorage {
+  const itemsOf = (storage: Storage): Item[] =>
+    Object.entries(storage).map(([name, value]) => ({ name, value: `${value}` }));
+  return {
+    origin: location.origin,
+    localStorage: itemsOf(localStorage),
+    sessionStorage: itemsOf(sessionStorage),
+  };
 }

@@ -11,7 +11,7 @@ import { LIBRARIES, pageOf, WIDGETS, type Widget } from "./interact/widgets.ts";
 import { runProduct } from "./speed/product.ts";
 import { serveStatic } from "./static-server.ts";
 
-const FLAGS = ["--engines", "axe", "--checks", "interact,content", "--no-screenshots"];
+const FLAGS = ["--engines", "axe", "--checks", "keyboard,interact,content", "--no-screenshots"];
 const LEAST_FOUND = 0.85;
 
 const { values, positionals } = parseArgs({

@@ -16,7 +16,10 @@ export interface Verdict<Subject = Ref> {
 }
 
 /** One of our own rules: a pure function of what a probe recorded. */
-export type Rule<Observed, Subject = Ref> = (observed: Observed) => Verdict<Subject>[];
+export interface Rule<Observed, Subject = Ref> {
+  (observed: Observed): Verdict<Subject>[];
+  id: RuleId;
+}
 
 /** The ids of the rules for which the catalog has sentences of this check. */
 type IdOf<Check extends CheckId> = Extract<ExactEntry, { checks: Record<Check, object> }>["id"];
@@ -75,7 +78,9 @@ export function defineRule<Check extends CheckId, Id extends IdOf<Check>, Observ
     overrule: say("passed"),
     pass: (ref) => ({ check, rule, ref, outcome: "passed", message: "" }),
   };
-  return (observed) => [judge(observed, verdicts) ?? []].flat();
+  const apply = (observed: Observed): Verdict<Subject>[] =>
+    [judge(observed, verdicts) ?? []].flat();
+  return Object.assign(apply, { id: rule });
 }
 
 /** A failure or a question, which a report shows. */

@@ -21,6 +21,7 @@ import type {
 } from "../model/scan-result.ts";
 import { REFEREE_NAMES, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
+import { ruleFor } from "../rules/catalog.ts";
 import { addCoverage } from "./add-coverage.ts";
 import { VisitRecord } from "./examined/visit-record.ts";
 import type { Remediation } from "./remediate.ts";
@@ -109,7 +110,8 @@ export class PageRecord {
     this.outline ??= outline && { ...outline, viewport: mode.viewport };
     this.addRun("checks", id, run);
     for (const { description, result, raw, rule } of results) {
-      this.observe(description, { ...result, ...mode });
+      if (raw.overruled) this.overrule(description.locator, rule.id, raw.overruled, mode);
+      else this.observe(description, { ...result, ...mode });
       if (raw.screenshot) this.addScreenshot(description.locator, rule.id, raw.screenshot, mode);
     }
     for (const { place, result } of sourceResults) {
@@ -117,6 +119,13 @@ export class PageRecord {
     }
     this.noteCapped(cappedRules);
     this.addCoverage({ caps });
+  }
+
+  /** A check has tried the element, and it passes whatever the engines said in this viewport. */
+  private overrule(locator: string, ruleId: string, reason: string, { viewport }: Mode): void {
+    for (const said of this.targets.get(locator)?.observations ?? []) {
+      if (said.viewport === viewport && ruleFor(said).id === ruleId) said.overruled ??= reason;
+    }
   }
 
   /** A folder's `index.html` is opened as `/`, but a line number belongs to the file. */

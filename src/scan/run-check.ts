@@ -62,7 +62,10 @@ async function locate(
   source: SourceId,
   level: Level,
 ): Promise<Located> {
-  const found = [...verdicts.filter(isFinding), ...results];
+  const overruling = verdicts
+    .filter(({ outcome, message }) => outcome === "passed" && message)
+    .map((each) => ({ ...each, outcome: "cantTell" as const, overruled: each.message }));
+  const found = [...verdicts.filter(isFinding), ...overruling, ...results];
   const inFrames = await locateInFrames<ElementResult>(frames, source, found, level);
   const placed = sourceResults.map(({ place, ...raw }) => {
     const result = resultOf(source, raw);

@@ -16,7 +16,7 @@ const PAGE = audited("/", [
   ...fields,
   ...others,
   ...many(200, "p.hint", "color-contrast"),
-  element("div.map", [said("quorum", "trap")]),
+  element("div.map", [said("quorum", "keyboard-trap", { check: "keyboard" })]),
   element("h4", [said("axe", "heading-order")]),
 ]);
 

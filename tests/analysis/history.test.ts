@@ -109,9 +109,13 @@ test("a validator's finding is fixed only if that check finished", () => {
 });
 
 test("a finding of one of our checks is not fixed by another of them", () => {
-  const trap = audited("/", [element("div", [said("quorum", "trap")])], {
-    checks: { keyboard: OK },
-  });
+  const trap = audited(
+    "/",
+    [element("div", [said("quorum", "keyboard-trap", { check: "keyboard" })])],
+    {
+      checks: { keyboard: OK },
+    },
+  );
   expect(fates(after(trap, clean({ checks: { keyboard: OK } })))).toEqual(["fixed"]);
   expect(fates(after(trap, clean({ checks: { reflow: OK } })))).toEqual(["not rechecked"]);
 });

@@ -192,8 +192,6 @@ const FORMS: Case[] = [
 ];
 
 const SLIDES = `<div id="it"><p>Story time</p><p hidden>Chess club</p></div><script>setInterval(() => { for (const slide of it.children) slide.hidden = !slide.hidden }, 9000)</script>`;
-const row = (style: string) =>
-  `<div id="it" style="display:flex;${style}"><a href="/a">One</a><a href="/b">Two</a><a href="/c">Three</a></div>`;
 const PAGES: Case[] = [
   ["slides that turn by themselves fail", SLIDES, "pause-stop-hide #it"],
   ["unless they can be paused", `${SLIDES}<button>Pause</button>`],
@@ -210,17 +208,6 @@ const PAGES: Case[] = [
     "a large, fast flash needs review",
     `<style>@keyframes go { to { background: red } }</style><div id="it" style="height:300px;animation:go .1s infinite"></div>`,
     "flashing #it?",
-  ],
-  ["a row in reverse fails", row("flex-direction:row-reverse"), "focus-order #it"],
-  ["a row from right to left does not", row("direction:rtl")],
-  [
-    "a closed menu in the tab order fails",
-    `<nav id="it" style="position:fixed;left:-300px;width:200px"><a href="/a">Loans</a></nav>`,
-    "focus-hidden-content #it",
-  ],
-  [
-    "a skip link that shows on focus does not",
-    `<style>a:not(:focus){position:absolute;left:-999px}</style><a href="#a">Skip</a>`,
   ],
   [
     "a single-key shortcut fails",

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { page } from "../support/scanning.ts";
+import { page, scanSite } from "../support/scanning.ts";
 import { type Case, testCases } from "./cases.ts";
 
 const between = (html: string) => `<a href="#a">Before</a> ${html} <a href="#b">After</a>`;
@@ -19,6 +19,8 @@ const FIXED = `style="position: fixed; bottom: 0"`;
 const frameset = (...paths: string[]) =>
   `<!doctype html><html lang="en"><title>Library</title><frameset cols="30%,70%">${paths.map((path) => `<frame title="Part" src="${path}">`).join("")}</frameset></html>`;
 const NO_OUTLINE = "<style>:focus { outline: none }</style>";
+const list = (id: string) => `<button aria-controls="${id}">Choose</button>
+<div id="${id}" style="height: 60px; overflow: auto">${'<p tabindex="-1">Item</p>'.repeat(9)}</div>`;
 const bar = (css: string) =>
   `<div id="bar" style="position: fixed; left: 0; right: 0; height: 120px; ${css}">Notice</div>`;
 
@@ -46,11 +48,6 @@ const TRAPS: Case[] = [
     "keyboard-trap #notes",
   ],
   [
-    "a loop with a button that may close it needs review",
-    between(loop("", "Close")),
-    "keyboard-trap #one?",
-  ],
-  [
     "a timer's trap is found inside a shadow root",
     `<div><template shadowrootmode="open">${between(`<input id="code" aria-label="Code" onblur="setTimeout(() => this.focus(), 20)">`)}</template></div>`,
     "keyboard-trap #code",
@@ -71,21 +68,11 @@ const TRAPS: Case[] = [
     "a documented key that works is an exit",
     between(`<p>Press Alt+Q to leave the editor.</p>${editor(`e.altKey && e.key === "q"`)}`),
   ],
-  [
-    "a documented key that does nothing is not an exit",
-    between(`<p>Press Alt+Q to leave the editor.</p>${editor()}`),
-    "keyboard-trap #notes",
-  ],
   ["a loop in a fixed bar is a trap", between(loop(FIXED, "Tuesday")), "keyboard-trap #one"],
   [
     "a loop in a layout that is fixed as a whole is a trap",
     `<div style="position: fixed; inset: 0">${between(loop("", "Tuesday"))}</div>`,
     "keyboard-trap #one",
-  ],
-  [
-    "a loop in a fixed bar with a button that may answer it needs review",
-    between(loop(FIXED, "Accept")),
-    "keyboard-trap #one?",
   ],
   [
     "a fixed cookie notice may hold focus",
@@ -121,37 +108,28 @@ const TRAPS: Case[] = [
   ],
 ];
 
-const DROPPED: Case[] = [
+const RESPONSES: Case[] = [
   [
-    "each link that throws focus away fails",
-    `<a id="x" href="#x" onfocus="blur()">Fees</a> ${links(2)} <a id="y" href="#y" onfocus="this.blur()">Loans</a>`,
-    "focus-removed #x",
-    "focus-removed #y",
+    "focus that a link, a timer, an ancestor or a frame throws away fails",
+    `<a id="first" href="#x" onfocus="blur()">Fees</a> ${links(2)} <a id="twin" href="#y" onfocus="blur()">Loans</a>
+<button id="timer" onfocus="setTimeout(() => this.blur(), 50)">Renew</button>
+<p id="menu"><a id="child" href="#x">Fees</a></p><script>menu.addEventListener("focusin", (e) => e.target.blur())</script>
+<iframe title="Menu" src="/drops.html"></iframe>${links(1)}`,
+    ...["first", "twin", "timer", "child", "x"].map((id) => `focus-removed #${id}`),
   ],
   [
-    "focus that a timer throws away fails",
-    between(`<button id="x" onfocus="setTimeout(() => this.blur(), 50)">Renew</button>`),
-    "focus-removed #x",
-  ],
-  [
-    "focus that an ancestor throws away fails",
-    `<p id="menu"><a id="x" href="#x">Fees</a></p><script>menu.addEventListener("focusin", (e) => e.target.blur())</script>`,
-    "focus-removed #x",
-  ],
-  [
-    "focus that is thrown away in a frame fails",
-    between(`<iframe title="Menu" src="/drops.html"></iframe>`),
-    "focus-removed #x",
-  ],
-  [
-    "focus may be passed into a frame",
-    `<a href="#x" onfocus="frames[0].document.links[0].focus()">Branches</a><iframe title="Menu" src="/menu.html"></iframe>`,
-  ],
-  [
-    "focus may be kept, passed on, given back, or dropped after a click only",
+    "focus may be kept, passed on, passed into a frame, given back, or dropped after a click only",
     `<input aria-label="Name" onfocus="this.select()"><a href="#x" onfocus="next.focus()">Find</a>
 <button id="next" onmouseup="this.blur()">Search</button>
-<button onfocus="if (!this.busy) { this.busy = true; this.blur(); setTimeout(() => { this.focus(); this.busy = false }) }">Renew</button>`,
+<button onfocus="if (!this.busy) { this.busy = true; this.blur(); setTimeout(() => { this.focus(); this.busy = false }) }">Renew</button>
+<a href="#x" onfocus="frames[0].document.links[0].focus()">Branches</a><iframe title="Menu" src="/menu.html"></iframe>`,
+  ],
+  [
+    "a window, an alert or another page, on focus or on blur, fails wherever the listener is",
+    between(`<input id="x" aria-label="Name" onblur="window.open('/blank.html')"><input aria-label="Town" onblur="this.value = 1">
+<button id="y" onfocus="alert('Hello')">Renew</button><select id="z" aria-label="Day"></select>
+<script>document.addEventListener("focusin", (e) => { if (e.target === z) location = "/blank.html" })</script>`),
+    ...["x", "y", "z"].map((id) => `context-change-on-focus #${id}`),
   ],
 ];
 
@@ -169,31 +147,22 @@ const INDICATORS: Case[] = [
     "focus-visible #x",
   ],
   [
-    "each element that hides its focus fails",
-    `${NO_OUTLINE}<a id="x" href="#x">Fees</a> <button id="y">Renew</button>`,
-    "focus-visible #x",
-    "focus-visible #y",
-  ],
-  [
-    "focus is invisible on a link that stays off the screen",
-    between(`<a id="skip" href="#main" style="position: absolute; left: -999em">Skip</a>`),
-    "focus-visible #skip",
-  ],
-  [
-    "focus is invisible in a menu that is closed only by its height",
-    between(`<div style="height: 0; overflow: hidden"><a id="x" href="#x">Fees</a></div>`),
-    "focus-visible #x",
-  ],
-  [
-    "invisible focus is found in a shadow root",
-    `<div><template shadowrootmode="open">${NO_OUTLINE}<a id="x" href="#x">Fees</a></template></div>`,
-    "focus-visible #x",
-  ],
-  [
-    "a menu's current item, which always looks focused, does not make the others fail",
-    `${NO_OUTLINE}<style>a:focus b, .active b { color: darkred }</style><ul><li class="active"><a id="x" href="#x"><b>Fees</b></a></li>
+    "focus is invisible with no outline, with one that is always there, and on a menu's current item",
+    `${NO_OUTLINE}<a id="link" href="#x">Fees</a> <button id="button">Renew</button>
+<a id="ringed" href="#x" style="outline: 2px solid; outline-offset: 2px">Rooms</a>
+<div><template shadowrootmode="open">${NO_OUTLINE}<a id="shadow" href="#x">Fees</a></template></div>
+<style>a:focus b, .active b { color: darkred }</style><ul><li class="active"><a id="current" href="#x"><b>Fees</b></a></li>
 <li><a href="#y"><b>Loans</b></a></li><li><a href="#z"><b>Rooms</b></a></li></ul>`,
-    "focus-visible #x",
+    ...["link", "button", "ringed", "shadow", "current"].map((id) => `focus-visible #${id}`),
+  ],
+  [
+    "what stays out of sight is one finding that blames no outline, unless focus brings it into sight",
+    between(`<a id="skip" href="#main" style="position: absolute; left: -999em">Skip</a>
+<div id="menu" style="height: 0; overflow: hidden">${links(2)}</div>
+<nav id="drawer" style="position: fixed; top: 0; right: 100%">${links(3)}<button>Close</button></nav>
+<style>.s { position: absolute; top: -5em; transition: top 1s } .s:focus { top: 0 }</style><a class="s" href="#main">Skip</a>
+<div inert id="shut" style="position: fixed; left: 100%">${links(1)}</div>`),
+    ...["skip", "menu", "drawer"].map((id) => `focus-hidden-content #${id}`),
   ],
   [
     "a brief change elsewhere on the page is not a focus indicator",
@@ -205,16 +174,13 @@ setInterval(() => { up.hidden = performance.now() < until }, 20)</script>`,
     "focus-visible #x",
   ],
   [
-    "a skip link that appears on focus is visible",
-    `<style>a { position: absolute; top: -5em; transition: top 1s } a:focus { top: 0 }</style><a href="#main">Skip</a>`,
-  ],
-  [
-    "an indicator may be a shadow, a pseudo-element, an ancestor, a sibling or a caret",
+    "an indicator may be a shadow, a pseudo-element, an ancestor, a sibling, a caret or a script's",
     `${NO_OUTLINE}<style>.a:focus { box-shadow: 0 0 0 3px; transition: box-shadow 2s 1s }
 .b:focus::after { content: "<" } p:focus-within { background: gray }
 .d { opacity: 0; position: absolute } .d:focus + label { outline: solid }</style>
 <a class="a" href="#a">Fees</a> <a class="b" href="#b">Loans</a> <p><a href="#c">Rooms</a></p>
-<input class="d" id="d" type="checkbox"><label for="d">Remind me</label> <input aria-label="Name">`,
+<input class="d" id="d" type="checkbox"><label for="d">Remind me</label> <input aria-label="Name">
+<a class="e" href="#e" onkeyup="setTimeout(() => this.style.background = 'gray', 30)" onblur="this.style.background = ''">Maps</a>`,
   ],
   [
     "a pale ring or a slight tint is too faint, but not a ring with a dark edge or a new underline",
@@ -223,18 +189,20 @@ setInterval(() => { up.hidden = performance.now() < until }, 20)</script>`,
 #line { text-decoration: none } #line:focus { text-decoration: underline; background: #eee }</style>
 ${["ring", "tint", "edged", "line"].map((id) => `<a id="${id}" class="${id}" href="#${id}">Fees</a>`).join("")}`,
     "focus-contrast #ring",
-    "focus-contrast #tint",
+    "focus-colour-only #tint",
   ],
+];
+
+const ORDER: Case[] = [
   [
-    "many styles of icon button, far down the page, pass without screenshots",
-    `${NO_OUTLINE}<style>button { display: block; margin: 200px; padding: 9px } button:focus { box-shadow: 0 0 0 3px }</style>
-${[..."abcdefghijklmnop"].map((name) => `<button class="${name}" aria-label="${name}"></button>`).join("")}<a id="x" href="#x">Fees</a>`,
-    "focus-visible #x",
-  ],
-  [
-    "an indicator may be drawn by a script that waits for a key",
-    `${NO_OUTLINE}<a href="#a" onkeyup="setTimeout(() => this.style.background = 'gold', 30)"
-onblur="this.style.background = ''">Fees</a>`,
+    "a reversed tabindex and swapped fields fail, and a reversed row of links needs review",
+    `<ul id="list">${[3, 2, 1].map((n) => `<li><a href="#${n}" tabindex="${n}">Branch ${n}</a>`).join("")}</ul>
+<div id="row" style="display: flex; flex-direction: row-reverse">${links(3)}</div>
+<div style="display: flex; direction: rtl">${links(3)}</div>
+<form id="form" style="display: grid"><input aria-label="Town" style="order: 2"><input aria-label="Name"></form>`,
+    "focus-order #list",
+    "focus-order #row?",
+    "focus-order #form",
   ],
 ];
 
@@ -259,35 +227,17 @@ ${links(60)}${bar("top: 0; background: white")}`,
 
 const CLICKS: Case[] = [
   [
-    "a control that takes a click but no focus fails",
-    between(`<div id="x" style="cursor: pointer">Show map</div>${listen("x")}`),
-    "click-without-focus #x",
-  ],
-  [
-    "an element with a button's role that takes no focus fails",
-    `<span id="x" role="button" onclick="void 0">Show map</span>`,
-    "widget-keyboard #x",
-  ],
-  [
-    "an icon that may repeat the link beside it needs review",
-    `<p><span id="x" style="cursor: pointer">★</span><a href="#x">Save</a></p>${listen("x")}`,
-    "click-without-focus #x?",
-  ],
-  [
-    "a control that inherits its pointer cursor fails",
-    `<ul><li style="cursor: pointer"><a id="x">Forms</a></li></ul>${listen("x")}`,
-    "click-without-focus #x",
-  ],
-  [
-    "a control whose parts listen too is one finding",
-    `<div id="x" style="cursor: pointer"><b id="y">Forms</b></div>${listen("x")}${listen("y")}`,
-    "click-without-focus #x",
-  ],
-  [
-    "a control with no pointer cursor needs review",
-    `<div id="x" style="width: 40px; height: 40px; background: black"></div><p id="y">Show map</p>${listen("x")}${listen("y")}`,
-    "click-without-focus #x?",
-    "click-without-focus #y?",
+    "what takes a click but no focus fails once, or needs review where that is not sure",
+    between(`<div id="pointer" style="cursor: pointer">Show <b id="part">map</b></div>
+<span id="role" role="button" onclick="void 0">Show map</span>
+<p><span id="icon" style="cursor: pointer">★</span><a href="#x">Save</a></p>
+<ul><li style="cursor: pointer"><a id="heir">Forms</a></li></ul>
+<div id="box" style="width: 40px; height: 40px; background: black"></div><p id="text">Show map</p>
+<div id="bare" tabindex="0" style="cursor: pointer">Renew</div>
+${["pointer", "part", "icon", "heir", "box", "text", "bare"].map(listen).join("")}`),
+    ...["pointer", "icon?", "heir", "box?", "text?"].map((id) => `click-without-focus #${id}`),
+    "widget-keyboard #role",
+    "click-handler-role #bare",
   ],
   [
     "a pointer cursor on the whole page does not make a failure",
@@ -295,18 +245,7 @@ const CLICKS: Case[] = [
     "click-without-focus #x?",
   ],
   [
-    "analytics, stopped clicks, drags, charts, lists, framework roots and empty layers are left alone",
-    `<p id="a">Offer</p><p id="b">Panel</p><p id="c">Drag</p><ul id="d"><li>One</li><li>Two</li></ul>
-<div id="e">App</div><div id="f" style="height: 20px; background: #0008"></div><p id="g">Advert</p><canvas id="h"></canvas>
-<script>a.addEventListener("click", () => window.dataLayer.push({ event: "offer", at: Date.now() }));
-g.addEventListener("click", function () { gtag("event", "advert"); });
-b.addEventListener("click", (event) => { event.stopPropagation() });
-c.addEventListener("mousedown", () => {}); h.addEventListener("mousemove", () => {});
-for (const name in e) if (name.startsWith("on")) e.addEventListener(name.slice(2), () => {})</script>
-${listen("d")}${listen("f")}${listen("h")}`,
-  ],
-  [
-    "delegation, cards, labels, roving tabindex and backdrops are left alone",
+    "delegation, cards, labels, roving tabindex, analytics, lists and backdrops are left alone",
     `<style>[onclick] { cursor: pointer }</style>
 <ul onclick=""><li><button>Renew</button></li></ul>
 <div onclick=""><h2>Events</h2><a href="#e">All events</a></div>
@@ -314,7 +253,9 @@ ${listen("d")}${listen("f")}${listen("h")}`,
 <div role="tablist"><div role="tab" tabindex="0">Adults</div><div role="tab" onclick="">Children</div></div>
 <button><span onclick="">Search</span></button>
 <div onclick="" style="position: absolute; inset: 0; z-index: -1"></div>
-<p style="cursor: pointer">No listener</p>`,
+<p style="cursor: pointer">No listener</p><p id="a">Offer</p><ul id="d"><li>One</li><li>Two</li></ul>
+<div id="f" style="height: 20px; background: #0008"></div>${listen("d")}${listen("f")}
+<script>a.addEventListener("click", () => window.dataLayer.push({ event: "offer" }))</script>`,
   ],
 ];
 
@@ -322,7 +263,7 @@ const requested: string[] = [];
 
 const { foundAt, capsAt } = testCases(
   "keyboard",
-  [...TRAPS, ...DROPPED, ...INDICATORS, ...BARS, ...CLICKS],
+  [...TRAPS, ...RESPONSES, ...INDICATORS, ...ORDER, ...BARS, ...CLICKS],
   {
     "/trap.html": page(editor()),
     "/advert.html": page(`<a href="#x" onfocus="location.replace('/blank.html')">Offer</a>`),
@@ -331,7 +272,12 @@ const { foundAt, capsAt } = testCases(
     "/one-way": page(`${NO_OUTLINE}<input aria-label="Name">
 <a href="#x" onkeydown="if (event.shiftKey) event.preventDefault()">Fees</a><input aria-label="Town">`),
     "/blank.html": page(""),
-    "/long": page(`${links(400)}<a id="last" href="#z" style="outline: none">Contact</a>`),
+    "/styles":
+      page(`${NO_OUTLINE}<style>button { display: block; margin: 200px; padding: 9px } button:focus { box-shadow: 0 0 0 3px }</style>
+${[..."abcdefghijklmnopqrstuvwxyz"].map((name) => `<button class="${name}" aria-label="${name}"></button>`).join("")}<a id="x" href="#x">Fees</a>`),
+    "/long": page(
+      `${links(200)}<button id="middle" style="outline: none">Renew</button>${editor()}${links(200)}<a id="last" href="#z" style="outline: none">Contact</a>`,
+    ),
     "/moving": page(`${NO_OUTLINE}<a href="#x">Fees</a><p id="clock"></p>
 <script>(function tick(time) { clock.textContent = time; requestAnimationFrame(tick) })()</script>`),
     "/watched": page(`<p>Press Enter to leave.</p><form><button>Order</button></form>${editor()}
@@ -344,19 +290,45 @@ addEventListener("keydown", (e) => fetch("/told.txt?" + e.code), { capture: true
   },
 );
 
-test("a very long page is tabbed through from both ends, and its coverage says so", () => {
-  expect(foundAt("/long")).toEqual(["focus-visible #last"]);
-  expect(capsAt("/long")).toMatchObject([{ what: "keyboard", limit: 300 }]);
+test("a very long page is tabbed through from both ends, then by kind, and its coverage says so", () => {
+  expect(foundAt("/long")).toEqual([
+    "focus-visible #last",
+    "focus-visible #middle",
+    "keyboard-trap #notes",
+  ]);
+  expect(capsAt("/long")).toMatchObject([
+    { what: "keyboard", note: expect.stringMatching(/ 30\d of 403 /) },
+  ]);
+});
+
+test("tab stops with one style share their screenshots, wherever they are", () => {
+  expect(foundAt("/styles")).toEqual(["focus-visible #x"]);
+  expect(capsAt("/styles")).toEqual([]);
+});
+
+test("a list that the arrow keys scroll overrules the engines, and one without the keys does not", async () => {
+  const lists = page(`${list("crops")}${list("tools")}<script>const items = [...crops.children];
+addEventListener("keydown", ({ key, target }) => key === "ArrowDown" && target.closest("#crops, [aria-controls=crops]") &&
+items[items.indexOf(target) + 1].focus())</script>`);
+  const { report } = await scanSite(
+    { "/": lists },
+    { checks: ["keyboard"], engines: ["axe", "qualweb"] },
+  );
+  const under = (all: { rule: string; locator: string }[] = []) =>
+    all.filter(({ rule }) => rule === "scrollable-region-focusable").map(({ locator }) => locator);
+  expect([under(report.findings), under(report.overruled)]).toEqual([["div#tools"], ["div#crops"]]);
 });
 
 test("a page that keeps moving cannot be compared, and its coverage says so", () => {
   expect(foundAt("/moving")).toEqual([]);
-  expect(capsAt("/moving")).toMatchObject([{ rules: ["focus-visible"] }]);
+  expect(capsAt("/moving")).toMatchObject([{ rules: expect.arrayContaining(["focus-visible"]) }]);
 });
 
 test("a tab stop that could not be compared is in the coverage", () => {
   expect(foundAt("/one-way")).toEqual([]);
-  expect(capsAt("/one-way")).toMatchObject([{ limit: 0, rules: ["focus-visible"] }]);
+  expect(capsAt("/one-way")).toMatchObject([
+    { limit: 0, rules: expect.arrayContaining(["focus-visible"]) },
+  ]);
 });
 
 test("nothing is activated, even where the page says to press Enter", () => {

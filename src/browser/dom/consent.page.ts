@@ -9,25 +9,33 @@ const LONGEST_BANNER = 1200;
 const LONGEST_DIALOG = 10_000;
 const BANNER_DEPTH = 6;
 
-/** Whether a box plainly asks about cookies or tracking, by its buttons, its title or its text. */
+/** Whether a dialog or bar plainly asks about cookies or tracking. */
 export function isConsentPrompt(box: Element): boolean {
   const [heading] = queryRendered(box, HEADING);
   const titles = [box.ariaLabel ?? "", heading ? renderedText(heading, 80) : ""];
-  // Without links: any box may link to a cookie policy.
-  const text = `${titles[0]} ${renderedText(box, LONGEST_DIALOG, "a[href]")}`;
-  const choices = queryRendered(box, `${BUTTON}, a:not([href])`).flatMap(labelsOf);
-  return titles.some(isConsentTitle) || isConsentText(text) || choices.some(namesCookies);
+  return titles.some(isConsentTitle) || asksForConsent(box);
 }
 
 /** The dialog, bar or short banner around a control, if that is a consent prompt. */
 export function consentPromptAround(control: Element): Element | undefined {
   for (const [depth, box] of [...renderedLineage(control)].entries()) {
     if (holdsPage(box)) break;
-    const isBanner = (): boolean =>
-      depth < BANNER_DEPTH && renderedText(box, LONGEST_BANNER + 2).length <= LONGEST_BANNER;
-    if ((box.matches(DIALOG) || isPinned(box) || isBanner()) && isConsentPrompt(box)) return box;
+    if (box.matches(DIALOG) || isPinned(box)) {
+      if (isConsentPrompt(box)) return box;
+    } else if (depth < BANNER_DEPTH && isShort(box) && asksForConsent(box)) return box;
   }
   return undefined;
+}
+
+/** By its text or its buttons. Any box may link to a cookie policy, or have a button called “Cookies”. */
+function asksForConsent(box: Element): boolean {
+  const text = `${box.ariaLabel ?? ""} ${renderedText(box, LONGEST_DIALOG, "a[href]")}`;
+  const choices = queryRendered(box, `${BUTTON}, a:not([href])`).flatMap(labelsOf);
+  return isConsentText(text) || choices.some((label) => label.includes(" ") && namesCookies(label));
+}
+
+function isShort(box: Element): boolean {
+  return renderedText(box, LONGEST_BANNER + 2).length <= LONGEST_BANNER;
 }
 
 /** What a control says, in lower case. Beside a label, an icon's character says nothing. */

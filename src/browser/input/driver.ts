@@ -107,6 +107,12 @@ export class Driver {
     await settle();
   }
 
+  /** As if this much time went by: the clock moves, and every timer that would be due runs once. */
+  async idle(ms: number): Promise<void> {
+    await inEachFrame(this.frames, (frame) => frame.call(script, "advanceClock", ms));
+    await this.runAllTimers(ms);
+  }
+
   /** Runs every timer of up to this delay once, intervals too, and says whether there was any. */
   async runAllTimers(longestMs: number): Promise<boolean> {
     await this.begin();

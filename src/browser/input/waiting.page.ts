@@ -3,7 +3,7 @@ import { advanceClock, runTimers } from "../dom/activity-events.page.ts";
 import { nextFrame } from "../load/wait-for-page.page.ts";
 import { mutationCount, noteChange, watchShadowRoots } from "./changes.page.ts";
 
-export { cancelTimers } from "../dom/activity-events.page.ts";
+export { advanceClock, cancelTimers } from "../dom/activity-events.page.ts";
 
 /** Counted in frames, and not in time, so that a busy machine sees what an idle one does. */
 const MOST_FRAMES = 12;

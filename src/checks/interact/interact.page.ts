@@ -22,7 +22,6 @@ import { generatedTooltipOf } from "./hover-rules.page.ts";
 import { findEndlessMotion, findSelfUpdating } from "./motion.page.ts";
 import { commits } from "./safety.page.ts";
 import { historyEntry, isInside, onlyIn, type Snapshot, takeSnapshot } from "./snapshot.page.ts";
-import { findBackwardOrder, findUnseenStops } from "./tab-order.page.ts";
 import { SHORTCUT_SETTING } from "./words.ts";
 
 export { cancelTimers } from "../../browser/dom/activity-events.page.ts";
@@ -60,11 +59,7 @@ export function begin(listeners: [Ref, Record<string, string>][]): {
     snapshot,
     new Map(listeners.map(([ref, types]) => [elementOf(ref), types])),
   );
-  return { controls, results: [...findBackwardOrder(snapshot), ...findEndlessMotion(snapshot)] };
-}
-
-export function unseenStops(): RawResult[] {
-  return findUnseenStops(takeSnapshot());
+  return { controls, results: findEndlessMotion(snapshot) };
 }
 
 /** Runs the page's timers a few times over, and reports what changes each time. */

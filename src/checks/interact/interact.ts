@@ -63,7 +63,6 @@ async function explore(page: CheckedPage, user: User, explorer: Explorer): Promi
   tab.lockdown.start();
   results.push(...(await user.ask("selfUpdating")));
   await user.ask("cancelTimers");
-  results.push(...(await user.ask("unseenStops")));
   if (globalEvents.some((type) => /^device(motion|orientation)/.test(type))) {
     const message = "The page listens for the device being tilted or shaken.";
     results.push({

@@ -1,125 +1,141 @@
+import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { backgroundOf } from "../../browser/dom/backgrounds.page.ts";
+import { nameInSteps } from "../../browser/dom/component.page.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
 import { type Focusable, hasHiddenTabStops } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
-import { rootOf } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
+import { refOf } from "../../browser/dom/refs.page.ts";
+import { renderedDescendants, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isInSight, isVisible } from "../../browser/dom/visible.page.ts";
 import { contrastOf, over } from "../../model/colour.ts";
+import { groupBy } from "../../model/group.ts";
+import { RATIO } from "./faint-change.ts";
+import type { IndicatorRecord } from "./records.ts";
 
-const HAS_CARET = ":read-write";
-const TRANSPARENT = /^rgba\(.*, 0\)$/;
-const BOX_PAINT = ["background-color", "background-image", "box-shadow"];
-const TEXT_PAINT = ["color", "text-decoration-line"];
-const LOOK = [
-  ...BOX_PAINT,
-  ...TEXT_PAINT,
-  "border",
-  "border-color",
-  "font-weight",
-  "opacity",
-  "transform",
-];
+const BACKGROUND = ["background-color", "background-image"];
+const TEXT = ["color", "text-decoration-line", "font-weight", "transform"];
+const LOOK = [...BACKGROUND, ...TEXT, "box-shadow", "border", "border-color", "opacity"];
 
-/**
- * Undefined if the focused element has an obvious indicator. Otherwise a key that it shares with
- * elements of the same look and place, so that one pair of screenshots can decide for all of them.
- */
-export function comparisonKey(element: Focusable): string | undefined {
-  if (hasHiddenTabStops(element)) return undefined;
-  const style = getComputedStyle(element);
-  const shows = isInSight(element);
-  const hasOutline =
-    style.outlineStyle !== "none" &&
-    style.outlineWidth !== "0px" &&
-    !TRANSPARENT.test(style.outlineColor);
-  const hasCaret = element.matches(HAS_CARET) && !TRANSPARENT.test(style.caretColor);
-  if (shows && (hasOutline || hasCaret)) return undefined;
-  const state = [element.getAttribute("class"), element.ariaCurrent, element.ariaSelected, shows];
-  return [patternLocator(element), ...state, paintOf(element)].join();
+/** The styles of a tab stop that can show focus. */
+export interface Look {
+  isInSight: boolean;
+  /** A caret, or tab stops of its own that we cannot see. */
+  showsByItself: boolean;
+  outline: string;
+  isOutlineStrong: boolean;
+  shadow: string;
+  background: string;
 }
 
-/**
- * Undefined if the focused element's indicator is plainly strong enough. Otherwise a key that it
- * shares with elements of the same look, on the same background.
- */
-export function measurementKey(element: Focusable): string | undefined {
-  if (hasHiddenTabStops(element) || element.matches(HAS_CARET)) return undefined;
-  const { outlineStyle, outlineColor, outlineWidth } = getComputedStyle(element);
-  // The browser's own ring is exempt, and has two colours so that it shows on any background.
-  if (outlineStyle === "auto") return undefined;
-  const behind = backgroundOf(element.parentElement ?? element);
+/** Groups of one kind have the same styles, though they are in different places. */
+export type Indicator = IndicatorRecord & { kind: string };
+
+export function lookOf(element: Element): Look {
+  const { outlineStyle, outlineWidth, outlineColor, caretColor, boxShadow } =
+    getComputedStyle(element);
   const { colour, alpha } = readColour(outlineColor);
-  const hasOutline = outlineStyle !== "none" && outlineWidth !== "0px";
-  if (hasOutline && contrastOf(over(colour, alpha, behind), behind) >= 3) return undefined;
-  return [
-    element.localName,
-    element.getAttribute("class"),
-    outlineStyle,
-    outlineColor,
-    behind,
-  ].join();
+  const hasOutline = outlineStyle !== "none" && outlineWidth !== "0px" && alpha > 0;
+  const isStrong = (behind: number): boolean =>
+    contrastOf(over(colour, alpha, behind), behind) >= RATIO;
+  const inSight = isInSight(element);
+  const hasCaret = element.matches(":read-write") && readColour(caretColor).alpha > 0;
+  return {
+    isInSight: inSight,
+    showsByItself: hasHiddenTabStops(element) || (inSight && hasCaret),
+    outline: hasOutline ? [outlineStyle, outlineWidth, outlineColor].join() : "",
+    // The browser's own ring is exempt, and has two colours so that it shows on any background.
+    isOutlineStrong: hasOutline && (outlineStyle === "auto" || isStrong(colourBehind(element))),
+    shadow: boxShadow,
+    background: stylesOf(element, BACKGROUND),
+  };
+}
+
+/** Sorts tab stops, each with the look that Tab gave it, into groups. Call it while none has focus. */
+export function groupIndicators(stops: [Focusable, Look][]): Indicator[] {
+  const groups = groupBy(stops, ([stop, look]) => {
+    const isPlain = look.isInSight && look.isOutlineStrong && look.outline !== lookOf(stop).outline;
+    if (look.showsByItself || isPlain) return "plain";
+    const place = [
+      patternLocator(stop),
+      stop.getAttribute("class"),
+      stop.ariaCurrent,
+      stop.ariaSelected,
+    ];
+    return (
+      (!look.isInSight && hiddenPartOf(stop)) || JSON.stringify([place, look, restingLook(stop)])
+    );
+  });
+  return [...groups].map(([key, [[first], ...rest]]) => {
+    const refs: Indicator["refs"] = [refOf(first), ...rest.map(([stop]) => refOf(stop))];
+    if (key === "plain") return { refs, sign: key, kind: key };
+    if (typeof key === "string") return { refs, ...signOf(first) };
+    const hidden = { part: refOf(key), firstStop: nameInSteps(first) };
+    return { refs, sign: "none", kind: patternLocator(key), hidden };
+  });
+}
+
+export function showsAnything(element: Element): boolean {
+  if (isInSight(element)) return true;
+  for (const part of renderedDescendants(element)) if (isInSight(part)) return true;
+  return false;
+}
+
+/** Tab passed too quickly for transitions, so focus is given once more. */
+function signOf(stop: Focusable): Pick<Indicator, "sign" | "kind"> {
+  const [before, text] = [lookOf(stop), textLook(stop)];
+  stop.focus();
+  freezeAnimations();
+  const [after, focusedText] = [lookOf(stop), textLook(stop)];
+  stop.blur();
+  freezeAnimations();
+  const kind = JSON.stringify([stop.localName, before, after, colourBehind(stop)]);
+  const changes = (part: keyof Look): boolean => after.isInSight && before[part] !== after[part];
+  if (!after.isInSight) return { kind, sign: "none" };
+  if (text !== focusedText || (changes("outline") && after.isOutlineStrong))
+    return { kind, sign: "plain" };
+  if (changes("outline") || changes("shadow")) return { kind, sign: "shape" };
+  return { kind, sign: changes("background") ? "background" : "none" };
+}
+
+/** The outermost element around a tab stop that shows nothing. A label may stand in for its field. */
+function hiddenPartOf(stop: Element): Element | undefined {
+  if (stop.matches("area") || [...((stop as HTMLInputElement).labels ?? [])].some(showsAnything))
+    return undefined;
+  let part: Element | undefined;
+  for (const above of renderedLineage(stop)) {
+    if (above === document.body || showsAnything(above)) break;
+    part = above;
+  }
+  // One that is only empty or transparent is in its place, and lacks an indicator.
+  return part === stop && !isVisible(stop) ? undefined : part;
 }
 
 /** A change in these shows focus in a way that is no matter of contrast. */
-export function textLook(element: Element): string {
-  return [element, ...[...element.querySelectorAll("*")].slice(0, 5)]
-    .filter((part) => part.textContent.trim() || part.matches("svg"))
-    .map((part) => getComputedStyle(part))
-    .map(({ color, textDecorationLine, fontWeight, transform }) => [
-      color,
-      textDecorationLine,
-      fontWeight,
-      transform,
-    ])
+function textLook(element: Element): string {
+  return partsOf(element)
+    .filter((part) => part.textContent.trim() || part.matches("svg, [type=submit], [type=button]"))
+    .map((part) => stylesOf(part, TEXT))
     .join();
 }
 
-/** The look without focus. A menu's current item may always look focused, so it is compared apart. */
-export function unfocusedLook(element: Element): string {
-  const parts = [element.parentElement, element, ...[...element.querySelectorAll("*")].slice(0, 5)];
-  return parts
-    .flatMap((part) =>
-      part ? [null, "::before", "::after"].map((pseudo) => getComputedStyle(part, pseudo)) : [],
-    )
-    .map((style) =>
-      style.content === "none" ? "" : LOOK.map((property) => style.getPropertyValue(property)),
-    )
-    .join();
+/** A menu's current item may always look focused, so it is compared apart. */
+function restingLook(element: Element): string[] {
+  return [element.parentElement ?? element, ...partsOf(element)].flatMap((part) =>
+    [undefined, "::before", "::after"].map((pseudo) => stylesOf(part, LOOK, pseudo)),
+  );
 }
 
-/** Whether focus changes the element's own colours or shadow. If so, no screenshot is needed. */
-export function repaintsOnFocus(element: Focusable): boolean {
-  const settled = (): string => {
-    for (const animation of element.getAnimations()) {
-      if (animation instanceof CSSTransition) animation.finish();
-    }
-    return paintOf(element);
-  };
-  element.focus();
-  if (!element.matches(":focus-visible") || !isVisible(element)) return false;
-  const shows = isInSight(element);
-  const focused = settled();
-  element.blur();
-  return shows && settled() !== focused;
+function partsOf(element: Element): Element[] {
+  return [element, ...[...element.querySelectorAll("*")].slice(0, 5)];
 }
 
-function paintOf(element: Element): string {
-  const style = getComputedStyle(element);
-  const paint = element.textContent.trim() ? [...BOX_PAINT, ...TEXT_PAINT] : BOX_PAINT;
-  return paint.map((property) => style.getPropertyValue(property)).join();
+function stylesOf(element: Element, properties: string[], pseudo?: string): string {
+  const style = getComputedStyle(element, pseudo);
+  return style.content === "none"
+    ? ""
+    : properties.map((name) => style.getPropertyValue(name)).join();
 }
 
-/** In the window, not transparent, and not clipped away by a closed box around it. */
-function isInSight(element: Element): boolean {
-  if (!element.checkVisibility({ opacityProperty: true })) return false;
-  return [...element.getClientRects()].some(({ left, right, top, bottom }) => {
-    if (right - left <= 1 && bottom - top <= 1) return false;
-    // Not every outline is around something that a pointer can hit.
-    if (left === right || top === bottom || getComputedStyle(element).pointerEvents === "none") {
-      return right >= 0 && bottom >= 0 && left <= innerWidth && top <= innerHeight;
-    }
-    const x = (Math.max(left, 0) + Math.min(right, innerWidth)) / 2;
-    const y = (Math.max(top, 0) + Math.min(bottom, innerHeight)) / 2;
-    return rootOf(element).elementsFromPoint(x, y).includes(element);
-  });
+function colourBehind(element: Element): number {
+  return backgroundOf(element.parentElement ?? element);
 }

@@ -1,42 +1,55 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
-import { pageUses } from "../../browser/dom/activity-events.page.ts";
-import { type Focusable, hasHiddenTabStops, tabStops } from "../../browser/dom/focus.page.ts";
+import { nameInSteps } from "../../browser/dom/component.page.ts";
+import {
+  canTakeFocus,
+  type Focusable,
+  hasHiddenTabStops,
+  isTabStop,
+  tabStops,
+} from "../../browser/dom/focus.page.ts";
+import { referredBy } from "../../browser/dom/name.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
-import { leadingText } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
-import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
-import type { Direction } from "./direction.ts";
-import { focusEdge, focusedInPage, removeEdges } from "./edges.page.ts";
-import { repaintsOnFocus, textLook, unfocusedLook } from "./indicator.page.ts";
-import { Recorder } from "./recorder.page.ts";
+import { queryDeep, queryRendered } from "../../browser/dom/traversal.page.ts";
+import { isInSight, isInView, isVisible } from "../../browser/dom/visible.page.ts";
+import type { Listener } from "../../browser/frames/listeners.ts";
+import { groupBy } from "../../model/group.ts";
+import { focusEdge, focusedInPage, isEdge, removeEdges } from "./edges.page.ts";
+import { groupIndicators, type Indicator, showsAnything } from "./indicator.page.ts";
+import type { Direction } from "./keys.ts";
+import { reorderedSteps } from "./order.page.ts";
+import { type Pass, Recorder } from "./recorder.page.ts";
+import type { BarRecord, IndicatorRecord, ScrollerRecord, Step, Twins } from "./records.ts";
 import { barOver } from "./sticky-bars.page.ts";
 
-export { describeTrap } from "./trap-exits.page.ts";
+export { clickables } from "./clickables.page.ts";
+export { describeLoop } from "./loop.page.ts";
+
+export interface Focused {
+  ref: Ref;
+  /** The most presses of Tab that can leave focus on it without it being a trap. Null if any number. */
+  innerStops: number | null;
+}
 
 let recorder: Recorder;
 let restore: (() => void) | undefined;
-/** Tab stops that were reported for losing focus. They have no focus indicator to compare. */
-const dropped = new Set<Element>();
-/** Tab stops that were reported for having no indicator. */
-const unseen = new Set<Element>();
+let restoreScrolling: () => void;
+let hasArrived = false;
 
 /** Starts to record, and returns the number of tab stops to expect. */
 export function begin(): number {
-  const focused = focusedInPage();
-  const restoreScrolling = rememberScrolling();
+  const resting = focusedInPage();
+  restoreScrolling = rememberScrolling();
   recorder = new Recorder();
-  dropped.clear();
-  unseen.clear();
   restore = () => {
     recorder.stop();
     removeEdges();
-    muteBlur(recorder.returnedTo.size > 0);
-    focusedInPage()?.blur();
-    focused?.focus({ preventScroll: true });
-    muteBlur(false);
+    unheard(() => {
+      blur();
+      resting?.focus({ preventScroll: true });
+    });
     freezeAnimations();
     restoreScrolling();
   };
@@ -47,167 +60,165 @@ export function end(): void {
   restore?.();
 }
 
-export function startPass(): void {
-  recorder.startPass();
+export function startPass(pass: Pass): void {
+  recorder.startPass(pass);
 }
 
 /** Makes the next press land on the first tab stop, or on the last. */
 export function startFromEdge(direction: Direction): void {
-  muteBlur(recorder.returnedTo.size > 0);
-  focusEdge(direction);
-  muteBlur(false);
+  unheard(() => focusEdge(direction));
 }
 
-export function progress(): { inPass: number; total: number; left: boolean } {
+export function progress(): Pick<Recorder, "left" | "sawTopBar" | "departures"> & {
+  inPass: number;
+} {
   recorder.record();
-  return { inPass: recorder.inPass.size, total: recorder.tabStops.size, left: recorder.left };
+  const { inPass, left, sawTopBar, departures } = recorder;
+  return { inPass: inPass.size, left, sawTopBar, departures };
 }
 
-export function sawTopBar(): boolean {
-  return recorder.sawTopBar;
-}
-
-export function departures(): number {
-  return recorder.departures;
-}
-
-/** Ends the recording, and returns the tab stops to which a script sent focus back. */
-export function trapSuspects(): Ref[] {
-  recorder.recording = false;
-  return [...recorder.returnedTo].map(refOf);
-}
-
-/** Groups of tab stops to try. If one keeps its focus, the rest of its group need not be tried. */
-export function mayDropFocus(listeningForFocus: Ref[]): Ref[][] {
-  const { lostFocus, tabStops } = recorder;
-  const listening = listeningForFocus
-    .map(elementOf)
-    .filter((element) => tabStops.has(element) && !lostFocus.has(element) && isInScope(element));
-  const groups = Map.groupBy(listening, (element) =>
-    [patternLocator(element), element.getAttribute("onfocus")].join(),
+/** One tab stop of each kind that Tab has not reached. */
+export function unreachedKinds(): { ref: Ref }[] {
+  const kinds = groupBy(
+    tabStops().filter((stop) => !isEdge(stop) && isInScope(stop)),
+    (stop) => [patternLocator(stop), ...stop.getAttributeNames()].join(),
   );
-  const seen = [...lostFocus].filter(isInScope).map((element) => [element]);
-  return [...seen, ...groups.values()].map((group) => group.map(refOf));
+  return [...kinds.values()]
+    .filter((alike) => !alike.some((stop) => recorder.reached.has(stop)))
+    .map(([first]) => ({ ref: refOf(first) }));
 }
 
-/** Focuses an element, and says whether focus arrived, even if a script then removed it. */
-export function offerFocus(ref: Ref): boolean {
+/** Later presses do not follow the tab order. Gives the number of tab stops reached. */
+export function endWalk(): number {
+  recorder.recording = false;
+  return recorder.reached.size;
+}
+
+/** As the page is laid out at rest, so that no bar has moved over it. */
+export function tabOrder(): (Twins & { steps: Step[] })[] {
+  restoreScrolling();
+  const steps = reorderedSteps(recorder.order().filter(isInScope));
+  return [{ refs: [refOf(document.documentElement)], steps }];
+}
+
+export function returnedTo(): { ref: Ref }[] {
+  return [...recorder.returnedTo].map((stop) => ({ ref: refOf(stop) }));
+}
+
+/** The tab stops whose focus a script may respond to, in groups that are wired alike. */
+export function mayRespond(listening: [Ref, Listener[]][], all: boolean): Twins[] {
+  const wiring = new Map(
+    listening.map(([ref, listeners]) => [elementOf(ref), JSON.stringify(listeners)]),
+  );
+  const suspects = [...recorder.reached].filter(
+    (stop) => isInScope(stop) && (all || wiring.has(stop) || recorder.lostFocus.has(stop)),
+  );
+  const groups = groupBy(suspects, (stop) =>
+    recorder.lostFocus.has(stop) ? stop : patternLocator(stop) + wiring.get(stop),
+  );
+  return [...groups.values()]
+    .sort(([a], [b]) => Number(wiring.has(b)) - Number(wiring.has(a)))
+    .map(([first, ...rest]) => ({ refs: [refOf(first), ...rest.map(refOf)] }));
+}
+
+/** Focuses an element, so that the page hears of nothing else. */
+export function offerFocus(ref: Ref): void {
   const element = elementOf(ref) as Focusable;
-  muteBlur(recorder.returnedTo.size > 0);
+  muteBlur(true);
   blur();
   muteBlur(false);
-  let arrived = false;
+  const listening = new AbortController();
+  hasArrived = false;
   const note = (): void => {
-    arrived = true;
+    hasArrived = true;
   };
-  element.addEventListener("focus", note, true);
+  element.addEventListener("focus", note, { capture: true, signal: listening.signal });
   element.focus();
-  element.removeEventListener("focus", note, true);
-  return arrived;
+  listening.abort();
 }
 
 /** An element that was hidden, disabled or replaced has lost its focus for another reason. */
 export function confirmDropped(ref: Ref): boolean {
   const element = elementOf(ref);
-  if (!isVisible(element) || element.matches(":disabled, [inert], [inert] *")) return false;
-  dropped.add(element);
-  return true;
+  const isDropped = hasArrived && isVisible(element) && canTakeFocus(element);
+  if (isDropped) recorder.looks.delete(element);
+  return isDropped;
 }
 
-/** The tab stops whose focus indicator only screenshots can show, in groups that look alike. */
-export function groupsToCompare(): Ref[][] {
-  blur();
+export function indicators(): Indicator[] {
+  unheard(blur);
   freezeAnimations();
-  return [...recorder.toCompare.values()]
-    .map((alike) => alike.filter((element) => !dropped.has(element)))
-    .flatMap((alike) => [...Map.groupBy(alike, unfocusedLook).values()])
-    .filter(([first]) => first && !repaintsOnFocus(first))
-    .map((group) => group.map(refOf));
+  return groupIndicators([...recorder.looks].filter(([stop]) => canTakeFocus(stop)));
 }
 
-/** The tab stops whose focus indicator may be faint, in groups that look alike. */
-export function groupsToMeasure(): Ref[][] {
-  const lookWith = (element: Focusable, focused: boolean): string => {
-    if (focused) element.focus({ preventScroll: true });
-    else blur();
-    freezeAnimations();
-    return textLook(element);
-  };
-  return [...recorder.toMeasure.values()]
-    .map((alike) => alike.filter((element) => !dropped.has(element) && !unseen.has(element)))
-    .flatMap((alike) => [...Map.groupBy(alike, unfocusedLook).values()])
-    .filter(([first]) => first && lookWith(first, true) === lookWith(first, false))
-    .map((group) => group.map(refOf));
+export function sightOf(ref: Ref): IndicatorRecord["sight"] {
+  if (!showsAnything(elementOf(ref))) return "out-of-sight";
+  return barOver(elementOf(ref)) ? "covered" : "in-sight";
 }
 
-export function noteInvisibleFocus(refs: Ref[]): void {
-  for (const ref of refs) unseen.add(elementOf(ref));
+/** Scrolls the focused element into the window, and out from under any bar. */
+export function uncoverFocus(): void {
+  const element = focusedInPage();
+  if (element && isInSight(element) && (!isInView(element) || barOver(element))) {
+    element.scrollIntoView({ block: "center", behavior: "instant" });
+  }
 }
 
-/** Gives or takes keyboard focus, and readies the page for a screenshot. False if that failed. */
-export async function showFocus(ref: Ref, focused: boolean): Promise<boolean> {
-  if (focused) focus(ref);
-  else blur();
-  await prepareScreenshot();
-  freezeAnimations();
-  return elementOf(ref).matches(":focus-visible") === focused;
-}
-
-/** Each bar that hid a tab stop, with the text of the first one that it hid. */
-export function obscuringBars(): { ref: Ref; example: string }[] {
-  return [...recorder.obscured].map(([bar, hidden]) => ({
-    ref: refOf(bar),
-    example: hidden[0] ? leadingText(hidden[0].tabStop, 60) : "",
+export function obscuringBars(): BarRecord[] {
+  return [...recorder.obscured].map(([bar, { stop }]) => ({
+    refs: [refOf(bar)],
+    tabStop: nameInSteps(stop),
   }));
 }
 
 /** Returns to the moment at which a bar first hid a tab stop. */
-export async function revisit(bar: Ref): Promise<void> {
-  const [first] = recorder.obscured.get(elementOf(bar)) ?? [];
-  scrollTo({ top: first?.top, behavior: "instant" });
-  first?.tabStop.focus({ preventScroll: true });
-  await nextFrame();
+export function revisit(bar: Ref): void {
+  const hidden = recorder.obscured.get(elementOf(bar));
+  scrollTo({ top: hidden?.top, behavior: "instant" });
+  hidden?.stop.focus({ preventScroll: true });
 }
 
 export function stillObscures(bar: Ref): boolean {
-  freezeAnimations();
-  const focused = focusedInPage();
-  return focused !== undefined && barOver(focused) === elementOf(bar);
-}
-
-export function awaitsTimer(): boolean {
-  return pageUses("timers");
-}
-
-export function focusedRef(): Ref | null {
   const element = focusedInPage();
-  return element ? refOf(element) : null;
+  return element !== undefined && barOver(element) === elementOf(bar);
 }
 
-export function hidesTabStops(ref: Ref): boolean {
-  return hasHiddenTabStops(elementOf(ref));
+/** Areas that scroll and hold no tab stop, but that a tab stop controls. */
+export function ownedScrollers(): (ScrollerRecord & { ownerRef: Ref })[] {
+  const scrolls = (area: Element): boolean =>
+    area.scrollHeight > area.clientHeight + 1 &&
+    /auto|scroll/.test(getComputedStyle(area).overflowY);
+  return queryDeep("[aria-controls], [aria-owns]")
+    .filter(isTabStop)
+    .flatMap((owner) => {
+      const area = [...referredBy(owner, "aria-controls"), ...referredBy(owner, "aria-owns")]
+        .filter(isVisible)
+        .flatMap((part) => [part, part.parentElement ?? part, ...queryRendered(part, "*")])
+        .find(scrolls);
+      if (!area || area.matches("html, body") || isTabStop(area) || tabStops(area).length > 0)
+        return [];
+      return { refs: [refOf(area)], owner: nameInSteps(owner), ownerRef: refOf(owner) };
+    });
 }
 
-/** The most presses of Tab that can leave focus on this element without it being a trap. */
-export function tabStopsWithin(ref: Ref): number {
-  if (hidesTabStops(ref)) return Number.MAX_SAFE_INTEGER;
-  return elementOf(ref).matches("[type^=date], [type=time], [type=month], [type=week]") ? 9 : 1;
+export function scrollTopOf(ref: Ref): number {
+  return elementOf(ref).scrollTop;
+}
+
+export function focused(): Focused[] {
+  const element = focusedInPage();
+  if (!element) return [];
+  const fields = element.matches("[type^=date], [type=time], [type=month], [type=week]") ? 9 : 1;
+  return [{ ref: refOf(element), innerStops: hasHiddenTabStops(element) ? null : fields }];
 }
 
 export function focus(ref: Ref): boolean {
   (elementOf(ref) as Focusable).focus();
-  return focusedRef() === ref;
+  return focusedInPage() === elementOf(ref);
 }
 
 export function blur(): void {
   focusedInPage()?.blur();
-}
-
-/** Scrolls the focused element out from under any bar. */
-export async function prepareScreenshot(): Promise<void> {
-  const element = focusedInPage();
-  if (element && barOver(element)) element.scrollIntoView({ block: "center", behavior: "instant" });
-  await nextFrame();
 }
 
 /** Keeps the page's scripts from hearing that an element loses focus. */
@@ -216,6 +227,13 @@ export function muteBlur(muted: boolean): void {
     if (muted) addEventListener(type, swallow, true);
     else removeEventListener(type, swallow, true);
   }
+}
+
+/** A trap would take focus back. Other pages must hear, so that they close their menus. */
+function unheard(move: () => void): void {
+  muteBlur(recorder.returnedTo.size > 0);
+  move();
+  muteBlur(false);
 }
 
 function swallow(event: Event): void {

@@ -2,28 +2,21 @@ import type { Focusable } from "../../browser/dom/focus.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { allRoots } from "../../browser/dom/traversal.page.ts";
 import { focusedInPage, isEdge } from "./edges.page.ts";
-import { comparisonKey, measurementKey } from "./indicator.page.ts";
+import { type Look, lookOf } from "./indicator.page.ts";
+import type { Direction } from "./keys.ts";
 import { barOver, hasTopBar } from "./sticky-bars.page.ts";
 
-/** A tab stop that a bar hid, and how far the page was scrolled at the time. */
-export interface Obscured {
-  tabStop: Focusable;
-  top: number;
-}
+/** One run through the page in one direction, or one press from some other tab stop. */
+export type Pass = Direction | "other";
 
-/**
- * Runs in the page. Inspects each tab stop as Tab passes it, so that Node need not make a call after
- * every press. A pass is one run through the page in one direction.
- */
+/** Inspects each tab stop as Tab passes it, so that Node need not make a call after every press. */
 export class Recorder {
-  readonly tabStops = new Set<Element>();
-  readonly inPass = new Set<Element>();
-  /** Tab stops with no obvious focus indicator, in groups that look alike. */
-  readonly toCompare = new Map<string, Focusable[]>();
-  /** Tab stops whose focus indicator may be faint, in groups that look alike. */
-  readonly toMeasure = new Map<string, Focusable[]>();
-  /** The tab stops that each bar hid. */
-  readonly obscured = new Map<Element, Obscured[]>();
+  readonly reached = new Set<Element>();
+  inPass = new Set<Element>();
+  /** How each tab stop that is in scope looked with focus. */
+  readonly looks = new Map<Focusable, Look>();
+  /** The first tab stop that each bar hid, and how far the page was scrolled at the time. */
+  readonly obscured = new Map<Element, { stop: Focusable; top: number }>();
   /** Tab stops to which a script sent focus back. */
   readonly returnedTo = new Set<Element>();
   /** Tab stops that got focus, after which nothing had it. */
@@ -38,7 +31,8 @@ export class Recorder {
   /** A key has been pressed, and nothing in this document has had focus since. */
   private pressed = false;
   /** The element that got focus since the last press. */
-  private reached: Element | undefined;
+  private arrived: Element | undefined;
+  private readonly passes: Partial<Record<Pass, Set<Element>>> = {};
   private readonly focusedInPass = new Set<Element>();
   private readonly listening = new AbortController();
 
@@ -51,12 +45,19 @@ export class Recorder {
       root.addEventListener("focus", (event) => this.onFocus(event), options);
   }
 
-  startPass(): void {
-    this.inPass.clear();
+  startPass(pass: Pass): void {
+    this.inPass = new Set();
+    this.passes[pass] = this.inPass;
     this.focusedInPass.clear();
     this.left = false;
     this.pressed = false;
-    this.reached = undefined;
+    this.arrived = undefined;
+  }
+
+  /** The tab stops that the two long passes reached, in the order of Tab. */
+  order(): Focusable[] {
+    const { forward = [], backward = [] } = this.passes;
+    return [...new Set([...forward, ...[...backward].reverse()])] as Focusable[];
   }
 
   stop(): void {
@@ -68,24 +69,20 @@ export class Recorder {
     if (!this.recording) return;
     const element = focusedInPage();
     if (!element && this.pressed && window === top) this.left = true;
-    if (!element && this.reached) {
+    if (!element && this.arrived) {
       // A script has dropped focus. The next Tab goes on from the same place.
-      for (const set of [this.lostFocus, this.inPass, this.tabStops]) set.add(this.reached);
+      for (const set of [this.lostFocus, this.inPass, this.reached]) set.add(this.arrived);
     }
-    this.reached = undefined;
+    this.arrived = undefined;
     this.pressed = element?.matches("iframe, frame") ?? false;
     if (!element || this.left || this.inPass.has(element)) return;
     this.inPass.add(element);
-    const isNew = !this.tabStops.has(element);
-    this.tabStops.add(element);
+    this.reached.add(element);
     if (!isInScope(element)) return;
     this.sawTopBar ||= hasTopBar();
     const bar = barOver(element);
-    if (bar) append(this.obscured, bar, { tabStop: element, top: scrollY });
-    const key = isNew && comparisonKey(element);
-    if (key) append(this.toCompare, key, element);
-    const look = isNew && measurementKey(element);
-    if (look) append(this.toMeasure, look, element);
+    if (bar && !this.obscured.has(bar)) this.obscured.set(bar, { stop: element, top: scrollY });
+    if (!this.looks.has(element)) this.looks.set(element, lookOf(element));
   }
 
   private beforePress(): void {
@@ -103,14 +100,10 @@ export class Recorder {
     const [target] = event.composedPath();
     if (!(target instanceof Element) || target.getRootNode() !== event.currentTarget) return;
     this.pressed = false;
-    this.reached = target;
+    this.arrived = target;
     // Chrome names the input device that caused a focus event, and names none for a script.
     const byScript = "sourceCapabilities" in event && !event.sourceCapabilities;
     if (byScript && this.focusedInPass.has(target)) this.returnedTo.add(target);
     this.focusedInPass.add(target);
   }
-}
-
-function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  lists.set(key, [...(lists.get(key) ?? []), value]);
 }

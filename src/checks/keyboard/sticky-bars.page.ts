@@ -1,3 +1,4 @@
+import { isPinned } from "../../browser/dom/dialogs.page.ts";
 import { renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
 
 /** The fixed or sticky element that hides all of this one, if there is one. */
@@ -36,10 +37,6 @@ function barAt(element: Element, x: number, y: number): Element | undefined {
     if (bar && apart.every((each) => getComputedStyle(each).opacity === "1")) return bar;
   }
   return undefined;
-}
-
-function isPinned(element: Element): boolean {
-  return /fixed|sticky/.test(getComputedStyle(element).position);
 }
 
 /** Chrome writes an alpha into a computed colour only if it is below 1. */

@@ -54,6 +54,7 @@ const SUSPECTS: Record<string, (sources: PaintSources, contrast?: Contrast) => S
     { part: "other", names: ["text-decoration", "text-decoration-line"] },
   ],
   "focus-visible": () => [{ part: "other", names: OUTLINE, states: FOCUSED }],
+  "focus-colour-only": () => [{ part: "other", names: OUTLINE, states: FOCUSED }],
   // Where a faint shadow replaces the outline, giving the outline back is one edit for every colour.
   "focus-contrast": () => [
     { part: "other", names: [...OUTLINE, "outline-color"], states: FOCUSED },

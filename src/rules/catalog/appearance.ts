@@ -65,7 +65,29 @@ export const APPEARANCE = [
     expected: "The focus indicator has a contrast of at least 3:1 with the colour beside it.",
     fix: "Use a solid outline in a stronger colour.",
     example: ":focus-visible { outline: 2px solid #005fcc; outline-offset: 2px; }",
-    tests: { keyboard: ["faint-focus"] },
+    checks: {
+      keyboard: {
+        faint:
+          "Focus draws {foreground} beside {background}, a contrast of {ratio}:1. It needs {required}:1.",
+      },
+    },
+  },
+  {
+    id: "focus-colour-only",
+    title: "Only a slight change of colour shows focus",
+    wcag: ["1.4.1"],
+    severity: "moderate",
+    needs: ["limited-vision", "without-colour"],
+    why: "A keyboard user who does not see the difference cannot tell where they are.",
+    expected: "Focus adds a shape, or changes a colour with a contrast of at least 3:1.",
+    fix: "Keep the browser's outline, or draw one of your own.",
+    example: ":focus-visible { outline: 2px solid #005fcc; outline-offset: 2px; }",
+    checks: {
+      keyboard: {
+        faint:
+          "Focus only changes {background} to {foreground}, a contrast of {ratio}:1. It needs {required}:1.",
+      },
+    },
   },
   {
     id: "link-in-text-block",

@@ -101,9 +101,16 @@ export const INTERACTION = [
     severity: "moderate",
     needs: KEYBOARD_USERS,
     why: "Focus jumps backwards, so people miss fields or fill in the wrong one.",
-    expected: "Tab follows the order in which the content is read.",
+    expected: "Tab follows an order that keeps the content's meaning.",
+    question: "Is the order in which Tab reaches these confusing?",
     fix: "Put the elements in order in the HTML, and remove `order`, `row-reverse` and any positive `tabindex`.",
-    tests: { interact: ["backward-order"] },
+    checks: {
+      keyboard: {
+        tabindex:
+          "Its tabindex sends Tab from {from} back to {to}, which comes first in the markup and on screen.",
+        css: "Tab goes from {from} back to {to}, which CSS shows before it.",
+      },
+    },
   },
   {
     id: "focus-hidden-content",
@@ -115,7 +122,9 @@ export const INTERACTION = [
     why: "Focus vanishes for several presses, and Enter then works a control that nobody can see.",
     expected: "Closed menus and panels are out of the tab order.",
     fix: "While it is closed, give it `hidden`, `inert` or `visibility: hidden`.",
-    tests: { interact: ["unseen-stop"] },
+    checks: {
+      keyboard: { unseen: "Tab stops on {tabStop}, which stays out of sight while it has focus." },
+    },
   },
   {
     id: "state-not-exposed",
@@ -150,6 +159,15 @@ export const INTERACTION = [
     expected: "Nothing navigates or opens a dialog until a control is pressed.",
     fix: "Move the action from the focus handler to a click handler.",
     tests: { interact: ["context-on-focus"] },
+    checks: {
+      keyboard: {
+        departureOnFocus: "As soon as it gets focus, the page goes elsewhere or opens a window.",
+        alertOnFocus: "As soon as it gets focus, an alert opens.",
+        departureOnBlur:
+          "As soon as focus moves on from it, the page goes elsewhere or opens a window.",
+        alertOnBlur: "As soon as focus moves on from it, an alert opens.",
+      },
+    },
   },
   {
     id: "error-not-described",

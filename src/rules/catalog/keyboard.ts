@@ -20,6 +20,7 @@ export const KEYBOARD = [
       accesslint: ["keyboard-accessible/scrollable-region"],
       qualweb: ["QW-ACT-R43"],
     },
+    checks: { keyboard: { arrows: "The down arrow scrolls it, from {owner}." } },
   },
   {
     id: "frame-focusable-content",
@@ -75,7 +76,10 @@ export const KEYBOARD = [
     expected: "Whatever has keyboard focus shows it.",
     fix: "Keep the browser's outline, or draw one of your own.",
     example: ":focus-visible { outline: 3px solid; outline-offset: 2px; }",
-    tests: { accesslint: ["keyboard-accessible/focus-visible"], keyboard: ["invisible-focus"] },
+    tests: { accesslint: ["keyboard-accessible/focus-visible"] },
+    checks: {
+      keyboard: { unchanged: "No pixel of the window changes when it gets keyboard focus." },
+    },
   },
   {
     id: "focus-removed",
@@ -86,7 +90,12 @@ export const KEYBOARD = [
     why: "A control that drops focus as soon as it gets it cannot be used by keyboard.",
     expected: "Focus stays where the person put it.",
     fix: "Remove the call to `blur()`.",
-    tests: { equalaccess: ["script_focus_blur_review"], keyboard: ["dropped-focus"] },
+    tests: { equalaccess: ["script_focus_blur_review"] },
+    checks: {
+      keyboard: {
+        dropped: "A script removes focus as soon as it arrives, so the keyboard cannot use it.",
+      },
+    },
   },
   {
     id: "widget-keyboard",
@@ -106,8 +115,10 @@ export const KEYBOARD = [
         "aria_activedescendant_tabindex_valid",
         "combobox_focusable_elements#Fail_not_tabbable",
       ],
-      keyboard: ["unfocusable-widget"],
       interact: ["pointer-only-widget"],
+    },
+    checks: {
+      keyboard: { unfocusable: "It responds to a click, but cannot take keyboard focus." },
     },
   },
   {
@@ -123,6 +134,11 @@ export const KEYBOARD = [
     example: '<button type="button" onclick="openMenu()">Menu</button>',
     tests: {
       equalaccess: ["aria_eventhandler_role_valid", "script_onclick_misuse"],
+    },
+    checks: {
+      keyboard: {
+        noRole: "It takes focus, has the pointer cursor and responds to a click, but has no role.",
+      },
     },
   },
   {

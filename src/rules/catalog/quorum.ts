@@ -13,7 +13,15 @@ export const QUORUM = [
     why: "A keyboard user who gets here cannot reach the rest of the page.",
     expected: "Tab, Shift+Tab or Escape leads away, or the page says which key does.",
     fix: "Remove the script that cancels Tab or takes focus back. If the widget needs Tab, let Escape release it.",
-    tests: { keyboard: ["trap"] },
+    checks: {
+      keyboard: {
+        held: "Tab, Shift+Tab and Escape all fail to move focus on from here.",
+        heldDespite:
+          "Tab, Shift+Tab and Escape all fail to move focus on from here. So does {key}, which the page names.",
+        untried: "Tab, Shift+Tab and Escape all fail to move focus on from here. Try “{exit}”.",
+        oneWay: "Tab does not get past it, though Shift+Tab leads away.",
+      },
+    },
   },
   {
     id: "focus-obscured",
@@ -24,7 +32,12 @@ export const QUORUM = [
     expected: "At least part of the focused element stays in view.",
     fix: "Give the page scroll padding as high as the bar, and room to scroll clear of it.",
     example: "html { scroll-padding-top: 5rem; }",
-    tests: { keyboard: ["covered-focus"] },
+    checks: {
+      keyboard: {
+        covers:
+          "It stays in place as the page scrolls, and hides all of {tabStop} when that gets keyboard focus.",
+      },
+    },
   },
   {
     id: "click-without-focus",
@@ -38,8 +51,16 @@ export const QUORUM = [
       "Is this action out of reach of the keyboard, with no other control that does the same?",
     fix: "Use `<button>` or `<a href>` instead.",
     example: '<button type="button">Show opening hours</button>',
+    checks: {
+      keyboard: {
+        unfocusable: "It responds to a click, but cannot take keyboard focus.",
+        unsure:
+          "It responds to a click, but cannot take keyboard focus. Check that another control does the same.",
+        unsureOfTwins:
+          "It responds to a click, but cannot take keyboard focus. Check that another control does the same, for this and for {others} more like it.",
+      },
+    },
     tests: {
-      keyboard: ["unfocusable-click"],
       interact: ["pointer-only"],
       content: ["journey-pointer-only"],
     },

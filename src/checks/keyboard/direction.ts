@@ -1,2 +1,0 @@
-/** Tab moves forward, and Shift+Tab moves backward. */
-export type Direction = "forward" | "backward";

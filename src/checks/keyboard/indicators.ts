@@ -1,0 +1,97 @@
+import type { ElementHandle } from "../../browser/chrome/frame.ts";
+import { Bitmap } from "../../browser/display/bitmap.ts";
+import { faintChange } from "./faint-change.ts";
+import { staysHidden } from "./focus-rules.ts";
+import type { Indicator } from "./indicator.page.ts";
+import { type Framed, isSame, type Keys, script } from "./keys.ts";
+import type { IndicatorRecord } from "./records.ts";
+
+const MAX_GROUPS = 24;
+/** How many tab stops of a group are tried, if Tab does not return to the first. */
+const MAX_TRIED_IN_GROUP = 3;
+/** The pause in each attempt. The two presses may scroll, and a script may start a fade after each. */
+const PAUSES_MS = [0, 0, 1200, 1200];
+const RULES = ["focus-visible", "focus-contrast", "focus-colour-only"] as const;
+
+type Seen = Pick<IndicatorRecord, "sight" | "pixels">;
+
+/** Compares the window with and without focus, once for each group of tab stops that look alike. */
+export async function probeIndicators(keys: Keys): Promise<Framed<IndicatorRecord>[]> {
+  const groups = await keys.gather((frame) => frame.call(script, "indicators"));
+  const unsure = groups.filter(({ sign }) => sign !== "plain");
+  const camera = new Camera(keys);
+  const byKind = new Map<string, Seen>();
+  let tried = 0;
+  for (const group of inTurn(unsure)) {
+    let seen = byKind.get(group.kind);
+    if (!seen && tried++ >= MAX_GROUPS) continue;
+    for (const ref of group.refs.slice(0, MAX_TRIED_IN_GROUP)) {
+      if (keys.page.deadline.expired) break;
+      seen ??= await camera.compare({ frame: group.frame, ref }, group.sign === "none");
+    }
+    Object.assign(group, seen);
+    // A style of its own paints alike everywhere. Whether others show its focus depends on its place.
+    const holdsForKind = group.sign === "none" ? staysHidden(group) : seen?.pixels?.change;
+    if (seen && holdsForKind) byKind.set(group.kind, seen);
+  }
+  const compared = unsure.filter((each) => each.pixels || staysHidden(each)).length;
+  keys.noteLimit(compared, unsure.length, "groups of tab stops with and without focus", RULES);
+  return groups;
+}
+
+/** Each kind has a turn before any has a second. What may not show at all comes first. */
+function inTurn<Group extends Indicator>(groups: Group[]): Group[] {
+  const urgency = ({ sign, refs }: Group): number => refs.length + (sign === "none" ? 1000 : 0);
+  const sorted = groups.toSorted((a, b) => urgency(b) - urgency(a));
+  const turnOf = (group: Group): number =>
+    sorted.filter(({ kind }) => kind === group.kind).indexOf(group);
+  return sorted.toSorted((a, b) => turnOf(a) - turnOf(b));
+}
+
+class Camera {
+  private readonly keys: Keys;
+  /** Something on the page keeps moving, so no two screenshots can be compared. */
+  private isMoving = false;
+
+  constructor(keys: Keys) {
+    this.keys = keys;
+  }
+
+  /** A difference counts only if it can be repeated: a chart may still have been drawing itself. */
+  async compare(stop: ElementHandle, byKey: boolean): Promise<Seen | undefined> {
+    const { frame, ref } = stop;
+    let [sight, earlier]: [Seen["sight"]?, Bitmap?] = [];
+    for (const pauseMs of PAUSES_MS) {
+      if (!(await frame.call(script, "focus", ref))) return undefined;
+      // Some pages show focus only when a real key has brought it.
+      if (byKey)
+        for (const way of ["backward", "forward"] as const) await this.keys.driver.tab(way);
+      if (pauseMs > 0) await this.keys.driver.idle(pauseMs);
+      const focused = await this.capture(stop);
+      if (!isSame(stop, await this.keys.focused())) return undefined;
+      sight = await frame.call(script, "sightOf", ref);
+      if (this.isMoving || sight === "covered") return { sight };
+
+      await frame.call(script, "blur");
+      const blurred = await this.capture(stop);
+      if (isSame(stop, await this.keys.focused())) return undefined;
+      if (focused.equals(blurred)) return { sight, pixels: { change: false } };
+
+      // Focus that is set directly scrolls nothing, so it starts no fade.
+      await frame.call(script, "focus", ref);
+      // Without a pause, two screenshots may show the same moment of a fade that the keys started.
+      if ((await this.capture(stop)).equals(focused) || earlier?.equals(focused)) {
+        return { sight, pixels: { change: true, faint: faintChange(blurred, focused) } };
+      }
+      if (pauseMs > 0) earlier = focused;
+    }
+    this.isMoving = true;
+    return { sight };
+  }
+
+  private async capture({ frame }: ElementHandle): Promise<Bitmap> {
+    await frame.call(script, "uncoverFocus");
+    await this.keys.wait();
+    return Bitmap.capture(frame.tab);
+  }
+}

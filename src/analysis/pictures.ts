@@ -14,7 +14,7 @@ export function picturesOf(report: Report, results: ScanResult[]): Pictures {
 
 export function pictureNames({ patterns, causes = [], findings }: Report): string[] {
   return distinct([
-    ...[...patterns, ...causes].flatMap(({ screenshot }) => screenshot?.picture ?? []),
+    ...[...patterns, ...causes, ...findings].flatMap(({ screenshot }) => screenshot?.picture ?? []),
     ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
   ]);
 }
@@ -43,7 +43,7 @@ export function withPicturePaths(report: Report, pathOf?: (name: string) => stri
     ...report,
     patterns: report.patterns.map(moved),
     causes: report.causes?.map(moved),
-    findings: report.findings.map((finding) => {
+    findings: report.findings.map(moved).map((finding) => {
       const { image } = finding;
       if (!image?.thumbnail) return finding;
       return { ...finding, image: { ...image, thumbnail: pathOf(image.thumbnail) } };

@@ -1,21 +1,16 @@
-import { formatHex, parse, type Rgb, rgb, wcagContrast } from "culori";
 import type { Deadline } from "../browser/deadline.ts";
-import type { Contrast, Declaration } from "../model/evidence.ts";
+import type { Declaration } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { ColourMode } from "../model/vocabulary.ts";
 import type { StyleInspector } from "../referee/declarations/style-inspector.ts";
-import { type Part, type Traced, traceDeclarations } from "../referee/declarations/trace.ts";
+import { traceDeclarations } from "../referee/declarations/trace.ts";
 import type { LiveFinding } from "./findings.ts";
-import { nearestColour } from "./nearest-colour.ts";
+import { passingValue } from "./passing-value.ts";
 import type { Wording } from "./proposals/change.page.ts";
 import { styleEditOf } from "./style-edit.ts";
 import type { Suggestion } from "./suggest.ts";
 
 const MAX_DECLARATIONS = 12;
-const COLOUR = /url\([^)]*\)|#[\da-f]+|\b(rgb|hsl|hwb|(ok)?l(ab|ch))a?\([^()]*\)|[\w-]+\(?/gi;
-const RGB_CHANNELS = /^(\d+)(,? +|,)(\d+)[, ]+(\d+)$/;
-/** Chrome dithers a gradient, and rounds where it blends. */
-const MARGIN = 0.05;
 
 /** For contrast failures: one new value for each declaration, which serves all that it fails. */
 export async function suggestForDeclarations(
@@ -31,7 +26,7 @@ export async function suggestForDeclarations(
   const widest = [...byDeclaration.values()].sort((a, b) => b.length - a.length);
   return widest.slice(0, MAX_DECLARATIONS).flatMap((group, index) => {
     const [[, { declaration, part, winner }]] = group;
-    const value = newValue(
+    const value = passingValue(
       winner.property.value,
       part,
       group.flatMap(([{ contrast }]) => contrast ?? []),
@@ -49,47 +44,6 @@ export async function suggestForDeclarations(
     };
     return group.map(([finding]): Suggestion => ({ finding, proposal, styleEdit, author: "rule" }));
   });
-}
-
-function newValue(written: string, part: Traced["part"], measured: Contrast[]): string | undefined {
-  const value = written.replace(/\s*!important\s*$/i, "").trim();
-  if (part === "opacity") return "1";
-  if (part !== "text" && part !== "background") return undefined;
-  const [, red, separator, green, blue] = RGB_CHANNELS.exec(value) ?? [];
-  if (red) {
-    const colour = passingShade(`rgb(${red} ${green} ${blue})`, part, measured);
-    return (
-      colour && [colour.r, colour.g, colour.b].map((each) => Math.round(each * 255)).join(separator)
-    );
-  }
-  const changed = value.replace(COLOUR, (token) => {
-    const colour = /^\d|^transparent$/i.test(token)
-      ? undefined
-      : passingShade(token, part, measured);
-    return colour ? formatHex(colour) : token;
-  });
-  return changed === value ? undefined : changed;
-}
-
-/** Undefined if the token is no colour, or needs no change. */
-function passingShade(token: string, part: Part, measured: Contrast[]): Rgb | undefined {
-  const written = rgb(parse(token));
-  const [first] = measured;
-  if (!written || !first) return undefined;
-  const [own, other] =
-    part === "text"
-      ? (["foreground", "background"] as const)
-      : (["background", "foreground"] as const);
-  const limits = [...groupBy(measured, (each) => `${each[other]} ${each.required}`).values()];
-  const passes = (colour: Rgb): boolean =>
-    limits.every(
-      ([each]) =>
-        wcagContrast(colour, each[other]) >= each.required + (each.highestRatio ? MARGIN : 0),
-    );
-  // A translucent colour gives way to an opaque one, near to what was painted.
-  const isOpaque = (written.alpha ?? 1) === 1;
-  if (isOpaque && passes(written)) return undefined;
-  return nearestColour(isOpaque ? written : (rgb(first[own]) ?? written), passes);
 }
 
 function wordingFor(declaration: Declaration, value: string, onlyIn: ColourMode | null): Wording {

@@ -97,10 +97,7 @@ export const Outline = z.object({
 export type Outline = z.infer<typeof Outline>;
 
 /** A finding of an earlier scan, on a page that has not changed. `reason` says that it was overruled. */
-export const CarriedFinding = Finding.extend({
-  reason: z.string().optional(),
-  screenshot: Screenshot.optional(),
-});
+export const CarriedFinding = Finding.extend({ reason: z.string().optional() });
 export type CarriedFinding = z.infer<typeof CarriedFinding>;
 
 export const PageResult = Page.extend({

@@ -1,4 +1,3 @@
-import { stringify } from "csv-stringify/sync";
 import { inBatches } from "../analysis/large-json/json-pieces.ts";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { failingEngines, mainMessage } from "./agreement.ts";
@@ -12,7 +11,7 @@ import {
 } from "./describe.ts";
 import type { Group, Instance, Listing } from "./listing.ts";
 import { clip } from "./plain-text.ts";
-import { isEarlier } from "./sections.ts";
+import { isCurrent } from "./sections.ts";
 
 /** Excel's limit for a cell is 32,767 characters. */
 const LONGEST_CELL = 32_000;
@@ -26,12 +25,12 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   standing: (_, group) => group.section,
   severity: (instance) => instance.severity,
   url: (instance) => instance.url,
-  rule: (instance) => instance.rule,
-  title: (_, { rule }) => rule.title,
+  rule: (instance) => instance.rule.id,
+  title: ({ rule }) => rule.title,
   component: (instance) => instance.component,
   // With its name, since a spreadsheet takes a bare 1.4.3 for a date.
-  wcag: (_, { rule }) => rule.wcag.map(({ sc, name }) => `${sc} ${name}`).join("; "),
-  level: (_, { rule }) => rule.wcag[0]?.level,
+  wcag: ({ rule }) => rule.wcag.map(({ sc, name }) => `${sc} ${name}`).join("; "),
+  level: ({ rule }) => rule.wcag[0]?.level,
   outcome: (instance) => instance.outcome,
   xpath: (instance) => instance.xpath,
   html: (instance) => instance.html,
@@ -41,12 +40,12 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   enginesTesting: (instance) => instance.testers.length,
   viewports: (instance) => instance.viewports.join("; "),
   colourModes: (instance) => instance.colourModes.join("; "),
-  affects: (_, { rule }) => disabilityGroupsOf(rule).join("; "),
-  patternPages: (_, group) => group.pages,
-  patternInstances: (_, group) => group.total,
+  affects: ({ rule }) => disabilityGroupsOf(rule).join("; "),
+  patternPages: ({ pattern }) => pattern.pages,
+  patternInstances: ({ pattern }) => pattern.instances,
   change: (instance) => instance.change,
   firstSeen: (instance) => instance.firstSeen.slice(0, 10),
-  howToFix: (_, { rule }) => rule.fix,
+  howToFix: ({ rule }) => rule.fix,
   fixAfter: ({ fix }) => fix?.after,
   fixNote: ({ fix }) => fix && fixCaveat(fix),
   sourceUrl: ({ source }) => source?.url,
@@ -60,28 +59,35 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   steps: ({ state }) => state?.steps.join(", then "),
   origin: ({ origin }) => origin && originText(origin),
   originCandidates: ({ originCandidates }) => originCandidates?.map(originText).join("; "),
+  role: ({ rule }) => rule.role,
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */
 export function* renderCsv(listing: Listing): Generator<string> {
   const cells = Object.values(COLUMNS);
-  const options = { record_delimiter: "windows", quoted_match: /[\n\t;]/ };
-  yield stringify([Object.keys(COLUMNS)], { ...options, bom: true });
-  const current = listing.sections.filter(({ id }) => !isEarlier(id));
+  yield `\ufeff${rowOf(Object.keys(COLUMNS))}`;
+  const current = listing.sections.filter(({ id }) => isCurrent(id));
   for (const group of current.flatMap((section) => section.groups)) {
     for (const batch of inBatches(group.instances)) {
-      const rows = batch.map((instance) => cells.map((cell) => asText(cell(instance, group))));
-      yield stringify(rows, options);
+      yield batch.map((instance) => rowOf(cells.map((cell) => cell(instance, group)))).join("");
     }
   }
+}
+
+/** Without a library, since the report's script writes the same rows for a filtered view. */
+function rowOf(cells: Cell[]): string {
+  const quoted = cells
+    .map(asText)
+    .map((text) => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text));
+  return `${quoted.join()}\r\n`;
 }
 
 /**
  * An apostrophe keeps a formula as text. Spreadsheets may trim spaces first, and where the list
  * separator is a semicolon, Excel starts a new cell after one even inside our quotes.
  */
-function asText(cell: Cell): Cell {
-  if (typeof cell !== "string") return cell;
+function asText(cell: Cell = ""): string {
+  if (typeof cell === "number") return `${cell}`;
   return clip(cell, LONGEST_CELL)
     .replace(/^(?=\s*[=+\-@＝＋－＠])/, "'")
     .replace(/;(?="*[=+@])/g, ";'");

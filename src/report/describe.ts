@@ -37,8 +37,26 @@ export function mixText(failures: number, total: number): string {
   return `The list has ${count(failures, "failure")}${others}.`;
 }
 
-export function frequencyText(group: Group, instance: Instance): string {
-  return `${count(instance.onPage, "instance")} on this page; ${count(group.pages, "page")} affected`;
+/** What a card is about: its first instance, which need not be the only element. */
+export function subjectText({ instances: [{ component }], isVaried }: Group): string {
+  return isVaried ? `${component}, and others` : component;
+}
+
+/** How to get a passing colour, as a sentence. */
+export function passingText({ passingValue, instances: [{ declaration }] }: Group): string {
+  if (!passingValue || !declaration) return "";
+  return `Change it to \`${declaration.property}: ${passingValue}\`. That passes in every instance, going by the measured colours. Check the other places that use it.`;
+}
+
+/** Says so where a card's picture is not of the instance that gives the card its title. */
+export function pictureOwnerText({ of }: NonNullable<Group["picture"]>): string {
+  return of
+    ? `This shows another instance of the cause: ${of.component} (${of.instanceId}), on ${of.url}`
+    : "This shows one instance of the cause, which may be another than this";
+}
+
+export function frequencyText({ onPage, pattern }: Instance): string {
+  return `${count(onPage, "instance")} on this page; ${count(pattern.pages, "page")} affected`;
 }
 
 export function viewportText(viewport: Viewport): string {

@@ -4,7 +4,7 @@ import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { criterionUrl } from "../model/wcag.ts";
 import { mainMessage } from "./agreement.ts";
-import { type Group, ruleOf } from "./listing.ts";
+import { type ListedRule, ruleOf } from "./listing.ts";
 import { statusText } from "./overview/caveats.ts";
 import { wasMissed } from "./summary.ts";
 import { asUri } from "./uri.ts";
@@ -54,7 +54,7 @@ export function renderEarl(report: Report): Iterable<string> {
   return jsonPieces({ "@context": CONTEXT, "@graph": graph });
 }
 
-function testCase(rule: Group["rule"]): object {
+function testCase(rule: ListedRule): object {
   return {
     "@id": ruleIri(rule.id),
     "@type": "TestCase",

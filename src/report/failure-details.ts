@@ -16,7 +16,7 @@ import {
   stepsToReproduce,
   viewportText,
 } from "./describe.ts";
-import type { Environment, Group, Instance } from "./listing.ts";
+import type { Environment, Instance } from "./listing.ts";
 import {
   type Block,
   code,
@@ -36,22 +36,22 @@ import { suggestedFix } from "./markdown/fix.ts";
 import { capitalise, dayAndTime, series } from "./wording.ts";
 
 /** One finding as Markdown for a GitHub issue. */
-export function failureDetails(group: Group, instance: Instance, environment: Environment): string {
-  const { rule } = group;
+export function failureDetails(instance: Instance, environment: Environment): string {
+  const { rule } = instance;
   const sc = rule.wcag[0]?.sc ?? rule.kind.replace("-", " ");
   return markdown([
     heading(2, `Accessibility Issue: ${instance.component} — ${rule.title} (${sc})`),
-    ...fields(group, instance).map(([name, value]) => paragraph(strong(`${name}:`), " ", value)),
+    ...fields(instance).map(([name, value]) => paragraph(strong(`${name}:`), " ", value)),
     heading(3, "HTML Snippet"),
     codeBlock(instance.html, languageOf(instance)),
     heading(3, "Description"),
-    ...description(group, instance),
+    ...description(instance),
     heading(3, "Expected Behaviour"),
     paragraph(prose(rule.expected)),
     heading(3, "Actual Behaviour"),
     list(instance.engines.map(verdict)),
     heading(3, "Impact"),
-    paragraph(audience(group), prose(rule.why)),
+    paragraph(audience(instance), prose(rule.why)),
     heading(3, "Testing Environment"),
     testingEnvironment(instance, environment),
     heading(3, "Suggested Fix"),
@@ -59,9 +59,9 @@ export function failureDetails(group: Group, instance: Instance, environment: En
   ]);
 }
 
-function fields(group: Group, instance: Instance): [string, Inline][] {
-  const { source, xpath } = instance;
-  const criteria = group.rule.wcag.map((entry) => criterionText(entry));
+function fields(instance: Instance): [string, Inline][] {
+  const { source, xpath, pattern } = instance;
+  const criteria = instance.rule.wcag.map((entry) => criterionText(entry));
   const rules = instance.engines.map(({ engine, rule, url }) => [
     `${SOURCE_NAMES[engine]} `,
     code(rule),
@@ -73,14 +73,15 @@ function fields(group: Group, instance: Instance): [string, Inline][] {
     ["XPath", source ? [`None: see ${positionText(source)} of `, link(source.url)] : code(xpath)],
     ["WCAG SC", criteria.join("; ") || "None: this is not a WCAG failure"],
     ["Rule", joined(rules, " ; ")],
-    ["Severity", [capitalise(instance.severity), group.escalation && `. ${group.escalation}`]],
-    ["Frequency", frequencyText(group, instance)],
+    ["Severity", [capitalise(instance.severity), pattern.escalation && `. ${pattern.escalation}`]],
+    ["Frequency", frequencyText(instance)],
     ["Screen type", series(instance.viewports.map(viewportText)) || "any"],
     ["Colour mode", series(instance.colourModes) || "any"],
   ];
 }
 
-function description({ rule }: Group, instance: Instance): Block[] {
+function description(instance: Instance): Block[] {
+  const { rule } = instance;
   const agreement = agreementOf(instance);
   const [criterion] = rule.wcag;
   const sentences = [
@@ -108,7 +109,7 @@ function verdict({ engine, outcome, message }: Instance["engines"][number]): Inl
   return `${SOURCE_NAMES[engine]} ${said}${message ? `: ${message}` : "."}`;
 }
 
-function audience({ rule }: Group): string {
+function audience({ rule }: Instance): string {
   if (rule.needs.length === 0) return "";
   return `Affects people with ${series(disabilityGroupsOf(rule))} disabilities (${needsText(rule).toLowerCase()}). `;
 }

@@ -11,7 +11,7 @@ import { renderEarl } from "./earl.ts";
 import type { HeaderLink } from "./html/layout.tsx";
 import { renderHtml } from "./html/report.tsx";
 import type { Setting } from "./html/setting.ts";
-import { listingOf } from "./listing.ts";
+import { listingOf } from "./listing/listing-of.ts";
 import { renderMarkdown } from "./markdown/report.ts";
 import { withVisibleText } from "./plain-text.ts";
 import { renderSarif } from "./sarif.ts";

@@ -8,7 +8,7 @@ import type { Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { criterionUrl } from "../model/wcag.ts";
 import { mainMessage } from "./agreement.ts";
-import { type Group, ruleOf } from "./listing.ts";
+import { type ListedRule, ruleOf } from "./listing.ts";
 import { scanCaveats, statusText } from "./overview/caveats.ts";
 import { visible } from "./plain-text.ts";
 import { type Alert, alertsOf, inRuns } from "./sarif-alerts.ts";
@@ -55,7 +55,7 @@ export function renderSarif(report: Report): Iterable<string> {
   return jsonPieces(log);
 }
 
-function descriptorOf(rule: Group["rule"]): ReportingDescriptor {
+function descriptorOf(rule: ListedRule): ReportingDescriptor {
   const [criterion] = rule.wcag;
   return {
     id: rule.id,

@@ -1,6 +1,6 @@
 import type { Category } from "../model/category.ts";
 
-export type SectionId = Category | "fixed" | "not-rechecked";
+export type SectionId = Category | "fixed" | "not-rechecked" | "overruled";
 
 interface SectionText {
   /** Part of the report's address, so it never changes. */
@@ -14,7 +14,7 @@ export const SECTIONS: Record<SectionId, SectionText> = {
   failure: {
     anchor: "failures",
     title: "Failures",
-    intro: "Elements that fail WCAG, grouped into patterns: one fault in one component.",
+    intro: "Elements that fail WCAG, with one card for each cause.",
   },
   review: {
     anchor: "review",
@@ -49,7 +49,20 @@ export const SECTIONS: Record<SectionId, SectionText> = {
     intro:
       "Findings of an earlier scan whose page, mode or engine this scan did not cover. They may still be there.",
   },
+  overruled: {
+    anchor: "overruled",
+    title: "Overruled by Chrome",
+    intro:
+      "An engine failed these elements, but they passed when we asked Chrome what it paints and exposes. They are not counted anywhere.",
+  },
 };
+
+export const SECTION_IDS = Object.keys(SECTIONS) as SectionId[];
+
+/** Whether a section lists faults that this scan found. */
+export function isCurrent(section: SectionId): boolean {
+  return !isEarlier(section) && section !== "overruled";
+}
 
 /** Whether a section lists findings of an earlier scan, which this one did not see. */
 export function isEarlier(section: SectionId): boolean {

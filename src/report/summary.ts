@@ -1,21 +1,20 @@
-import { TOP_CAUSES, withCauses } from "../analysis/causes/causes.ts";
+import { withCauses } from "../analysis/causes/causes.ts";
+import { TOP_CAUSES } from "../analysis/causes/ranking.ts";
 import { type Category, categoryOf, failuresAmong } from "../model/category.ts";
 import { distinct, groupBy } from "../model/group.ts";
 import { type Page, wasAudited } from "../model/page.ts";
-import { questionOf } from "../model/question.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { ruleOf } from "./listing.ts";
-import { countBySeverity, rankPatterns } from "./ranking.ts";
+import { countBySeverity } from "./overview/hotspots.ts";
 import { count, number } from "./wording.ts";
 
 /** A cause, with what a list of them shows. */
 export interface CauseRow extends Cause {
   title: string;
-  question: string;
-  /** How many of its findings are of the list's kind: failures, or items to review. */
+  /** How many of its findings are failures. */
   count: number;
-  /** Its part of all of those, from 0 to 1. */
+  /** Its part of all failures, from 0 to 1. */
   share: number;
 }
 
@@ -36,8 +35,6 @@ export interface Summary {
   suppressed: number;
   /** Up to ten, most urgent first. */
   topFixes: CauseRow[];
-  /** The causes that have items to review, most urgent first. */
-  questions: CauseRow[];
 }
 
 export function summarise(stored: Report): Summary {
@@ -45,7 +42,6 @@ export function summarise(stored: Report): Summary {
   const byCategory = groupBy(report.findings, (finding) => categoryOf(finding, report.rules));
   const total = (category: Category): number => byCategory.get(category)?.length ?? 0;
   const failures = byCategory.get("failure") ?? [];
-  const patterns = rankPatterns(failures);
   const audited = report.pages.filter(wasAudited).length;
   const missed = report.pages.filter(wasMissed).length;
   const partial = report.pages.filter((page) => page.status === "partial").length;
@@ -53,7 +49,7 @@ export function summarise(stored: Report): Summary {
     pages: { total: audited + missed, audited, partial, missed },
     failures: failures.length,
     bySeverity: countBySeverity(failures),
-    patterns: patterns.length,
+    patterns: distinct(failures.map(({ patternFingerprint }) => patternFingerprint)).length,
     new: failures.filter((finding) => finding.change === "new").length,
     fixed: failuresAmong(report.fixed, report.rules).length,
     notRechecked: failuresAmong(report.notRechecked, report.rules).length,
@@ -62,7 +58,6 @@ export function summarise(stored: Report): Summary {
     validation: total("validation"),
     suppressed: total("suppressed"),
     topFixes: rowsOf(report, failures).slice(0, TOP_CAUSES),
-    questions: rowsOf(report, byCategory.get("review") ?? []),
   };
 }
 
@@ -78,7 +73,6 @@ function rowsOf(report: Report & { causes: Cause[] }, findings: Finding[]): Caus
       ...cause,
       patternId: lead.patternId,
       title: rule.title,
-      question: questionOf(rule),
       count: own.length,
       pages: distinct(own.map(({ url }) => url)).length,
       share: own.length / findings.length,

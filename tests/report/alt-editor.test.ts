@@ -8,7 +8,7 @@ import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { AltApprovals } from "../../src/model/alt-approvals.ts";
 import type { Finding } from "../../src/model/report.ts";
 import { writeReport } from "../../src/report/formats.ts";
-import { listingOf } from "../../src/report/listing.ts";
+import { listingOf } from "../../src/report/listing/listing-of.ts";
 import { imageRows } from "../../src/report/overview/images.ts";
 import { reportOf, SITE, sampleFinding } from "../support/sample-report.ts";
 
@@ -85,12 +85,13 @@ test("an editor's wording is saved by keyboard, after a filter and a reload, wit
   await page.keyboard.press("Space");
   await page.getByRole("button", { name: /Use the draft.*swan/ }).press("Enter");
   await field(page, "arrow.png").fill("  ");
-  await page.locator("#filter-q").fill("no such finding");
+  expect(await page.getByRole("checkbox", { name: "arrow.png" }).count()).toBe(0);
+  await page.locator("#filter-q").fill("leaf");
   await page.reload();
+  await expect.poll(() => page.locator("#alt-table textarea").count(), { timeout: 30_000 }).toBe(1);
 
   expect(await field(page, "leaf.png").inputValue()).toBe("A leaf");
   expect(await page.locator("#alt-end").textContent()).toContain("3 of 5 images done");
-  expect(await page.getByRole("checkbox", { name: "arrow.png" }).count()).toBe(0);
   expect(await saved(page)).toEqual({
     [`${SITE}/hall.png`]: ['The "old" hall', ...idsOf(hall)],
     [`${SITE}/leaf.png`]: ["", leaf.instanceId],
@@ -121,11 +122,11 @@ test("in a large report, every image can be reached, and a row answers findings 
   await writeReport(reportOf([...crests, ...photos]), {}, join(root, "large"));
   const page = await open("large");
   await page.locator("#alt-table textarea").first().fill("The crest");
-  await page.locator("#alt-end button", { hasText: "6 left" }).press("Enter");
+  await page.locator("#alt-end button", { hasText: "296 left" }).press("Enter");
   await page.keyboard.type("A");
   const texts = await saved(page);
   expect(texts[`${SITE}/crest.png`]).toEqual(["The crest", ...idsOf(crests)]);
-  expect(texts[`${SITE}/p299.png`]).toEqual(["A", photos[299].instanceId]);
+  expect(texts[`${SITE}/p9.png`]).toEqual(["A", photos[9].instanceId]);
 
   await rm(join(root, "large", "report-data"), { recursive: true });
   await page.reload();

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import type { Report } from "../../src/model/report.ts";
 import { failureDetails } from "../../src/report/failure-details.ts";
-import { listingOf } from "../../src/report/listing.ts";
+import { listingOf } from "../../src/report/listing/listing-of.ts";
+import { allGroups, instancesOf } from "../../src/report/listing.ts";
 import {
   reportOf,
   SITE,
@@ -13,9 +14,9 @@ import {
 import { activePartsOf, HOSTILE_SHOWN, hostileReport, nodesOf, textOf } from "./hostile.ts";
 
 function detailsOf(report: Report, rule = "image-alt") {
-  const { sections, environment } = listingOf(report);
-  const group = sections.flatMap(({ groups }) => groups).find((group) => group.rule.id === rule);
-  return failureDetails(group, group.instances[0], environment);
+  const listing = listingOf(report);
+  const instance = instancesOf(allGroups(listing)).find((each) => each.rule.id === rule);
+  return failureDetails(instance, listing.environment);
 }
 
 function outlineOf(text: string) {

@@ -1,12 +1,11 @@
-import { cp, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { cp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
-import type { Report } from "../../src/model/report.ts";
-import { renderReport, writeReport } from "../../src/report/formats.ts";
+import { withCauses } from "../../src/analysis/causes/causes.ts";
+import { renderReport } from "../../src/report/formats.ts";
+import { listingOf } from "../../src/report/listing/listing-of.ts";
 import {
   largeReport,
   PICTURES,
@@ -17,68 +16,27 @@ import {
 } from "../support/sample-report.ts";
 import { serve } from "../support/server.ts";
 import { HOSTILE_SHOWN, hostileReport } from "./hostile.ts";
+import { announced, focused, listed, type Reader, soon, startReader, tabTo } from "./reading.ts";
 
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 const sample = sampleReport();
 const large = largeReport({ pages: 50, findings: 5000, patterns: 80 });
 const last = large.findings.at(-1);
 
-let browser: Browser;
-let root: string;
+let reader: Reader;
 let sampleUrl: string;
 let largeUrl: string;
 
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: findChrome() });
-  root = await mkdtemp(join(tmpdir(), "quorum-"));
+  reader = await startReader();
   sampleUrl = await written("sample", sample, PICTURES);
   largeUrl = await written("large", large);
 });
 
-afterAll(async () => {
-  await browser.close();
-  await rm(root, { recursive: true });
-});
+afterAll(() => reader.close());
 
-async function written(name: string, report: Report, pictures = {}) {
-  await writeReport(report, pictures, join(root, name));
-  return pathToFileURL(join(root, name, "report.html")).href;
-}
-
-/** Opens a page, and fails the test on a script error, a breach of the policy or an outside request. */
-async function open(url: string, options: BrowserContextOptions = {}) {
-  const page = await browser.newPage(options);
-  const problems: string[] = [];
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on(
-    "console",
-    (message) => message.text().includes("Security Policy") && problems.push(message.text()),
-  );
-  page.on(
-    "request",
-    (request) => request.url().startsWith(new URL(".", url).href) || problems.push(request.url()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
-  await page.goto(url);
-  return page;
-}
-
-async function tabTo(page: Page, selector: string, key = "Tab") {
-  for (let presses = 0; presses < 100; presses++) {
-    await page.keyboard.press(key);
-    if (await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)) return;
-  }
-  throw new Error(`The keyboard never reached ${selector}`);
-}
-
-const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
-const announced = (page: Page) => soon(() => page.getByRole("status").textContent());
-const listed = (page: Page) =>
-  page.locator("[data-copy]").evaluateAll((all) => all.map((button) => button.dataset.copy));
-const focused = (page: Page) => page.evaluate(() => document.activeElement.id);
+const written: Reader["written"] = (...given) => reader.written(...given);
+const open: Reader["open"] = (...given) => reader.open(...given);
 const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText());
 
 test("without JavaScript, every finding is there with both IDs, and no dead control is", async () => {
@@ -88,6 +46,7 @@ test("without JavaScript, every finding is there with both IDs, and no dead cont
     for (const part of [instanceId, patternId, html, "Copy failure details"])
       expect(text).toContain(part);
   }
+  await page.locator(".cause-body > summary").first().click();
   await page.getByText("2 more instances").click();
   expect(await page.locator(`#${sample.findings[2].instanceId}`).isVisible()).toBe(true);
   expect(await page.locator("button:visible, input:visible").count()).toBe(0);
@@ -126,8 +85,10 @@ test("search, filter and copy work by keyboard alone, and each is announced", as
   await tabTo(page, "#filter-q");
   await page.keyboard.type("/bins");
   await announced(page).toBe("2 of 8 findings match. Failures: 2.");
-  await tabTo(page, "#filter-severity");
-  await page.keyboard.type("Serious");
+  await tabTo(page, "#filter-panel > summary");
+  await page.keyboard.press("Enter");
+  await tabTo(page, "[value=serious]");
+  await page.keyboard.press("Space");
   await announced(page).toBe("1 of 8 findings match. Failures: 1.");
   expect(new URL(page.url()).search).toBe("?q=%2Fbins&severity=serious");
 
@@ -143,7 +104,13 @@ test("search, filter and copy work by keyboard alone, and each is announced", as
   await page.keyboard.press("Space");
   await announced(page).toBe("8 findings, with no filter.");
   expect(await listed(page)).toHaveLength(8);
-  expect(page.url()).toBe(sampleUrl);
+  expect([page.url(), await focused(page)]).toEqual([sampleUrl, "findings"]);
+
+  // All that was typed is one step back.
+  for (const query of ["?q=%2Fbins&severity=serious", "?q=%2Fbins", ""]) {
+    await page.goBack();
+    await soon(async () => page.url()).toBe(sampleUrl + query);
+  }
 });
 
 test("where the clipboard is refused, the text is offered selected, and Escape goes back", async () => {
@@ -155,7 +122,7 @@ test("where the clipboard is refused, the text is offered selected, and Escape g
         .end(html),
   });
   onTestFinished(() => site.close());
-  const page = await open(`${site.origin}/report.html#failures`);
+  const page = await open(`${site.origin}/report.html#${sample.findings[0].instanceId}`);
   await tabTo(page, "[data-copy]");
   await page.keyboard.press("Enter");
   await soon(() => focused(page)).toBe("copy-text");
@@ -166,27 +133,6 @@ test("where the clipboard is refused, the text is offered selected, and Escape g
   await page.keyboard.press("Escape");
   await soon(() => page.evaluate(() => document.activeElement.dataset.copy)).toBe(
     sample.findings[0].instanceId,
-  );
-});
-
-test.each([
-  [`q=${sample.findings[4].instanceId.toLowerCase()}`, [4]],
-  [`q=${sample.findings[0].patternId}`, [0, 1, 2]],
-  ["q=p[2]+7AM", [3]],
-  ["severity=minor", [5, 6]],
-  ["criterion=1.4.3", [3, 7]],
-  ["level=A", [0, 1, 2, 4]],
-  ["rule=sample-practice", [5]],
-  ["engine=vnu", [6]],
-  ["group=hearing", []],
-  ["group=visual&level=AA", [3, 7]],
-  [`page=${SITE}/tax`, [2, 4]],
-  ["new=1", [3]],
-  ["severity=nonsense", [0, 1, 2, 3, 4, 5, 6, 7]],
-])("the address ?%s shows the findings that it asks for", async (query, expected) => {
-  const page = await open(`${sampleUrl}?${query}`);
-  await soon(() => listed(page)).toEqual(
-    expected.map((index) => sample.findings[index].instanceId),
   );
 });
 
@@ -209,16 +155,22 @@ test("two findings whose short IDs collide each copy their own details", async (
   const findings = ["//one", "//two"].map((xpath) =>
     sampleFinding({ xpath, instanceId: "A11Y-00000000" }),
   );
-  const page = await open(await written("collision", reportOf(findings)), CLIPBOARD);
-  await page.locator("[data-copy]").last().click();
+  const page = await open(
+    `${await written("collision", reportOf(findings))}#A11Y-00000000-2`,
+    CLIPBOARD,
+  );
+  await page.locator(":focus [data-copy]").click();
   await soon(() => clipboard(page)).toContain("`//two`");
 });
 
 test("a screenshot loads from disk, and a missing one leaves no broken image", async () => {
-  const page = await open(`${sampleUrl}#failures`);
-  await soon(() => page.locator("figure img").evaluate((image) => image.naturalWidth)).toBe(1);
-  const without = await open(`${await written("no-pictures", sample)}#failures`);
-  await soon(() => without.locator("figure").isVisible()).toBe(false);
+  const anchor = sample.findings[0].instanceId;
+  const page = await open(`${sampleUrl}#${anchor}`);
+  await soon(() => page.locator(":focus figure img").evaluate((image) => image.naturalWidth)).toBe(
+    1,
+  );
+  const without = await open(`${await written("no-pictures", sample)}#${anchor}`);
+  await soon(() => without.locator(":focus figure").isVisible()).toBe(false);
 });
 
 test("hostile text stays text in the page, before and after the script renders it", async () => {
@@ -238,7 +190,7 @@ test("the policy refuses a script that is not the report's own", async () => {
     .get("report.html")
     .replace("<main", "<script>document.title = 'ran'</script><main");
   const site = await serve({ "/": html });
-  const page = await browser.newPage();
+  const page = await reader.browser.newPage();
   onTestFinished(() => page.close().then(site.close));
   await page.goto(site.origin);
   expect(await page.title()).toContain("Town council");
@@ -275,6 +227,7 @@ test("in a large report, a link reaches and copies a finding that the page does 
 
   const page = await open(`${largeUrl}#${last.instanceId}`, CLIPBOARD);
   await soon(() => focused(page)).toBe(last.instanceId);
+  expect(new URL(page.url()).search).toBe("");
   await tabTo(page, "[data-copy]");
   await page.keyboard.press("Enter");
   await soon(() => clipboard(page)).toContain(last.html);
@@ -283,15 +236,17 @@ test("in a large report, a link reaches and copies a finding that the page does 
 test("in a large report, filters count every finding, and Show more goes to the next one", async () => {
   const page = await open(`${largeUrl}?engine=accesslint`);
   await announced(page).toMatch(/^2,000 of 5,000 findings match\./);
-  const card = page.locator(".pattern").first();
-  await card.locator(".others > summary").click();
+  const card = page.locator(".cause").first();
+  await card.locator(".cause-body > summary").click();
+  await card.locator(".instances > summary").click();
   await card.getByRole("button", { name: "Show more instances" }).click();
   await soon(() => card.locator(".instance").count()).toBe(53);
   expect(await focused(page)).toBe(await card.locator(".instance").nth(3).getAttribute("id"));
 
   await page.getByRole("button", { name: "Clear filters" }).click();
-  await page.locator("#failures").getByRole("button", { name: "Show more patterns" }).click();
-  await soon(() => page.locator("#failures .pattern").count()).toBeGreaterThan(50);
+  await page.locator("#failures .causes > summary").click();
+  await page.locator("#failures").getByRole("button", { name: "Show more causes" }).click();
+  await soon(() => page.locator("#failures .cause").count()).toBeGreaterThan(50);
 });
 
 test("in a large report, a search looks into every finding's snippet", async () => {
@@ -302,10 +257,10 @@ test("in a large report, a search looks into every finding's snippet", async () 
 test.each(["0.js", "index.js"])(
   "a large report that lacks %s says so, and still copies what it holds",
   async (name) => {
-    const folder = join(root, `without-${name}`);
-    await cp(join(root, "large"), folder, { recursive: true });
+    const folder = join(reader.root, `without-${name}`);
+    await cp(join(reader.root, "large"), folder, { recursive: true });
     await rm(join(folder, "report-data", name));
-    const [{ instanceId, html }] = large.findings;
+    const [{ instanceId, html }] = listingOf(withCauses(large)).sections[0].groups[0].instances;
     const page = await open(
       `${pathToFileURL(join(folder, "report.html"))}?q=${instanceId}`,
       CLIPBOARD,

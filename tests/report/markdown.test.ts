@@ -72,15 +72,15 @@ test("the Markdown report goes from the state of things to the manual checklist"
     "Pages with the most failures",
     "Most common rules",
     "Failures (4)",
-    "Who is affected",
-    "Engine overlap",
     "Needs review (1)",
     "Best practices (1)",
     "HTML and CSS validation (1)",
     "Suppressed (1)",
     "Fixed (1)",
     "Not rechecked (1)",
+    "Who is affected",
     "Alt-text review",
+    "Engine overlap",
     "Check by hand",
     "About this scan",
   ]);
@@ -91,6 +91,6 @@ test("a long Markdown report is cut to what GitHub displays, and says what it le
     "report.md",
   );
   expect(Buffer.byteLength(text)).toBeLessThan(512_000);
-  expect(text).toMatch(/Not listed here: \d+ more patterns/);
+  expect(text).toMatch(/Not listed here: \d+ more causes/);
   expect(text).toContain("## About this scan");
 });

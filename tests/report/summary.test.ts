@@ -67,6 +67,7 @@ test("overlap counts what each engine failed, and what it alone did", () => {
     reportOf([
       sampleFinding({ xpath: "//a", engines: [verdict("axe"), verdict("alfa")] }),
       sampleFinding({ xpath: "//b", engines: [verdict("axe"), verdict("alfa", "cantTell")] }),
+      sampleFinding({ xpath: "//c", engines: [verdict("chrome"), verdict("quorum")] }),
     ]),
   );
   expect(tools.slice(0, 2)).toMatchObject([
@@ -74,8 +75,9 @@ test("overlap counts what each engine failed, and what it alone did", () => {
     { id: "alfa", failures: 1, alone: 0 },
   ]);
   expect(agreement).toEqual([
-    { tools: 2, failures: 1 },
-    { tools: 1, failures: 1 },
+    { engines: 2, failures: 1 },
+    { engines: 1, failures: 1 },
+    { engines: 0, failures: 1 },
   ]);
 });
 

@@ -251,7 +251,7 @@ export function largeReport(size: { pages: number; findings: number; patterns: n
     const message = `The element does not meet the rule: measured ${index}, which is under the least allowed.`;
     return sampleFinding({
       pattern: `component-${pattern}`,
-      patternLocator: `main a.card--${pattern}`,
+      patternLocator: `main a.card${pattern}`,
       url: `${SITE}/services/section-${page % 20}/page-${page}`,
       rule: LARGE_RULES[pattern % LARGE_RULES.length],
       xpath: `//main/section[${pattern}]/ul/li[${index}]/a`,

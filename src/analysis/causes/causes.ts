@@ -2,20 +2,10 @@ import { type Category, categoryOf } from "../../model/category.ts";
 import type { Screenshot } from "../../model/evidence.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Cause, Finding, Report } from "../../model/report.ts";
-import { SEVERITIES, type Severity } from "../../model/vocabulary.ts";
-import { compareText } from "../order.ts";
 import { withCauseIds } from "./cause-ids.ts";
+import { type Measure, measureOf, ranked } from "./ranking.ts";
 
-export const TOP_CAUSES = 10;
 const CATEGORIES: Category[] = ["failure", "review", "best-practice", "validation", "suppressed"];
-const WEIGHTS: Record<Severity, number> = { critical: 8, serious: 4, moderate: 2, minor: 0.5 };
-/** Each of these keeps some people from the whole page. */
-const BLOCKING = new Set(["keyboard-trap", "dialog-no-exit", "aria-hidden-body"]);
-/** Each further cause under one rule counts for this much of the last. */
-const REPEAT = 0.75;
-/** A cause with this share of all instances is too large to give way to others. */
-const LARGE_SHARE = 0.1;
-const MOST_OF_ONE_RULE = 4;
 
 /** A report that an earlier release stored, with the causes that its findings allow. */
 export function withCauses(report: Report): Report & { causes: Cause[] } {
@@ -24,9 +14,12 @@ export function withCauses(report: Report): Report & { causes: Cause[] } {
   const screenshots = new Map(
     report.patterns.map((each) => [each.patternFingerprint, each.screenshot]),
   );
-  const causes = causesOf(findings, report.rules, (each) =>
-    screenshots.get(each.patternFingerprint),
-  );
+  const causes = causesOf(findings, report.rules, ({ patternFingerprint, instanceId, url }) => {
+    const screenshot = screenshots.get(patternFingerprint);
+    const mayShowIt =
+      screenshot?.url === url && (screenshot.instanceId ?? instanceId) === instanceId;
+    return mayShowIt ? screenshot : undefined;
+  });
   return { ...report, findings, causes };
 }
 
@@ -40,15 +33,21 @@ export function causesOf(
     describe(causeId, group, rules, screenshotOf),
   );
   const byCategory = groupBy(all, ({ category }) => category);
-  return CATEGORIES.flatMap((category) => ranked(byCategory.get(category) ?? []));
+  return CATEGORIES.flatMap((category) =>
+    ranked(byCategory.get(category) ?? [], ({ cause: { causeId, rule }, ...measure }) => ({
+      ...measure,
+      id: causeId,
+      rule: { id: rule, wcag: rules[rule]?.wcag ?? [] },
+    })),
+  ).map(({ cause }) => cause);
 }
 
 type ScreenshotOf = (finding: Finding) => Screenshot | undefined;
 
-interface Scored {
+interface Scored extends Measure {
   cause: Cause;
   category: Category;
-  score: number;
+  count: number;
 }
 
 function describe(
@@ -60,15 +59,14 @@ function describe(
   const byCategory = groupBy(group, (finding) => categoryOf(finding, rules));
   const category = CATEGORIES.find((each) => byCategory.has(each)) ?? "failure";
   const counted = byCategory.get(category) ?? group;
-  const severity =
-    SEVERITIES.find((each) => counted.some((one) => one.severity === each)) ?? "minor";
+  const measure = measureOf(counted);
+  const { severity, pages } = measure;
   const worst = counted.filter((each) => each.severity === severity);
   const patterns = [...groupBy(worst, ({ patternFingerprint }) => patternFingerprint).values()];
   const widestFirst = patterns.sort((a, b) => b.length - a.length).flat();
   const lead = widestFirst.find(screenshotOf) ?? widestFirst[0] ?? group[0];
   const { rule, component, patternId, declaration } = lead;
   const screenshot = screenshotOf(lead);
-  const pages = distinct(counted.map(({ url }) => url)).length;
   const cause: Cause = {
     causeId,
     rule,
@@ -82,25 +80,5 @@ function describe(
     failures: byCategory.get("failure")?.length ?? 0,
     pages,
   };
-  // Reach counts, but the hundredth instance for less than the first.
-  const reach = Math.sqrt(counted.length) * (1 + Math.log10(pages));
-  return { cause, category, score: WEIGHTS[severity] * reach };
-}
-
-function ranked(scored: Scored[]): Cause[] {
-  const byScore = (a: Scored, b: Scored): number =>
-    Number(BLOCKING.has(b.cause.rule)) - Number(BLOCKING.has(a.cause.rule)) ||
-    b.score - a.score ||
-    compareText(a.cause.causeId, b.cause.causeId);
-  const instances = scored.reduce((sum, { cause }) => sum + cause.instances, 0);
-  const sorted = [...groupBy(scored.toSorted(byScore), ({ cause }) => cause.rule).values()]
-    .flatMap((ofRule) =>
-      ofRule.map((each, turn) => {
-        const isLarge = each.cause.instances >= instances * LARGE_SHARE;
-        return { ...each, turn, score: each.score * (isLarge ? 1 : REPEAT ** turn) };
-      }),
-    )
-    .sort(byScore);
-  const top = sorted.filter(({ turn }) => turn < MOST_OF_ONE_RULE).slice(0, TOP_CAUSES);
-  return distinct([...top, ...sorted]).map(({ cause }) => cause);
+  return { ...measure, cause, category, count: counted.length };
 }

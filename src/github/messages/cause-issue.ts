@@ -3,7 +3,8 @@ import { distinct } from "../../model/group.ts";
 import type { Cause, Report } from "../../model/report.ts";
 import { causeText, reachText } from "../../report/describe.ts";
 import { failureDetails } from "../../report/failure-details.ts";
-import { type Listing, listingOf } from "../../report/listing.ts";
+import { listingOf } from "../../report/listing/listing-of.ts";
+import { groupsIn, type Listing } from "../../report/listing.ts";
 import { code, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
 import { clip, oneLine } from "../../report/plain-text.ts";
 import { day } from "../../report/wording.ts";
@@ -78,13 +79,11 @@ export class CauseTexts {
     return `the scan of ${day(this.report.scan.startedAt)}`;
   }
 
-  private details({ causeId, patternId }: Cause): string {
-    const { sections, environment } = this.listing;
-    const groups = sections.find(({ id }) => id === "failure")?.groups ?? [];
-    for (const group of [...groups.filter((each) => each.patternId === patternId), ...groups]) {
-      const instance = group.instances.find((each) => each.causeId === causeId);
-      const text = instance && failureDetails(group, instance, environment);
-      if (text && text.length <= LONGEST_DETAILS) return text;
+  private details({ causeId }: Cause): string {
+    const card = groupsIn(this.listing, "failure").find(({ id }) => id === causeId);
+    for (const instance of card?.instances ?? []) {
+      const text = failureDetails(instance, this.listing.environment);
+      if (text.length <= LONGEST_DETAILS) return text;
     }
     return markdown([paragraph("The details are too long for an issue. The report has them.")]);
   }

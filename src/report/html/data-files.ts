@@ -2,7 +2,7 @@
 // The index is small and enough for every filter. The bulky text follows in parts.
 
 import { inBatches } from "../../analysis/large-json/json-pieces.ts";
-import type { Instance, Listing } from "../listing.ts";
+import { allGroups, type Group, type Instance, instancesOf, type Listing } from "../listing.ts";
 import { pack } from "./pack.ts";
 
 export const DATA_FOLDER = "report-data";
@@ -24,7 +24,7 @@ export function dataFilesOf(listing: Listing): [path: string, script: Iterable<s
     const packed = pack({ scan: listing.environment.startedAt, content: content() });
     yield `window.${DATA_GLOBAL} = ${JSON.stringify(packed)};\n`;
   }
-  const parts = [...inBatches(instancesOf(listing), INSTANCES_A_PART)];
+  const parts = [...inBatches(instancesOf(allGroups(listing)), INSTANCES_A_PART)];
   return [
     [dataPath(INDEX), script(() => withoutText(listing))],
     ...parts.map((instances, part): [string, Iterable<string>] => [
@@ -42,7 +42,7 @@ function withoutText(listing: Listing): Listing {
       instances: group.instances.map((instance) => ({
         ...instance,
         ...withText(instance, ["", ""]),
-      })),
+      })) as Group["instances"],
     })),
   }));
   return { ...listing, sections };
@@ -50,10 +50,6 @@ function withoutText(listing: Listing): Listing {
 
 export function dataPath(name: string): string {
   return `${DATA_FOLDER}/${name}.js`;
-}
-
-export function instancesOf({ sections }: Pick<Listing, "sections">): Instance[] {
-  return sections.flatMap(({ groups }) => groups).flatMap(({ instances }) => instances);
 }
 
 /** The fields of an instance that hold its text, filled with this text. */

@@ -10,6 +10,8 @@ const ARRAY = -1;
 export function pack(root: object): string {
   const entries: Entry[] = [];
   const [primitives, composites] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  // Every instance holds its rule, which is too large to go through each time.
+  const objects = new Map<object, number>();
   const store = (entry: Entry, key: unknown, seen: Map<unknown, number>): number => {
     const index = seen.get(key) ?? entries.push(entry) - 1;
     seen.set(key, index);
@@ -18,8 +20,12 @@ export function pack(root: object): string {
   const add = (value: unknown): number => {
     if (typeof value !== "object" || value === null)
       return store(value as Entry, value, primitives);
+    const known = objects.get(value);
+    if (known !== undefined) return known;
     const entry = Array.isArray(value) ? [ARRAY, ...value.map(add)] : fieldsOf(value);
-    return store(entry, entry.join(), composites);
+    const index = store(entry, entry.join(), composites);
+    objects.set(value, index);
+    return index;
   };
   const fieldsOf = (value: object): number[] => {
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);

@@ -1,16 +1,23 @@
 import type { JSX } from "preact";
 import type { Report } from "../../model/report.ts";
+import { VALIDATION_CHECKS } from "../../model/vocabulary.ts";
 import { excerptOf, type Listing, totalOf } from "../listing.ts";
 import { titleOf } from "../overview/about.ts";
-import { summarise } from "../summary.ts";
-import { day, number } from "../wording.ts";
-import { type Chapter, chaptersOf } from "./chapters.tsx";
+import { pageLines, unavailableChecks } from "../overview/caveats.ts";
+import { overlapOf } from "../overview/overlap.ts";
+import { settledText } from "../overview/overruled.ts";
+import { headline, summarise } from "../summary.ts";
+import { count, day, dayAndTime } from "../wording.ts";
+import { laterChaptersOf } from "./chapters.tsx";
 import { dataFilesOf } from "./data-files.ts";
+import { facetsOf } from "./filters/choices.ts";
+import { FilterForm } from "./filters/form.tsx";
 import { CopyDialog } from "./findings/copy-dialog.tsx";
 import { renderPage } from "./layout.tsx";
+import { type Chapter, Chapters, livePartsOf } from "./live-parts.tsx";
 import { pack } from "./pack.ts";
-import { firstShown, type PageData } from "./page-data.ts";
-import { State } from "./sections/state.tsx";
+import { firstShown, type PageData, type ScanFacts } from "./page-data.ts";
+import { Gaps } from "./sections/gaps.tsx";
 import { publishedName, type Setting } from "./setting.ts";
 
 const MOST_BYTES = 5_000_000;
@@ -26,27 +33,55 @@ const FORMATS = {
   EARL: "report.earl.jsonld",
 };
 
+interface Content {
+  report: Report;
+  listing: Listing;
+  scan: ScanFacts;
+  later: Chapter[];
+}
+
 /** One file with every finding if that is under 5 MB; else an excerpt, and files of data. */
 export function renderHtml(
   report: Report,
   listing: Listing,
   setting: Setting,
 ): Map<string, Iterable<string>> {
+  const content = contentOf(report, listing);
   if (totalOf(listing.sections) < TOO_MANY) {
-    const whole = pageOf(report, listing, { listing, split: false }, setting);
+    const whole = pageOf(content, false, setting);
     if (Buffer.byteLength(whole) < MOST_BYTES) return new Map([["report.html", [whole]]]);
   }
-  const excerpt = excerptOf(listing, firstShown);
-  return new Map([
-    ["report.html", [pageOf(report, listing, { listing: excerpt, split: true }, setting)]],
-    ...dataFilesOf(listing),
-  ]);
+  return new Map([["report.html", [pageOf(content, true, setting)]], ...dataFilesOf(listing)]);
 }
 
-function pageOf(report: Report, whole: Listing, data: PageData, setting: Setting): string {
-  const { links, compressed } = setting;
-  const summary = summarise(report);
-  const chapters = chaptersOf(report, summary, whole, data);
+function contentOf(report: Report, listing: Listing): Content {
+  const [summary, overlap] = [summarise(report), overlapOf(report)];
+  const later = laterChaptersOf(report, listing, overlap);
+  const scan: ScanFacts = {
+    headline: headline(summary),
+    failures: summary.failures,
+    findings: report.findings.length,
+    pageCounts: summary.pages,
+    pages: pageLines(report),
+    baseline: report.scan.baseline?.startedAt,
+    notices: {
+      validation: unavailableChecks(report, VALIDATION_CHECKS),
+      overruled: [settledText(report)].filter(Boolean),
+    },
+    criteriaByHand: overlap.byHand.length,
+    laterChapters: later.map(({ body: _, ...name }) => name),
+  };
+  return { report, listing, scan, later };
+}
+
+function pageOf(content: Content, split: boolean, { links, compressed }: Setting): string {
+  const { report, listing, scan, later } = content;
+  // The table of pages is whole either way, since only it tells what each page's scan left out.
+  const limit = (list: string): number =>
+    split && list !== "pages" && list !== "rules" ? firstShown(list) : Number.POSITIVE_INFINITY;
+  const live = livePartsOf({ scan, listing, filters: {}, limit, pinned: new Set() });
+  const data: PageData = { scan, split, listing: split ? excerptOf(listing, firstShown) : listing };
+  const urls = scan.pages.map(({ url }) => url);
   return renderPage({
     title: `${titleOf(report)}: accessibility report, ${day(report.scan.startedAt)}`,
     stylesheet: "report.entry.css",
@@ -54,16 +89,24 @@ function pageOf(report: Report, whole: Listing, data: PageData, setting: Setting
     links,
     children: (
       <>
-        <State report={report} summary={summary} />
+        <Title report={report} />
+        {listing.sections.length > 0 && (
+          <FilterForm facets={facetsOf(listing, urls)} findings={scan.findings} split={split} />
+        )}
+        <div id="state" class="state">
+          {live.state}
+        </div>
+        <Gaps report={report} />
         <div class="report">
-          <Contents chapters={chapters} compressed={compressed} />
+          <div class="contents">
+            <nav id="contents" aria-label="Contents">
+              {live.contents}
+            </nav>
+            <Formats compressed={compressed} />
+          </div>
           <div class="chapters">
-            {chapters.map(({ anchor, title, body }) => (
-              <section key={anchor} id={anchor}>
-                <h2>{title}</h2>
-                {body}
-              </section>
-            ))}
+            <div id="results">{live.results}</div>
+            <Chapters chapters={later} />
           </div>
         </div>
         <CopyDialog />
@@ -78,35 +121,35 @@ function pageOf(report: Report, whole: Listing, data: PageData, setting: Setting
   });
 }
 
-function Contents({
-  chapters,
-  compressed,
-}: {
-  chapters: Chapter[];
-  compressed?: boolean;
-}): JSX.Element {
+function Title({ report }: { report: Report }): JSX.Element {
+  const { startedAt, wcag = "2.2", level, engines } = report.scan;
   return (
-    <div class="contents">
-      <nav aria-label="Contents">
-        <ul>
-          {chapters.map(({ anchor, title, count }) => (
-            <li key={anchor}>
-              <a href={`#${anchor}`}>
-                {title} {count !== undefined && <span class="badge">{number(count)}</span>}
-              </a>
-            </li>
-          ))}
-        </ul>
-      </nav>
-      <nav class="formats" aria-label="Other formats">
-        <ul>
-          {Object.entries(FORMATS).map(([name, file]) => (
-            <li key={file}>
-              <a href={publishedName(file, compressed)}>{name}</a>
-            </li>
-          ))}
-        </ul>
-      </nav>
+    <div class="title">
+      <h1>
+        <span class="kicker">Accessibility report</span>
+        <span class="visually-hidden">: </span>
+        {titleOf(report)}
+      </h1>
+      <p class="muted">
+        {`${dayAndTime(startedAt)} · WCAG ${wcag} level ${level} · ${count(engines.length, "engine")}`}
+      </p>
     </div>
+  );
+}
+
+function Formats({ compressed }: Pick<Setting, "compressed">): JSX.Element {
+  return (
+    <nav class="formats" aria-labelledby="formats">
+      <p id="formats" class="muted">
+        The whole report as
+      </p>
+      <ul>
+        {Object.entries(FORMATS).map(([name, file]) => (
+          <li key={file}>
+            <a href={publishedName(file, compressed)}>{name}</a>
+          </li>
+        ))}
+      </ul>
+    </nav>
   );
 }

@@ -5,9 +5,15 @@ import { factsOf } from "../overview/about.ts";
 import type { RuleRow } from "../overview/hotspots.ts";
 import { altText, draftCaveat, IMAGES_INTRO, type ImageRow } from "../overview/images.ts";
 import { IMPACT_INTRO, impactOf, POPULATION_NOTE } from "../overview/impact.ts";
-import { CHECKLIST_INTRO, OVERLAP_INTRO, type Overlap } from "../overview/overlap.ts";
-import { overruledIntro, overruledRows } from "../overview/overruled.ts";
-import { capitalise, count, number } from "../wording.ts";
+import {
+  agreementText,
+  CHECKLIST_INTRO,
+  OVERLAP_INTRO,
+  type Overlap,
+} from "../overview/overlap.ts";
+import { overruledRows, settledText } from "../overview/overruled.ts";
+import { SECTIONS } from "../sections.ts";
+import { capitalise, number } from "../wording.ts";
 import {
   type Block,
   checklist,
@@ -40,14 +46,18 @@ export function impactBlocks(rules: RuleRow[]): Block[] {
 }
 
 export function engineBlocks({ tools, agreement, criteria }: Overlap): Block[] {
-  const agreed = agreement.map(
-    (row) => `Found by ${count(row.tools, "engine")}: ${number(row.failures)}`,
-  );
+  const agreed = agreement.map(agreementText);
   return [
     heading(2, "Engine overlap"),
     paragraph(OVERLAP_INTRO),
     table(
-      ["Engine", "Pages finished", "Criteria tested", "Failures found", "Found by it alone"],
+      [
+        "Engine or check",
+        "Pages finished",
+        "Criteria tested",
+        "Failures found",
+        "Found by it alone",
+      ],
       tools.map((tool) => [
         `${tool.name} ${tool.version}`,
         ...[tool.finished, tool.criteria.length, tool.failures, tool.alone].map(number),
@@ -65,7 +75,8 @@ export function engineBlocks({ tools, agreement, criteria }: Overlap): Block[] {
 }
 
 export function overruledBlocks(report: Report, limit: number): Block[] {
-  const intro = overruledIntro(report);
+  const { title: name, intro: why } = SECTIONS.overruled;
+  const intro = [report.overruled?.length && why, settledText(report)].filter(Boolean).join(" ");
   if (!intro) return [];
   const rows = overruledRows(report).map(({ example, title, engines, instances, pages }) => [
     `${title}: ${example.component}`,
@@ -74,7 +85,7 @@ export function overruledBlocks(report: Report, limit: number): Block[] {
     [`${reachText(instances, pages)}, such as `, link(example.url)],
   ]);
   const header = ["Failure", "Why it passes", "Failed by", "Where"];
-  return [heading(2, "Overruled by Chrome"), paragraph(intro), ...cutTable(header, rows, limit)];
+  return [heading(2, name), paragraph(intro), ...cutTable(header, rows, limit)];
 }
 
 export function imageBlocks(images: ImageRow[], limit: number): Block[] {

@@ -9,10 +9,13 @@ import {
   modesText,
   needsText,
   originText,
+  passingText,
+  pictureOwnerText,
   placeText,
   positionText,
   reachText,
   screenshotText,
+  subjectText,
   suppressionText,
 } from "../describe.ts";
 import type { Group, Instance, Section } from "../listing.ts";
@@ -38,55 +41,70 @@ import { suggestedFix } from "./fix.ts";
 
 /** A list of earlier findings holds every kind, so it also gets the count of its failures. */
 export function sectionBlocks(
-  { id, findings, patterns, groups }: Section,
+  { id, findings, causes, groups }: Section,
   failures?: number,
 ): Block[] {
   return [
     heading(2, `${SECTIONS[id].title} (${number(failures ?? findings)})`),
     paragraph(SECTIONS[id].intro, failures !== undefined && ` ${mixText(failures, findings)}`),
     ...groups.flatMap(groupBlocks),
-    ...leftOut(patterns - groups.length, "pattern"),
+    ...leftOut(causes - groups.length, "cause"),
   ];
 }
 
 function groupBlocks(group: Group): Block[] {
-  const { rule, instances } = group;
+  const { instances } = group;
   const [lead] = instances;
+  const { rule, pattern } = lead;
   const criteria = rule.wcag.map((entry) => link(criterionUrl(entry.sc), criterionText(entry)));
+  const place = !isEarlier(group.section) && (placeText(group) || placeText(lead));
   return [
-    heading(3, `${rule.title}: ${group.component}`),
+    heading(3, `${rule.title}: ${subjectText(group)}`),
     list([
-      field("Pattern ID", group.patternId),
-      field("Question", lead?.outcome === "cantTell" && prose(questionOf(rule))),
       field(
         "Cause",
-        lead?.causeId && [lead.causeId, lead.declaration && [": ", code(causeText(lead))]],
+        lead.causeId && [lead.causeId, lead.declaration && [": ", code(causeText(lead))]],
       ),
-      field("File", lead && !isEarlier(group.section) && placeText(lead) && code(placeText(lead))),
-      field("Steps", lead?.state?.steps.join(", then ")),
-      field("Severity", [capitalise(group.severity), group.escalation && `. ${group.escalation}`]),
+      field("Question", lead.outcome === "cantTell" && prose(questionOf(rule))),
+      field("Passing colour", group.passingValue && prose(passingText(group))),
+      field("File", place && code(place)),
+      field("Steps", lead.state?.steps.join(", then ")),
+      field("Severity", [
+        capitalise(group.severity),
+        pattern.escalation && `. ${pattern.escalation}`,
+      ]),
       field("Frequency", reachText(group.total, group.pages)),
       field("WCAG", criteria.length > 0 && joined(criteria, ", ")),
       field("Who is affected", needsText(rule)),
       field("Why it matters", rule.why && prose(rule.why)),
     ]),
-    ...(lead && !isEarlier(group.section) ? evidence(group, lead) : []),
+    ...(!isEarlier(group.section) ? evidence(group) : []),
     table(
-      ["Instance ID", "Page", "Where", "Engines", "First identified"],
+      ["Instance ID", "Pattern ID", "Page", "Where", "Engines", "First identified"],
       instances.map((each) => row(each, group)),
     ),
     ...leftOut(group.total - instances.length, "instance"),
   ];
 }
 
-function evidence({ rule, screenshot, component }: Group, lead: Instance): Block[] {
+function evidence(group: Group): Block[] {
+  const [lead] = group.instances;
   return [
-    ...(screenshot ? [paragraph(picture(screenshot.picture, screenshotText(component)))] : []),
+    ...pictureBlocks(group),
     paragraph(strong(`${lead.instanceId}:`), ` ${mainMessage(lead)} ${verdictsOf(lead)}`),
     codeBlock(lead.html, languageOf(lead)),
     paragraph(strong("How to fix")),
-    ...suggestedFix(rule, lead),
+    ...suggestedFix(lead.rule, lead),
   ];
+}
+
+function pictureBlocks({ instances: [lead], picture: other }: Group): Block[] {
+  const { screenshot, image, component } = lead;
+  if (screenshot) return [paragraph(picture(screenshot.picture, screenshotText(component)))];
+  if (image?.thumbnail) return [paragraph(picture(image.thumbnail, component))];
+  if (!other) return [];
+  const alt = screenshotText(other.of?.component ?? "An instance");
+  return [paragraph(picture(other.screenshot.picture, alt)), paragraph(pictureOwnerText(other))];
 }
 
 function row(instance: Instance, { section }: Group): Inline[] {
@@ -94,6 +112,7 @@ function row(instance: Instance, { section }: Group): Inline[] {
   const file = origin && !isEarlier(section) && [" in ", code(originText(origin))];
   return [
     [instance.instanceId, suppressed && ` (suppressed: ${suppressionText(suppressed)})`],
+    instance.patternId,
     link(instance.url),
     source
       ? [`${positionText(source)} of `, link(source.url), file]

@@ -1,5 +1,8 @@
+import { withCauses } from "../../analysis/causes/causes.ts";
 import type { Report } from "../../model/report.ts";
-import { excerptOf, type Listing, listingOf, type Section } from "../listing.ts";
+import { listingOf } from "../listing/listing-of.ts";
+import { excerptOf, type Listing, type Section } from "../listing.ts";
+import { pageLines } from "../overview/caveats.ts";
 import { pagesByFailures, rulesByFailures } from "../overview/hotspots.ts";
 import { imageRows } from "../overview/images.ts";
 import { overlapOf } from "../overview/overlap.ts";
@@ -20,19 +23,22 @@ import { fixFirstBlocks, hotspotBlocks, stateBlocks } from "./state.ts";
 /** GitHub shows the first 512,000 bytes of a Markdown file. */
 const MOST_BYTES = 500_000;
 
-/** From the fullest report to the shortest: patterns a section, instances a pattern, table rows. */
+/** From the fullest report to the shortest: causes a section, instances a cause, table rows. */
 const DETAIL = [
-  { patterns: 200, instances: 50, rows: 500 },
-  { patterns: 100, instances: 5, rows: 200 },
-  { patterns: 25, instances: 3, rows: 100 },
-  { patterns: 5, instances: 1, rows: 20 },
-  { patterns: 1, instances: 1, rows: 3 },
+  { causes: 200, instances: 50, rows: 500 },
+  { causes: 100, instances: 5, rows: 200 },
+  { causes: 25, instances: 3, rows: 100 },
+  { causes: 5, instances: 1, rows: 20 },
+  { causes: 1, instances: 1, rows: 3 },
 ];
 
 /** The fullest report that GitHub will display. Every list that is cut short says so. */
-export function renderMarkdown(report: Report, listing: Listing = listingOf(report)): string {
+export function renderMarkdown(
+  report: Report,
+  listing: Listing = listingOf(withCauses(report)),
+): string {
   const summary = summarise(report);
-  const [pages, rules] = [pagesByFailures(report), rulesByFailures(report)];
+  const [pages, rules] = [pagesByFailures(pageLines(report), listing), rulesByFailures(listing)];
   const [overlap, images] = [overlapOf(report), imageRows(listing)];
   const earlier: Partial<Record<SectionId, number>> = {
     fixed: summary.fixed,
@@ -40,18 +46,18 @@ export function renderMarkdown(report: Report, listing: Listing = listingOf(repo
   };
   const blocksOf = (section: Section): Block[] => sectionBlocks(section, earlier[section.id]);
   let text = "";
-  for (const { patterns, instances, rows } of DETAIL) {
-    const { sections } = excerptOf(listing, (list) => (list in SECTIONS ? patterns : instances));
+  for (const { causes, instances, rows } of DETAIL) {
+    const { sections } = excerptOf(listing, (list) => (list in SECTIONS ? causes : instances));
     const audited = (blocks: Block[]): Block[] => (summary.pages.audited > 0 ? blocks : []);
     text = markdown([
       ...stateBlocks(report, summary, rows),
       ...fixFirstBlocks(summary),
       ...audited(hotspotBlocks(pages, rules, rows)),
-      ...sections.filter(({ id }) => id === "failure").flatMap(blocksOf),
-      ...audited([...impactBlocks(rules), ...engineBlocks(overlap)]),
-      ...sections.filter(({ id }) => id !== "failure").flatMap(blocksOf),
+      ...sections.filter(({ id }) => id !== "overruled").flatMap(blocksOf),
       ...overruledBlocks(report, rows),
+      ...audited(impactBlocks(rules)),
       ...imageBlocks(images, rows),
+      ...audited(engineBlocks(overlap)),
       ...checklistBlocks(overlap),
       ...aboutBlocks(report),
     ]);

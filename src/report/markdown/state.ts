@@ -1,9 +1,8 @@
-import { wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
 import { causeText, originText, reachText } from "../describe.ts";
 import { FIX_FIRST_INTRO, titleOf } from "../overview/about.ts";
-import { pageNotes, scanCaveats, statusText } from "../overview/caveats.ts";
+import { scanCaveats, statusText } from "../overview/caveats.ts";
 import type { PageRow, RuleRow } from "../overview/hotspots.ts";
 import { headline, type Summary, wasMissed } from "../summary.ts";
 import { capitalise, dayAndTime, number, percent } from "../wording.ts";
@@ -66,8 +65,8 @@ export function fixFirstBlocks({ topFixes }: Summary): Block[] {
 export function hotspotBlocks(pages: PageRow[], rules: RuleRow[], rows: number): Block[] {
   const pageRows = pages.map(({ page, failures, review }) => [
     [page.title && `${page.title} `, link(page.url)],
-    ...[failures, review].map((figure) => (wasAudited(page) ? number(figure) : "")),
-    [capitalise(statusText(page)), ...pageNotes(page)].join(" · "),
+    ...[failures, review].map((figure) => (page.isAudited ? number(figure) : "")),
+    [capitalise(page.status), ...page.notes].join(" · "),
   ]);
   const ruleRows = rules.map((row) => [
     [`${row.rule.title} `, code(row.rule.id)],

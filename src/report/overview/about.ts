@@ -4,7 +4,7 @@ import { viewportText } from "../describe.ts";
 import { dayAndTime, series } from "../wording.ts";
 
 export const FIX_FIRST_INTRO =
-  "Each row is one edit, such as a CSS declaration or a component. They are ranked by severity and reach together, and no one rule fills the list.";
+  "Each row is one edit, such as a CSS declaration or a component. What stops a person comes first, and the rest are ranked by severity and reach together.";
 
 export function titleOf({ scan }: Report): string {
   return scan.title.trim() || "Untitled scan";

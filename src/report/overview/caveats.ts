@@ -10,7 +10,9 @@ import {
   SOURCE_NAMES,
 } from "../../model/vocabulary.ts";
 import { clip } from "../plain-text.ts";
+import { wasMissed } from "../summary.ts";
 import { count, number } from "../wording.ts";
+import type { PageLine } from "./hotspots.ts";
 
 const LONGEST_DETAIL = 300;
 const FRAMES_NAMED = 3;
@@ -30,6 +32,19 @@ const CHECK_NAMES: Record<CheckId, string> = {
 interface Gap {
   kind: string;
   detail?: string;
+}
+
+/** Every page but the missed ones. */
+export function pageLines({ pages }: Report): PageLine[] {
+  return pages
+    .filter((page) => !wasMissed(page))
+    .map((page) => ({
+      url: page.url,
+      title: page.title,
+      isAudited: wasAudited(page),
+      status: statusText(page),
+      notes: pageNotes(page),
+    }));
 }
 
 /** What a reader must know about the whole scan before trusting its counts. */
@@ -55,7 +70,7 @@ export function unavailableChecks(report: Report, checks: readonly CheckId[]): s
 }
 
 /** What happened on one page, beyond a plain and complete scan. */
-export function pageNotes(page: Page): string[] {
+function pageNotes(page: Page): string[] {
   const redirected = wasAudited(page) && page.finalUrl !== null && page.finalUrl !== page.url;
   return [
     page.reason,

@@ -1,48 +1,57 @@
-import { categoryOf, failuresAmong } from "../../model/category.ts";
-import { distinct, groupBy } from "../../model/group.ts";
-import type { Page } from "../../model/page.ts";
-import type { Report } from "../../model/report.ts";
+import { measureOf } from "../../analysis/causes/ranking.ts";
+import { groupBy } from "../../model/group.ts";
+import type { Finding } from "../../model/report.ts";
 import type { Severity } from "../../model/vocabulary.ts";
-import { type Group, ruleOf } from "../listing.ts";
-import { countBySeverity, worstOf } from "../ranking.ts";
-import { wasMissed } from "../summary.ts";
+import { groupsIn, instancesOf, type ListedRule, type Listing } from "../listing.ts";
+
+/** A page as the table of pages shows it. */
+export interface PageLine {
+  url: string;
+  title: string;
+  isAudited: boolean;
+  status: string;
+  notes: string[];
+}
 
 export interface PageRow {
-  page: Page;
+  page: PageLine;
   failures: number;
   bySeverity: Record<Severity, number>;
   review: number;
 }
 
 export interface RuleRow {
-  rule: Group["rule"];
+  rule: ListedRule;
   severity: Severity;
   failures: number;
   pages: number;
 }
 
-/** Every page but the missed ones, most failures first. */
-export function pagesByFailures({ pages, findings, rules }: Report): PageRow[] {
-  const byPage = groupBy(findings, (finding) => finding.url);
+/** These pages, with the most failures first. */
+export function pagesByFailures(pages: PageLine[], listing: Listing): PageRow[] {
+  const failing = groupBy(instancesOf(groupsIn(listing, "failure")), ({ url }) => url);
+  const asked = groupBy(instancesOf(groupsIn(listing, "review")), ({ url }) => url);
   return pages
-    .filter((page) => !wasMissed(page))
     .map((page) => {
-      const found = byPage.get(page.url) ?? [];
-      const failures = failuresAmong(found, rules);
-      const review = found.filter((finding) => categoryOf(finding, rules) === "review").length;
+      const failures = failing.get(page.url) ?? [];
+      const review = asked.get(page.url)?.length ?? 0;
       return { page, failures: failures.length, bySeverity: countBySeverity(failures), review };
     })
     .sort((a, b) => b.failures - a.failures);
 }
 
 /** The rules that failed, most often first. */
-export function rulesByFailures({ findings, rules }: Report): RuleRow[] {
-  return [...groupBy(failuresAmong(findings, rules), (finding) => finding.rule).values()]
-    .map((failures) => ({
-      rule: ruleOf(failures[0], rules),
-      severity: worstOf(failures),
-      failures: failures.length,
-      pages: distinct(failures.map((finding) => finding.url)).length,
-    }))
+export function rulesByFailures(listing: Listing): RuleRow[] {
+  return [...groupBy(instancesOf(groupsIn(listing, "failure")), ({ rule }) => rule.id).values()]
+    .map((failures) => {
+      const { severity, pages } = measureOf(failures);
+      return { rule: failures[0].rule, severity, failures: failures.length, pages };
+    })
     .sort((a, b) => b.failures - a.failures);
+}
+
+export function countBySeverity(findings: Pick<Finding, "severity">[]): Record<Severity, number> {
+  const counts = { critical: 0, serious: 0, moderate: 0, minor: 0 };
+  for (const { severity } of findings) counts[severity]++;
+  return counts;
 }

@@ -2,8 +2,8 @@ import type { Draft, ImageReview } from "../../model/evidence.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import { mainMessage } from "../agreement.ts";
 import { MODEL_WRITTEN } from "../describe.ts";
-import type { Instance, Listing } from "../listing.ts";
-import { isEarlier } from "../sections.ts";
+import type { Group, Instance, Listing } from "../listing.ts";
+import { isCurrent } from "../sections.ts";
 import { percent } from "../wording.ts";
 import { imageAddress } from "./image-address.ts";
 
@@ -26,16 +26,18 @@ type ImageFinding = Omit<ImageRow, "key" | "ids" | "detail" | "pages">;
 
 /** The alt-text review table. An image is one row, on however many pages and under however many rules. */
 export function imageRows(listing: Listing): ImageRow[] {
-  const findings = listing.sections
-    .filter(({ id }) => !isEarlier(id) && id !== "suppressed")
-    .flatMap((section) => section.groups)
-    .flatMap(({ rule, instances }) =>
-      instances.flatMap((instance) =>
-        instance.image
-          ? { ...instance.image, instance, address: imageAddress(instance), problem: rule.title }
-          : [],
-      ),
-    );
+  const findings = reviewed(listing).flatMap(({ instances }) =>
+    instances.flatMap((instance) =>
+      instance.image
+        ? {
+            ...instance.image,
+            instance,
+            address: imageAddress(instance),
+            problem: instance.rule.title,
+          }
+        : [],
+    ),
+  );
   return [...groupBy(findings, keyOf)].map(([key, group]) => {
     const row = group.find(({ draft }) => draft) ?? group[0];
     const byProblem = [...groupBy(group, ({ problem }) => problem)];
@@ -49,6 +51,16 @@ export function imageRows(listing: Listing): ImageRow[] {
       pages: distinct(group.map(({ instance }) => instance.url)).length,
     };
   });
+}
+
+export function hasImages(listing: Listing): boolean {
+  return reviewed(listing).some(({ instances }) => instances.some(({ image }) => image));
+}
+
+function reviewed({ sections }: Listing): Group[] {
+  return sections
+    .filter(({ id }) => isCurrent(id) && id !== "suppressed")
+    .flatMap(({ groups }) => groups);
 }
 
 /** One text answers a whole row, so findings share a row only if they surely need the same text. */

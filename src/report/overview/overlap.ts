@@ -6,9 +6,11 @@ import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion } from "../../model/rule.ts";
 import { CHECK_SOURCES, SOURCE_NAMES, type SourceId } from "../../model/vocabulary.ts";
 import { CRITERIA, isInVersion, isWithin } from "../../model/wcag.ts";
+import { failingEngines } from "../agreement.ts";
+import { count } from "../wording.ts";
 
 export const OVERLAP_INTRO =
-  "Engines test different things, so a failure that only one found is often one that only it looks for.";
+  "Engines test different things, so a failure that only one found is often one that only it looks for. Chrome and our own checks are listed too, but are not counted as engines. These figures are for the whole scan.";
 
 export const CHECKLIST_INTRO =
   "Automated tests cover a criterion only in part, and some not at all. This is what is left for a person to judge.";
@@ -27,8 +29,8 @@ interface Tool {
 export interface Overlap {
   /** `alone` counts the failures that nothing else failed. */
   tools: (Tool & { failures: number; alone: number })[];
-  /** How many failures were failed by how many tools, most tools first. */
-  agreement: { tools: number; failures: number }[];
+  /** How many failures were failed by how many engines, most first. Chrome and our checks are none. */
+  agreement: { engines: number; failures: number }[];
   /** For each tool in order, its failures under the criterion, or null if it has no test. */
   criteria: { criterion: Criterion; failures: (number | null)[] }[];
   /** Criteria up to level AA, or the scan's if higher, that no tool has a test for. */
@@ -59,9 +61,9 @@ export function overlapOf(report: Report): Overlap {
     row.failures.some((found) => found !== null);
   return {
     tools,
-    agreement: [...groupBy(failures, (finding) => sourcesThatFailed(finding).length)]
-      .map(([size, group]) => ({ tools: size, failures: group.length }))
-      .sort((a, b) => b.tools - a.tools),
+    agreement: [...groupBy(failures, (finding) => failingEngines(finding).length)]
+      .map(([size, group]) => ({ engines: size, failures: group.length }))
+      .sort((a, b) => b.engines - a.engines),
     criteria: criteria.filter(isTested),
     untested: criteria.filter((row) => !isTested(row)).map((row) => row.criterion),
     byHand: criteria
@@ -73,6 +75,12 @@ export function overlapOf(report: Report): Overlap {
       .filter(({ isTested, question }) => !isTested || question)
       .sort((a, b) => Number(a.isTested) - Number(b.isTested)),
   };
+}
+
+/** "12 failures found by 2 engines". */
+export function agreementText({ engines, failures }: Overlap["agreement"][number]): string {
+  const finders = engines > 0 ? count(engines, "engine") : "Chrome or our own checks alone";
+  return `${count(failures, "failure")} found by ${finders}`;
 }
 
 function sourcesThatFailed(finding: Finding): SourceId[] {

@@ -33,18 +33,12 @@ export function overruledRows({ overruled = [], rules }: Report): OverruledRow[]
     });
 }
 
-/** Empty if the referee changed nothing. */
-export function overruledIntro({ overruled = [], settled = {}, rules }: Report): string {
+/** Empty if the referee settled no question. */
+export function settledText({ settled = {}, rules }: Report): string {
   const questions = Object.entries(settled).map(
     ([id, total]) => `“${rules[id]?.title ?? id}” (${total})`,
   );
   const total = Object.values(settled).reduce((sum, each) => sum + each, 0);
-  return [
-    overruled.length > 0 &&
-      `An engine failed ${count(overruled.length, "element")} that passed when we asked Chrome what it paints and exposes. They are not counted anywhere.`,
-    total > 0 &&
-      `Chrome settled ${count(total, "open question")} of the engines as passes: ${series(questions)}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  if (total === 0) return "";
+  return `Chrome settled ${count(total, "open question")} of the engines as passes: ${series(questions)}.`;
 }

@@ -1,25 +1,24 @@
 import { failureDetails } from "../../failure-details.ts";
-import type { Listing } from "../../listing.ts";
+import { allGroups, instancesOf, type Listing } from "../../listing.ts";
 import { announce, byId } from "./dom.ts";
 
 const CONFIRM_FOR_MS = 4000;
 
 /** Copies the details of a button's finding, or offers them selected if the browser refuses. */
 export async function copyDetails(button: HTMLElement, listing: Listing): Promise<void> {
-  for (const group of listing.sections.flatMap((section) => section.groups)) {
-    const instance = group.instances.find(({ anchor }) => anchor === button.dataset.copy);
-    if (!instance) continue;
-    const text = failureDetails(group, instance, listing.environment);
-    try {
-      await navigator.clipboard.writeText(text);
-    } catch {
-      return offer(text);
-    }
-    announce(`Copied the failure details of ${instance.instanceId}.`);
-    button.classList.add("copied");
-    setTimeout(() => button.classList.remove("copied"), CONFIRM_FOR_MS);
-    return;
+  const instance = instancesOf(allGroups(listing)).find(
+    ({ anchor }) => anchor === button.dataset.copy,
+  );
+  if (!instance) return;
+  const text = failureDetails(instance, listing.environment);
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    return offer(text);
   }
+  announce(`Copied the failure details of ${instance.instanceId}.`);
+  button.classList.add("copied");
+  setTimeout(() => button.classList.remove("copied"), CONFIRM_FOR_MS);
 }
 
 function offer(text: string): void {

@@ -28,10 +28,20 @@ export function reveal(element: HTMLElement): void {
   ) {
     fold.open = true;
   }
-  element.querySelector(":scope.pattern > details:not(.others)")?.setAttribute("open", "");
+  element
+    .querySelector(":scope > details:is(.cause-body, .chapter-body)")
+    ?.setAttribute("open", "");
   element.tabIndex = -1;
   element.focus({ preventScroll: true });
   element.scrollIntoView();
+}
+
+/** Hands the reader a file that was made in the page. */
+export function download(name: string, type: string, parts: string[]): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob(parts, { type }));
+  link.download = name;
+  link.click();
 }
 
 /** Handles clicks, and so Enter and Space, on whatever matches now or is rendered later. */

@@ -1,110 +1,126 @@
-import { hydrate, render } from "preact";
-import { excerptOf, type Listing, totalOf } from "../../listing.ts";
-import { instancesOf } from "../data-files.ts";
-import { type Filters, filterSection, isFiltering, searchesText } from "../findings/filters.ts";
-import { FindingList } from "../findings/list.tsx";
+import { render } from "preact";
+import { allGroups, type Instance, type Listing, totalOf } from "../../listing.ts";
+import { count } from "../../wording.ts";
+import { type Filters, isFiltering, queryOf } from "../filters/filters.ts";
+import { filterListing, searchesText } from "../filters/select.ts";
+import { livePartsOf } from "../live-parts.tsx";
 import { firstShown, type PageData } from "../page-data.ts";
-import { byId, reveal } from "./dom.ts";
-import { showMatches } from "./matches.tsx";
+import { shownOf, type View } from "../view.ts";
+import { ActiveFilters } from "./active-filters.tsx";
+import { setControls } from "./controls.ts";
+import { announce, byId } from "./dom.ts";
+import { keepingFolds } from "./place.ts";
 import { fileSource, inlineSource, type Source } from "./source.ts";
-
-/** How many patterns or instances "Show more" adds. */
-const STEP = 50;
-
-/** With no more matches than this, every card opens. */
-const FEW = 10;
 
 /** Rendering more findings than this would hold up typing, so their lists start short. */
 const MOST_AT_ONCE = 400;
 
-/** The lists of findings: which are shown, and how many of each. */
+/** What the reader has asked to see. */
+export interface Selection {
+  filters: Filters;
+  /** By list, where the reader has asked for more. */
+  limits: Record<string, number>;
+  pinned: string[];
+}
+
+/** Draws the parts of the page that follow the filters. */
 export class Explorer {
+  selection: Selection = { filters: {}, limits: {}, pinned: [] };
   /** What is on the page now. */
-  shown: Listing;
+  view: View;
   readonly source: Promise<Source>;
   readonly #page: PageData;
-  /** By a section's id or a pattern's anchor, where the reader has asked for more. */
-  readonly #limits = new Map<string, number>();
-  #filters: Filters = {};
-  #latest: Promise<void> = Promise.resolve();
-  #updates = 0;
+  readonly #title = document.title;
+  readonly #listeners: ((view: View) => void)[] = [];
+  /** Until the first change, the markup is Node's, so a reader who never filters never waits. */
+  #hasDrawn = false;
 
   constructor(page: PageData) {
-    const { listing, split } = page;
+    const { scan, listing, split } = page;
     this.#page = page;
-    this.shown = listing;
+    this.view = { scan, listing, filters: {}, limit: firstShown, pinned: new Set() };
     this.source = split
       ? fileSource(listing.environment.startedAt)
       : Promise.resolve(inlineSource(listing));
-    this.source.catch(() => showMatches({ all: listing.sections, missing: true }));
+    this.source.catch(() => this.#hasDrawn || this.#showFilters(true));
   }
 
-  filter(filters: Filters): Promise<void> {
-    if (JSON.stringify(filters) !== JSON.stringify(this.#filters)) {
-      this.#filters = filters;
-      this.#limits.clear();
-      this.#latest = this.#update();
+  onChange(listener: (view: View) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /** Says whether it did so. It does not if the reader has moved on while the text was loading. */
+  async show(selection: Selection): Promise<boolean> {
+    const { filters, limits, pinned } = selection;
+    this.selection = selection;
+    setControls(filters);
+    const isAtHand = pinned.every((anchor) => document.getElementById(anchor));
+    if (!this.#hasDrawn && !isFiltering(filters) && !Object.keys(limits).length && isAtHand)
+      return true;
+    const whole = await this.source.then((all) => this.#viewOf(all, selection)).catch(() => null);
+    const excerpt = (): Source => inlineSource(filterListing(this.#page.listing, {}));
+    const view = whole ?? (await this.#viewOf(excerpt(), selection));
+    if (selection !== this.selection) return false;
+    const isNews = queryOf(filters) !== queryOf(this.view.filters);
+    this.#draw(view);
+    this.#showFilters(whole === null, isNews);
+    return true;
+  }
+
+  /** The anchors of the card and instance that hold an anchor, or nothing if the filters hide it. */
+  async holdersOf(anchor: string, filters: Filters): Promise<string[] | undefined> {
+    const { listing } = await this.source.catch(() => this.#page);
+    for (const group of allGroups(isFiltering(filters) ? this.view.listing : listing)) {
+      if (group.anchor === anchor) return [anchor];
+      const instance = group.instances.find(
+        (each) => each.anchor === anchor || each.patternAnchor === anchor,
+      );
+      if (instance) return [group.anchor, instance.anchor];
     }
-    return this.#latest;
+    return undefined;
   }
 
-  /** Lengthens a list and goes to its first new item, or to the reason why there is none. */
-  async showMore(list: string): Promise<void> {
-    const before = this.#itemsOf(list).length;
-    this.#limits.set(list, before + STEP);
-    await this.#update();
-    reveal(byId(this.#itemsOf(list)[before]?.anchor ?? "matches"));
-  }
-
-  async #update(): Promise<void> {
-    const update = ++this.#updates;
-    const { listing } = this.#page;
-    const loaded = await this.source.then((source) => this.#select(source)).catch(() => null);
-    const view = loaded ?? (await this.#select(inlineSource(listing)));
-    // The reader has moved on while the text was loading.
-    if (update !== this.#updates) return;
-    this.#render(view);
-    const matching = isFiltering(this.#filters) ? view.sections : undefined;
-    showMatches({ all: listing.sections, matching, missing: loaded === null });
-  }
-
-  async #select({ listing, loadText }: Source): Promise<Listing> {
-    const filters = this.#filters;
-    if (searchesText(filters)) await loadText();
-    const sections = isFiltering(filters)
-      ? listing.sections.map((section) => filterSection(section, filters))
-      : listing.sections;
-    if (!this.#page.split && totalOf(sections) <= MOST_AT_ONCE) return { ...listing, sections };
-    const view = excerptOf(
-      { ...listing, sections },
-      (list) => this.#limits.get(list) ?? firstShown(list),
-    );
-    await loadText(instancesOf(view));
+  async #viewOf(source: Source, { filters, limits, pinned }: Selection): Promise<View> {
+    if (searchesText(filters)) await source.loadText();
+    const listing: Listing = isFiltering(filters)
+      ? filterListing(source.listing, filters)
+      : source.listing;
+    const showsAll = totalOf(listing.sections) <= MOST_AT_ONCE && !this.#page.split;
+    const limit = (list: string): number =>
+      showsAll ? Number.POSITIVE_INFINITY : (limits[list] ?? firstShown(list));
+    const view = { scan: this.#page.scan, listing, filters, limit, pinned: new Set(pinned) };
+    await source.loadText(shownInstances(view));
     return view;
   }
 
-  #render(view: Listing): void {
-    if (this.shown === this.#page.listing) this.#takeOver();
-    this.shown = view;
-    const open = isFiltering(this.#filters) && totalOf(view.sections) <= FEW;
-    for (const section of view.sections) {
-      render(<FindingList section={section} open={open} />, byId(`list-${section.id}`));
-    }
+  #draw(view: View): void {
+    const parts = Object.entries(livePartsOf(view));
+    const draw = (): void => {
+      for (const [id, part] of parts) {
+        if (!this.#hasDrawn) byId(id).replaceChildren();
+        render(part, byId(id));
+      }
+    };
+    if (this.#hasDrawn || isFiltering(view.filters)) draw();
+    else keepingFolds(draw);
+    this.#hasDrawn = true;
+    this.view = view;
+    document.title = isFiltering(view.filters) ? `Filtered: ${this.#title}` : this.#title;
+    document.body.classList.toggle("searching", view.filters.q !== undefined);
+    for (const listener of this.#listeners) listener(view);
   }
 
-  /** Left until the first change, so that a reader who never filters never pays for it. */
-  #takeOver(): void {
-    for (const section of this.#page.listing.sections) {
-      const list = byId(`list-${section.id}`);
-      // An excerpt is adopted, so that "Show more" leaves open what the reader has opened.
-      if (this.#page.split) hydrate(<FindingList section={section} />, list);
-      else list.replaceChildren();
-    }
+  #showFilters(isIncomplete: boolean, isNews = true): void {
+    const holder = byId("active-filters");
+    render(<ActiveFilters view={this.view} isIncomplete={isIncomplete} />, holder);
+    if (!isNews) return;
+    const said = [...holder.querySelectorAll("[data-announce]")].map((each) => each.textContent);
+    announce(said.join(" ") || `${count(this.view.scan.findings, "finding")}, with no filter.`);
   }
+}
 
-  #itemsOf(list: string): { anchor: string }[] {
-    const { sections } = this.shown;
-    const pattern = sections.flatMap(({ groups }) => groups).find(({ anchor }) => anchor === list);
-    return pattern?.instances ?? sections.find(({ id }) => id === list)?.groups ?? [];
-  }
+function shownInstances(view: View): Instance[] {
+  return view.listing.sections
+    .flatMap(({ id, groups }) => shownOf(groups, id, view))
+    .flatMap(({ anchor, instances }) => shownOf(instances, anchor, view));
 }

@@ -8,10 +8,11 @@ import { dropIdleTabStops } from "./tables.ts";
 import { wire } from "./wiring.ts";
 
 const page = unpack<PageData>(byId("page-data").textContent);
-dropIdleTabStops();
+const watchTables = dropIdleTabStops();
 hideMissingPictures();
 if (page.listing.sections.length > 0) {
   const explorer = new Explorer(page);
+  explorer.onChange(watchTables);
   wire(explorer);
-  startAltEditor(explorer.source);
+  startAltEditor(explorer);
 }

@@ -1,4 +1,4 @@
-import type { Instance, Listing } from "../../listing.ts";
+import { allGroups, type Instance, instancesOf, type Listing } from "../../listing.ts";
 import {
   DATA_GLOBAL,
   type DataFile,
@@ -6,7 +6,6 @@ import {
   INDEX,
   INSTANCES_A_PART,
   type InstanceText,
-  instancesOf,
   withText,
 } from "../data-files.ts";
 import { unpack } from "../pack.ts";
@@ -25,7 +24,7 @@ export function inlineSource(listing: Listing): Source {
 /** Reads a large report's data files. It rejects if one is missing, broken or another scan's. */
 export async function fileSource(scan: string): Promise<Source> {
   const listing = await read<Listing>(INDEX, scan);
-  const all = instancesOf(listing);
+  const all = instancesOf(allGroups(listing));
   const partOf = new Map(all.map((instance, at) => [instance, Math.floor(at / INSTANCES_A_PART)]));
   const loads = new Map<number, Promise<void>>();
 

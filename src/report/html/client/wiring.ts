@@ -1,45 +1,70 @@
-import { readControls, setControls, storeInAddress } from "./controls.ts";
+import { renderCsv } from "../../csv.ts";
+import { allGroups, currentTotal, instancesOf } from "../../listing.ts";
+import { count } from "../../wording.ts";
+import { filtersIn } from "../filters/filters.ts";
+import { afterChange, narrowChoices } from "./controls.ts";
 import { copyDetails } from "./copy.ts";
-import { byId, onActivate, reveal } from "./dom.ts";
+import { announce, byId, download, onActivate, reveal } from "./dom.ts";
 import type { Explorer } from "./explorer.tsx";
+import { Navigation } from "./navigation.ts";
+import { currentPlace } from "./place.ts";
 
-/** Connects the page's controls, buttons and address to its lists of findings. */
+/** How many items "Show more" adds to a list. */
+const STEP = 50;
+const ITEM = ".cause, .instance, li, tbody tr";
+const CSV_FILE = "report-filtered.csv";
+
+/** Connects the page's controls, buttons and links to its view. */
 export function wire(explorer: Explorer): void {
-  byId("filters").addEventListener("input", () => applyControls(explorer, ""));
-  onActivate("#clear-filters", () => {
-    setControls("");
-    applyControls(explorer, "");
+  const navigation = new Navigation(explorer);
+  let latest = Promise.resolve();
+  byId("filters").addEventListener("input", ({ target }) => {
+    const control = target as HTMLInputElement;
+    if (!control.name) return announce(`${count(narrowChoices(control), "choice")}.`);
+    const filters = afterChange(explorer.selection.filters, control);
+    latest = navigation.filter(filters, { isTyped: control.name === "q" });
   });
-  onActivate("[data-copy]", (button) => copyDetails(button, explorer.shown));
-  onActivate("[data-more]", (button) => explorer.showMore(button.dataset.more ?? ""));
-  onActivate("a[href^='?']", (link, event) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  byId("filter-q").addEventListener("keydown", async ({ key, isComposing }) => {
+    if (key !== "Enter" || isComposing) return;
+    await latest;
+    navigation.revealResult();
+  });
+  onActivate("[data-query]", async ({ dataset }) => {
+    await navigation.filter(filtersIn(dataset.query ?? ""));
+    // The button has gone with its filter.
+    (document.querySelector<HTMLElement>(".chip") ?? byId("findings")).focus();
+  });
+  onActivate("a[href]", (link, event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey || link.hasAttribute("download")) return;
+    if (!/^[?#]/.test(link.getAttribute("href") ?? "")) return navigation.leave(link);
     event.preventDefault();
-    history.pushState(null, "", link.getAttribute("href"));
-    followAddress(explorer);
+    navigation.follow(link as HTMLAnchorElement);
   });
-  // Browsers fire this for a link within the page too, and for Back and Forward.
-  addEventListener("popstate", () => followAddress(explorer));
-  followAddress(explorer);
+  onActivate("[data-copy]", (button) => copyDetails(button, explorer.view.listing));
+  onActivate("[data-more]", ({ dataset }) => showMore(explorer, dataset.more ?? ""));
+  onActivate("#download-view", () => downloadView(explorer));
+  navigation.start();
 }
 
-function applyControls(explorer: Explorer, hash: string): Promise<void> {
-  const filters = readControls();
-  storeInAddress(filters, hash);
-  return explorer.filter(filters);
+/** Lengthens a list and goes to its first new item, or to the reason why there is none. */
+async function showMore(explorer: Explorer, list: string): Promise<void> {
+  const { selection, view } = explorer;
+  const before = view.limit(list);
+  const limits = { ...selection.limits, [list]: before + STEP };
+  if (!(await explorer.show({ ...selection, limits, pinned: currentPlace().holders }))) return;
+  const holder = document.querySelector(`[data-list="${CSS.escape(list)}"]`);
+  const items = [...(holder?.querySelectorAll<HTMLElement>(ITEM) ?? [])].filter(
+    ({ parentElement }) => !holder?.contains(parentElement?.closest(ITEM) ?? null),
+  );
+  reveal(items[before] ?? byId("findings"));
 }
 
-/** Shows what the address names. A finding that is filtered out or not yet listed is searched for. */
-async function followAddress(explorer: Explorer): Promise<void> {
-  const { search, hash } = location;
-  const anchor = hash.slice(1);
-  setControls(search);
-  await applyControls(explorer, hash);
-  const id = /^A11Y-[0-9a-f]{8}/i.exec(anchor)?.[0];
-  if (id && !document.getElementById(anchor)) {
-    setControls(`q=${id}`);
-    await applyControls(explorer, hash);
+async function downloadView({ view: { listing }, source }: Explorer): Promise<void> {
+  try {
+    await (await source).loadText(instancesOf(allGroups(listing)));
+  } catch {
+    return announce("The report's data files did not load. report.csv has every finding.");
   }
-  const target = document.getElementById(anchor) ?? (id && byId("findings"));
-  if (target) reveal(target);
+  download(CSV_FILE, "text/csv", [...renderCsv(listing)]);
+  announce(`Downloading ${CSV_FILE}, with ${count(currentTotal(listing), "finding")}.`);
 }

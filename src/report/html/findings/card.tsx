@@ -1,81 +1,106 @@
 import type { JSX } from "preact";
-import { reachText } from "../../describe.ts";
+import { groupBy } from "../../../model/group.ts";
 import type { Group } from "../../listing.ts";
-import { isEarlier, SECTIONS } from "../../sections.ts";
-import { count, number } from "../../wording.ts";
-import { SeverityBadge } from "../parts.tsx";
+import { isCurrent } from "../../sections.ts";
+import { count } from "../../wording.ts";
+import { Folded } from "../folded.tsx";
+import { WebLink } from "../parts.tsx";
+import { narrowed, shownOf, type View } from "../view.ts";
 import { Guidance } from "./guidance.tsx";
+import { CausePlace, CauseTags, CauseTitle, causeName } from "./heading.tsx";
 import { InstanceItem } from "./instance.tsx";
+import { Preview } from "./picture.tsx";
+
+const PAGES_UNFOLDED = 10;
+/** So few instances are all shown in a card that starts open. */
+const FEW_INSTANCES = 10;
 
 interface CardProps {
   group: Group;
+  view: View;
   open: boolean;
 }
 
-/** One pattern, with its advice and instances. */
-export function Card({ group, open, folded }: CardProps & { folded: boolean }): JSX.Element {
-  const { section, rule } = group;
-  const body = <Body group={group} open={open} />;
+/** One cause: the edit, its pages, and then its instances. */
+export function Card({ pictured, ...props }: CardProps & { pictured: boolean }): JSX.Element {
+  const { group, view, open } = props;
+  const { anchor, section, severity } = group;
   return (
-    <article
-      id={group.anchor}
-      class={`card pattern ${section === "failure" ? group.severity : ""}`}
-    >
-      <h3>
-        {rule.title}
-        <span class="visually-hidden">: </span>
-        <span class="component">{group.component}</span>
-      </h3>
-      <p class="tags">
-        {section !== "failure" && <span class="badge">{SECTIONS[section].title}</span>}{" "}
-        <SeverityBadge severity={group.severity} />{" "}
-        {group.pages > 1 && <span class="badge info">Template-level</span>}{" "}
-        {group.new > 0 && <span class="badge info">{`${number(group.new)} new`}</span>}{" "}
-        <span>{reachText(group.total, group.pages)}</span>{" "}
-        <a class="permalink" href={`#${group.anchor}`}>{`Pattern ${group.patternId}`}</a>
-      </p>
-      {folded ? (
-        <details open={open}>
-          <summary>
-            Details<span class="visually-hidden">{` of pattern ${group.patternId}`}</span>
-          </summary>
-          {body}
-        </details>
-      ) : (
-        body
-      )}
+    <article id={anchor} class={`card cause ${section === "failure" ? severity : ""}`}>
+      <div class="cause-head">
+        <div>
+          <h3>
+            <CauseTitle group={group} />
+          </h3>
+          <CausePlace group={group} />
+          <CauseTags group={group}>
+            <a class="permalink" href={`#${anchor}`}>
+              {causeName(group)}
+            </a>
+          </CauseTags>
+        </div>
+        {pictured && <Preview group={group} />}
+      </div>
+      <details class="cause-body" open={open}>
+        <summary>
+          Details<span class="visually-hidden">{` of ${causeName(group)}`}</span>
+        </summary>
+        {isCurrent(section) && <Guidance group={group} />}
+        <h4>Pages</h4>
+        <Pages group={group} view={view} />
+        <h4>Instances</h4>
+        <Instances {...props} />
+      </details>
     </article>
   );
 }
 
-function Body({ group, open }: CardProps): JSX.Element | null {
-  const [lead, ...others] = group.instances;
-  if (!lead) return null;
-  const rest = group.matching - 1 - others.length;
-  const filtered = group.matching < group.total;
+function Pages({ group, view }: Omit<CardProps, "open">): JSX.Element {
+  const list = `${group.anchor} pages`;
+  const pages = [...groupBy(group.instances, ({ url }) => url)];
+  const items = pages
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, view.limit(list))
+    .map(([url, { length }]) => (
+      <li key={url}>
+        <WebLink url={url} />{" "}
+        {pages.length === 1 ? (
+          <span class="on-page">{count(length, "instance")}</span>
+        ) : (
+          <a class="on-page" href={narrowed(view, { q: [group.id], page: [url] }, group.anchor)}>
+            {count(length, "instance")}
+            <span class="visually-hidden">{` of ${group.id} on ${url}`}</span>
+          </a>
+        )}
+      </li>
+    ));
   return (
-    <>
-      {!isEarlier(group.section) && <Guidance group={group} lead={lead} />}
-      <InstanceItem key={lead.anchor} group={group} instance={lead} lead />
-      {group.matching > 1 && (
-        <details class="others" open={open}>
-          <summary>
-            {count(group.matching - 1, filtered ? "more matching instance" : "more instance")}
-            <span class="visually-hidden">{` of pattern ${group.patternId}`}</span>
-          </summary>
-          {others.map((instance) => (
-            <InstanceItem key={instance.anchor} group={group} instance={instance} />
-          ))}
-          {rest > 0 && (
-            <p class="more">
-              {`Showing ${number(others.length + 1)} of ${number(group.matching)}. `}
-              <button type="button" data-more={group.anchor}>
-                Show more instances
-              </button>
-            </p>
-          )}
-        </details>
-      )}
-    </>
+    <Folded
+      list={list}
+      noun="page"
+      owner={`of ${causeName(group)}`}
+      items={items}
+      total={pages.length}
+      first={PAGES_UNFOLDED}
+      frame={(some) => <ul class="cause-pages">{some}</ul>}
+    />
+  );
+}
+
+function Instances({ group, view, open }: CardProps): JSX.Element {
+  const { anchor, instances, matching } = group;
+  const items = shownOf(instances, anchor, view).map((instance, at) => (
+    <InstanceItem key={instance.anchor} group={group} instance={instance} lead={at === 0} />
+  ));
+  return (
+    <Folded
+      list={anchor}
+      noun="instance"
+      owner={`of ${causeName(group)}`}
+      items={items}
+      total={matching}
+      first={1}
+      open={open && matching <= FEW_INSTANCES}
+    />
   );
 }

@@ -1,11 +1,9 @@
 import type { JSX } from "preact";
-import type { Contrast, Fix } from "../../../model/evidence.ts";
+import type { Contrast, Fix, State } from "../../../model/evidence.ts";
 import { SOURCE_NAMES } from "../../../model/vocabulary.ts";
 import { agreementOf, failingEngines, mainMessage, verdictsOf } from "../../agreement.ts";
 import {
   contrastText,
-  declarationPlace,
-  declarationText,
   fixCaveat,
   frequencyText,
   modesText,
@@ -15,9 +13,11 @@ import {
   suppressionText,
 } from "../../describe.ts";
 import type { Group, Instance } from "../../listing.ts";
-import { isEarlier } from "../../sections.ts";
+import { isCurrent } from "../../sections.ts";
 import { capitalise, day } from "../../wording.ts";
 import { Code, Fact, Prose, WebLink } from "../parts.tsx";
+import { causeName } from "./heading.tsx";
+import { Picture } from "./picture.tsx";
 
 interface InstanceProps {
   group: Group;
@@ -27,15 +27,15 @@ interface InstanceProps {
 }
 
 export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Element {
-  const { anchor, instanceId, source, suppressed, contrast, causeId } = instance;
-  const current = !isEarlier(group.section);
+  const { anchor, instanceId, source, suppressed, contrast, state } = instance;
+  const current = isCurrent(group.section);
   return (
     <div class="instance" id={anchor}>
       <div class="instance-head">
-        <h4>
-          <a href={`#${anchor}`}>{`Instance ${instanceId}`}</a>
-        </h4>
-        <span class="muted">{`Pattern ${instance.patternId}`}</span>
+        <h5>{instance.component}</h5>
+        <a href={`#${anchor}`}>{`Instance ${instanceId}`}</a>
+        <span class="muted" id={instance.patternAnchor}>{`Pattern ${instance.patternId}`}</span>
+        {!lead && <a href={`#${group.anchor}`}>{causeName(group)}</a>}
         {current && instance.change === "new" && <span class="badge info">New</span>}
         {current && (
           <button
@@ -47,7 +47,14 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
           </button>
         )}
       </div>
+      {current && (lead || instance.screenshot) && (
+        <Picture instance={instance} fallback={group.picture} />
+      )}
       <dl class="facts">
+        <Fact name="Why it passes">{instance.reason}</Fact>
+        <Fact name="Rule">
+          {instance.rule.id !== group.instances[0].rule.id && instance.rule.title}
+        </Fact>
         <Fact name="Suppressed">{suppressed && suppressionText(suppressed)}</Fact>
         <Fact name="Page">
           <WebLink url={instance.url} />
@@ -55,7 +62,7 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         <Fact name="File">
           {current && placeText(instance) && <code>{placeText(instance)}</code>}
         </Fact>
-        <Fact name="Steps">{instance.state?.steps.join(", then ")}</Fact>
+        <Fact name="Steps">{state && <Steps steps={state.steps} />}</Fact>
         <Fact name="XPath">{instance.xpath && <code>{instance.xpath}</code>}</Fact>
         <Fact name="Source">
           {source && [
@@ -68,21 +75,32 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         </Fact>
         <Fact name="Problem">{mainMessage(instance)}</Fact>
         <Fact name="Contrast">{contrast && <Measured contrast={contrast} />}</Fact>
-        <Fact name="Cause">{causeId && <CauseOf instance={instance} />}</Fact>
         <Fact name="Engines">
           {current && <Agreement instance={instance} />}
           {verdictsOf(instance)}
         </Fact>
         <Fact name="Why it needs review">{instance.weighing}</Fact>
-        <Fact name="Frequency">{current && frequencyText(group, instance)}</Fact>
+        <Fact name="Its pattern">{current && frequencyText(instance)}</Fact>
         <Fact name="Seen in">{!source && modesText(instance)}</Fact>
+        <Fact name="Earlier ID">{instance.previousInstanceId}</Fact>
+        <Fact name="Earlier cause">{instance.formerCauseId}</Fact>
         <Fact name="First identified">{day(instance.firstSeen)}</Fact>
         <Fact name="Suggested fix">
           {current && instance.fix && <TriedFix fix={instance.fix} />}
         </Fact>
       </dl>
-      {lead && current && <Reproduction group={group} instance={instance} />}
+      {lead && current && <Reproduction instance={instance} />}
     </div>
+  );
+}
+
+function Steps({ steps }: State): JSX.Element {
+  return (
+    <ol class="steps">
+      {steps.map((step, at) => (
+        <li key={at}>{capitalise(step)}</li>
+      ))}
+    </ol>
   );
 }
 
@@ -94,21 +112,6 @@ function Measured({ contrast }: { contrast: Contrast }): JSX.Element {
         <path d="M7 5h26v3H7zM7 12h17v3H7z" fill={contrast.foreground} />
       </svg>
       {contrastText(contrast)}
-    </>
-  );
-}
-
-function CauseOf({ instance: { causeId, declaration } }: { instance: Instance }): JSX.Element {
-  return (
-    <>
-      {declaration && (
-        <>
-          <code>{declarationText(declaration)}</code>
-          {" in "}
-          <WebLink url={declaration.url} text={declarationPlace(declaration)} />{" "}
-        </>
-      )}
-      <span class="muted">{causeId}</span>
     </>
   );
 }
@@ -144,7 +147,7 @@ function TriedFix({ fix }: { fix: Fix }): JSX.Element {
   );
 }
 
-function Reproduction({ group, instance }: InstanceProps): JSX.Element {
+function Reproduction({ instance }: { instance: Instance }): JSX.Element {
   return (
     <details>
       <summary>
@@ -158,7 +161,7 @@ function Reproduction({ group, instance }: InstanceProps): JSX.Element {
       </ol>
       <dl class="facts">
         <Fact name="Expected">
-          <Prose text={group.rule.expected} />
+          <Prose text={instance.rule.expected} />
         </Fact>
         {instance.engines.map(({ engine, rule, url, outcome, message }) => (
           <Fact key={engine} name={SOURCE_NAMES[engine]}>

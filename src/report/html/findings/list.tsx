@@ -1,45 +1,40 @@
 import type { JSX } from "preact";
-import type { Section } from "../../listing.ts";
-import { count, number } from "../../wording.ts";
+import { allGroups, type Section } from "../../listing.ts";
+import { count } from "../../wording.ts";
+import { isFiltering } from "../filters/filters.ts";
+import { Folded } from "../folded.tsx";
+import { shownOf, type View } from "../view.ts";
 import { Card } from "./card.tsx";
 
-interface ListProps {
-  section: Section;
-  /** Whether every card starts open, as when a search leaves only a few. */
-  open?: boolean;
-}
-
-/** Cards fold after the most urgent failures, so that the list can be skimmed. */
 const UNFOLDED = 10;
 
-/** A section's cards. The page's markup and the script's filtered view both come from here. */
-export function FindingList({
-  section,
+/** Where filters leave no more cards than this, they start open. */
+const FEW = 3;
 
-  open = false,
-}: ListProps): JSX.Element {
-  const { groups } = section;
-  const rest = section.patterns - groups.length;
-  if (section.findings === 0) return <p class="card">Nothing here matches the filters.</p>;
+/** A section's cards. */
+export function FindingList({ section, view }: { section: Section; view: View }): JSX.Element {
+  const { id, groups, findings, causes } = section;
+  const filtered = isFiltering(view.filters);
+  const open = filtered && allGroups(view.listing).length <= FEW;
+  const cards = shownOf(groups, id, view).map((group, rank) => (
+    <Card
+      key={group.anchor}
+      group={group}
+      view={view}
+      open={open}
+      pictured={id === "review" && rank < UNFOLDED}
+    />
+  ));
   return (
     <>
-      <p class="muted">{`${count(section.findings, "finding")} in ${count(section.patterns, "pattern")}`}</p>
-      {groups.map((group, rank) => (
-        <Card
-          key={group.anchor}
-          group={group}
-          open={open}
-          folded={section.id !== "failure" || rank >= UNFOLDED}
-        />
-      ))}
-      {rest > 0 && (
-        <p class="more">
-          {`Showing ${number(groups.length)} of ${count(section.patterns, "pattern")}. `}
-          <button type="button" data-more={section.id}>
-            Show more patterns
-          </button>
-        </p>
-      )}
+      <p class="muted">{`${count(findings, "finding")} with ${count(causes, "cause")}${filtered ? ", under the filters" : ""}`}</p>
+      <Folded
+        list={id}
+        noun={id === "review" ? "question" : "cause"}
+        items={cards}
+        total={causes}
+        first={id === "failure" || id === "review" ? UNFOLDED : FEW}
+      />
     </>
   );
 }

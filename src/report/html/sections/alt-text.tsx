@@ -6,10 +6,12 @@ import { capitalise, count, number } from "../../wording.ts";
 import { WebLink } from "../parts.tsx";
 import { Table } from "../table.tsx";
 
-export const ROWS_AT_FIRST = 300;
+export const ROWS_AT_FIRST = 10;
+const MOST_WITHOUT_SCRIPT = 300;
 
 /** The table as it reads without a script. The script adds the fields for an editor's wording. */
 export function AltText({ rows }: { rows: ImageRow[] }): JSX.Element {
+  const rest = rows.slice(ROWS_AT_FIRST, MOST_WITHOUT_SCRIPT);
   return (
     <>
       <p>{IMAGES_INTRO}</p>
@@ -18,8 +20,14 @@ export function AltText({ rows }: { rows: ImageRow[] }): JSX.Element {
         <ImageTable rows={rows.slice(0, ROWS_AT_FIRST)} />
       </div>
       <div id="alt-end">
-        {rows.length > ROWS_AT_FIRST && (
-          <p>{`These are the first ${ROWS_AT_FIRST} of ${number(rows.length)} images. The rest are among the findings.`}</p>
+        {rest.length > 0 && (
+          <details>
+            <summary>{count(rest.length, "more image")}</summary>
+            <ImageTable rows={rest} caption="Images to review, continued" />
+          </details>
+        )}
+        {rows.length > MOST_WITHOUT_SCRIPT && (
+          <p>{`These are the first ${MOST_WITHOUT_SCRIPT} of ${number(rows.length)} images. The rest are among the findings.`}</p>
         )}
       </div>
     </>
@@ -28,14 +36,15 @@ export function AltText({ rows }: { rows: ImageRow[] }): JSX.Element {
 
 interface ImageTableProps {
   rows: ImageRow[];
+  caption?: string;
   fieldsFor?(row: ImageRow): JSX.Element;
 }
 
-export function ImageTable({ rows, fieldsFor }: ImageTableProps): JSX.Element {
+export function ImageTable({ rows, caption, fieldsFor }: ImageTableProps): JSX.Element {
   const hasNewText = fieldsFor !== undefined || rows.some(({ draft }) => draft);
   const columns = ["Image", "Problem", ...(hasNewText ? ["New text"] : [])];
   return (
-    <Table caption="Images to review" columns={columns}>
+    <Table caption={caption ?? "Images to review"} columns={columns}>
       {rows.map((row) => (
         <tr key={row.key}>
           <th scope="row" class="thumbnail">

@@ -1,26 +1,21 @@
 import type { JSX } from "preact";
 import { criterionText } from "../../describe.ts";
-import { OVERLAP_INTRO, type Overlap } from "../../overview/overlap.ts";
-import { count, number } from "../../wording.ts";
+import { agreementText, OVERLAP_INTRO, type Overlap } from "../../overview/overlap.ts";
+import { number } from "../../wording.ts";
 import { Bar } from "../parts.tsx";
 import { Table } from "../table.tsx";
 
 const FIGURES = ["Pages finished", "Criteria tested", "Failures found", "Found by it alone"];
 
-export function Engines({
-  overlap,
-  failures,
-}: {
-  overlap: Overlap;
-  failures: number;
-}): JSX.Element {
+export function Engines({ overlap }: { overlap: Overlap }): JSX.Element {
   const { tools, agreement, criteria } = overlap;
+  const failures = agreement.reduce((sum, row) => sum + row.failures, 0);
   return (
     <>
       <p>{OVERLAP_INTRO}</p>
       <Table
         caption="What each engine found"
-        columns={["Engine", ...FIGURES.map((name) => ({ number: name }))]}
+        columns={["Engine or check", ...FIGURES.map((name) => ({ number: name }))]}
       >
         {tools.map((tool) => (
           <tr key={tool.id}>
@@ -42,8 +37,8 @@ export function Engines({
           <h3>Where they agreed</h3>
           <ul class="agreement card">
             {agreement.map((row) => (
-              <li key={row.tools}>
-                {`${count(row.failures, "failure")} found by ${count(row.tools, "engine")}`}
+              <li key={row.engines}>
+                {agreementText(row)}
                 <Bar share={row.failures / failures} />
               </li>
             ))}

@@ -1,60 +1,79 @@
 import type { JSX } from "preact";
-import { wasAudited } from "../../../model/page.ts";
 import { SEVERITIES } from "../../../model/vocabulary.ts";
-import { pageNotes, statusText } from "../../overview/caveats.ts";
-import type { PageRow, RuleRow } from "../../overview/hotspots.ts";
+import type { PageLine, PageRow, RuleRow } from "../../overview/hotspots.ts";
 import { clip } from "../../plain-text.ts";
 import { capitalise, count, number } from "../../wording.ts";
-import type { Filters } from "../findings/filters.ts";
+import { Folded } from "../folded.tsx";
 import { Bullets, SeverityBadge, WebLink } from "../parts.tsx";
 import { Table } from "../table.tsx";
+import { narrowed, type View } from "../view.ts";
 
 const UNFOLDED = 10;
 
-export function Pages({ rows }: { rows: PageRow[] }): JSX.Element {
+export function Pages({ rows, view }: { rows: PageRow[]; view: View }): JSX.Element {
   const figures = ["Failures", ...SEVERITIES.map(capitalise), "To review"];
+  const columns = ["Page", ...figures.map((name) => ({ number: name }))];
   return (
-    <FoldedTable noun="page" columns={["Page", ...figures.map((name) => ({ number: name }))]}>
-      {rows.map(({ page, failures, bySeverity, review }) => (
+    <FoldedTable noun="page" columns={columns} rows={rows} view={view}>
+      {({ page, failures, bySeverity, review }) => (
         <tr key={page.url}>
           <th scope="row" class="subject">
-            {page.title && <div>{clip(page.title, 200)}</div>}
-            <WebLink url={page.url} />{" "}
-            {page.status !== "scanned" && (
-              <span class="badge moderate">{capitalise(statusText(page))}</span>
-            )}
-            <Bullets items={pageNotes(page)} />
+            <PageName page={page} />
           </th>
           <td class="number">
-            {wasAudited(page) && (
-              <FilterLink filters={{ page: page.url }} failures={failures} of={`on ${page.url}`} />
+            {page.isAudited && (
+              <FilterLink
+                href={narrowed(view, { page: [page.url] })}
+                failures={failures}
+                of={`on ${page.url}`}
+              />
             )}
           </td>
           {[...SEVERITIES.map((name) => bySeverity[name]), review].map((figure, column) => (
             <td key={column} class="number">
-              {wasAudited(page) && number(figure)}
+              {page.isAudited && number(figure)}
             </td>
           ))}
         </tr>
-      ))}
+      )}
     </FoldedTable>
   );
 }
 
-export function Rules({ rows }: { rows: RuleRow[] }): JSX.Element {
+function PageName({ page: { url, title, status, notes } }: { page: PageLine }): JSX.Element {
   return (
-    <FoldedTable
-      noun="rule"
-      columns={["Rule", { number: "Failures" }, { number: "Pages" }, "WCAG", "Severity"]}
-    >
-      {rows.map(({ rule, severity, failures, pages }) => (
+    <>
+      {title && <div>{clip(title, 200)}</div>}
+      <WebLink url={url} />{" "}
+      {status !== "scanned" && <span class="badge moderate">{capitalise(status)}</span>}{" "}
+      {notes.length > 0 && (
+        <details class="notes">
+          <summary>
+            {count(notes.length, "note")}
+            <span class="visually-hidden">{` on ${url}`}</span>
+          </summary>
+          <Bullets items={notes} />
+        </details>
+      )}
+    </>
+  );
+}
+
+export function Rules({ rows, view }: { rows: RuleRow[]; view: View }): JSX.Element {
+  const columns = ["Rule", { number: "Failures" }, { number: "Pages" }, "WCAG", "Severity"];
+  return (
+    <FoldedTable noun="rule" columns={columns} rows={rows} view={view}>
+      {({ rule, severity, failures, pages }) => (
         <tr key={rule.id}>
           <th scope="row" class="subject">
-            <div>{rule.title}</div>
-            <code class="muted">{rule.id}</code>
+            {rule.title} <code class="muted">{rule.id}</code>
           </th>
           <td class="number">
-            <FilterLink filters={{ rule: rule.id }} failures={failures} of={`of ${rule.id}`} />
+            <FilterLink
+              href={narrowed(view, { rule: [rule.id] })}
+              failures={failures}
+              of={`of ${rule.id}`}
+            />
           </td>
           <td class="number">{number(pages)}</td>
           <td>{rule.wcag.map(({ sc }) => sc).join(", ")}</td>
@@ -62,43 +81,45 @@ export function Rules({ rows }: { rows: RuleRow[] }): JSX.Element {
             <SeverityBadge severity={severity} />
           </td>
         </tr>
-      ))}
+      )}
     </FoldedTable>
   );
 }
 
-function FilterLink(props: { filters: Filters; failures: number; of: string }): JSX.Element {
-  const { filters, failures } = props;
+function FilterLink(props: { href: string; failures: number; of: string }): JSX.Element {
+  const { href, failures } = props;
   if (failures === 0) return <>0</>;
   return (
-    <a class="figure" href={`?${new URLSearchParams(filters)}#findings`}>
+    <a class="figure" href={href}>
       {number(failures)}
       <span class="visually-hidden">{` ${failures === 1 ? "failure" : "failures"} ${props.of}`}</span>
     </a>
   );
 }
 
-interface FoldedTableProps {
+interface FoldedTableProps<Row> {
   noun: string;
   columns: Parameters<typeof Table>[0]["columns"];
-  children: JSX.Element[];
+  rows: Row[];
+  view: View;
+  children(row: Row): JSX.Element;
 }
 
-function FoldedTable({ noun, columns, children }: FoldedTableProps): JSX.Element {
-  const rest = children.slice(UNFOLDED);
+function FoldedTable<Row>(props: FoldedTableProps<Row>): JSX.Element {
+  const { noun, columns, rows, view, children: rowOf } = props;
+  const list = `${noun}s`;
   return (
-    <>
-      <Table caption={`Failures by ${noun}`} columns={columns}>
-        {children.slice(0, UNFOLDED)}
-      </Table>
-      {rest.length > 0 && (
-        <details>
-          <summary>{count(rest.length, `more ${noun}`)}</summary>
-          <Table caption={`Failures by ${noun}, continued`} columns={columns}>
-            {rest}
-          </Table>
-        </details>
+    <Folded
+      list={list}
+      noun={noun}
+      items={rows.slice(0, view.limit(list)).map(rowOf)}
+      total={rows.length}
+      first={UNFOLDED}
+      frame={(some, isRest) => (
+        <Table caption={`Failures by ${noun}${isRest ? ", continued" : ""}`} columns={columns}>
+          {some}
+        </Table>
       )}
-    </>
+    />
   );
 }

@@ -1,74 +1,72 @@
 import type { JSX } from "preact";
-import type { Report } from "../../../model/report.ts";
+import { distinct, groupBy } from "../../../model/group.ts";
 import { SEVERITIES } from "../../../model/vocabulary.ts";
-import { titleOf } from "../../overview/about.ts";
-import { scanCaveats, statusText } from "../../overview/caveats.ts";
-import { clip } from "../../plain-text.ts";
-import { headline, type Summary, wasMissed } from "../../summary.ts";
-import { capitalise, count, day, dayAndTime, number } from "../../wording.ts";
-import { Bullets, WebLink } from "../parts.tsx";
-
-const UNFOLDED = 3;
-const MOST_REJECTED = 500;
+import { failuresIn, groupsIn, type Instance, instancesOf } from "../../listing.ts";
+import { countBySeverity } from "../../overview/hotspots.ts";
+import { ROLES } from "../../roles.ts";
+import { capitalise, count, day, number } from "../../wording.ts";
+import { isFiltering } from "../filters/filters.ts";
+import { pagePasses } from "../filters/select.ts";
+import { narrowed, type View } from "../view.ts";
+import { gainText } from "./fix-first.tsx";
 
 interface StateProps {
-  report: Report;
-  summary: Summary;
+  view: View;
+  failures: Instance[];
 }
 
-/** How things stand, in ten seconds: the counts, and all that the scan did not see. */
-export function State({ report, summary }: StateProps): JSX.Element {
-  const { scan } = report;
-  const caveats = scanCaveats(report);
+/** How things stand, and what to do next. A search has its results here instead. */
+export function State({ view }: { view: View }): JSX.Element {
+  const { scan, listing, filters } = view;
+  if (scan.pageCounts.audited === 0) return <p class="lead notice critical">{scan.headline}</p>;
+  const failures = instancesOf(groupsIn(listing, "failure"));
   return (
-    <div class="state">
-      <h1>
-        <span class="kicker">Accessibility report</span>
-        <span class="visually-hidden">: </span>
-        {titleOf(report)}
-      </h1>
-      <p class="muted">
-        {`${dayAndTime(scan.startedAt)} · WCAG ${scan.wcag ?? "2.2"} level ${scan.level} · ${count(scan.engines.length, "engine")}`}
-      </p>
-      <p class={summary.pages.audited > 0 ? "lead" : "lead notice critical"}>{headline(summary)}</p>
-      {summary.pages.audited > 0 && <Counts report={report} summary={summary} />}
-      <div class="gaps">
-        <NotScanned report={report} />
-        {caveats.length > 0 && (
-          <div class="notice moderate">
-            <h2>Limits of this scan</h2>
-            <Bullets items={caveats} />
-            {summary.pages.audited > 0 && <a href="#pages">Details for each page</a>}
-          </div>
-        )}
-      </div>
-    </div>
+    <>
+      <p class="lead">{headlineOf({ view, failures })}</p>
+      {!filters.q && (
+        <div class="overview">
+          <NextSteps view={view} failures={failures} />
+          <Counts view={view} failures={failures} />
+        </div>
+      )}
+    </>
   );
 }
 
-function Counts({ report, summary }: StateProps): JSX.Element {
-  const { baseline } = report.scan;
-  const { pages } = summary;
+/** It never lets a part of the report pass for the whole. */
+function headlineOf({ view: { scan, filters }, failures }: StateProps): string {
+  if (!isFiltering(filters) && failures.length === scan.failures) return scan.headline;
+  if (scan.failures === 0) return scan.headline;
+  const pages = distinct(failures.map(({ url }) => url)).length;
+  const where = pages > 0 ? `, on ${count(pages, "page")}` : "";
+  return `This view has ${number(failures.length)} of the scan's ${count(scan.failures, "WCAG failure")}${where}.`;
+}
+
+function Counts({ view, failures }: StateProps): JSX.Element {
+  const { scan, listing, filters } = view;
+  const { baseline, pageCounts } = scan;
+  const bySeverity = countBySeverity(failures);
+  const scanned = scan.pages.filter(({ url, isAudited }) => isAudited && pagePasses(url, filters));
+  const notRechecked = failuresIn(listing, "not-rechecked");
   return (
-    <>
+    <div>
       <dl class="stats">
         {SEVERITIES.map((name) => (
-          <Stat key={name} name={capitalise(name)} value={summary.bySeverity[name]} tone={name} />
+          <Stat key={name} name={capitalise(name)} value={bySeverity[name]} tone={name} />
         ))}
-        {baseline && <Stat name="New" value={summary.new} tone="info" />}
-        {baseline && <Stat name="Fixed" value={summary.fixed} tone="good" />}
-        <Stat name="Pages scanned" value={pages.audited} />
-        {pages.missed > 0 && <Stat name="Not scanned" value={pages.missed} tone="critical" />}
+        {baseline && <Stat name="New" value={newAmong(failures)} tone="info" />}
+        {baseline && <Stat name="Fixed" value={failuresIn(listing, "fixed")} tone="good" />}
+        <Stat name="Pages scanned" value={scanned.length} />
+        {pageCounts.missed > 0 && (
+          <Stat name="Not scanned" value={pageCounts.missed} tone="critical" />
+        )}
       </dl>
       <p class="muted">
-        {baseline && `New and fixed count failures since ${day(baseline.startedAt)}. `}
-        {summary.notRechecked > 0 &&
-          `${count(summary.notRechecked, "earlier failure")} could not be rechecked. `}
-        {summary.review > 0 &&
-          `${count(summary.review, "more finding needs", "more findings need")} review. `}
+        {baseline && `New and fixed count failures since ${day(baseline)}. `}
+        {notRechecked > 0 && `${count(notRechecked, "earlier failure")} could not be rechecked. `}
         Automated tests find only some barriers, so this is not a claim of conformance.
       </p>
-    </>
+    </div>
   );
 }
 
@@ -81,50 +79,65 @@ function Stat({ name, value, tone }: { name: string; value: number; tone?: strin
   );
 }
 
-function NotScanned({ report }: { report: Report }): JSX.Element {
-  const missed = report.pages.filter(wasMissed).map((page) => (
-    <li key={page.url}>
-      <WebLink url={page.url} />
-      {` — ${statusText(page)}. ${page.reason ?? ""}`}
-    </li>
-  ));
-  const { rejected } = report;
-  const refusals = rejected.slice(0, MOST_REJECTED).map(({ input, reason }) => (
-    <li key={input}>
-      <code>{clip(input, 300)}</code>
-      {` — ${reason}`}
-    </li>
-  ));
-  if (rejected.length > MOST_REJECTED) refusals.push(<li>The rest are in report.json.</li>);
+function NextSteps({ view, failures }: StateProps): JSX.Element {
+  const { scan, listing, filters } = view;
+  const [failing, review] = ["failure", "review"].map((name) =>
+    listing.sections.find(({ id }) => id === name),
+  );
+  const first = failing?.groups[0];
+  const fresh = filters.new ? 0 : newAmong(failures);
   return (
-    <>
-      <Notice
-        tone="critical"
-        title={`${count(missed.length, "page")} not scanned`}
-        items={missed}
-      />
-      <Notice
-        tone="moderate"
-        title={`${count(rejected.length, "address", "addresses")} rejected`}
-        items={refusals}
-      />
-    </>
+    <div class="next card">
+      <h2>What to do next</h2>
+      <ol>
+        {fresh > 0 && (
+          <li>
+            <a href={narrowed(view, { new: ["1"], recurring: [] })}>
+              {`Look at the ${count(fresh, "new failure")}`}
+            </a>
+            .
+          </li>
+        )}
+        {failing && first && (
+          <li>
+            {"Fix the first cause: "}
+            <a href={`#${first.anchor}`}>{first.instances[0].rule.title}</a>
+            {`. ${gainText(failing)}`}
+          </li>
+        )}
+        <ByRole view={view} failures={failures} />
+        {review && (
+          <li>
+            <a href="#review">{`Answer ${count(review.causes, "question")}`}</a>
+            {`, about ${count(review.findings, "finding")} that no test could decide.`}
+          </li>
+        )}
+        <li>
+          <a href="#by-hand">{`Check ${count(scan.criteriaByHand, "criterion", "criteria")} by hand`}</a>
+          .
+        </li>
+      </ol>
+    </div>
   );
 }
 
-function Notice(props: { tone: string; title: string; items: JSX.Element[] }): JSX.Element | null {
-  const { tone, title, items } = props;
-  if (items.length === 0) return null;
+function ByRole({ view, failures }: StateProps): JSX.Element | null {
+  const byRole = groupBy(failures, ({ rule }) => rule.role);
+  if (byRole.size < 2) return null;
   return (
-    <div class={`notice ${tone}`}>
-      <h2>{title}</h2>
-      <ul>{items.slice(0, UNFOLDED)}</ul>
-      {items.length > UNFOLDED && (
-        <details>
-          <summary>{`The rest of the ${title}`}</summary>
-          <ul>{items.slice(UNFOLDED)}</ul>
-        </details>
-      )}
-    </div>
+    <li>
+      {"Give each team its part: "}
+      {ROLES.filter((role) => byRole.has(role)).map((role, at) => [
+        at > 0 && ", ",
+        <a key={role} href={narrowed(view, { role: [role] })}>
+          {`${role} (${count(byRole.get(role)?.length ?? 0, "failure")})`}
+        </a>,
+      ])}
+      .
+    </li>
   );
+}
+
+function newAmong(failures: Instance[]): number {
+  return failures.filter(({ change }) => change === "new").length;
 }

@@ -1,0 +1,31 @@
+import type { Listing } from "../listing.ts";
+import { type Filters, queryOf } from "./filters/filters.ts";
+import type { ScanFacts } from "./page-data.ts";
+
+/** All that the changing parts of the page are drawn from, in Node and again in the browser. */
+export interface View {
+  scan: ScanFacts;
+  /** The findings that pass the filters. */
+  listing: Listing;
+  filters: Filters;
+  /** How many items a list shows. Its name is a section's id, a card's anchor, or that of a table. */
+  limit(list: string): number;
+  /** The anchors of cards and instances that are shown even if they lie beyond a limit. */
+  pinned: ReadonlySet<string>;
+}
+
+/** The cards or instances of a list that are on the page. */
+export function shownOf<Item extends { anchor: string }>(
+  items: Item[],
+  list: string,
+  { limit, pinned }: View,
+): Item[] {
+  const most = limit(list);
+  if (pinned.size === 0) return items.slice(0, most);
+  return items.filter(({ anchor }, at) => at < most || pinned.has(anchor));
+}
+
+/** The address of this view with some filters replaced. */
+export function narrowed({ filters }: View, more: Filters, anchor = "findings"): string {
+  return `${queryOf({ ...filters, ...more })}#${anchor}`;
+}

@@ -9,10 +9,11 @@ import { type Engines, STEP_SHARE } from "../engines/engines.ts";
 import type { LocatedResults } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
-import { debugError, timed } from "../model/debug-log.ts";
+import { debugError, logged, timed } from "../model/debug-log.ts";
 import type { Request } from "../model/request.ts";
 import type { CheckId } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
+import { shareShownText } from "../referee/pixels/shown-in-light.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
 import type { DarkSource } from "./dark-load.ts";
 import type { VisitRecord } from "./examined/visit-record.ts";
@@ -190,6 +191,13 @@ class PageAudit {
     // Screenshots of a dialog leave the tab in light mode.
     if (isDarkLoad) await tab.within(deadline.share(STEP_SHARE), () => showIn("dark", frames));
     await addState(isDarkLoad && dark.change === "colours");
+    if (typeof dark === "object" && !isDarkLoad) {
+      const sharing = shareShownText(page.top, dark.loaded.top);
+      await deadline
+        .share(STEP_SHARE)
+        .race(sharing)
+        .catch(logged("the two loads were not compared"));
+    }
     if (tab.isBorrowed || dark) return states;
     try {
       const change = await tab.within(deadline.share(STEP_SHARE), () => tryDarkMode(frames));

@@ -32,6 +32,10 @@ beforeAll(async () => {
         "<p>Closed on Sundays.</p>",
         `${AT_LOAD}<style>:root { color-scheme: light dark } p { color: #222 } .night p { color: #eee }</style>`,
       ),
+      "/vanishes-at-load": page(
+        '<p id="gone">Closed on Sundays.</p><p id="hidden" style="color:#fff">Free.</p>',
+        `${AT_LOAD}<style>.night #gone { color: #fff }</style>`,
+      ),
       "/only-asks": (_, response) => {
         const teaser = `<p class="teaser-${++teasers}" style="color: #00${teasers}">News</p>`;
         response.writeHead(200, { "content-type": "text/html" });
@@ -75,6 +79,14 @@ test.each(["/light", "/only-asks"])(
 test("a theme is audited as it loads, and not as a switch would half apply it", () => {
   expect(scanned.pageAt("/half-by-script")?.coverage.colourModes).toEqual(["light", "dark"]);
   expect(scanned.failuresAt("/half-by-script")).toEqual([]);
+});
+
+test("text that vanishes in the second load fails, unless the first hid it too", () => {
+  const found = scanned.findingsAt("/vanishes-at-load", "color-contrast");
+  expect(Object.fromEntries(found.map(({ locator, outcome }) => [locator, outcome]))).toEqual({
+    "p#gone": "failed",
+    "p#hidden": "cantTell",
+  });
 });
 
 test("only a page whose script does not follow the mode is loaded again", () => {

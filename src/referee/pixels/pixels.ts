@@ -1,10 +1,10 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
-import type { Ref } from "../../browser/dom/refs.page.ts";
 import type { RawResult } from "../../engines/output.page.ts";
 import type { Cap } from "../../model/page.ts";
 import { type Decisions, inEveryFrame, passedAmong, type RefereeInput } from "../part.ts";
 import { judgeField, judgeText, TEXT_RULES } from "./judge.ts";
 import { MAX_STEPS, type Measured, measureFrame } from "./measure-frame.ts";
+import { shownInLight } from "./shown-in-light.ts";
 
 const STOPPED_EARLY: Cap = {
   what: "pixels",
@@ -12,9 +12,6 @@ const STOPPED_EARLY: Cap = {
   note: `Contrast was measured on only a part of the page, since time ran out or the page has over ${MAX_STEPS} screens. For the rest, the engines' results stand.`,
   rules: [...TEXT_RULES.map(({ id }) => id), "field-contrast"],
 };
-
-/** The text that could be read in light mode. If it vanishes in dark mode, nobody meant to hide it. */
-const readableInLight = new WeakMap<Frame, Set<Ref>>();
 
 /** Decides the contrast of text and fields by what Chrome paints. */
 export function pixels(input: RefereeInput): Promise<Decisions> {
@@ -35,7 +32,7 @@ function judgeFrame(
 ): { results: RawResult[]; passes: Map<string, string> } {
   if (tab.colourMode === "light") {
     const readable = measured.filter(({ readings }) => readings.some(({ ratio }) => ratio >= 1.5));
-    readableInLight.set(frame, new Set(readable.map(({ ref }) => ref)));
+    shownInLight.set(frame, new Set(readable.map(({ ref }) => ref)));
   }
   const results: RawResult[] = [];
   const passes = new Map<string, string>();
@@ -44,7 +41,7 @@ function judgeFrame(
       results.push(...judgeField(each));
       continue;
     }
-    const mustShow = readableInLight.get(frame)?.has(each.ref) ?? false;
+    const mustShow = shownInLight.get(frame)?.has(each.ref) ?? false;
     for (const rule of TEXT_RULES.slice(0, level === "AAA" ? 2 : 1)) {
       const judged = judgeText(each, rule, mustShow);
       if (typeof judged === "string") passes.set(`${rule.id} ${each.ref}`, judged);

@@ -25,13 +25,13 @@ console.log(
 console.log(`Times are the median of ${RUNS} runs.`);
 try {
   for (const patterns of [200, 10_000]) {
-    console.log(`\n500 pages, 50,000 findings in ${count(patterns, "pattern")}`);
+    console.log(`\n500 pages, 50,000 findings in ${count(patterns, "cause")}`);
     const report = largeReport({ pages: 500, findings: 50_000, patterns });
     const tenth = largeReport({ pages: 50, findings: 5_000, patterns: patterns / 10 });
     await measureRendering(tenth, report);
     await measurePage(report);
   }
-  console.log("\nAll in one file: 20 pages, 2,000 findings in 100 patterns");
+  console.log("\nAll in one file: 20 pages, 2,000 findings in 100 causes");
   await measurePage(largeReport({ pages: 20, findings: 2_000, patterns: 100 }));
 } finally {
   await browser.close();
@@ -70,16 +70,16 @@ async function measurePage(report: Report): Promise<void> {
   print("From opening the file until a search by ID shows the last finding", usable, 2000, "ms");
 
   // A search for text waits for all of it, so the filters below are timed without loading.
-  const loading = await timeFilter(page, "q", "services");
+  const loading = await timeFilter(page, "q", "services", true);
   console.log(`         The first search for text, straight after: ${loading.toFixed(0)} ms`);
-  await timeFilter(page, "q", "");
+  await timeFilter(page, "q", "services", false);
   const url = report.pages.at(-1)?.url ?? "";
   const filters = { q: "services item-4", severity: "serious", engine: "qualweb", page: url };
   for (const [name, value] of Object.entries(filters)) {
     const clearing: number[] = [];
     const setting = await median(async () => {
-      const time = await timeFilter(page, name, value);
-      clearing.push(await timeFilter(page, name, ""));
+      const time = await timeFilter(page, name, value, true);
+      clearing.push(await timeFilter(page, name, value, false));
       return time;
     });
     print(`Filtering by ${name}`, setting, 200, "ms");
@@ -89,19 +89,28 @@ async function measurePage(report: Report): Promise<void> {
 }
 
 /** From the control's change until the frame that shows the result has been painted. */
-function timeFilter(page: Page, name: string, value: string): Promise<number> {
-  return page.locator(`#filter-${name}`).evaluate(async (control: HTMLInputElement, value) => {
-    const counted = new Promise((resolve) => {
-      const matches = document.getElementById("matches") as HTMLElement;
-      new MutationObserver(resolve).observe(matches, { childList: true });
-    });
-    const start = performance.now();
-    control.value = value;
-    control.dispatchEvent(new Event("input", { bubbles: true }));
-    await counted;
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    return performance.now() - start;
-  }, value);
+function timeFilter(page: Page, name: string, value: string, isOn: boolean): Promise<number> {
+  const selector = name === "q" ? "#filter-q" : `#filters [name=${name}][value="${value}"]`;
+  return page.locator(selector).evaluate(
+    async (control: HTMLInputElement, { value, isOn }) => {
+      const counted = new Promise((resolve) => {
+        const active = document.getElementById("active-filters") as HTMLElement;
+        new MutationObserver(resolve).observe(active, {
+          childList: true,
+          characterData: true,
+          subtree: true,
+        });
+      });
+      const start = performance.now();
+      if (control.type === "checkbox") control.checked = isOn;
+      else control.value = isOn ? value : "";
+      control.dispatchEvent(new Event("input", { bubbles: true }));
+      await counted;
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      return performance.now() - start;
+    },
+    { value, isOn },
+  );
 }
 
 async function median(measure: () => Promise<number>): Promise<number> {

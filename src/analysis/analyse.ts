@@ -24,6 +24,7 @@ import { compareText } from "./order.ts";
 import { describePassed, questionsAmong, withoutPassed } from "./overruled.ts";
 import { pagesOf } from "./pages.ts";
 import { patternsOf } from "./patterns.ts";
+import { withoutScreenshot, withScreenshots } from "./pictures.ts";
 import { Suppressions } from "./suppression.ts";
 
 interface Input {
@@ -73,9 +74,11 @@ export function analyse(input: Input): Report {
   const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
 
   const byFingerprint = new Map(merged.map((each) => [each.finding.fingerprint, each]));
-  const current = withCauseIds(
-    findings,
-    ({ fingerprint }) => byFingerprint.get(fingerprint)?.isSpacer === true,
+  const mergedOf = ({ fingerprint }: Finding): Partial<Merged> =>
+    byFingerprint.get(fingerprint) ?? {};
+  const current = withScreenshots(
+    withCauseIds(findings, mergedOf),
+    (each) => mergedOf(each).screenshot,
   )
     .map(escalate)
     .map(suppress);
@@ -100,13 +103,9 @@ export function analyse(input: Input): Report {
     rules,
     findings: current,
     patterns,
-    causes: causesOf(
-      current,
-      rules,
-      ({ fingerprint }) => byFingerprint.get(fingerprint)?.screenshot,
-    ),
-    fixed: withCauseIds(fixed).map(suppress),
-    notRechecked: withCauseIds(notRechecked).map(suppress),
+    causes: causesOf(current, { rules, patterns }),
+    fixed: withCauseIds(fixed).map(withoutScreenshot).map(suppress),
+    notRechecked: withCauseIds(notRechecked).map(withoutScreenshot).map(suppress),
     ...(earlierPages && { earlierPages }),
     ...describePassed(passed, pages),
     audit: settings.audit,

@@ -26,7 +26,12 @@ export function carriedFindings(page: PageResult, scannedAt: string): Merged[] {
   return (page.carried ?? []).flatMap((earlier) => {
     const rule = ruleById(earlier.rule);
     if (!rule) return [];
-    const { task, isSpacer, harmless = false } = page.rescan?.traits?.[earlier.instanceId] ?? {};
+    const {
+      task,
+      isSpacer,
+      imageUse,
+      harmless = false,
+    } = page.rescan?.traits?.[earlier.instanceId] ?? {};
     const { patternId, patternFingerprint, xpath, html, locator, patternLocator } = earlier;
     const { path, component, outcome, engines, colourModes, viewports, screenshot } = earlier;
     const fingerprint = instanceFingerprint(page.url, locator, rule.id);
@@ -44,7 +49,7 @@ export function carriedFindings(page: PageResult, scannedAt: string): Merged[] {
     if (finding.image?.thumbnail && !page.pictures[finding.image.thumbnail])
       finding.image = { ...finding.image, thumbnail: undefined };
     const picture = screenshot && page.pictures[screenshot.picture] ? screenshot : undefined;
-    const traits = { task, isSpacer, harmless, similarIds: undefined };
+    const traits = { task, isSpacer, imageUse, harmless, similarIds: undefined };
     return { finding, rule, sightings: [], ...traits, screenshot: picture, passes: earlier.reason };
   });
 }
@@ -72,10 +77,15 @@ export function withRescanData(pages: Page[], merged: Merged[], questions: Merge
   return pages.map((page) => {
     if (!page.rescan || page.carriedOverFrom) return page;
     const traits = (findingsAt?.get(page.url) ?? [])
-      .filter(({ task, isSpacer, harmless }) => task || isSpacer || harmless)
-      .map(({ finding, task, isSpacer, harmless }) => [
+      .filter(({ task, isSpacer, imageUse, harmless }) => task || isSpacer || imageUse || harmless)
+      .map(({ finding, task, isSpacer, imageUse, harmless }) => [
         finding.instanceId,
-        { ...(task && { task }), ...(isSpacer && { isSpacer }), ...(harmless && { harmless }) },
+        {
+          ...(task && { task }),
+          ...(isSpacer && { isSpacer }),
+          ...(imageUse && { imageUse }),
+          ...(harmless && { harmless }),
+        },
       ]);
     const settled = [...groupBy(questionsAt?.get(page.url) ?? [], ({ rule }) => rule.id)];
     const rescan: Rescan = {

@@ -23,10 +23,11 @@ export interface Merged {
   task: Place["task"];
   similarIds: Place["similarIds"];
   isSpacer: Place["isSpacer"];
+  imageUse: Place["imageUse"];
   screenshot: Screenshot | undefined;
   /** Set if the referee found that it passes in every mode: why. It is then no finding. */
   passes?: string;
-  /** It is invalid ARIA that changes nothing in Chrome's accessibility tree. */
+  /** It is invalid ARIA that changes nothing in Chrome's accessibility tree, or decoration with no `alt`. */
   harmless: boolean;
 }
 
@@ -59,7 +60,8 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
   const pattern = patternFingerprint(patternLocator, rule.id, judgement.colourModes);
   const isAboutImage =
     IMAGE_RULE_IDS.has(rule.id) || observations.some((each) => checkOf(each) === "alt-text");
-  const harmless = observations.every((each) => each.harmless);
+  const isDecoration = rule.id === "image-alt" && target.imageUse === "decoration";
+  const harmless = isDecoration || observations.every((each) => each.harmless);
   const fix = target.fixes[rule.id];
   const finding: Finding = {
     instanceId: shortId(fingerprint),
@@ -107,6 +109,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     task,
     similarIds: target.similarIds,
     isSpacer: target.isSpacer,
+    imageUse: target.imageUse,
     screenshot: target.screenshots[rule.id],
     passes,
     harmless,

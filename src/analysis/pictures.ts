@@ -1,7 +1,31 @@
+import { compactCopy } from "../model/compact-copy.ts";
 import type { Pictures, Screenshot } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
-import type { Report } from "../model/report.ts";
+import type { Finding, Report } from "../model/report.ts";
 import type { ScanResult } from "../model/scan-result.ts";
+
+/** Gives one finding its picture in each cause, outcome, pattern and state. Every shard takes its own. */
+export function withScreenshots(
+  findings: Finding[],
+  screenshotOf: (finding: Finding) => Screenshot | undefined,
+): Finding[] {
+  const shown = new Set<string>();
+  return findings.map((finding) => {
+    const screenshot = screenshotOf(finding);
+    if (!screenshot) return finding;
+    const { causeId, outcome, patternFingerprint, state } = finding;
+    const kind = JSON.stringify([causeId, outcome, patternFingerprint, state?.steps]);
+    if (shown.has(kind)) return finding;
+    shown.add(kind);
+    return compactCopy(finding, { screenshot });
+  });
+}
+
+/** For a finding of an earlier scan, whose pictures this report does not keep. */
+export function withoutScreenshot(finding: Finding): Finding {
+  const { screenshot, ...rest } = finding;
+  return screenshot ? rest : finding;
+}
 
 /** Only those that the report shows. Each shard pictures a pattern, and one picture is kept. */
 export function picturesOf(report: Report, results: ScanResult[]): Pictures {
@@ -12,7 +36,9 @@ export function picturesOf(report: Report, results: ScanResult[]): Pictures {
   return Object.fromEntries(taken.filter(([name]) => shown.has(name)));
 }
 
-export function pictureNames({ patterns, causes = [], findings }: Report): string[] {
+export function pictureNames(report: Report): string[] {
+  const { patterns, causes = [], dismissed = [] } = report;
+  const findings = [...report.findings, ...dismissed];
   return distinct([
     ...[...patterns, ...causes, ...findings].flatMap(({ screenshot }) => screenshot?.picture ?? []),
     ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
@@ -39,15 +65,17 @@ export function withPicturePaths(report: Report, pathOf?: (name: string) => stri
     if (!screenshot) return each;
     return { ...each, screenshot: { ...screenshot, picture: pathOf(screenshot.picture) } };
   };
+  const withPaths = (finding: Finding): Finding => {
+    const { image } = finding;
+    if (!image?.thumbnail) return moved(finding);
+    return { ...moved(finding), image: { ...image, thumbnail: pathOf(image.thumbnail) } };
+  };
   return {
     ...report,
     patterns: report.patterns.map(moved),
     causes: report.causes?.map(moved),
-    findings: report.findings.map(moved).map((finding) => {
-      const { image } = finding;
-      if (!image?.thumbnail) return finding;
-      return { ...finding, image: { ...image, thumbnail: pathOf(image.thumbnail) } };
-    }),
+    findings: report.findings.map(withPaths),
+    dismissed: report.dismissed?.map(withPaths),
   };
 }
 

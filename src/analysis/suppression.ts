@@ -42,11 +42,12 @@ export class Suppressions {
 
   /** The narrowest entry gives the reason. One that an earlier scan applied does not carry over. */
   applyTo(finding: Finding): Finding {
-    const { instanceId, patternId, causeId, rule } = finding;
+    const { instanceId, patternId, causeId, formerCauseId, rule } = finding;
     const entry =
       this.inForce.get(keyOf({ instanceId })) ??
       this.inForce.get(keyOf({ patternId })) ??
       this.inForce.get(keyOf({ causeId })) ??
+      this.inForce.get(keyOf({ causeId: formerCauseId })) ??
       this.inForce.get(keyOf({ rule }));
     if (!entry && !finding.suppressed) return finding;
     const { suppressed: _earlier, ...plain } = finding;

@@ -9,13 +9,8 @@ export function withFindings(report: Report, findings: Finding[]): Report {
   const patterns = [...groupBy(findings, ({ patternFingerprint }) => patternFingerprint)].map(
     ([fingerprint, instances]) => recounted(known.get(fingerprint), instances),
   );
-  const shown = new Map(patterns.map((each) => [each.patternFingerprint, each.screenshot]));
   const places = new Map(report.causes?.map((cause) => [cause.causeId, cause]));
-  const causes = causesOf(
-    findings,
-    report.rules,
-    (finding) => finding.screenshot ?? shown.get(finding.patternFingerprint),
-  ).map((cause) => {
+  const causes = causesOf(findings, { rules: report.rules, patterns }).map((cause) => {
     const { origin, originCandidates } = places.get(cause.causeId) ?? {};
     return { ...cause, ...(origin && { origin }), ...(originCandidates && { originCandidates }) };
   });

@@ -3,6 +3,7 @@ import { rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { withCauses } from "../analysis/causes/causes.ts";
 import { cannotWrite, InputError } from "../model/errors.ts";
+import { idsOf } from "../model/ids-of.ts";
 import { readInput } from "../model/read-input.ts";
 import type { Finding } from "../model/report.ts";
 import { clip, oneLine, visible } from "../report/plain-text.ts";
@@ -51,10 +52,8 @@ export async function fixCommand(file: string, flags: FixFlags): Promise<number>
 
 function chosen(findings: Finding[], ids: string[] | undefined): Finding[] {
   if (!ids) return findings;
-  const has = ({ instanceId, patternId, causeId }: Finding, id: string): boolean =>
-    [instanceId, patternId, causeId].some(
-      (each) => each?.toLowerCase() === id.trim().toLowerCase(),
-    );
+  const has = (finding: Finding, id: string): boolean =>
+    idsOf(finding).some((each) => each.toLowerCase() === id.trim().toLowerCase());
   const unknown = ids.find((id) => !findings.some((finding) => has(finding, id)));
   if (unknown === undefined)
     return findings.filter((finding) => ids.some((id) => has(finding, id)));

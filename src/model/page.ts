@@ -5,6 +5,7 @@ import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./v
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
 export type PageStatus = (typeof PAGE_STATUSES)[number];
 
+export const IMAGE_USES = ["decoration", "single"] as const;
 export const KEY_TASKS = ["search", "sign-in", "checkout"] as const;
 
 export const EngineRun = z.object({
@@ -102,6 +103,7 @@ export const Rescan = z.object({
       z.object({
         task: z.enum(KEY_TASKS).optional(),
         isSpacer: z.boolean().optional(),
+        imageUse: z.enum(IMAGE_USES).optional(),
         harmless: z.boolean().optional(),
       }),
     )

@@ -10,7 +10,7 @@ import {
   SourcePosition,
   State,
 } from "./evidence.ts";
-import { KEY_TASKS, Page } from "./page.ts";
+import { IMAGE_USES, KEY_TASKS, Page } from "./page.ts";
 import { Finding } from "./report.ts";
 import { CHECK_IDS, COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
@@ -69,6 +69,8 @@ export const Place = z.object({
   similarIds: z.array(z.string()).optional(),
   /** An image of a few pixels, which only makes room. */
   isSpacer: z.boolean().optional(),
+  /** For an image that is no part of a component: a border or a spacer, or one placed by hand. */
+  imageUse: z.enum(IMAGE_USES).optional(),
   source: SourcePosition.optional(),
 });
 export type Place = z.infer<typeof Place>;

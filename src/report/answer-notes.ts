@@ -1,6 +1,6 @@
 import { subjectOf } from "../analysis/audit/answer-book.ts";
-import { idsOf } from "../analysis/audit/answered.ts";
 import { distinct } from "../model/group.ts";
+import { idsOf } from "../model/ids-of.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { tallyOf } from "./exports/remarks.ts";
 import { number } from "./wording.ts";

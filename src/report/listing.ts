@@ -49,7 +49,7 @@ export interface Group extends Measure, Pick<Finding, "origin" | "originCandidat
   passingValue?: string;
   /** The cause's cards in other sections. */
   related?: Pick<Group, "anchor" | "section">[];
-  /** How many findings earlier releases put under this ID, and now have other causes. */
+  /** How many findings were divided off this cause, and still answer to its ID. */
   movedAway?: number;
 }
 

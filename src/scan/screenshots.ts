@@ -85,6 +85,7 @@ function onePerPattern(results: LiveResult[], record: PageRecord): Map<string, L
       result.declaration?.selector,
       result.declaration?.property,
       description.isSpacer,
+      description.imageUse,
     ];
     const pattern = [rule.id, rank(each), description.patternLocator, ...cause].join(" ");
     const taken = record.hasScreenshot(each.description.locator, each.rule.id);

@@ -63,3 +63,96 @@ test("a report without causes gets the same ones from its findings", () => {
   const findings = report.findings.map(({ causeId: _, ...finding }) => finding);
   expect(withCauses({ ...report, findings, causes: undefined }).causes).toEqual(report.causes);
 });
+
+const image = (file: string, more = {}) =>
+  element(`img[src="${file}"]`, undefined, {
+    patternLocator: "td img",
+    imageUse: "single",
+    ...more,
+  });
+/** What version 1.1.0 gave every image of that pattern. */
+const RELEASED = "A11Y-8a72868e";
+
+test("a control that no keyboard can use comes before any reach, and decoration after a photo", () => {
+  const borders = Array.from({ length: 12 }, (_, at) =>
+    image(`b${at}.gif`, { imageUse: "decoration" }),
+  );
+  const sidebar = element("div.sidebar", [
+    said("quorum", "click-without-focus", { check: "keyboard" }),
+  ]);
+  const { causes = [] } = reportOf([
+    audited("/", [
+      ...borders,
+      image("hall.jpg"),
+      sidebar,
+      ...many(500, "p.hint", "color-contrast"),
+    ]),
+  ]);
+  expect(causes.map(({ rule, instances, severity }) => [rule, instances, severity])).toEqual([
+    ["click-without-focus", 1, "serious"],
+    ["color-contrast", 500, "serious"],
+    ["image-alt", 1, "critical"],
+    ["image-alt", 12, "minor"],
+  ]);
+});
+
+test("one image is one cause, however each page writes its address", () => {
+  const { causes = [] } = reportOf([
+    audited("/", [image("img/hall.jpg"), image("img/pool.jpg")]),
+    audited("/news/", [image("../img/hall.jpg")]),
+  ]);
+  expect(causes.map(({ pages }) => pages)).toEqual([2, 1]);
+});
+
+test("a cause keeps its released ID until it divides, and either ID suppresses it at any time", () => {
+  const scan = (files: string[], causeId = "A11Y-00000000") =>
+    reportOf(
+      [
+        audited(
+          "/",
+          files.map((file) => image(file)),
+        ),
+      ],
+      {
+        settings: { suppress: [{ causeId, reason: "Later" }] },
+      },
+    ).findings;
+  const suppressed = (files: string[], id: string) =>
+    scan(files, id).map((each) => "suppressed" in each);
+  expect(scan(["hall.jpg"])[0].causeId).toBe(RELEASED);
+  const [hall, pool] = scan(["hall.jpg", "pool.jpg"]).map(({ causeId }) => causeId);
+  expect(new Set([hall, pool, RELEASED]).size).toBe(3);
+  expect(suppressed(["hall.jpg", "pool.jpg"], RELEASED)).toEqual([true, true]);
+  expect(suppressed(["hall.jpg", "pool.jpg"], hall)).toEqual([true, false]);
+  expect(suppressed(["hall.jpg"], hall)).toEqual([true]);
+});
+
+test("a failure, a question and a state each keep one picture, of their own element", () => {
+  const pictured = (name: string, digit: number, more = {}) => {
+    const shot = {
+      picture: `${`${digit}`.repeat(16)}.webp`,
+      width: 1,
+      height: 1,
+      viewport: "desktop",
+      colourMode: "light",
+    } as const;
+    return element(name, [said("axe", "label", more)], {
+      patternLocator: "input",
+      screenshots: { label: shot },
+    });
+  };
+  const { findings } = reportOf([
+    audited("/", [
+      pictured("a", 1),
+      pictured("b", 2),
+      pictured("c", 3, { outcome: "cantTell" }),
+      pictured("d", 4, { state: { steps: ["Press “Menu”"] } }),
+    ]),
+  ]);
+  expect(findings.map(({ screenshot }) => screenshot?.picture[0])).toEqual([
+    "1",
+    undefined,
+    "3",
+    "4",
+  ]);
+});

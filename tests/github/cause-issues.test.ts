@@ -137,6 +137,16 @@ test("only the top failures get an issue, and it is kept up when its cause falls
   });
 });
 
+test("a cause that has divided keeps its one issue, until its last part is fixed", async () => {
+  const { hub, keep, tomorrow } = await startKeeping();
+  const [photo, border] = [2, 3].map((part) => failure(part, "/", { formerCauseId: causeId(1) }));
+  expect(await keep(tomorrow([failure(1)]))).toEqual(["open 1"]);
+  expect(await keep(tomorrow([photo, border]))).toEqual(["update 1"]);
+  expect(hub.issue(1).body).toContain("had 2 instances on 1 page");
+  expect(await keep(tomorrow([border], { fixed: [photo] }))).toEqual(["update 1"]);
+  expect(await keep(tomorrow([], { fixed: [border] }))).toEqual(["close 1"]);
+});
+
 test("an issue is closed only when every page that had its cause has been seen without it", async () => {
   const { keep, tomorrow } = await startKeeping();
   const [home, bins, tax] = ["/", "/bins", "/tax"].map((path) => failure(1, path));

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { groupBy } from "../../src/model/group.ts";
 import { PIXEL, page, scanSite } from "../support/scanning.ts";
 
 const CSS = `:root {
@@ -13,7 +14,8 @@ const CSS = `:root {
 .plain:focus { outline: 0 }
 .soft:focus { outline: 2px solid #cde }`;
 const LINK = '<link rel="stylesheet" href="/site.css?v=7">';
-const PHOTO = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"/>')}`;
+const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"/>';
+const PHOTO = `data:image/svg+xml,${encodeURIComponent(SVG)}`;
 
 let scanned: Awaited<ReturnType<typeof scanSite>>;
 beforeAll(async () => {
@@ -32,6 +34,12 @@ beforeAll(async () => {
 <p><img src="${PIXEL}" width="20" height="20"><img src="${PHOTO}"><img src="${PIXEL}?2" width="9" height="1"></p>`,
       LINK,
     ),
+    "/images": page(
+      `<table role="presentation"><tr>${["top.svg", "side.svg"].map((src) => `<td><img src="${src}" width="200" height="8"></td>`).join("")}
+<td><img src="hall.svg"></td><td><img src="pool.svg"></td><td><a href="/up"><img src="up.svg" width="9" height="9"></a></td></tr></table>
+${["one", "two"].map((name) => `<div class="card"><img src="${name}.svg"></div>`).join("")}`,
+    ),
+    "*": (_, response) => response.writeHead(200, { "content-type": "image/svg+xml" }).end(SVG),
   };
   scanned = await scanSite(routes, { checks: ["keyboard"], remediate: true });
 });
@@ -82,6 +90,23 @@ test("one wrong role is one cause, and so is one component in three colours", ()
 test("spacers and a photo are different causes", () => {
   expect(scanned.failuresAt("/two", "image-alt")).toHaveLength(3);
   expect(causesOf("/two", /image-alt/).size).toBe(2);
+});
+
+test("borders are one minor cause, cards another, and each image that was placed by hand is its own", () => {
+  const images = scanned.failuresAt("/images", "image-alt");
+  const causes = [...groupBy(images, ({ causeId }) => causeId).values()].map((group) =>
+    [...group.map(({ html }) => /\w+(?=\.svg)/.exec(html)[0]).sort(), group[0].severity].join(" "),
+  );
+  expect(causes.sort()).toEqual([
+    "hall critical",
+    "one two critical",
+    "pool critical",
+    "side top minor",
+    "up critical",
+  ]);
+  expect(find("/images", "up.svg", "link-name").causeId).toBe(
+    find("/images", "up.svg", "image-alt").causeId,
+  );
 });
 
 test("a component is named by its own words", () => {

@@ -1,3 +1,4 @@
+import { idsOf } from "../../model/ids-of.ts";
 import type { Finding } from "../../model/report.ts";
 import type { Ruling, Subject } from "./answer-book.ts";
 import { seenOf } from "./seen.ts";
@@ -6,12 +7,6 @@ type Answerable = Pick<Finding, "outcome" | "outcomeBeforeAnswer" | keyof Ruling
 
 export function subjectIn(finding: Finding): Subject {
   return { ids: idsOf(finding), seen: seenOf(finding) };
-}
-
-export function idsOf(finding: Finding): string[] {
-  const { instanceId, previousInstanceId, patternId, causeId, formerCauseId } = finding;
-  const ids = [instanceId, previousInstanceId, patternId, causeId, formerCauseId];
-  return ids.filter((id) => id !== undefined);
 }
 
 /** The finding under this ruling alone, whatever applied before. With none, it is as the scan left it. */

@@ -3,6 +3,7 @@ import { compactCopy } from "../../model/compact-copy.ts";
 import { groupBy } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
 import { causeId } from "../ids.ts";
+import { type ImageTraits, imagePartOf } from "./image-parts.ts";
 import { withoutVariants } from "./variants.ts";
 
 /** One wrong role or wrapper breaks several of these, on a container and on what it holds. */
@@ -31,21 +32,36 @@ const NEAR = 3;
 /** Gives each finding the ID of the edit that removes it. Users suppress these IDs, so keep them steady. */
 export function withCauseIds<Each extends Finding>(
   findings: Each[],
-  isSpacer: (finding: Finding) => boolean = () => false,
+  traitsOf: (finding: Finding) => ImageTraits = () => ({}),
 ): Each[] {
   const origins = new Map([...groupBy(findings, ({ url }) => url).values()].flatMap(originsOnPage));
-  return findings.map((finding) => {
-    let origin: Finding = finding;
-    for (
-      const seen = new Set<Finding>();
-      !seen.has(origin);
-      origin = origins.get(origin) ?? origin
-    ) {
-      seen.add(origin);
-    }
-    if (finding.causeId) return finding;
-    return compactCopy(finding, { causeId: causeId(keyOf(origin, isSpacer(origin))) });
+  const keyed = findings.map((finding) => {
+    const origin = firstOrigin(finding, origins);
+    const traits = traitsOf(origin);
+    const wide = causeId(keyOf(origin, traits.isSpacer === true));
+    return { finding, wide, part: imagePartOf(origin, traits) };
   });
+  const divided = new Set(
+    [...groupBy(keyed, ({ wide }) => wide)]
+      .filter(([, all]) => all.some(({ part }) => part !== all[0].part))
+      .map(([wide]) => wide),
+  );
+  return keyed.map(({ finding, wide, part }) => {
+    if (finding.causeId) return finding;
+    if (!part) return compactCopy(finding, { causeId: wide });
+    // A cause divides when a second image joins it, and is whole again when that is fixed. Both IDs always hold.
+    const narrow = causeId([wide, part]);
+    const [current, former] = divided.has(wide) ? [narrow, wide] : [wide, narrow];
+    return compactCopy(finding, { causeId: current, formerCauseId: former });
+  });
+}
+
+function firstOrigin(finding: Finding, origins: Map<Finding, Finding>): Finding {
+  let origin = finding;
+  for (const seen = new Set<Finding>(); !seen.has(origin); origin = origins.get(origin) ?? origin) {
+    seen.add(origin);
+  }
+  return origin;
 }
 
 function keyOf({ rule, declaration, patternLocator, url }: Finding, isSpacer: boolean): string[] {

@@ -11,24 +11,21 @@ const CATEGORIES: Category[] = ["failure", "review", "best-practice", "validatio
 export function withCauses(report: Report): Report & { causes: Cause[] } {
   if (report.causes) return { ...report, causes: report.causes };
   const findings = withCauseIds(report.findings);
-  const screenshots = new Map(
-    report.patterns.map((each) => [each.patternFingerprint, each.screenshot]),
-  );
-  const causes = causesOf(findings, report.rules, ({ patternFingerprint, instanceId, url }) => {
-    const screenshot = screenshots.get(patternFingerprint);
-    const mayShowIt =
-      screenshot?.url === url && (screenshot.instanceId ?? instanceId) === instanceId;
-    return mayShowIt ? screenshot : undefined;
-  });
-  return { ...report, findings, causes };
+  return { ...report, findings, causes: causesOf(findings, report) };
 }
 
 /** Those with failures come first, in the order in which an auditor would have them fixed. */
 export function causesOf(
   findings: Finding[],
-  rules: Report["rules"],
-  screenshotOf: ScreenshotOf,
+  { rules, patterns }: Pick<Report, "rules" | "patterns">,
 ): Cause[] {
+  const ofPatterns = new Map(patterns.map((each) => [each.patternFingerprint, each.screenshot]));
+  // In an older report only patterns have pictures, and the first release names only their page.
+  const screenshotOf: ScreenshotOf = ({ screenshot, patternFingerprint, instanceId, url }) => {
+    const shared = ofPatterns.get(patternFingerprint);
+    const mayShowIt = shared?.url === url && (shared.instanceId ?? instanceId) === instanceId;
+    return screenshot ?? (mayShowIt ? shared : undefined);
+  };
   const all = [...groupBy(findings, ({ causeId = "" }) => causeId)].map(([causeId, group]) =>
     describe(causeId, group, rules, screenshotOf),
   );

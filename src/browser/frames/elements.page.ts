@@ -1,5 +1,6 @@
 import type { Place } from "../../model/scan-result.ts";
 import { componentOf, isSpacer, taskOf } from "../dom/component.page.ts";
+import { imageUseOf } from "../dom/image-use.page.ts";
 import { Locators } from "../dom/locator.page.ts";
 import { lookOf } from "../dom/look.page.ts";
 import { pathOf, patternLocator } from "../dom/pattern.page.ts";
@@ -33,6 +34,7 @@ export function describe(refs: Ref[]): (Description | null)[] {
         task: taskOf(element),
         similarIds: similarIds.of(element),
         ...(isSpacer(element) && { isSpacer: true }),
+        imageUse: imageUseOf(element),
         ...snippetOf(element),
       });
     }

@@ -8,6 +8,7 @@ import { NO_RETRY, postOnce } from "../post-once.ts";
 import { SCANNER } from "../state.ts";
 import { type CauseIssue, type Change, changesFor } from "./changes.ts";
 import { causeStateOf, withMarker } from "./marker.ts";
+import { underTrackedIds } from "./tracked-ids.ts";
 
 export const MOST_OPEN_ISSUES = 20;
 
@@ -29,7 +30,9 @@ export async function keepIssues(
   { top, isRevised, ...whereabouts }: Whereabouts & { top: number; isRevised?: boolean },
 ): Promise<Kept> {
   const { octokit, repo } = api;
-  const report = withCauses(stored);
+  const issues = await causeIssues(api);
+  const tracked = new Set(issues.map(({ known }) => known.cause));
+  const report = underTrackedIds(withCauses(stored), tracked);
   const texts = new CauseTexts(report, whereabouts);
   const apply = async (change: Change): Promise<{ html_url: string; number: number }> => {
     if (change.action === "open") return create(job, api, change, texts);
@@ -53,12 +56,7 @@ export async function keepIssues(
     return issue;
   };
 
-  const changes = changesFor(
-    report,
-    await causeIssues(api),
-    Math.min(top, MOST_OPEN_ISSUES),
-    isRevised,
-  );
+  const changes = changesFor(report, issues, Math.min(top, MOST_OPEN_ISSUES), isRevised);
   const done: Kept["done"] = [];
   for (const change of changes.slice(0, MOST_CHANGES)) {
     const { html_url: url, number } = await apply(change);

@@ -31,21 +31,16 @@ function isComplete({ status, engines, checks, rescan }: Page): boolean {
   return status === "scanned" && rescan !== undefined && runs.every((run) => run.status === "ok");
 }
 
-function findingsOf({ findings, overruled = [], patterns, causes = [] }: Report): CarriedFinding[] {
+function findingsOf({ findings, overruled = [], patterns }: Report): CarriedFinding[] {
+  // In an older report, only patterns say which finding their picture shows.
   const screenshots = new Map<string | undefined, CarriedFinding["screenshot"]>();
   for (const { screenshot } of patterns) {
     if (!screenshot) continue;
     const { url: _, instanceId, ...picture } = screenshot;
     screenshots.set(instanceId, picture);
   }
-  const byCause = groupBy(findings, ({ causeId }) => causeId);
-  for (const { causeId, patternId, screenshot } of causes) {
-    const own = (byCause.get(causeId) ?? []).filter((each) => each.patternId === patternId);
-    if (screenshot && !own.some(({ instanceId }) => screenshots.has(instanceId)))
-      screenshots.set(own[0]?.instanceId, screenshot);
-  }
   // What several pages show together is worked out again, since the others may have changed.
   return [...findings, ...overruled]
     .filter(({ comparedWith }) => !comparedWith)
-    .map((finding) => ({ ...finding, screenshot: screenshots.get(finding.instanceId) }));
+    .map((each) => ({ ...each, screenshot: each.screenshot ?? screenshots.get(each.instanceId) }));
 }

@@ -1,3 +1,4 @@
+import { idsOf } from "../../../model/ids-of.ts";
 import { mainMessage } from "../../agreement.ts";
 import { causeText, disabilityGroupsOf, placeText } from "../../describe.ts";
 import {
@@ -25,7 +26,7 @@ export function filterListing(listing: Listing, filters: Filters): Listing {
     const instances = group.instances.filter(
       (instance) =>
         passes(instance) &&
-        ids.every((id) => hasId(instance, id)) &&
+        ids.every((id) => idsOf(instance).includes(id)) &&
         ruleWords(instance.rule).every((word) => met.includes(word) || holds(instance, word)),
     );
     const [first] = instances;
@@ -81,16 +82,6 @@ function allows(values: string[] | undefined, value: string): boolean {
 function wordsOf({ q = [] }: Filters): RegExp[] {
   return (q.join(" ").match(/\S+/g) ?? []).map(
     (word) => new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i"),
-  );
-}
-
-function hasId(instance: Instance, id: string): boolean {
-  return (
-    instance.instanceId === id ||
-    instance.patternId === id ||
-    instance.causeId === id ||
-    instance.formerCauseId === id ||
-    instance.previousInstanceId === id
   );
 }
 

@@ -98,7 +98,7 @@ function Related({ group: { id, related = [], movedAway } }: { group: Group }): 
       {movedAway && (
         <div>
           <a href={`${queryOf({ q: [id] })}#findings`}>
-            {`${count(movedAway, "more finding")} that earlier reports listed under ${id}`}
+            {`${count(movedAway, "more finding")} of ${id}, each listed with its own image`}
           </a>
         </div>
       )}

@@ -83,7 +83,6 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         <Fact name="Its pattern">{current && frequencyText(instance)}</Fact>
         <Fact name="Seen in">{!source && modesText(instance)}</Fact>
         <Fact name="Earlier ID">{instance.previousInstanceId}</Fact>
-        <Fact name="Earlier cause">{instance.formerCauseId}</Fact>
         <Fact name="First identified">{day(instance.firstSeen)}</Fact>
         <Fact name="Suggested fix">
           {current && instance.fix && <TriedFix fix={instance.fix} />}

@@ -1,5 +1,6 @@
 import { groupBy } from "../model/group.ts";
 import type { Outline, PageResult, Place } from "../model/scan-result.ts";
+import { defineRule, type Rule, type Verdict } from "../rules/define-rule.ts";
 import { isSamePage } from "./coverage.ts";
 import { compareText } from "./order.ts";
 
@@ -10,13 +11,14 @@ const FEWEST_LINKS = 3;
 type Outlined = PageResult & { outline: Outline };
 type Menu = Outline["menus"][number] & { page: Outlined };
 
-interface Fault {
+/** An element, and the page with which its own was compared. */
+interface Compared {
   page: Outlined;
   place: Place;
-  rule: string;
-  message: string;
   other: Outlined;
 }
+
+type Fault = Verdict<Compared>;
 
 /** Adds what only several pages together show. It runs after shards are joined, so they change nothing. */
 export function withResultsAcrossPages(pages: PageResult[]): PageResult[] {
@@ -31,19 +33,21 @@ export function withResultsAcrossPages(pages: PageResult[]): PageResult[] {
   ];
   const faults = sites.flatMap((site) => [
     ...sharedTitles(site),
-    ...changedMenus(site),
+    ...menuPairs(site).flatMap((pair) => [...menuOrder(pair), ...renamedLink(pair)]),
     ...movedHelp(site),
   ]);
-  const byPage = groupBy(faults, ({ page }) => page.url);
+  const byPage = groupBy(faults, ({ ref }) => ref.page.url);
   return pages.map((page) => (byPage.get(page.url) ?? []).reduce(withFault, page));
 }
 
 function withFault(page: PageResult, fault: Fault): PageResult {
-  const { place, rule, message, other } = fault;
-  const mode = { viewport: fault.page.outline.viewport, colourMode: "light" as const };
+  const { ref, rule, check, message } = fault;
+  const { place, other } = ref;
+  const mode = { viewport: ref.page.outline.viewport, colourMode: "light" as const };
   const observation = {
     engine: "quorum" as const,
     rule,
+    check,
     outcome: "failed" as const,
     message,
     comparedWith: other.url,
@@ -59,19 +63,32 @@ function withFault(page: PageResult, fault: Fault): PageResult {
 }
 
 /** Pages with different main headings are about different things. */
-function sharedTitles(site: Outlined[]): Fault[] {
-  const headed = site.filter(({ title, outline }) => title.trim() && outline.heading);
-  return [...groupBy(headed, ({ title }) => title.trim()).values()].flatMap((alike) => {
-    const byHeading = [...groupBy(alike, ({ outline }) => outline.heading).values()];
-    return alike.flatMap((page) => {
-      const { heading, root } = page.outline;
-      const other = otherPage(page, byHeading);
-      // The page whose heading the title repeats is the one that it describes.
-      if (!other || page.title.toLowerCase().startsWith(heading.toLowerCase())) return [];
-      const message = `Its heading is “${heading}”, but its title, “${page.title}”, is also that of ${other.url}.`;
-      return { page, other, place: root, rule: "shared-title", message };
+const sharedTitles: Rule<Outlined[], Compared> = defineRule(
+  "content",
+  "document-title-unique",
+  (site, { fail }) => {
+    const headed = site.filter(({ title, outline }) => title.trim() && outline.heading);
+    return [...groupBy(headed, ({ title }) => title.trim()).values()].flatMap((alike) => {
+      const byHeading = [...groupBy(alike, ({ outline }) => outline.heading).values()];
+      return alike.flatMap((page) => {
+        const { heading, root } = page.outline;
+        const other = otherPage(page, byHeading);
+        if (!other || isDescribedByTitle(page)) return [];
+        return fail({ page, other, place: root }, "shared", {
+          heading,
+          title: page.title,
+          other: other.url,
+        });
+      });
     });
-  });
+  },
+);
+
+/** A shared title fits the page whose heading it starts with, and a site's name fits its home page. */
+function isDescribedByTitle({ url, title, outline }: Outlined): boolean {
+  const [own, heading] = [title.trim().toLowerCase(), outline.heading.toLowerCase()];
+  const isHome = /^\/([a-z]{2}(-\w+)?\/)?(index\.\w+)?$/.test(new URL(url).pathname);
+  return own.split(/ [-–—|·] |: /).includes(heading) || own.startsWith(heading) || isHome;
 }
 
 /** By heading, so that thousands of pages with one title and one heading are not each compared. */
@@ -84,81 +101,83 @@ function otherPage(page: Outlined, byHeading: [Outlined, ...Outlined[]][]): Outl
   return undefined;
 }
 
-function changedMenus(site: Outlined[]): Fault[] {
-  const menus = site.flatMap((page) => page.outline.menus.map((menu) => ({ ...menu, page })));
-  return [...groupBy(menus, ({ place }) => place.locator).values()].flatMap((alike) => {
-    const usual = commonest(alike, ({ links }) => JSON.stringify(links));
-    return alike.flatMap((menu) => (menu.page === usual.page ? [] : differences(menu, usual)));
-  });
+/** A menu beside its usual form: the name of each link, by its address. */
+interface MenuPair {
+  compared: Compared;
+  here: Map<string, string>;
+  there: Map<string, string>;
 }
 
-function differences(menu: Menu, usual: Menu): Fault[] {
+function menuPairs(site: Outlined[]): MenuPair[] {
+  const menus = site.flatMap((page) => page.outline.menus.map((menu) => ({ ...menu, page })));
   const namesIn = ({ links }: Menu): Map<string, string> =>
     new Map(links.map(({ href, name }) => [href, name]));
-  const [own, theirs] = [namesIn(menu), namesIn(usual)];
-  const here = [...own.keys()].filter((href) => theirs.has(href));
-  const there = [...theirs.keys()].filter((href) => own.has(href));
-  if (here.length < Math.max(FEWEST_LINKS, SAME_MENU * Math.max(own.size, theirs.size))) return [];
-  const fault = (rule: string, message: string): Fault => ({
-    page: menu.page,
-    other: usual.page,
-    place: menu.place,
-    rule,
-    message,
+  return [...groupBy(menus, ({ place }) => place.locator).values()].flatMap((alike) => {
+    const usual = commonest(alike, ({ links }) => JSON.stringify(links));
+    return alike.flatMap((menu) => {
+      const [here, there] = [namesIn(menu), namesIn(usual)];
+      const fewest = Math.max(FEWEST_LINKS, SAME_MENU * Math.max(here.size, there.size));
+      if (menu.page === usual.page || sharedLinks(here, there).length < fewest) return [];
+      return { compared: { page: menu.page, place: menu.place, other: usual.page }, here, there };
+    });
   });
-  const renamed = here.find(
-    (href) =>
-      sharesNoWord(own.get(href), theirs.get(href)) &&
-      ![...theirs.values()].includes(own.get(href) ?? ""),
-  );
-  return [
-    ...(here.join() === there.join()
-      ? []
-      : [fault("menu-order", `Its links are in another order than on ${usual.page.url}.`)]),
-    ...(renamed
-      ? [
-          fault(
-            "link-renamed",
-            `The link to ${renamed} reads “${own.get(renamed)}” here, and “${theirs.get(renamed)}” on ${usual.page.url}.`,
-          ),
-        ]
-      : []),
-  ];
 }
 
-function movedHelp(site: Outlined[]): Fault[] {
-  const links = site.flatMap((page) => page.outline.help.map((link) => ({ ...link, page })));
-  return [...groupBy(links, ({ href }) => href).values()].flatMap((alike) => {
-    // A page that has it on both sides of its content agrees with either.
-    const once = [...groupBy(alike, ({ page }) => page).values()].flatMap(([first, ...rest]) =>
-      rest.every((each) => each.isBeforeContent === first.isBeforeContent) ? first : [],
-    );
-    const [first, ...rest] = once;
-    if (!first) return [];
-    const usual = commonest([first, ...rest], ({ isBeforeContent }) => `${isBeforeContent}`);
-    const side = ({ isBeforeContent }: typeof usual): string =>
-      isBeforeContent ? "before" : "after";
-    return once
-      .filter((link) => link.isBeforeContent !== usual.isBeforeContent)
-      .map((link) => {
-        const message = `It comes ${side(link)} the content here, and ${side(usual)} it on ${usual.page.url}.`;
-        return {
-          page: link.page,
-          other: usual.page,
-          place: link.place,
-          rule: "help-moved",
-          message,
-        };
-      });
-  });
+function sharedLinks(menu: Map<string, string>, other: Map<string, string>): string[] {
+  return [...menu.keys()].filter((href) => other.has(href));
 }
+
+const menuOrder: Rule<MenuPair, Compared> = defineRule(
+  "content",
+  "consistent-navigation",
+  ({ compared, here, there }, { fail }) =>
+    sharedLinks(here, there).join() === sharedLinks(there, here).join()
+      ? undefined
+      : fail(compared, "reordered", { other: compared.other.url }),
+);
+
+const renamedLink: Rule<MenuPair, Compared> = defineRule(
+  "content",
+  "consistent-identification",
+  ({ compared, here, there }, { fail }) => {
+    const names = sharedLinks(here, there)
+      .map((href) => ({ href, here: here.get(href) ?? "", there: there.get(href) ?? "" }))
+      .find(
+        (link) => sharesNoWord(link.here, link.there) && ![...there.values()].includes(link.here),
+      );
+    return names && fail(compared, "renamed", { ...names, other: compared.other.url });
+  },
+);
+
+const movedHelp: Rule<Outlined[], Compared> = defineRule(
+  "content",
+  "consistent-help",
+  (site, { fail }) => {
+    const links = site.flatMap((page) => page.outline.help.map((link) => ({ ...link, page })));
+    return [...groupBy(links, ({ href }) => href).values()].flatMap((alike) => {
+      // A page that has it on both sides of its content agrees with either.
+      const once = [...groupBy(alike, ({ page }) => page).values()].flatMap(([first, ...rest]) =>
+        rest.every((each) => each.isBeforeContent === first.isBeforeContent) ? first : [],
+      );
+      const [first, ...rest] = once;
+      if (!first) return [];
+      const usual = commonest([first, ...rest], ({ isBeforeContent }) => `${isBeforeContent}`);
+      const [here, there] = usual.isBeforeContent ? ["after", "before"] : ["before", "after"];
+      return once
+        .filter((link) => link.isBeforeContent !== usual.isBeforeContent)
+        .map(({ page, place }) =>
+          fail({ page, place, other: usual.page }, "moved", { here, there, other: usual.page.url }),
+        );
+    });
+  },
+);
 
 /** Of equally common ones, the first. */
 function commonest<Each>(all: [Each, ...Each[]], keyOf: (each: Each) => string): Each {
   return [...groupBy(all, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0] ?? all[0];
 }
 
-function sharesNoWord(one = "", other = ""): boolean {
+function sharesNoWord(one: string, other: string): boolean {
   const stems = (name: string): string[] => name.match(/(?<!\p{L})\p{L}{3,4}/gu) ?? [];
   return (
     stems(one).length > 0 &&

@@ -37,8 +37,8 @@ test("a gate that fails only for checks that its baseline never ran says so", ()
       failuresAtOrAbove(reportOf([audited("/", targets)], { baseline }), "minor"),
       baseline,
     );
-  expect(noteFor(inMenu, element("a", [said("quorum", "vague-link")]))).toContain(
-    "(content, interact)",
-  );
+  expect(
+    noteFor(inMenu, element("a", [said("quorum", "link-text-vague", { check: "content" })])),
+  ).toContain("(content, interact)");
   expect(noteFor(inMenu, element("img.new"))).toBeUndefined();
 });

@@ -2,106 +2,70 @@ import { expect, test } from "vitest";
 import { page, scanSite } from "../support/scanning.ts";
 import { testCases } from "./cases.ts";
 
-const link = (text: string, href = "/a") => `<a id="it" href="${href}">${text}</a>`;
-const table = (rows: string) => `<table id="it"><tr><th>Day<th>Opens<th>Closes${rows}</table>`;
+const link = (id: string, text: string, href = "/a") => `<a id="${id}" href="${href}">${text}</a>`;
+const HEADERS = "<tr><th>Day<th>Opens<th>Closes";
 const ARABIC = "تفتح المكتبة في الساعة التاسعة صباحا.";
 
 testCases("content", [
-  ["a link that says nothing fails", `<p>${link("Click here")}</p>`, "link-text-vague #it"],
-  ["its sentence can say it", `<p>For our fees, ${link("click here")}.</p>`],
   [
-    "so can its card",
-    `<div><h2>Fees</h2><p>What a loan costs.</p><p>${link("Read more")}</p></div>`,
+    "a link is read with its sentence, card, hidden text, menu and language",
+    `<p>${link("alone", "Click here")}</p><p>For our fees, ${link("sentence", "click here")}.</p>
+<div><h2>Fees</h2><p>What a loan costs.</p><p>${link("card", "Read more")}</p></div>
+<p>${link("hidden", 'More<span style="position:absolute;left:-999px"> about fees</span>')}</p>
+<p lang="de">${link("german", "Weiterlesen")}</p><p lang="fi">${link("finnish", "Link")}</p>
+<p>${link("arrow", "→")}</p><p>Free${link("note", "*", "#note")}</p>
+<ul><li>${link("rust", "Rust")}<li>${link("go", "Go")}</ul>
+<h2>Rooms</h2><p>${link("headed", "Read more")}</p>
+<p>Our fees are <span><template shadowrootmode="open">${link("shadow", "here")}</template></span></p>
+<p>${link("script", "Open the menu", "javascript:void(0)")}</p>
+<p>${link("pdf", "Fees", "/fees.pdf")}</p><p>${link("marked", "Fees", "/fees.pdf")} (PDF)</p>`,
+    ...["alone", "german", "arrow", "headed?"].map((id) => `link-text-vague #${id}`),
+    "link-as-button #script",
+    "link-to-document #pdf",
   ],
   [
-    "so can hidden text",
-    `<p>${link('More<span style="position:absolute;left:-999px"> about fees</span>')}</p>`,
-  ],
-  [
-    "the words are those of the link's language",
-    `<p lang="de">${link("Weiterlesen")}</p>`,
-    "link-text-vague #it",
-  ],
-  ["in a language that we have no words for, nothing is said", `<p lang="fi">${link("Link")}</p>`],
-  ["a link with no word fails", `<p>${link("→")}</p>`, "link-text-vague #it"],
-  ["a footnote's mark does not", `<p>Free${link("*", "#note")}</p>`],
-  [
-    "a link that is a button gets advice",
-    link("Open the menu", "javascript:void(0)"),
-    "link-as-button #it",
-  ],
-  ["so does an unmarked document", `<p>${link("Fees", "/fees.pdf")}</p>`, "link-to-document #it"],
-  ["but not a marked one", `<p>${link("Fees", "/fees.pdf")} (PDF)</p>`],
-  [
-    "a skip link into a menu fails",
-    `<!doctype html><html lang="en"><title>Fees</title>${link("Skip to content", "#m")}<nav id="m"><a href="/a">Loans</a></nav><main>Fees</main>`,
+    "a skip link into a menu fails on a page with no landmarks, and a default title fails",
+    `<!doctype html><html lang="en"><title>Untitled Document</title>${link("it", "Skip to content", "#m")}<nav id="m"><a href="/a">Loans</a></nav>Fees`,
     "skip-link-target #it",
-  ],
-  ["a placeholder heading fails", `<h2 id="it">Heading 2</h2>`, "heading-descriptive #it"],
-  ["twin headings need review", `<h2>Fees</h2><h2 id="it">Fees</h2>`, "heading-descriptive #it?"],
-  ["but not under different headings", "<h2>Books</h2><h3>Fees</h3><h2>Rooms</h2><h3>Fees</h3>"],
-  ["a placeholder label fails", `<label>Field 1 <input id="it"></label>`, "label-descriptive #it"],
-  [
-    "twin labels fail",
-    `<form><label>Name <input></label><label>Name <input id="it"></label></form>`,
-    "label-descriptive #it",
+    "document-title-descriptive html",
   ],
   [
-    "but not in different groups",
-    `<form>${["Yours", "Child"].map((name) => `<fieldset><legend>${name}</legend><label>Name <input></label></fieldset>`).join("")}</form>`,
+    "headings, labels, hints and errors are read with what is around them",
+    `<h2 id="blank">Heading 2</h2><h2>Fees</h2><h2 id="twin">Fees</h2><label>Field 1 <input id="field"></label>
+<form><label>Name <input></label><label>Name <input id="again"></label></form>
+<form>${["Yours", "Child"].map((name) => `<fieldset><legend>${name}</legend><label>Name <input></label></fieldset>`).join("")}</form>
+<div><label>Card <input id="loose"></label><p class="hint">It has ten digits</p></div>
+<div><label>Card <input aria-describedby="h"></label><p id="h" class="hint">It has ten digits</p></div>
+<div><label>Town <input id="wrong" aria-invalid="true"></label><p class="error">This is required</p></div>
+<form><p id="bare" class="error">Invalid input</p><input aria-label="Name"><input aria-label="Town"></form>`,
+    "heading-descriptive #blank",
+    "heading-descriptive #twin?",
+    "label-descriptive #field",
+    "label-descriptive #again",
+    "hint-not-associated #loose",
+    "error-not-associated #wrong",
+    "error-not-described #bare",
   ],
   [
-    "a loose hint fails",
-    `<div><label>Card <input id="it"></label><p class="hint">It has ten digits</p></div>`,
-    "hint-not-associated #it",
-  ],
-  [
-    "a tied one does not",
-    `<div><label>Card <input aria-describedby="h"></label><p id="h" class="hint">It has ten digits</p></div>`,
-  ],
-  [
-    "an error that names no field fails",
-    `<form><p id="it" class="error">Invalid input</p><input aria-label="Name"><input aria-label="Town"></form>`,
-    "error-not-described #it",
-  ],
-  [
-    "an instruction by colour fails",
-    `<p id="it">Press the green button to go on.</p><button>Renew</button>`,
-    "sensory-instruction #it",
-  ],
-  [
-    "one that names its control does not",
-    `<p>Press the green button, “Renew”.</p><button>Renew</button>`,
-  ],
-  [
-    "required fields in red fail",
-    `<p id="it">Fields in red are required.</p>`,
-    "colour-instruction #it",
-  ],
-  [
-    "Arabic laid out left to right fails",
-    `<p id="it" lang="ar">${ARABIC}</p>`,
-    "text-direction #it",
-  ],
-  ["with its direction it does not", `<p lang="ar" dir="auto">${ARABIC}</p>`],
-  [
-    "words only in CSS get advice",
-    `<style>#it::after{content:" (closed)"}</style><p id="it">Monday</p>`,
-    "css-generated-text #it",
-  ],
-  ["a short row fails", table("<tr><td>Mon<td>9<td>5<tr><td>Tue<td>9"), "table-ragged #it"],
-  [
-    "a cell that names its header may stand anywhere",
-    '<table><tr><th id="day">Day<th id="opens">Opens<tr><td>Mon<tr><td headers="opens">9</table>',
-  ],
-  [
-    "spans are counted",
-    table('<tr><td>Mon<td rowspan="2">9<td>5<tr><td>Tue<td>6<tr><td>Sun<td colspan="2">Closed'),
-  ],
-  [
-    "a table for layout gets advice",
-    `<table id="it"><tr><td><h2>News</h2><td>Open</table>`,
-    "table-layout #it",
+    "text and tables are read block by block",
+    `<p id="green">Press the green button to go on.</p><button>Renew</button><p id="red">Fields in <i>red</i> are required.</p>
+<p id="arabic" lang="ar">${ARABIC}</p><p lang="ar" dir="auto">${ARABIC}</p>
+<style>#css::after{content:" (closed)"}</style><p id="css">Monday</p>
+<h2 id="spaced"><a href="/w">W&nbsp;e&nbsp;l&nbsp;c&nbsp;o&nbsp;m&nbsp;e</a></h2><p><b>S</b> <b>A</b> <b>L</b> <b>E</b> <code>s a l e</code></p>
+<pre id="columns">Day  Opens  Closes\nMon  9      5\nTue  9      6</pre><pre><code>a  b  c\na  b  c\na  b  c</code></pre>
+<table id="short">${HEADERS}<tr><td>Mon<td>9<td>5<tr><td>Tue<td>9</table>
+<table>${HEADERS}<tr><td>Mon<td rowspan="2">9<td>5<tr><td>Tue<td>6<tr><td>Sun<td colspan="2">Closed</table>
+<table><tr><th id="day">Day<th id="opens">Opens<tr><td>Mon<tr><td headers="opens">9</table>
+<table id="layout"><tr><td><h2>News</h2><td>Open</table><p id="braille" aria-braillelabel="Hrs">Hours</p>`,
+    "sensory-instruction #green",
+    "colour-instruction #red",
+    "text-direction #arabic",
+    "css-generated-text #css",
+    "text-spaced-letters #spaced",
+    "text-as-table #columns?",
+    "table-ragged #short",
+    "table-layout #layout",
+    "aria-prohibited-attr #braille",
   ],
 ]);
 

@@ -4,3 +4,11 @@ import type { Verdict } from "../../src/rules/define-rule.ts";
 export function outcomes(verdicts: Verdict<unknown>[]) {
   return verdicts.map(({ ref, outcome }) => `${ref} ${outcome}`).join(", ");
 }
+
+/** Each failure as its rule, and each question as its rule and `?`. */
+export function findings(verdicts: Verdict<unknown>[]) {
+  return verdicts
+    .filter(({ outcome }) => outcome !== "passed")
+    .map(({ rule, outcome }) => (outcome === "failed" ? rule : `${rule}?`))
+    .join(", ");
+}

@@ -17,8 +17,8 @@ export function altText(): Check {
     async run({ frames }) {
       const found = await imagesIn(frames);
       return {
-        results: found.flatMap(({ frame, images }) =>
-          reviewImages(images).map((result) => ({ ...result, frame })),
+        verdicts: found.flatMap(({ frame, images }) =>
+          reviewImages(images).map((verdict) => ({ ...verdict, frame })),
         ),
         examined: found.map(({ frame }) => wholeFrame(frame)),
         images: found.flatMap(({ frame, images }) =>

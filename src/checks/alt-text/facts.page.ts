@@ -1,13 +1,12 @@
-// Runs inside the page.
-import { computeAccessibleName } from "dom-accessibility-api";
 import { regionOf } from "../../browser/dom/landmarks.page.ts";
+import { accessibleName } from "../../browser/dom/name.page.ts";
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { CONTROL, HEADING } from "../../browser/dom/roles.page.ts";
 import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
+import { isRendered, isVisible } from "../../browser/dom/visible.page.ts";
 
 export const IMAGES = "img, input[type=image], area[href], svg, [role=img]";
 
-const CONTROL = "a[href], area, button, input, summary, [role=link], [role=button]";
 const NAMED = "[alt], [aria-label], [aria-labelledby], [title]";
 const TEXT_LENGTH = 1000;
 const SOURCE_LENGTH = 2000;
@@ -95,8 +94,7 @@ function textOf(image: Element): string | null {
   // With no name of its own, an image button would get the browser's "Submit".
   if (!image.matches(NAMED) && !image.querySelector(":scope > title")) return null;
   if (image.matches("[alt='']:not([aria-label], [aria-labelledby])")) return "";
-  const name = computeAccessibleName(image, { hidden: image.matches("area") });
-  return name.slice(0, TEXT_LENGTH).toWellFormed() || null;
+  return accessibleName(image).slice(0, TEXT_LENGTH).toWellFormed() || null;
 }
 
 function hrefOf(control: Element): string {
@@ -137,7 +135,7 @@ function nextWords(from: Element, side: "previousSibling" | "nextSibling"): stri
 
 /** The words that a screen reader finds in an element, besides those of the image. */
 function shownText(element: Element, image?: Element): string {
-  if (element.matches(`${IMAGES}, [aria-hidden=true]`) || !element.checkVisibility()) return "";
+  if (element.matches(`${IMAGES}, [aria-hidden=true]`) || !isRendered(element)) return "";
   const text = leadingText(element, TEXT_LENGTH);
   return image ? text.replace(leadingText(image, TEXT_LENGTH), "").trim() : text;
 }
@@ -146,7 +144,7 @@ function settingOf(image: Element): ImageFacts["setting"] {
   if (isInRepeatedRegion(image)) return "furniture";
   if (isBackdrop(image)) return "backdrop";
   const card = image.closest("li, article, [class*=card], [class*=teaser]");
-  const headings = [...(card?.querySelectorAll("h1, h2, h3, h4, h5, h6") ?? [])];
+  const headings = [...(card?.querySelectorAll(HEADING) ?? [])];
   const [heading] = headings;
   const linked = headings.length === 1 && (heading?.closest("a") ?? heading?.querySelector("a"));
   return linked ? "teaser" : "content";

@@ -1,32 +1,33 @@
-import type { RawResult } from "../../engines/output.page.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
+import { defineRule, type Verdict } from "../../rules/define-rule.ts";
 import type { ImageFacts } from "./facts.page.ts";
 import { isIcon, isLogo, looksLikeContent } from "./role.ts";
 import { pictureKey } from "./source.ts";
-import { type Fault, fault, faultsOf, quote } from "./wording.ts";
+import { faultsOf } from "./wording.ts";
 import { plainWords } from "./words.ts";
 
 /** The findings on one frame's images. One that has no text at all is the engines' to report. */
-export function reviewImages(images: ImageFacts[]): RawResult[] {
+export function reviewImages(images: ImageFacts[]): Verdict[] {
   const pictures = picturesByText(images);
-  return images.flatMap((image) =>
-    review(image, pictures).map((each) => ({ ...each, ref: image.ref })),
-  );
+  return images.flatMap((image) => {
+    if (!image.text) return emptyText(image);
+    const faults = faultsOf(image.text, image);
+    const count = shouldBeDistinct(image) ? (pictures.get(plainWords(image.text))?.size ?? 0) : 0;
+    return faults.length > 0 ? faults : sameText({ ref: image.ref, text: image.text, count });
+  });
 }
 
-function review(image: ImageFacts, pictures: Map<string, Set<string>>): Fault[] {
-  const { text } = image;
-  if (text === null) return [];
-  if (text === "") return looksLikeContent(image) ? [emptyText(image)] : [];
-  const faults = faultsOf(text, image);
-  const count = shouldBeDistinct(image) ? (pictures.get(plainWords(text))?.size ?? 0) : 0;
-  if (faults.length > 0 || count < 2) return faults;
-  return [fault("same-text", false, `${count} different images have the text ${quote(text)}.`)];
-}
+const emptyText = defineRule("alt-text", "image-alt-empty", (image: ImageFacts, { ask }) => {
+  const size = { width: Math.round(image.width), height: Math.round(image.height) };
+  return image.text === "" && looksLikeContent(image) ? ask(image.ref, "large", size) : undefined;
+});
 
-function emptyText({ width, height }: ImageFacts): Fault {
-  const size = `${Math.round(width)} by ${Math.round(height)} pixels`;
-  return fault("empty-text", false, `An image of ${size} in the content is marked as decoration.`);
-}
+const sameText = defineRule(
+  "alt-text",
+  "image-alt-duplicate",
+  (shared: { ref: Ref; text: string; count: number }, { ask }) =>
+    shared.count > 1 ? ask(shared.ref, "same", shared) : undefined,
+);
 
 function picturesByText(images: ImageFacts[]): Map<string, Set<string>> {
   const pictures = new Map<string, Set<string>>();

@@ -6,7 +6,19 @@ import { describeElements } from "../../browser/frames/elements.ts";
 import { wholeFrame } from "../../browser/frames/examination.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Place } from "../../model/scan-result.ts";
+import type { Verdict } from "../../rules/define-rule.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
+import type { readContent } from "./content.page.ts";
+import {
+  errorNotDescribed,
+  FIELD_RULES,
+  headingDescriptive,
+  ignoredBraille,
+  labelDescriptive,
+} from "./label-rules.ts";
+import { LINK_RULES } from "./link-rules.ts";
+import { generatedText, PASSAGE_RULES, titleDescriptive } from "./prose-rules.ts";
+import { TABLE_RULES } from "./table-rules.ts";
 
 const script = pageScript<typeof import("./content.page.ts")>("content");
 
@@ -16,14 +28,32 @@ export function contentCheck(): Check {
 }
 
 async function run({ top, frames }: CheckedPage): Promise<CheckOutput> {
-  const found = await inEachFrame(frames, async (frame) =>
-    (await frame.call(script, "judge")).map((result) => ({ ...result, frame })),
-  );
+  const read = await inEachFrame(frames, async (frame) => ({
+    frame,
+    content: await frame.call(script, "readContent"),
+  }));
   return {
-    results: found.flat(),
-    examined: frames.map((frame) => wholeFrame(frame)),
+    verdicts: read.flatMap(({ frame, content }) =>
+      judge(content).map((each) => ({ ...each, frame })),
+    ),
+    examined: read.map(({ frame }) => wholeFrame(frame)),
     outline: await outlineOf(top),
   };
+}
+
+function judge(content: ReturnType<typeof readContent>): Verdict[] {
+  return [
+    ...titleDescriptive(content.title),
+    ...LINK_RULES.flatMap((rule) => content.links.flatMap(rule)),
+    ...headingDescriptive(content.headings),
+    ...labelDescriptive(content.fields),
+    ...FIELD_RULES.flatMap((rule) => content.fields.flatMap(rule)),
+    ...content.errors.flatMap(errorNotDescribed),
+    ...PASSAGE_RULES.flatMap((rule) => content.passages.flatMap(rule)),
+    ...content.generated.flatMap(generatedText),
+    ...TABLE_RULES.flatMap((rule) => content.tables.flatMap(rule)),
+    ...content.ignoredBraille.flatMap(ignoredBraille),
+  ];
 }
 
 export async function outlineOf(top: Frame): Promise<CheckOutput["outline"]> {

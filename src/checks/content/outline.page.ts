@@ -1,7 +1,8 @@
+import { accessibleName } from "../../browser/dom/name.page.ts";
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { leadingText } from "../../browser/dom/traversal.page.ts";
-import { exposed, nameOf } from "./exposed.page.ts";
-import { bare, languageOf, wordsFor } from "./words.page.ts";
+import { exposed, worded } from "./worded.page.ts";
+import { bare, says } from "./words.ts";
 
 const MENU = "nav, [role=navigation]";
 /** These differ from page to page by design. */
@@ -41,11 +42,11 @@ export function readOutline(): LiveOutline {
         .slice(0, MOST_LINKS)
         .map((link) => ({
           href: addressOf(link),
-          name: bare(nameOf(link)).slice(0, 60).toWellFormed(),
+          name: bare(accessibleName(link)).slice(0, 60).toWellFormed(),
         })),
     }));
   return {
-    language: languageOf(document.documentElement),
+    language: worded(document.documentElement, "").language,
     heading: heading ? leadingText(heading, 200) : "",
     root: lastingRefOf(document.documentElement),
     menus,
@@ -63,7 +64,7 @@ function helpAmong(links: HTMLAnchorElement[]): LiveOutline["help"] {
       (link) =>
         main &&
         isRepeated(link) &&
-        (/^(tel|mailto):/.test(link.href) || wordsFor(link)?.help.test(bare(link.textContent))),
+        (/^(tel|mailto):/.test(link.href) || says(worded(link, link.textContent), "help")),
     )
     .slice(0, MOST_MENUS)
     .map((link) => ({

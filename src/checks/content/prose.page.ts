@@ -1,108 +1,98 @@
 import { showsAsIcon } from "../../browser/dom/icon-font.page.ts";
-import { leadingText, queryDeep } from "../../browser/dom/traversal.page.ts";
-import type { RawResult } from "../../engines/output.page.ts";
-import { doubt, exposed, fail, nameOf, quoted } from "./exposed.page.ts";
-import { bare, wordsFor } from "./words.page.ts";
+import { accessibleName } from "../../browser/dom/name.page.ts";
+import { BUTTON, HEADING, LINK } from "../../browser/dom/roles.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
+import { queryDeep, renderedChildren } from "../../browser/dom/traversal.page.ts";
+import { isExposed } from "../../browser/dom/visible.page.ts";
+import { exposed, type Worded, worded } from "./worded.page.ts";
+import { bare, mentions } from "./words.ts";
 
-const BLOCK =
-  "p, li, dd, td, th, h1, h2, h3, h4, h5, h6, blockquote, figcaption, legend, label, div";
-const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Thaana}\p{Script=Syriac}]/gu;
-const NAMES_IT = /["“”„«‘]|\b(label+ed|called|named|marked|titled|says|reads)\b/;
+const BLOCK = `p, li, dt, dd, td, th, blockquote, figcaption, legend, label, div, summary, pre, ${HEADING}`;
+const NOT_PROSE = "code, kbd, samp, var, math, svg, select, textarea, [role=img], [translate=no]";
 const GENERATED = /^"([^"]*\p{L}{2}[^"]*)"$/u;
-const FEWEST_WORDS = 4;
 
-export function judgeProse(): RawResult[] {
-  const blocks = exposed(BLOCK).filter(
-    (each) =>
-      [...each.childNodes].some((node) => node instanceof Text && node.data.trim()) &&
-      !each.closest("pre, code"),
-  );
-  return blocks.flatMap((block) => {
-    const text = leadingText(block, 600);
-    return [
-      ...judgeDirection(block, text),
-      ...(block.querySelector(BLOCK) ? [] : judgeInstructions(block, text)),
-    ];
+/** A block's own text, without that of the blocks in it. */
+export interface Passage extends Worded {
+  /** The texts that it holds directly. Letters in several elements are several things. */
+  runs: string[];
+  isPreformatted: boolean;
+  hasDirection: boolean;
+  /** Read only for an instruction: whether it holds or marks out a name, and the page's controls. */
+  controls?: { isMarked: boolean; names: string[] };
+}
+
+export interface Title extends Worded {
+  heading: string;
+  /** Those of its words that begin like one in the page or its address. Null if the page has no text. */
+  wordsOnPage: string[] | null;
+}
+
+export function readPassages(): Passage[] {
+  let names: string[] | undefined;
+  return exposed(BLOCK).flatMap((block) => {
+    const runs = block.matches(`${NOT_PROSE}, :is(${NOT_PROSE}, pre) *`) ? [] : runsIn(block);
+    if (!runs.some((run) => run.trim())) return [];
+    const isPreformatted = block.matches("pre");
+    const record = worded(
+      block,
+      isPreformatted ? runs.join("") : runs.join("").replace(/\s+/g, " ").trim(),
+    );
+    const { direction, unicodeBidi } = getComputedStyle(block);
+    const hasDirection =
+      direction === "rtl" || unicodeBidi === "plaintext" || !!block.querySelector("[dir], bdi");
+    const passage = {
+      ...record,
+      runs: runs.slice(0, 20).map((run) => run.slice(0, 200)),
+      isPreformatted,
+      hasDirection,
+    };
+    if (!mentions(record, "sensory")) return passage;
+    names ??= exposed(`${BUTTON}, ${LINK}`).map((control) => bare(accessibleName(control)));
+    return {
+      ...passage,
+      controls: { isMarked: !!block.querySelector("a, button, b, strong, kbd"), names },
+    };
   });
 }
 
-/** Words in `::before` and `::after`, which go with the stylesheet, and which translation misses. */
-export function judgeGeneratedText(): RawResult[] {
+function runsIn(element: Element): string[] {
+  return [...renderedChildren(element)].flatMap((child) => {
+    if (child instanceof Text) return child.data;
+    const isInline =
+      child instanceof Element && !child.matches(`${BLOCK}, ${NOT_PROSE}, [aria-hidden=true]`);
+    return isInline && getComputedStyle(child).display !== "none" ? runsIn(child) : " ";
+  });
+}
+
+export function readTitle(passages: Passage[]): Title {
+  const text = passages.map((each) => each.text).join(" ");
+  const page = `${location.href} ${text} ${document.body?.innerHTML}`.toLowerCase();
+  const words = document.title.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu) ?? [];
+  const [heading] = exposed("h1");
+  return {
+    ...worded(document.documentElement, document.title),
+    heading: heading ? renderedText(heading, 200) : "",
+    wordsOnPage: text.length < 50 ? null : words.filter((word) => page.includes(word.slice(0, 5))),
+  };
+}
+
+/** Words in `::before` and `::after` that the element's own markup does not have. */
+export function readGeneratedTexts(): Worded[] {
   return queryDeep("body *").flatMap((element) =>
     ["::before", "::after"].flatMap((pseudo) => {
-      const { content, display, visibility, opacity } = getComputedStyle(element, pseudo);
-      const [, words] = GENERATED.exec(content) ?? [];
-      if (
-        !words ||
-        display === "none" ||
-        visibility !== "visible" ||
-        opacity === "0" ||
-        showsAsIcon(element, words, pseudo)
-      )
+      const style = getComputedStyle(element, pseudo);
+      const [, words] = GENERATED.exec(style.content) ?? [];
+      if (!words || showsAsIcon(element, words, pseudo) || element.closest("[aria-label]"))
         return [];
-      if (!element.checkVisibility() || element.closest("[aria-hidden=true], [aria-label]"))
-        return [];
-      const elsewhere = [
-        element.textContent.slice(0, 500),
-        ...[...element.attributes].map(({ name, value }) =>
-          /^(class|id)$/.test(name) ? "" : value,
-        ),
-      ];
-      return elsewhere.some((each) => each.toLowerCase().includes(bare(words)))
-        ? []
-        : fail(element, "generated-words", `${quoted(words)} is only in the stylesheet.`);
+      const shows =
+        style.display !== "none" && style.visibility === "visible" && style.opacity !== "0";
+      const values = [...element.attributes].map(({ name, value }) =>
+        /^(class|id)$/.test(name) ? "" : value,
+      );
+      const isInMarkup = `${element.textContent.slice(0, 500)} ${values}`
+        .toLowerCase()
+        .includes(bare(words));
+      return shows && !isInMarkup && isExposed(element) ? worded(element, words) : [];
     }),
   );
-}
-
-function judgeDirection(block: Element, text: string): RawResult[] {
-  const rightToLeft = text.match(RIGHT_TO_LEFT)?.length ?? 0;
-  if (
-    rightToLeft * 1.25 < (text.match(/\p{L}/gu)?.length ?? 1) ||
-    rightToLeft === 0 ||
-    text.split(" ").length < FEWEST_WORDS
-  )
-    return [];
-  const { direction, unicodeBidi } = getComputedStyle(block);
-  if (direction === "rtl" || unicodeBidi === "plaintext" || block.querySelector("[dir], bdi"))
-    return [];
-  return fail(
-    block,
-    "missing-direction",
-    "It is written right to left, but laid out left to right, which misplaces punctuation and numbers.",
-  );
-}
-
-function judgeInstructions(block: Element, text: string): RawResult[] {
-  const words = wordsFor(block);
-  if (!words?.sensory) return [];
-  return text.split(/(?<=[.!?]) /).flatMap((written) => {
-    const sentence = written.toLowerCase();
-    if (
-      words.byColour?.test(sentence) &&
-      /required|mandatory|error|wrong|must/.test(sentence) &&
-      !/\*|asterisk|star|and (have|marked)|word/.test(sentence)
-    ) {
-      return fail(
-        block,
-        "colour-instruction",
-        `${quoted(written)} tells things apart by colour alone.`,
-      );
-    }
-    if (
-      !words.sensory?.test(sentence) ||
-      NAMES_IT.test(sentence) ||
-      block.querySelector("a, button, b, strong, kbd")
-    )
-      return [];
-    const names = exposed("a[href], button, [role=button], [type=submit]").map((each) =>
-      bare(nameOf(each)),
-    );
-    const mayNameIt = names.some((name) => name.length > 2 && sentence.includes(name));
-    return (mayNameIt ? doubt : fail)(
-      block,
-      "sensory-instruction",
-      `${quoted(written)} points at something by its colour, shape or place, and not by its name.`,
-    );
-  });
 }

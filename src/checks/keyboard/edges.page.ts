@@ -1,6 +1,6 @@
 import { type Focusable, focusedElement } from "../../browser/dom/focus.page.ts";
 import { queryDeep } from "../../browser/dom/traversal.page.ts";
-import type { Direction } from "./keys.ts";
+import type { Direction } from "./records.ts";
 
 /**
  * Two invisible tab stops, one before the page's first and one after its last. They stand in for

@@ -18,20 +18,21 @@ import type { Listener } from "../../browser/frames/listeners.ts";
 import { groupBy } from "../../model/group.ts";
 import { focusEdge, focusedInPage, isEdge, removeEdges } from "./edges.page.ts";
 import { groupIndicators, type Indicator, showsAnything } from "./indicator.page.ts";
-import type { Direction } from "./keys.ts";
 import { reorderedSteps } from "./order.page.ts";
 import { type Pass, Recorder } from "./recorder.page.ts";
-import type { BarRecord, IndicatorRecord, ScrollerRecord, Step, Twins } from "./records.ts";
+import type {
+  BarRecord,
+  Direction,
+  Focused,
+  IndicatorRecord,
+  ScrollerRecord,
+  Step,
+  Twins,
+} from "./records.ts";
 import { barOver } from "./sticky-bars.page.ts";
 
 export { clickables } from "./clickables.page.ts";
 export { describeLoop } from "./loop.page.ts";
-
-export interface Focused {
-  ref: Ref;
-  /** The most presses of Tab that can leave focus on it without it being a trap. Null if any number. */
-  innerStops: number | null;
-}
 
 let recorder: Recorder;
 let restore: (() => void) | undefined;

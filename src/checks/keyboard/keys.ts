@@ -5,15 +5,13 @@ import { Driver } from "../../browser/input/driver.ts";
 import type { Cap } from "../../model/page.ts";
 import type { RuleId } from "../../rules/catalog/index.ts";
 import type { CheckedPage } from "../check.ts";
-import type { Focused } from "./keyboard.page.ts";
+import type { Focused } from "./records.ts";
 
 export const script = pageScript<typeof import("./keyboard.page.ts")>("keyboard");
 
 /** A script that moves focus later than this is not responding to the key. */
 const RESPONSE_MS = 300;
 
-/** Tab moves forward, and Shift+Tab moves backward. */
-export type Direction = "forward" | "backward";
 export type Framed<Record> = Record & { frame: Frame };
 
 /** What the probes of one page share: its driver, its focus, and the limits that they reached. */

@@ -3,7 +3,7 @@ import { isInScope } from "../../browser/dom/scope.page.ts";
 import { allRoots } from "../../browser/dom/traversal.page.ts";
 import { focusedInPage, isEdge } from "./edges.page.ts";
 import { type Look, lookOf } from "./indicator.page.ts";
-import type { Direction } from "./keys.ts";
+import type { Direction } from "./records.ts";
 import { barOver, hasTopBar } from "./sticky-bars.page.ts";
 
 /** One run through the page in one direction, or one press from some other tab stop. */

@@ -5,6 +5,15 @@ import type { Ref } from "../../browser/dom/refs.page.ts";
 import type { Listener } from "../../browser/frames/listeners.ts";
 import type { FaintChange } from "./faint-change.ts";
 
+/** Tab moves forward, and Shift+Tab moves backward. */
+export type Direction = "forward" | "backward";
+
+export interface Focused {
+  ref: Ref;
+  /** The most presses of Tab that can leave focus on it without it being a trap. Null if any number. */
+  innerStops: number | null;
+}
+
 /** What was seen of the first element holds for the rest, which look and are wired alike. */
 export interface Twins {
   refs: [Ref, ...Ref[]];

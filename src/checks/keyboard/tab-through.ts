@@ -1,7 +1,8 @@
 import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import { countingInterruptions } from "../../browser/input/interruptions.ts";
 import { debug } from "../../model/debug-log.ts";
-import { type Direction, isSame, type Keys, script } from "./keys.ts";
+import { isSame, type Keys, script } from "./keys.ts";
+import type { Direction } from "./records.ts";
 
 /** In each direction. */
 const MAX_PRESSES = 150;

@@ -1,7 +1,7 @@
 import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import { debug } from "../../model/debug-log.ts";
-import { type Direction, type Framed, isSame, type Keys, script } from "./keys.ts";
-import type { Loop, TrapRecord } from "./records.ts";
+import { type Framed, isSame, type Keys, script } from "./keys.ts";
+import type { Direction, Loop, TrapRecord } from "./records.ts";
 import { instructionsAmong, keysNamedIn } from "./trap-rule.ts";
 
 const MAX_SUSPECTS = 5;

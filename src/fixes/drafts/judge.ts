@@ -1,9 +1,11 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import type { ImageFacts } from "../../checks/alt-text/facts.page.ts";
 import { isIcon, roleOf } from "../../checks/alt-text/role.ts";
-import { fault, faultsOf, quote } from "../../checks/alt-text/wording.ts";
+import { faultsOf } from "../../checks/alt-text/wording.ts";
 import type { ElementResult } from "../../checks/check.ts";
 import type { ImageReview } from "../../model/evidence.ts";
+import { defineRule, isFinding } from "../../rules/define-rule.ts";
 import { fixesScript } from "../script.ts";
 import type { Drafter } from "./drafter.ts";
 import { questionAbout } from "./question.ts";
@@ -32,8 +34,16 @@ export async function judgeImage(
   const { draft } = answer;
   if (!draft.text || draft.text === text) return undefined;
 
-  // A model's opinion is never a failure.
-  const found = fault("text-mismatch", false, `A model doubts that ${quote(text)} fits the image.`);
+  const [found] = mismatch({ ref, text }).filter(isFinding);
   const isSound = faultsOf(draft.text, image).length === 0;
-  return { ...found, frame, ref, review: { text, role: roleOf(image), ...(isSound && { draft }) } };
+  return (
+    found && { ...found, frame, review: { text, role: roleOf(image), ...(isSound && { draft }) } }
+  );
 }
+
+/** A model's opinion is never a failure. */
+const mismatch = defineRule(
+  "alt-text",
+  "image-alt-mismatch",
+  (doubted: { ref: Ref; text: string }, { ask }) => ask(doubted.ref, "doubted", doubted),
+);

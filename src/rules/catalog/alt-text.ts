@@ -14,7 +14,12 @@ export const ALT_TEXT = [
     question: "Does the text alternative say what the image shows or does?",
     fix: 'Write what the image tells the reader, or where it leads if it is a link. Use `alt=""` if it is decoration.',
     example: '<img src="pool.jpg" alt="The learner pool, with steps at the shallow end">',
-    tests: { "alt-text": ["placeholder"] },
+    checks: {
+      "alt-text": {
+        empty: "“{text}” does not say what the image shows or does.",
+        gibberish: "“{text}” is not made of words.",
+      },
+    },
   },
   {
     id: "image-alt-duplicate",
@@ -28,7 +33,7 @@ export const ALT_TEXT = [
     fix: 'Say what each image adds. If they make one point together, describe the first and give the rest `alt=""`.',
     example:
       '<img src="1.jpg" alt="The hall before repair">\n<img src="2.jpg" alt="The hall with its new roof">',
-    tests: { "alt-text": ["same-text"] },
+    checks: { "alt-text": { same: "{count} different images have the text “{text}”." } },
   },
   {
     id: "image-alt-empty",
@@ -41,7 +46,11 @@ export const ALT_TEXT = [
     question: "Does this image show something that the text does not say?",
     fix: 'If the image informs, say how in its `alt`. If it is decoration, add `role="presentation"` to show that this is meant.',
     example: '<img src="route.png" alt="The diversion runs along Mill Lane to the bridge">',
-    tests: { "alt-text": ["empty-text"] },
+    checks: {
+      "alt-text": {
+        large: "An image of {width} by {height} pixels in the content is marked as decoration.",
+      },
+    },
   },
   {
     id: "image-alt-mismatch",
@@ -54,6 +63,6 @@ export const ALT_TEXT = [
     question: "Does the text alternative say what this image shows or does?",
     fix: "Look at the image. If the text is wrong or leaves out its point, rewrite it. This often happens when an image is replaced.",
     example: '<img src="hours.png" alt="Open from 9am to 5pm, Monday to Friday">',
-    tests: { "alt-text": ["text-mismatch"] },
+    checks: { "alt-text": { doubted: "A model doubts that “{text}” fits the image." } },
   },
 ] as const satisfies RuleEntry[];

@@ -107,8 +107,8 @@ export const ATTRIBUTES = [
       alfa: ["sia-r18#2"],
       qualweb: ["QW-ACT-R25@aria-label", "QW-ACT-R25@aria-labelledby"],
       accesslint: ["aria/aria-prohibited-attr"],
-      content: ["prohibited-braille"],
     },
+    checks: { content: { braille: "Its role can have no braille name, so that is ignored." } },
   },
   {
     id: "aria-conditional-attr",

@@ -13,7 +13,12 @@ export const CONTENT = [
     question: "Does the heading before this link make clear where it goes?",
     fix: "Name the destination in the link.",
     example: '<a href="/fees">Read more about fees</a>',
-    tests: { content: ["vague-link", "link-without-words"] },
+    checks: {
+      content: {
+        vague:
+          "“{text}” does not say where it goes, and no sentence, list item or table cell around it does.",
+      },
+    },
   },
   {
     id: "link-text-alone",
@@ -24,7 +29,7 @@ export const CONTENT = [
     why: "In a screen reader's list of links it means nothing.",
     expected: "A link's own text says where it goes.",
     fix: "Name the destination in the link.",
-    tests: { content: ["vague-link-alone"] },
+    checks: { content: { vague: "“{text}” does not say where it goes." } },
   },
   {
     id: "link-as-button",
@@ -34,7 +39,9 @@ export const CONTENT = [
     why: "People expect to go somewhere, and Space does not work it.",
     expected: "What acts on the page is a button.",
     fix: 'Use `<button type="button">`.',
-    tests: { content: ["link-as-button"] },
+    checks: {
+      content: { scripted: "It runs a script and leads nowhere, but is announced as a link." },
+    },
   },
   {
     id: "link-to-document",
@@ -45,7 +52,7 @@ export const CONTENT = [
     expected: "A link to a document gives the document's format.",
     fix: "Add the format to the link.",
     example: '<a href="/fees.pdf">Fees (PDF, 120 kB)</a>',
-    tests: { content: ["unmarked-document"] },
+    checks: { content: { unmarked: "It opens a {format} file, and does not say so." } },
   },
   {
     id: "journey-control-name",
@@ -66,7 +73,12 @@ export const CONTENT = [
     why: "A keyboard user still has to pass the repeated content.",
     expected: "A link that skips to the content leads to its start.",
     fix: "Point it at the `<main>` element.",
-    tests: { content: ["skip-link-falls-short"] },
+    checks: {
+      content: {
+        short:
+          "It leads into a menu or a sidebar, and not to the content. The page has no main landmark or heading either.",
+      },
+    },
   },
   {
     id: "heading-descriptive",
@@ -78,7 +90,12 @@ export const CONTENT = [
     expected: "A heading says what its section is about, and differs from its neighbours.",
     question: "Are the sections with this heading about different things?",
     fix: "Write a heading that names the topic.",
-    tests: { content: ["placeholder-heading", "repeated-heading"] },
+    checks: {
+      content: {
+        placeholder: "“{text}” is a placeholder.",
+        repeated: "Another heading at its level, in the same section, also reads “{text}”.",
+      },
+    },
   },
   {
     id: "label-descriptive",
@@ -88,19 +105,30 @@ export const CONTENT = [
     severity: "moderate",
     why: "People cannot tell what to enter, or which field is which.",
     expected: "A label says what to enter, and differs from the others in its group.",
+    question: "Does this label fail to say what to enter?",
     fix: "Write a label that names the value, or put repeated fields in a `<fieldset>` with a `<legend>`.",
-    tests: { content: ["placeholder-label", "repeated-label"] },
+    checks: {
+      content: {
+        placeholder: "“{text}” does not say what to enter.",
+        generic: "“{text}” may not say what to enter.",
+        repeated: "Another field in the same group is also labelled “{text}”.",
+      },
+    },
   },
   {
     id: "hint-not-associated",
     title: "Hint is not tied to its field",
-    wcag: ["1.3.1"],
     severity: "moderate",
+    needs: ["without-vision"],
     why: "A screen reader user who moves from field to field never hears it.",
     expected: "A field's hint is in its label, or its `aria-describedby` names it.",
     fix: "Give the hint an id, and add that to the field's `aria-describedby`.",
     example: '<input aria-describedby="h"> <p id="h">It is on the back of your card</p>',
-    tests: { content: ["untied-hint"] },
+    checks: {
+      content: {
+        loose: "The hint “{hint}” is neither in its label nor named by its aria-describedby.",
+      },
+    },
   },
   {
     id: "sensory-instruction",
@@ -113,7 +141,12 @@ export const CONTENT = [
     question: "Does this instruction name the control that it means?",
     fix: "Add the control's label to the instruction.",
     example: "<p>Select the green “Renew” button.</p>",
-    tests: { content: ["sensory-instruction"] },
+    checks: {
+      content: {
+        points:
+          "“{sentence}” points at something by its colour, shape or place, and not by its name.",
+      },
+    },
   },
   {
     id: "colour-instruction",
@@ -123,17 +156,71 @@ export const CONTENT = [
     why: "People who do not see the colour cannot tell which fields are meant.",
     expected: "Text or a symbol marks them as well.",
     fix: "Add “(required)” or an asterisk to the labels.",
-    tests: { content: ["colour-instruction"] },
+    checks: { content: { colour: "“{sentence}” tells things apart by colour alone." } },
   },
   {
     id: "text-direction",
     title: "Right-to-left text has no direction",
-    wcag: ["1.3.2"],
     severity: "moderate",
+    needs: ["limited-cognition"],
     why: "Punctuation, numbers and other scripts land at the wrong end, which can change the meaning.",
     expected: 'Right-to-left text is in an element with `dir="rtl"`.',
     fix: 'Add `dir="rtl"`, or `dir="auto"` for text that users write.',
-    tests: { content: ["missing-direction"] },
+    checks: {
+      content: {
+        missing:
+          "It is written right to left, but laid out left to right, which misplaces punctuation and numbers.",
+      },
+    },
+  },
+  {
+    id: "text-spaced-letters",
+    title: "Word is spaced out with blanks",
+    wcag: ["1.3.2"],
+    severity: "moderate",
+    why: "A screen reader spells it out, and search and translation do not find it.",
+    expected: "A word has no blanks between its letters.",
+    fix: "Remove the blanks, and space the letters with CSS.",
+    example: "h1 { letter-spacing: 0.5em; }",
+    checks: { content: { spaced: "“{word}” is written as single letters." } },
+  },
+  {
+    id: "text-look-alikes",
+    title: "Word is written with characters that only look like its letters",
+    wcag: ["1.1.1"],
+    severity: "moderate",
+    needs: ["without-vision"],
+    why: "A screen reader skips them, or names each as a symbol or a foreign letter.",
+    expected: "Words are written in the ordinary letters of their language.",
+    fix: "Type the word again in plain letters, and style it with CSS.",
+    checks: {
+      content: { lookAlikes: "“{word}” has mathematical symbols, or letters of another alphabet." },
+    },
+  },
+  {
+    id: "text-as-picture",
+    title: "Picture made of characters has no text alternative",
+    wcag: ["1.1.1"],
+    severity: "moderate",
+    needs: ["without-vision"],
+    why: "A screen reader reads out a stream of punctuation.",
+    expected: "A picture made of characters has a text alternative.",
+    question: "Is this a picture or a diagram that no text nearby describes?",
+    fix: 'Give it `role="img"` and a name.',
+    example: '<pre role="img" aria-label="The river runs between the two halls">…</pre>',
+    checks: { content: { drawn: "Most of its characters are lines and signs." } },
+  },
+  {
+    id: "text-as-table",
+    title: "Blanks lay text out as a table",
+    wcag: ["1.3.1"],
+    severity: "moderate",
+    needs: ["without-vision"],
+    why: "A screen reader cannot tell which value belongs to which row and column.",
+    expected: "Data in rows and columns is a `<table>`.",
+    question: "Is this a table of data, and not code or a program's output?",
+    fix: "Use a `<table>` with headers.",
+    checks: { content: { columns: "Tabs or runs of blanks divide its lines into columns." } },
   },
   {
     id: "css-generated-text",
@@ -143,17 +230,19 @@ export const CONTENT = [
     why: "They vanish with a reader's own styles, and search and translation miss them.",
     expected: "Words that carry meaning are in the HTML.",
     fix: "Move the words from `content` into the markup.",
-    tests: { content: ["generated-words"] },
+    checks: { content: { generated: "“{text}” is only in the stylesheet." } },
   },
   {
     id: "table-ragged",
     title: "Table rows differ in length",
-    wcag: ["1.3.1"],
     severity: "moderate",
-    why: "A screen reader gives cells the wrong header, or none.",
+    needs: ["without-vision"],
+    why: "If a cell is missing from the middle of a row, a screen reader gives the rest the wrong headers.",
     expected: "Every row spans as many columns as the headers do.",
     fix: "Add the missing cells, or set `colspan`.",
-    tests: { content: ["ragged-table"] },
+    checks: {
+      content: { ragged: "Row {row} is {width} cells wide, and the headers are {columns}." },
+    },
   },
   {
     id: "table-nested",
@@ -163,7 +252,7 @@ export const CONTENT = [
     why: "Screen reader users lose track of which table they are in.",
     expected: "Tables of data are not nested.",
     fix: "Split it into separate tables.",
-    tests: { content: ["nested-table"] },
+    checks: { content: { nested: "It lies in a cell of another table of data." } },
   },
   {
     id: "table-layout",
@@ -173,7 +262,9 @@ export const CONTENT = [
     why: "A screen reader may announce rows and columns that mean nothing.",
     expected: "CSS lays out the page.",
     fix: 'Use CSS, or add `role="presentation"`.',
-    tests: { content: ["layout-table"] },
+    checks: {
+      content: { layout: "It lays the page out, but may be announced as a table of data." },
+    },
   },
   {
     id: "document-title-unique",
@@ -185,7 +276,11 @@ export const CONTENT = [
     expected: "Each page has a title that says what it is about.",
     fix: "Start the title with the page's main heading.",
     example: "<title>Opening hours – Town library</title>",
-    tests: { content: ["shared-title"] },
+    checks: {
+      content: {
+        shared: "Its heading is “{heading}”, but its title, “{title}”, is also that of {other}.",
+      },
+    },
   },
   {
     id: "consistent-navigation",
@@ -195,7 +290,7 @@ export const CONTENT = [
     why: "People who have learnt where a link is have to search for it again.",
     expected: "A menu that repeats keeps its links in the same order.",
     fix: "Build the menu from one template.",
-    tests: { content: ["menu-order"] },
+    checks: { content: { reordered: "Its links are in another order than on {other}." } },
   },
   {
     id: "consistent-identification",
@@ -205,7 +300,9 @@ export const CONTENT = [
     why: "People do not recognise it as the same link.",
     expected: "What does the same thing has the same name on every page.",
     fix: "Use one name.",
-    tests: { content: ["link-renamed"] },
+    checks: {
+      content: { renamed: "The link to {href} reads “{here}” here, and “{there}” on {other}." },
+    },
   },
   {
     id: "consistent-help",
@@ -215,6 +312,6 @@ export const CONTENT = [
     why: "People who need help do not find it where it was.",
     expected: "Help that repeats comes in the same order, relative to the content.",
     fix: "Keep it in the same part of the template.",
-    tests: { content: ["help-moved"] },
+    checks: { content: { moved: "It comes {here} the content here, and {there} it on {other}." } },
   },
 ] as const satisfies RuleEntry[];

@@ -96,7 +96,12 @@ export const IMAGES = [
     tests: {
       alfa: ["sia-r39"],
       equalaccess: ["img_alt_misuse", "media_alt_exists"],
-      "alt-text": ["file-name"],
+    },
+    checks: {
+      "alt-text": {
+        file: "The text alternative is a file name: “{text}”.",
+        address: "The text alternative is a web address: “{text}”.",
+      },
     },
   },
   {
@@ -142,7 +147,13 @@ export const IMAGES = [
       axe: ["image-redundant-alt"],
       equalaccess: ["img_alt_redundant"],
       accesslint: ["text-alternatives/image-redundant-alt"],
-      "alt-text": ["repeats-text"],
+    },
+    checks: {
+      "alt-text": {
+        control: "“{text}” is also the text of its link or button.",
+        caption: "“{text}” is also the caption.",
+        beside: "“{text}” is also the text beside the image.",
+      },
     },
   },
   {
@@ -154,7 +165,8 @@ export const IMAGES = [
     expected: "The text alternative starts with what the image shows.",
     fix: "Remove words such as “image of” or “picture of”.",
     example: '<img src="pier.jpg" alt="The pier at dawn">',
-    tests: { accesslint: ["text-alternatives/image-alt-words"], "alt-text": ["image-of"] },
+    tests: { accesslint: ["text-alternatives/image-alt-words"] },
+    checks: { "alt-text": { opening: "“{text}” starts by saying that it is an image." } },
   },
   {
     id: "image-alt-long",
@@ -164,7 +176,8 @@ export const IMAGES = [
     why: "An `alt` is read in one go, without headings, lists or links to move by.",
     expected: "The `alt` is short, and a longer description is in the page.",
     fix: "Sum the image up in the `alt`, and give the detail in a caption or the text nearby.",
-    tests: { equalaccess: ["media_alt_brief"], "alt-text": ["too-long"] },
+    tests: { equalaccess: ["media_alt_brief"] },
+    checks: { "alt-text": { long: "The text alternative has more than {most} characters." } },
   },
   {
     id: "image-decorative-conflict",

@@ -180,7 +180,8 @@ export const INTERACTION = [
     fix: "Add a message beside the field.",
     example:
       '<input aria-invalid="true" aria-describedby="e"> <p id="e">Enter your card number</p>',
-    tests: { interact: ["error-without-text"], content: ["bare-error"] },
+    tests: { interact: ["error-without-text"] },
+    checks: { content: { bare: "“{text}” does not say which field is wrong." } },
   },
   {
     id: "error-not-associated",
@@ -190,7 +191,13 @@ export const INTERACTION = [
     why: "A screen reader user who moves from field to field never hears the error.",
     expected: "A field's error is in its label, or its `aria-describedby` names it.",
     fix: "Give the message an id, and add that to the field's `aria-describedby`.",
-    tests: { interact: ["error-not-tied"], content: ["untied-error"] },
+    tests: { interact: ["error-not-tied"] },
+    checks: {
+      content: {
+        loose:
+          "The error “{error}” does not name its field, and is neither in its label nor named by its aria-describedby.",
+      },
+    },
   },
   {
     id: "error-suggestion",

@@ -23,17 +23,18 @@ export const NAVIGATION = [
   },
   {
     id: "skip-link",
-    title: "Skip link leads nowhere",
+    title: "Skip link does not lead to the content",
     severity: "moderate",
     needs: KEYBOARD_USERS,
     why: "The link seems to do nothing, and the person must tab through the header after all.",
-    expected: "A skip link points at an element on the page.",
+    expected: "A skip link points at the start of the content.",
     fix: "Make its `href` match the `id` of the main content.",
     example: '<a href="#content">Skip to content</a> … <main id="content">…</main>',
     tests: {
       axe: ["skip-link"],
       accesslint: ["navigable/skip-link"],
     },
+    checks: { content: { short: "It leads into a menu or a sidebar, and not to the content." } },
   },
   {
     id: "skip-link-first",

@@ -23,17 +23,24 @@ export const PAGE = [
   },
   {
     id: "document-title-descriptive",
-    title: "Page title may be a file name",
+    title: "Page title does not describe the page",
     wcag: ["2.4.2"],
     act: ["c4a8a4"],
     severity: "moderate",
     scope: "page",
-    why: "A file name does not say what the page is about.",
+    why: "People cannot tell from a tab, a bookmark or a screen reader what the page is about.",
     expected: "The title describes the page.",
     question: "Does the title say what the page is about?",
     fix: "Write the page's subject, then the site's name.",
     example: "<title>Bin collections – Northfield Council</title>",
     tests: { equalaccess: ["page_title_valid"] },
+    checks: {
+      content: {
+        placeholder: "“{text}” is a placeholder or a file name.",
+        gibberish: "“{text}” is not made of words.",
+        unrelated: "No word of “{text}” is on the page.",
+      },
+    },
   },
   {
     id: "html-has-lang",

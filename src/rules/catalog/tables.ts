@@ -40,7 +40,9 @@ export const TABLES = [
       alfa: ["sia-r46"],
       accesslint: ["adaptable/th-has-data-cells"],
       qualweb: ["QW-ACT-R39"],
-      content: ["header-without-cells"],
+    },
+    checks: {
+      content: { spare: "It has {columns} column headers, but no row has that many cells." },
     },
   },
   {

@@ -1,3 +1,4 @@
+import { lstatSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { decodeText } from "./decode.ts";
@@ -10,7 +11,10 @@ import { SETTINGS_FILE, Settings } from "./settings.ts";
 export async function loadSettings(folder: string): Promise<Settings> {
   const file = join(folder, SETTINGS_FILE);
   const text = await readText(file);
-  return parseSettings(text.trim() ? parseJson(text, file) : {}, file);
+  // A failed save or redirect leaves such a file, and the defaults would lift the limits that it had.
+  if (text?.trim() === "")
+    throw new InputError(`${file} is empty. Restore it, or write {} in it to use the defaults.`);
+  return parseSettings(text === undefined ? {} : parseJson(text, file), file);
 }
 
 /** `source` says in an error where they came from. */
@@ -23,11 +27,13 @@ export function parseSettings(json: unknown, source: string): Settings {
   throw new InputError(`Correct the settings in ${source}:\n${mistakes}`);
 }
 
-async function readText(file: string): Promise<string> {
+async function readText(file: string): Promise<string | undefined> {
   try {
     return decodeText(await readFile(file));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return "";
+    const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    // A link to a file that has gone is no more a choice of the defaults than an empty file is.
+    if (isMissing && !lstatSync(file, { throwIfNoEntry: false })) return undefined;
     throw new InputError(`${file} cannot be read: ${messageOf(error)}`);
   }
 }

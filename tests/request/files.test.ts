@@ -15,7 +15,7 @@ const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
 async function settingsFrom(content?: string | Buffer) {
   const folder = await mkdtemp(join(tmpdir(), "settings-"));
-  if (content) await writeFile(join(folder, SETTINGS_FILE), content);
+  if (content !== undefined) await writeFile(join(folder, SETTINGS_FILE), content);
   return loadSettings(folder).finally(() => rm(folder, { recursive: true }));
 }
 
@@ -101,3 +101,10 @@ test.each([
 ])("the settings %j are refused with the cause", async (text, message) => {
   await expect(settingsFrom(text)).rejects.toThrow(message);
 });
+
+test.each(["", " \r\n", "\ufeff", utf16("\ufeff\n")])(
+  "an empty settings file is refused (%j)",
+  async (content) => {
+    await expect(settingsFrom(content)).rejects.toThrow(/is empty\. Restore it/);
+  },
+);

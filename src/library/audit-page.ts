@@ -42,9 +42,11 @@ export async function auditBorrowedPage(
   const startedAt = new Date().toISOString();
   const tools = { engines: new Engines(asked.engines), checks: createChecks(asked.checks) };
   const record = new PageRecord(page.url());
+  let wasOffline = false;
   try {
     const top = await Frame.attach(tab, tab.traffic.frameId);
-    const { isDark, width, title } = await borrowPage(top);
+    const { isDark, width, title, isOffline } = await borrowPage(top);
+    wasOffline = isOffline;
     tab.colourMode = isDark ? "dark" : "light";
     tab.viewport = width < WIDEST_PHONE ? "mobile" : "desktop";
     Object.assign(record, { title, finalUrl: record.url });
@@ -54,6 +56,7 @@ export async function auditBorrowedPage(
       ...tools,
       drafter: undefined,
       keepsDialog: true,
+      looksBehindDialog: true,
       patternsShown: options.screenshots ? new Set<string>() : null,
     };
     await auditPage(
@@ -64,7 +67,7 @@ export async function auditBorrowedPage(
     ).finally(() => giveBackPage(top).catch(logged("the page had gone")));
     record.addCoverage({ unauditedFrames: await framesElsewhere(tab) });
   } finally {
-    await Promise.allSettled([tools.engines.close(), tab.release()]);
+    await Promise.allSettled([tools.engines.close(), release(tab, wasOffline)]);
   }
   const request: Request = {
     ...asked,
@@ -85,6 +88,23 @@ export async function auditBorrowedPage(
   ];
   const report = analyse({ request, results, settings, answers, baseline: options.baseline });
   return { report, pictures: picturesOf(report, results) };
+}
+
+/**
+ * When any DevTools session ends, Chrome drops the page's emulated media type and tells it that it is
+ * online. Playwright can send the first again, but not the second, so an offline page keeps our session.
+ */
+async function release(tab: Tab, isOffline: boolean): Promise<void> {
+  const restoreMedia = (): Promise<void> =>
+    tab.page.emulateMedia({}).catch(logged("the page had closed"));
+  if (isOffline) {
+    // A session that stays drops the media type whenever the page moves to another process.
+    tab.page.on("framenavigated", restoreMedia);
+    await tab.send("Page.disable");
+  } else {
+    await tab.release();
+    await restoreMedia();
+  }
 }
 
 /** The browser may keep a frame of another site in a process that our session does not reach. */

@@ -1,4 +1,6 @@
+import type { Frame } from "../browser/chrome/frame.ts";
 import { type Deadline, TimeoutError } from "../browser/deadline.ts";
+import { behindDialog } from "../browser/dialog/behind-dialog.ts";
 import { dismissDialog, isCovered } from "../browser/dialog/dialog.ts";
 import { showIn, tryDarkMode } from "../browser/display/colour-mode.ts";
 import { Frames, findLostFrames, type PageFrames } from "../browser/frames/frames.ts";
@@ -10,6 +12,7 @@ import type { LocatedResults } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { debugError, logged, timed } from "../model/debug-log.ts";
+import { distinct } from "../model/group.ts";
 import type { Request } from "../model/request.ts";
 import type { CheckId } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
@@ -33,8 +36,10 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   drafter: Drafter | undefined;
   /** The patterns that other pages have a screenshot of; null if no screenshots are wanted. */
   patternsShown: ReadonlySet<string> | null;
-  /** Somebody has opened any dialog on purpose. It alone is audited, and it stays open. */
+  /** Somebody has opened any dialog on purpose, so it stays open. It alone is audited, unless `looksBehindDialog`. */
   keepsDialog?: boolean;
+  /** All that the open dialog does not shut off is audited too. */
+  looksBehindDialog?: boolean;
   dark?: DarkSource;
 }
 
@@ -88,11 +93,14 @@ class PageAudit {
 
   async run(deadline: Deadline): Promise<void> {
     const { record, options } = this;
-    const { page, covered } = await this.uncover(deadline);
-    const { tab } = page;
+    const { page: front, covered, hasOpenDialog } = await this.uncover(deadline);
+    const { tab } = front;
     await this.visit.sign();
-    const validation = this.runValidators(page, deadline);
-    const states = covered ? [] : await this.auditColourModes(page, deadline);
+    const validation = this.runValidators(front, deadline);
+    const states = covered ? [] : await this.auditColourModes(front, deadline);
+    const behind = hasOpenDialog ? await this.auditBehindDialog(deadline) : undefined;
+    states.push(...(behind?.states ?? []));
+    const page = { ...front, frames: distinct([...front.frames, ...(behind?.frames ?? [])]) };
     const checks = await this.runChecks(page, deadline);
     if (page.frames.length > 1) {
       const lost = tab.within(deadline.share(STEP_SHARE), () => findLostFrames(page.frames));
@@ -131,15 +139,14 @@ class PageAudit {
   }
 
   /** Audits any dialog that hides the page, and says whether the page is still covered. */
-  private async uncover(deadline: Deadline): Promise<{ page: PageFrames; covered: boolean }> {
+  private async uncover(
+    deadline: Deadline,
+  ): Promise<{ page: PageFrames; covered: boolean; hasOpenDialog?: boolean }> {
     const { top } = this.loaded;
     const covered = await top.tab.within(deadline.share(STEP_SHARE), () => isCovered(top));
     const page = await this.listFrames(deadline);
     if (!covered) return { page, covered };
-    if (this.options.keepsDialog) {
-      this.record.addCoverage({ notes: ["A dialog was open, so that alone was audited."] });
-      return { page, covered: false };
-    }
+    if (this.options.keepsDialog) return { page, covered: false, hasOpenDialog: true };
     if (!(await this.auditDialog(page, deadline))) return { page, covered };
     return { page: await this.listFrames(deadline), covered: false };
   }
@@ -172,6 +179,24 @@ class PageAudit {
     );
     this.record.addCoverage({ dialog: dismissed ? "dismissed" : "covering" });
     return dismissed;
+  }
+
+  /** A drawer takes every click, but a keyboard or a screen reader may still reach the rest. */
+  private async auditBehindDialog(
+    deadline: Deadline,
+  ): Promise<{ frames: Frame[]; states: StateAudit[] } | undefined> {
+    const audit = async (): Promise<{ frames: Frame[]; states: StateAudit[] }> => {
+      const page = await this.listFrames(deadline);
+      return { frames: page.frames, states: await this.auditColourModes(page, deadline) };
+    };
+    const found = this.options.looksBehindDialog
+      ? await behindDialog(this.loaded.top, audit)
+      : undefined;
+    const note = found
+      ? "A dialog was open. It was audited, with all that it does not make inert or hide."
+      : "A dialog was open, so that alone was audited.";
+    this.record.addCoverage({ notes: [note] });
+    return found;
   }
 
   /** Light mode, and dark mode if that changes the page. With two loads, each has its own mode. */

@@ -17,42 +17,87 @@ const site = await serve({
 window.events = [];
 for (const type of ["keydown", "resize", "click"]) addEventListener(type, () => events.push(type));
 </script>`),
+  "/drawer": sound(`<img id="behind" src="${PIXEL}" width="40" height="40">
+<p id="sound" style="color:#666">Words that pass, unless they are dimmed</p><p id="faint" style="color:#aaa">Faint words</p>`).replace(
+    "</main>",
+    `</main><div id="layers"><div style="position:fixed;inset:0;background:#000c"></div>
+<div role="dialog" aria-modal="true" aria-label="Filters" style="position:fixed;inset:0 0 0 70%;background:#fff">
+<button>Close</button><img id="inside" src="${PIXEL}" width="40" height="40"></div></div><dialog><button id="modal"></button></dialog>`,
+  ),
 });
-afterAll(() => site.close());
+const browser = await chromium.launch({
+  executablePath: findChrome(),
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
+afterAll(() => Promise.all([site.close(), browser.close()]));
 
 test("the package exports three functions", () => {
   expect(Object.keys(library).sort()).toEqual(["auditPage", "scan", "writeReport"]);
 });
 
 test("auditPage audits the state that a test has made, and leaves the page as it was", async () => {
-  const browser = await chromium.launch({
-    executablePath: findChrome(),
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
-  try {
-    const page = await browser.newPage();
-    await page.goto(site.origin);
-    await page.getByRole("button").click();
-    await page.getByLabel("Name").fill("Typed");
-    await page.evaluate(() => scrollTo(0, 40));
-    const state = () =>
-      page.evaluate(
-        "[document.documentElement.outerHTML, document.activeElement.value, scrollY, innerWidth, events.join()]",
-      );
+  const page = await browser.newPage();
+  await page.goto(site.origin);
+  await page.getByRole("button").click();
+  await page.getByLabel("Name").fill("Typed");
+  await page.evaluate(() => scrollTo(0, 40));
+  const state = () =>
+    page.evaluate(
+      "[document.documentElement.outerHTML, document.activeElement.value, scrollY, innerWidth, events.join()]",
+    );
+  const before = await state();
+
+  const report = await library.auditPage(page);
+
+  expect(await state()).toEqual(before);
+  const failed = report.findings.filter(({ outcome }) => outcome === "failed");
+  expect(failed.find(({ html }) => html.startsWith("<img"))?.engines).toHaveLength(5);
+  expect(failed.find(({ contrast }) => contrast)?.html).toContain("Faint words");
+  await page.getByRole("button").click();
+  const again = await library.auditPage(page, { engines: [], baseline: report });
+  expect(again.findings.filter(({ html }) => html.startsWith("<img"))).toHaveLength(2);
+});
+
+test("with a drawer open, auditPage audits all that is not blocked", async () => {
+  const page = await browser.newPage();
+  await page.goto(`${site.origin}/drawer`);
+  await page.getByRole("button", { name: "Close" }).focus();
+  const state = () =>
+    page.evaluate(
+      "[document.body.outerHTML, document.activeElement.textContent, document.getAnimations().length]",
+    );
+  const failures = async () => {
     const before = await state();
+    const { findings, rules, pages } = await library.auditPage(page, { engines: [], checks: [] });
+    expect([pages[0].status, await state()]).toEqual(["scanned", before]);
+    const failed = findings.filter(
+      ({ outcome, rule }) => outcome === "failed" && rules[rule].kind === "wcag",
+    );
+    return failed.map(({ locator }) => locator).sort();
+  };
+  expect(await failures()).toEqual(["img#behind", "img#inside", "p#faint"]);
+  await page.evaluate("document.querySelector('main').ariaHidden = 'true'");
+  expect(await failures()).toEqual(["img#inside"]);
+  await page.evaluate(
+    "layers.remove(); document.querySelector('main').ariaHidden = null; document.querySelector('dialog').showModal()",
+  );
+  expect(await failures()).toEqual(["button#modal"]);
+});
 
-    const report = await library.auditPage(page);
-
-    expect(await state()).toEqual(before);
-    const failed = report.findings.filter(({ outcome }) => outcome === "failed");
-    expect(failed.find(({ html }) => html.startsWith("<img"))?.engines).toHaveLength(5);
-    expect(failed.find(({ contrast }) => contrast)?.html).toContain("Faint words");
-    await page.getByRole("button").click();
-    const again = await library.auditPage(page, { engines: [], baseline: report });
-    expect(again.findings.filter(({ html }) => html.startsWith("<img"))).toHaveLength(2);
-  } finally {
-    await browser.close();
+test("auditPage leaves the caller's print and offline emulation on", async () => {
+  const page = await browser.newPage();
+  await page.goto(site.origin);
+  await page.emulateMedia({ media: "print" });
+  for (const isOffline of [false, true]) {
+    await page.context().setOffline(isOffline);
+    await library.auditPage(page, { engines: [], checks: [] });
+    expect(await page.evaluate("[matchMedia('print').matches, navigator.onLine]")).toEqual([
+      true,
+      !isOffline,
+    ]);
   }
+  await page.context().setOffline(false);
+  expect(await page.evaluate("navigator.onLine")).toBe(true);
 });
 
 test("scan gives a report that writeReport writes, and refuses bad options by name", async () => {

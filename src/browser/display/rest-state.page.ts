@@ -39,12 +39,20 @@ export function returnToRest(): void {
   freezeAnimations();
 }
 
+export interface BorrowedPage {
+  isDark: boolean;
+  isOffline: boolean;
+  width: number;
+  title: string;
+}
+
 /** Notes how a borrowed page is, and describes it. */
-export function borrow(): { isDark: boolean; width: number; title: string } {
+export function borrow(): BorrowedPage {
   restoreScrolling = rememberScrolling();
   returnToRest();
   return {
     isDark: matchMedia("(prefers-color-scheme: dark)").matches,
+    isOffline: !navigator.onLine,
     width: innerWidth,
     title: document.title,
   };

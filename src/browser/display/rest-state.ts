@@ -1,5 +1,6 @@
 import type { Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
+import type { BorrowedPage } from "./rest-state.page.ts";
 
 const script = pageScript<typeof import("./rest-state.page.ts")>("rest-state");
 
@@ -12,9 +13,7 @@ export function returnToRest(frame: Frame): Promise<void> {
   return frame.call(script, "returnToRest");
 }
 
-export function borrowPage(
-  frame: Frame,
-): Promise<{ isDark: boolean; width: number; title: string }> {
+export function borrowPage(frame: Frame): Promise<BorrowedPage> {
   return frame.call(script, "borrow");
 }
 

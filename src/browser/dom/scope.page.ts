@@ -1,11 +1,13 @@
 import { shared } from "./shared.page.ts";
-import { renderedLineage } from "./traversal.page.ts";
+import { isInside, renderedLineage } from "./traversal.page.ts";
 
 /** The part of this frame that is being audited. */
 export const scope = shared("scope", () => ({
   exclude: [] as string[],
   /** While a modal dialog hides the page, nothing else is audited. */
   dialog: [] as Element[],
+  /** While the page behind a dialog is audited: the dialog, and what it shuts off. */
+  leftOut: [] as Element[],
   /** What a control has opened, while only that is audited. */
   part: [] as Element[],
 }));
@@ -17,7 +19,8 @@ function isExcluded(element: Element): boolean {
 }
 
 export function isInScope(element: Element): boolean {
-  if (isExcluded(element)) return false;
+  if (isExcluded(element) || (scope.leftOut.length > 0 && isInside(element, scope.leftOut)))
+    return false;
   const roots = scope.part.length > 0 ? scope.part : scope.dialog;
   if (roots.length === 0 || element === document.documentElement) return true;
   return [...renderedLineage(element)].some((ancestor) => roots.includes(ancestor));

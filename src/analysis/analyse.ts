@@ -25,6 +25,7 @@ import { describePassed, questionsAmong, withoutPassed } from "./overruled.ts";
 import { pagesOf } from "./pages.ts";
 import { patternsOf } from "./patterns.ts";
 import { withoutScreenshot, withScreenshots } from "./pictures.ts";
+import { sharedFixesIn, withRefusal } from "./shared-fixes.ts";
 import { Suppressions } from "./suppression.ts";
 
 interface Input {
@@ -73,6 +74,7 @@ export function analyse(input: Input): Report {
   const suppressions = new Suppressions(settings.suppress, scan.startedAt);
   const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
 
+  const sharedFixes = sharedFixesIn(results, audited);
   const byFingerprint = new Map(merged.map((each) => [each.finding.fingerprint, each]));
   const mergedOf = ({ fingerprint }: Finding): Partial<Merged> =>
     byFingerprint.get(fingerprint) ?? {};
@@ -80,6 +82,7 @@ export function analyse(input: Input): Report {
     withCauseIds(findings, mergedOf),
     (each) => mergedOf(each).screenshot,
   )
+    .map((finding) => withRefusal(finding, sharedFixes))
     .map(escalate)
     .map(suppress);
   const rules = inVersion(rulesOf(reported, [...fixed, ...notRechecked], baseline), request.wcag);
@@ -107,6 +110,7 @@ export function analyse(input: Input): Report {
     fixed: withCauseIds(fixed).map(withoutScreenshot).map(suppress),
     notRechecked: withCauseIds(notRechecked).map(withoutScreenshot).map(suppress),
     ...(earlierPages && { earlierPages }),
+    ...(sharedFixes && { sharedFixes }),
     ...describePassed(passed, pages),
     audit: settings.audit,
   };

@@ -82,7 +82,7 @@ export function verdictOn(finding: LiveFinding, after: Run, revealed: LiveFindin
 
 const TOO_MANY = unverified("the page has too many findings to tell whether one is new.");
 
-function titlesOf(findings: LiveFinding[]): string {
+export function titlesOf(findings: LiveFinding[]): string {
   return [...new Set(findings.map(({ rule }) => `“${rule.title}”`))].slice(0, 3).join(", ");
 }
 

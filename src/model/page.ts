@@ -94,6 +94,8 @@ export type Coverage = z.infer<typeof Coverage>;
 /** What a later scan needs, beside the findings, to carry a page's results over. */
 export const Rescan = z.object({
   digests: z.partialRecord(z.enum(VIEWPORTS), z.string()),
+  /** By address, the digests of the files that only the audit made the page load. */
+  laterFiles: z.record(z.string(), z.string()).optional(),
   /** This page's part of the report's `settled`. */
   settled: z.record(z.string(), z.int()).optional(),
   /** By Instance ID: what decides a finding's severity or cause, and is not on the finding. */

@@ -13,6 +13,7 @@ import {
 import { Page } from "./page.ts";
 import { RejectedUrl } from "./request.ts";
 import { RuleInfo } from "./rule.ts";
+import { SharedFix } from "./shared-fix.ts";
 import {
   CHECK_IDS,
   COLOUR_MODES,
@@ -204,6 +205,10 @@ export const Report = z.object({
     .record(z.string(), z.string())
     .optional()
     .describe("For history alone, and packed: how pages looked when they had a finding."),
+  sharedFixes: z
+    .record(z.string(), SharedFix)
+    .optional()
+    .describe("For `fix`, by a hash of `before` and `after`: what a fix does to other pages."),
   overruled: z
     .array(Overruled)
     .optional()

@@ -12,6 +12,7 @@ import {
 } from "./evidence.ts";
 import { IMAGE_USES, KEY_TASKS, Page } from "./page.ts";
 import { Finding } from "./report.ts";
+import { PageTrials } from "./shared-fix.ts";
 import { CHECK_IDS, COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 /** What one engine rule said, in the engine's own terms. */
@@ -119,5 +120,7 @@ export const ScanResult = z.object({
   pages: z.array(PageResult),
   /** Model answers that were not in the cache. */
   drafts: DraftCache,
+  /** What the fixes of each page do to the others. */
+  trials: z.array(PageTrials).optional(),
 });
 export type ScanResult = z.infer<typeof ScanResult>;

@@ -40,7 +40,7 @@ export class PageRecord {
   readonly checks: Page["checks"] = {};
   /** The patterns that have a screenshot here. */
   readonly patternsShown = new Set<string>();
-  readonly digests: Rescan["digests"] = {};
+  private readonly rescan: Rescan = { digests: {} };
   /** The earlier result, for as long as every viewport has been the same as then. */
   unchanged: PageResult | undefined;
   private readonly visits = new Map<Mode["viewport"], VisitRecord>();
@@ -69,6 +69,13 @@ export class PageRecord {
     const visit = new VisitRecord(viewport, onlyIn);
     this.visits.set(viewport, visit);
     return visit;
+  }
+
+  /** What a later scan compares, to tell that the page has not changed in this viewport. */
+  noteDigest(viewport: Mode["viewport"], digest: string, laterFiles: Rescan["laterFiles"]): void {
+    this.rescan.digests[viewport] = digest;
+    if (Object.keys(laterFiles ?? {}).length > 0)
+      this.rescan.laterFiles = { ...this.rescan.laterFiles, ...laterFiles };
   }
 
   noteResponse(load: DocumentLoad | undefined): void {
@@ -248,7 +255,7 @@ export class PageRecord {
       pictures: this.pictures,
       outline: this.outline,
       examined: packVisits([...this.visits.values()].flatMap((each) => each.toVisit() ?? [])),
-      ...(Object.keys(this.digests).length > 0 && { rescan: { digests: this.digests } }),
+      ...(Object.keys(this.rescan.digests).length > 0 && { rescan: this.rescan }),
     };
     return {
       url,

@@ -16,6 +16,7 @@ import { MAX_PAUSE_MS } from "./politeness.ts";
 import { previewNotes } from "./preview-note.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { SignInError } from "./session/sign-in.ts";
+import { areUnchanged, laterFilesOf } from "./unchanged/later-files.ts";
 import { readOutlineAgain } from "./unchanged/outline.ts";
 import { digestOf } from "./unchanged/page-digest.ts";
 
@@ -109,12 +110,17 @@ async function visit(
     if (owner !== record.url) throw new PageProblem("duplicate", owner);
   }
   if (!context.session.hasProfile) loaded.notes.push(...(await previewNotes(record.url, loaded)));
-  const { digests } = tab.traffic;
-  const { codeFiles } = digests;
+  const filesAtRest = tab.traffic.digests.urls;
   const digest = await tab
     .within(deadline.share(0.25), () => digestOf(loaded, context.digestOptions))
     .catch(logged("the page's digest could not be made"));
-  if (record.unchanged && digest && digest === record.unchanged.rescan?.digests[viewport]) {
+  const { digests, laterFiles } = record.unchanged?.rescan ?? {};
+  const looksUnchanged = digest !== undefined && digest === digests?.[viewport];
+  if (
+    record.unchanged &&
+    looksUnchanged &&
+    (await areUnchanged(laterFiles, loaded.finalUrl, context))
+  ) {
     debug("it has not changed");
     const outline = record.unchanged.outline ?? (await readOutlineAgain(loaded, request, deadline));
     record.unchanged = { ...record.unchanged, outline };
@@ -125,8 +131,10 @@ async function visit(
   if (hasSkipped) return;
   await withDarkLoad(loaded, { tabs: context.tabs, load }, deadline, async (dark) => {
     await auditPage(loaded, record, { ...context.audit, dark }, deadline);
-    // Code that loads only when the page is used, or is dark, could change without the digest showing it.
-    if (digest && !dark && digests.codeFiles === codeFiles) record.digests[viewport] = digest;
+    // What a second load in dark mode shows could change without the digest showing it.
+    if (!digest || dark) return;
+    const later = await laterFilesOf(tab, filesAtRest, loaded.finalUrl, context);
+    if (later) record.noteDigest(viewport, digest, later);
   });
   // Engines report their own failures, so a crash would otherwise pass for five of them.
   tab.assertAlive();

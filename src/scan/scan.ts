@@ -7,11 +7,12 @@ import { Engines } from "../engines/engines.ts";
 import { Drafter } from "../fixes/drafts/drafter.ts";
 import { timed, withDebugLabel } from "../model/debug-log.ts";
 import type { DraftCache } from "../model/evidence.ts";
-import { unauditedPage } from "../model/page.ts";
+import { unauditedPage, wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
+import type { PageTrials } from "../model/shared-fix.ts";
 import { CHECK_SOURCES } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import { journeysOf, pageUrlsOf } from "../request/journeys.ts";
@@ -83,17 +84,24 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       options.onPage?.(page, finished.size, urls.length);
     };
 
-    await Promise.race([scanAll(context, finish), aborted(signal)]);
+    const trials: PageTrials[] = [];
+    const work = async (): Promise<void> => {
+      await forEachPage(request.urls, context, "the page", (url) => scanPage(url, context), finish);
+      if (request.remediate) await tryFixesOnOtherPages([...finished.values()], context, trials);
+      await runJourneys(context, finish);
+    };
+    await Promise.race([work(), aborted(signal)]);
 
+    const tried = trials.length > 0 && { trials: session.secrets.redactAll(trials) };
     const why = explain(options.signal?.aborted ? "interrupted" : "scan-timeout");
     const skipped = (url: string): PageResult => ({
       ...unauditedPage(url, why),
       targets: [],
       pictures: {},
     });
-    note?.({ pages: urls.filter((url) => !finished.has(url)).map(skipped) });
+    note?.({ pages: urls.filter((url) => !finished.has(url)).map(skipped), ...tried });
     const pages = urls.map((url) => finished.get(url) ?? skipped(url));
-    return { ...header, finishedAt: new Date().toISOString(), pages, drafts };
+    return { ...header, finishedAt: new Date().toISOString(), pages, drafts, ...tried };
   } finally {
     clearTimeout(timer);
     stop.abort();
@@ -114,7 +122,7 @@ function createContext(
   const earlier = options.unchangedSince && earlierPages(options.unchangedSince, Date.now());
   const withSource = request.checks.some((id) => id === "html" || id === "css");
   return {
-    digestOptions: { conditions: "", cache: new Map(), withSource },
+    digestOptions: { conditions: "", cache: new Map(), fetched: new Map(), withSource },
     earlierPage: (url) => earlier?.get(options.reportedUrl?.(url) ?? url),
     request,
     settings,
@@ -138,17 +146,50 @@ function createContext(
   };
 }
 
-async function scanAll(context: ScanContext, finish: (page: PageResult) => void): Promise<void> {
-  const { request, settings, politeness, signal } = context;
+/** Does some work on each URL, as many at once as the machine and the site allow. */
+async function forEachPage<Result>(
+  urls: string[],
+  { request, settings, politeness, signal }: ScanContext,
+  name: string,
+  work: (url: string) => Promise<Result>,
+  finish: (result: Result) => void,
+): Promise<void> {
   const inSlot = pLimit(settings.concurrency ?? concurrentPages(request));
   const one = async (url: string): Promise<void> => {
-    const page = signal.aborted
-      ? undefined
-      : await withDebugLabel(url, () => timed("the page", () => scanPage(url, context)));
-    // A page that ends after the signal was cut short by it.
-    if (page && !signal.aborted) finish(page);
+    if (signal.aborted) return;
+    const result = await withDebugLabel(url, () => timed(name, () => work(url)));
+    // Work that ends after the signal was cut short by it.
+    if (!signal.aborted) finish(result);
   };
-  await Promise.all(request.urls.map((url) => politeness.inTurn(url, () => inSlot(one, url))));
+  await Promise.all(urls.map((url) => politeness.inTurn(url, () => inSlot(one, url))));
+}
+
+/** A page's fix may change a stylesheet or a template that the others use too. */
+async function tryFixesOnOtherPages(
+  pages: PageResult[],
+  context: ScanContext,
+  trials: PageTrials[],
+): Promise<void> {
+  const { sharedFixesOf, trySharedFixes } = await import("./shared-fixes.ts");
+  const audited = new Map(
+    pages.filter((page) => wasAudited(page) && page.engines.axe).map((page) => [page.url, page]),
+  );
+  const fixes = sharedFixesOf([...audited.values()]);
+  if (fixes.length === 0) return;
+  const tryOn = async (url: string): Promise<PageTrials[]> => {
+    const page = audited.get(url);
+    return page ? [await trySharedFixes(page, fixes, context)] : [];
+  };
+  await forEachPage([...audited.keys()], context, "trying other pages' fixes", tryOn, (found) =>
+    trials.push(...found),
+  );
+}
+
+async function runJourneys(
+  context: ScanContext,
+  finish: (page: PageResult) => void,
+): Promise<void> {
+  const { request, signal } = context;
   // One at a time, and last, since a journey may change what the site holds.
   for (const journey of journeysOf(request)) {
     const pages = signal.aborted

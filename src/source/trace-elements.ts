@@ -152,7 +152,8 @@ function pageOf({ url, finalUrl }: Finding): string {
   return finalUrl ?? url;
 }
 
-function documentAt(url: string, routes: Routes): SourceFile | undefined {
+/** The HTML file that is all of this page's markup, if it has one. */
+export function documentAt(url: string, routes: Routes): SourceFile | undefined {
   const served = routes.servedAt(url);
   if (served) return served;
   const [only, another] = routes.namedLike(url).filter((file) => {

@@ -33,6 +33,13 @@ const site = await serve({
   "/image": page(`<img alt="" src="/a.svg">`),
   "/frame": page(`<iframe title="Map" src="/inner.html"></iframe>`),
   "/closed": closed("<button>Go</button>"),
+  "/dark": page(
+    "<p>Words</p>",
+    "<style>@media (prefers-color-scheme: dark) { p { color: #444; background: url(/dark.svg) } }</style>",
+  ),
+  "/data": page(`<script>fetch("/a.json").then((answer) => answer.text())</script>`),
+  "/dark.svg": svg("white"),
+  "/a.json": "[]",
   "/a.css": "p { color: #000 }",
   "/a.js": "var a = 1",
   "/a.svg": svg("red"),
@@ -42,6 +49,8 @@ const CHANGES: Routes = {
   "/text": heading("Jobs"),
   "/a.css": "p { color: #ccc }",
   "/a.js": "var a = 2",
+  "/dark.svg": svg("#eee"),
+  "/a.json": "[1]",
   "/a.svg": svg("blue"),
   "/inner.html": page("There"),
   "/closed": closed("<button></button>"),
@@ -124,7 +133,7 @@ test("a change in one viewport means an audit in both", async () => {
   ]);
 });
 
-test("a change to the DOM, a frame, a stylesheet, a script or an image means a full audit", async () => {
+test("a change to the DOM, a frame, a stylesheet, a script, data or an image, even one for dark mode, means a full audit", async () => {
   Object.assign(site.routes, CHANGES);
 
   const second = await scanAgain(PATHS, first);
@@ -132,6 +141,29 @@ test("a change to the DOM, a frame, a stylesheet, a script or an image means a f
   expect(carried(second)).toEqual(["/same", "/titled"]);
   const added = second.report.findings.filter(({ change }) => change === "new");
   expect(added.map(({ url }) => new URL(url).pathname)).toEqual(["/style", "/closed"]);
+});
+
+test("a file that only a menu or a narrow window loads is compared too, and a stopped request is never made", async () => {
+  Object.assign(site.routes, {
+    "/menu": page(
+      `<button aria-expanded="false" onclick="fetch('/seen'); fetch('/menu.json').then((r) => r.text())">Menu</button>`,
+    ),
+    "/narrow": page(
+      "<p>Words</p>",
+      "<style>@media (width < 400px) { p { background: url(/narrow.svg) } }</style>",
+    ),
+    "/menu.json": "[]",
+    "/narrow.svg": svg("white"),
+  });
+  const paths = ["/menu", "/narrow"];
+  const options: Options = { checks: ["reflow", "interact"], screenshots: false };
+  const before = await scanAgain(paths, undefined, options);
+  expect(carried(await scanAgain(paths, before, options))).toEqual(paths);
+
+  Object.assign(site.routes, { "/menu.json": "[1]", "/narrow.svg": svg("#eee") });
+
+  expect(carried(await scanAgain(paths, before, options))).toEqual([]);
+  expect(site.requests).not.toContain("/seen");
 });
 
 test("pages that share a cached font can all be carried over", async () => {

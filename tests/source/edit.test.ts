@@ -204,7 +204,33 @@ describe("left alone, with the reason:", () => {
       "different changes",
       "a.css",
       ".hint { color: #999 }",
-      [darker, colour(".hint { color: #595959; }", { url: `${SITE}/b` })],
+      [darker, colour(".hint { color: #595959; }", { locator: "(2)" })],
+    ],
+    [
+      "which needs another change",
+      "a.njk",
+      "<html></html>",
+      ["en", "sv"].map((lang) =>
+        found("<html>", {
+          rule: "html-has-lang",
+          url: `${SITE}/${lang}`,
+          fix: verified("<html>", `<html lang="${lang}">`),
+        }),
+      ),
+    ],
+    [
+      "Its role is computed",
+      "a.njk",
+      '<div id="tab" role="{{ role }}" aria-selected="true">Hours</div>',
+      [
+        found('<div id="tab" role="button" aria-selected="true">Hours</div>', {
+          rule: "aria-allowed-attr",
+          fix: verified(
+            '<div id="tab" role="button" aria-selected="true">',
+            '<div id="tab" role="button">',
+          ),
+        }),
+      ],
     ],
     [
       "Nobody has approved",
@@ -300,6 +326,13 @@ test("one edit serves every page, keeps the file's mode, and is made only once",
   ]);
   expect(statSync(join(site.folder, "a.njk")).mode & 0o777).toBe(0o750);
   expect((await site.fix()).plan.files).toEqual([]);
+});
+
+test("an image is not made decoration if its place also writes the image of a link", async () => {
+  const inLink = { ...image, url: `${SITE}/b`, image: { text: null, role: "functional" as const } };
+  const site = await traced({ "a.njk": '<img src="/a.png">' }, [image, inLink]);
+  const { reasons } = await site.fix({ texts: new Map([[site.report.findings[0], ""]]) });
+  expect(reasons[0]).toContain(`a link or button on ${SITE}/b`);
 });
 
 test("a report of a scan without the source is traced now, unless the source is newer", async () => {

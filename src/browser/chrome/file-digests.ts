@@ -1,15 +1,21 @@
 import { createHash } from "node:crypto";
 import type { CDPSession } from "playwright-core";
 import { logged } from "../../model/debug-log.ts";
+import { judgeAsFile } from "./static-files.ts";
 
-const CODE = ["Stylesheet", "Script"];
-const TYPES = [...CODE, "Image", "Font"];
+const FILES = ["Stylesheet", "Script", "Image", "Font"];
+const DATA = ["XHR", "Fetch"];
 const VALIDATOR = /^(etag|last-modified)$/i;
+
+/** In place of the digest of a file that did not load. */
+export const FAILED = "failed";
 
 interface LoadedFile {
   url: string;
   type: string;
   state: "loading" | "loaded" | "failed";
+  /** The server answered. A request that we stopped must never be made again. */
+  wasAnswered?: boolean;
   /** The address with the headers that change when the file does, if it has any. */
   version?: string;
 }
@@ -17,21 +23,25 @@ interface LoadedFile {
 /** By version, so that a shared file is read once. One with no version is kept by its address. */
 export type DigestCache = Map<string, string>;
 
-/** Follows the stylesheets, scripts, images and fonts of a tab, to tell later whether any has changed. */
+/** Follows the stylesheets, scripts, images, fonts and data of a tab, to tell later whether any has changed. */
 export class FileDigests {
   private readonly session: CDPSession;
   private readonly files = new Map<string, LoadedFile>();
+  private origin = "";
 
   constructor(session: CDPSession) {
     this.session = session;
     const change = (id: string, news: Partial<LoadedFile>): void =>
       void Object.assign(this.files.get(id) ?? {}, news);
-    session.on("Network.requestWillBeSent", ({ requestId, type = "", request: { url } }) => {
-      if (TYPES.includes(type) && /^https?:/.test(url))
+    session.on("Network.requestWillBeSent", ({ requestId, type = "", request }) => {
+      const { url, method } = request;
+      if (!/^https?:/.test(url) || method !== "GET") return;
+      if (FILES.includes(type) || (DATA.includes(type) && this.isOwnData(url, type)))
         this.files.set(requestId, { url, type, state: "loading" });
     });
     session.on("Network.responseReceived", ({ requestId, response: { url, status, headers } }) => {
       const validators = Object.entries(headers).filter(([name]) => VALIDATOR.test(name));
+      change(requestId, { wasAnswered: true });
       if (status >= 400) change(requestId, { state: "failed" });
       else if (validators.length > 0) change(requestId, { version: `${url} ${validators}` });
     });
@@ -40,14 +50,28 @@ export class FileDigests {
     });
     session.on("Network.loadingFailed", ({ requestId }) => change(requestId, { state: "failed" }));
     session.on("Page.frameNavigated", ({ frame }) => {
-      if (!frame.parentId) this.files.clear();
+      if (frame.parentId) return;
+      this.files.clear();
+      this.origin = frame.securityOrigin;
     });
   }
 
-  /** How many different stylesheets and scripts the page has asked for. */
-  get codeFiles(): number {
-    const code = [...this.files.values()].filter(({ type }) => CODE.includes(type));
-    return new Set(code.map(({ url }) => url)).size;
+  /** The addresses that the page has asked for so far. */
+  get urls(): Set<string> {
+    return new Set([...this.files.values()].map(({ url }) => url));
+  }
+
+  /** The other files that the server has answered for, with their hashes. Nothing, if one cannot be read. */
+  async besides(
+    known: ReadonlySet<string>,
+    cache: DigestCache,
+  ): Promise<[url: string, digest: string][] | undefined> {
+    const others = [...this.files].filter(
+      ([, { url, wasAnswered }]) => wasAnswered && !known.has(url),
+    );
+    const digests = await Promise.all(others.map(([id, file]) => this.digestOf(id, file, cache)));
+    if (digests.includes(undefined)) return undefined;
+    return [...new Map(others.map(([, { url }], index) => [url, digests[index] ?? ""]))];
   }
 
   /** A line for each file, with its content's hash. Nothing, if some file cannot be read. */
@@ -62,21 +86,32 @@ export class FileDigests {
     return lines.every((line) => line !== undefined) ? lines : undefined;
   }
 
+  /** What comes from elsewhere and is no static file is mostly analytics, and differs on each visit. */
+  private isOwnData(url: string, type: string): boolean {
+    const address = new URL(url);
+    return address.origin === this.origin || judgeAsFile(address, type) === "yes";
+  }
+
   private async digestOf(
     requestId: string,
     { url, type, state, version }: LoadedFile,
     cache: DigestCache,
   ): Promise<string | undefined> {
-    if (state !== "loaded") return state === "failed" ? state : undefined;
-    const known = version && cache.get(version);
+    if (state !== "loaded") return state === "failed" ? FAILED : undefined;
+    // Two answers with one address and date may still differ, if a program wrote them.
+    const known = version && !DATA.includes(type) && cache.get(version);
     if (known) return known;
     const reply = await this.session
       .send("Network.getResponseBody", { requestId })
       .catch(logged(`the browser did not keep ${url}`));
     // A reused tab takes a font from its memory, and gives no body. An earlier page has read that copy.
     if (!reply) return type === "Font" ? cache.get(url) : undefined;
-    const digest = createHash("sha256").update(reply.body).digest("hex");
+    const digest = digestOfBytes(Buffer.from(reply.body, reply.base64Encoded ? "base64" : "utf8"));
     cache.set(version ?? url, digest);
     return digest;
   }
+}
+
+export function digestOfBytes(bytes: Buffer): string {
+  return createHash("sha256").update(bytes).digest("hex").slice(0, 16);
 }

@@ -6,8 +6,8 @@ const IN_FRAME = " >>frame>> ";
 
 /** `frame` is the key of the frame's content. With it, the key is that of the whole locator. */
 export function elementKey(locator: string, frame: number = 0): number {
-  // The pluses only tell an element from an earlier one that had its locator.
-  return digest(locator.replace(/\++$/, ""), frame);
+  // The pluses only tell it from an earlier element with its locator. `--site-url` rewrites origins.
+  return digest(locator.replace(/\++(?=$| >>)|https?:\/\/[^/"]*/g, ""), frame);
 }
 
 /** The key of all that is in a frame, from the key of the element that holds it. */

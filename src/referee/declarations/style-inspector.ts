@@ -18,12 +18,23 @@ interface SheetHeader {
   isConstructed: boolean;
 }
 
+export interface StyleSheet {
+  styleSheetId: string;
+  /** Of the file, or of the page that holds it. */
+  url: string;
+  text: string;
+}
+
 /** Chrome's own account of a page's CSS, as its developer tools show it. */
 export class StyleInspector {
   private readonly tab: Tab;
   private readonly sheets = new Map<string, SheetHeader>();
   private readonly noteSheet = ({ header }: { header: SheetHeader }): void => {
     this.sheets.set(header.styleSheetId, header);
+  };
+
+  private readonly forgetSheet = ({ styleSheetId }: { styleSheetId: string }): void => {
+    this.sheets.delete(styleSheetId);
   };
 
   /** It is open only for this work, since Chrome styles a page more slowly while it is. */
@@ -34,6 +45,7 @@ export class StyleInspector {
   ): Promise<T> {
     const inspector = new StyleInspector(tab);
     tab.events.on("CSS.styleSheetAdded", inspector.noteSheet);
+    tab.events.on("CSS.styleSheetRemoved", inspector.forgetSheet);
     try {
       await deadline.race(
         Promise.all([tab.send("DOM.getDocument", { depth: 0 }), tab.send("CSS.enable")]),
@@ -41,6 +53,7 @@ export class StyleInspector {
       return await work(inspector);
     } finally {
       tab.events.off("CSS.styleSheetAdded", inspector.noteSheet);
+      tab.events.off("CSS.styleSheetRemoved", inspector.forgetSheet);
       const closing = Promise.all([tab.send("CSS.disable"), tab.send("DOM.disable")]);
       // Commands run in order, and a page that is stuck must not hold up the caller.
       closing.catch(logged("the style inspector could not be closed"));
@@ -66,6 +79,20 @@ export class StyleInspector {
     } finally {
       await force([]);
     }
+  }
+
+  /** The page's sheets, as they are now. */
+  async readSheets(): Promise<StyleSheet[]> {
+    const read = async ({ styleSheetId, sourceURL }: SheetHeader): Promise<StyleSheet[]> => {
+      try {
+        const { text } = await this.tab.send("CSS.getStyleSheetText", { styleSheetId });
+        return [{ styleSheetId, url: sourceURL.slice(0, 500), text }];
+      } catch (error) {
+        if (this.sheets.has(styleSheetId)) throw error;
+        return [];
+      }
+    };
+    return (await Promise.all([...this.sheets.values()].map(read))).flat();
   }
 
   describe({ rule, property }: Winner, { frame }: ElementHandle): Declaration {

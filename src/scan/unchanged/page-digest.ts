@@ -13,6 +13,8 @@ export interface DigestOptions {
   /** All else that the results depend on. */
   conditions: string;
   cache: DigestCache;
+  /** By address, the digests of the files that the scan has fetched itself. */
+  fetched: Map<string, Promise<string | undefined>>;
   /** A validator reads the HTML as it was sent. */
   withSource: boolean;
 }

@@ -7,6 +7,7 @@ import { altEdits } from "./alt-fix.ts";
 import { type Edit, inOrder, LeftAlone } from "./edit.ts";
 import { markupEdits } from "./markup-fix.ts";
 import type { Project } from "./project.ts";
+import { SharedPlaces } from "./shared-places.ts";
 
 export const NO_FIX = "The report has no fix for it.";
 const NO_APPROVAL = "Nobody has approved a text for it. Answer in a terminal, or use --alt-texts.";
@@ -45,13 +46,15 @@ export async function planFixes(
   const leftAlone: Plan["leftAlone"] = [];
   const changes: Change[] = [];
   const byPlace = groupBy(project.report.findings, placeKey);
+  const shared = new SharedPlaces(project);
   for (const finding of findings) {
     try {
       const text = texts?.get(finding);
       const change =
         text === undefined
-          ? await fixChange(finding, byPlace.get(placeKey(finding)) ?? [], project)
+          ? await fixChange(finding, byPlace.get(placeKey(finding)) ?? [], project, shared)
           : await altChange(finding, text, project);
+      if (texts && text === "") shared.checkDecoration(finding, texts);
       if (change.edits.length === 0) throw new LeftAlone("The source already says this.");
       // What it brings to light would be new in the next scan, and could fail a build.
       const note = text === undefined && !arePicked ? finding.fix?.note : undefined;
@@ -104,6 +107,7 @@ async function fixChange(
   finding: Finding,
   atSamePlace: Finding[],
   project: Project,
+  shared: SharedPlaces,
 ): Promise<Change> {
   const { fix } = finding;
   if (finding.suppressed) throw new LeftAlone("It is suppressed.");
@@ -120,14 +124,19 @@ async function fixChange(
   if (harmed) throw new LeftAlone(`The same change brings a new finding on ${harmed.url}.`);
   if (fix.language === "css") {
     const { styleEdits } = await import("./style-fix.ts");
-    return { finding, source, edits: await styleEdits(fix, finding, place, project) };
+    const edits = await styleEdits(fix, finding, place, project);
+    shared.checkTrials(fix, finding, source);
+    return { finding, source, edits };
   }
-  const edits = markupEdits(fix, finding, await project.elementAt(place, finding), source);
+  const element = await project.elementAt(place, finding);
+  const edits = markupEdits(fix, finding, element, source);
   const isRepeated = atSamePlace.some((other) => other !== finding && other.url === finding.url);
   if (isRepeated && edits.some(({ subject }) => /^\d+ (id|for|label)$/.test(subject)))
     throw new LeftAlone(
       "One place writes several fields of the page, and they cannot share an id.",
     );
+  shared.checkMarkup(edits, finding, element, source);
+  shared.checkTrials(fix, finding, source);
   return { finding, source, edits };
 }
 

@@ -1,14 +1,17 @@
 import { existsSync, statSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { basename, resolve, sep } from "node:path";
 import type { Finding, Report } from "../../model/report.ts";
 import { realFolder, type SourceFile, sourceFilesIn } from "../files.ts";
+import { isStylesheet } from "../languages.ts";
 import type { SourceElement } from "../markup/element.ts";
 import { elementsOf } from "../markup/parse.ts";
 import { fitOf } from "../match/fit.ts";
 import { renderedOf } from "../match/rendered.ts";
+import { Routes } from "../routes.ts";
 import { declarationsOf, type SourceDeclaration } from "../styles/declarations.ts";
 import { SourceText } from "../text.ts";
 import { originKey, withOrigins } from "../trace.ts";
+import { documentAt } from "../trace-elements.ts";
 import { LeftAlone } from "./edit.ts";
 
 export interface Place {
@@ -24,6 +27,7 @@ export class Project {
   readonly report: Report;
   private readonly folder: string;
   private readonly files: Map<string, SourceFile>;
+  private readonly routes: Routes;
   private readonly hashes: Map<string, string>;
   /** Set if no finding's place can be relied on. */
   private readonly obstacle?: string;
@@ -56,6 +60,7 @@ export class Project {
     this.report = report;
     this.folder = folder;
     this.files = new Map(files.map((file) => [file.name, file]));
+    this.routes = new Routes(files, []);
     this.hashes = new Map(report.source?.files.map(({ file, sha256 }) => [file, sha256]));
     this.obstacle = obstacle;
   }
@@ -81,6 +86,23 @@ export class Project {
     return { source, offset: source.offsetOf(origin) };
   }
 
+  /** Any file may, unless the page is a whole HTML file that cannot include it. */
+  mayWrite({ file }: SourceText, url: string): boolean {
+    if (file.language !== "html") return true;
+    const document = documentAt(url, this.routes);
+    return !document || document === file || mayInclude(document, file);
+  }
+
+  /** Whether the file that this address names is another one, and has the text itself. */
+  hasOtherFileAt(url: string, { file }: SourceText, text: string): boolean {
+    const named = this.routes
+      .namedLike(url)
+      .filter((each) => isStylesheet(each.language) === /\.css\b/.test(url));
+    return (
+      !named.includes(file) && named.some((each) => SourceText.read(each)?.text.includes(text))
+    );
+  }
+
   async elementAt({ source, offset }: Place, finding: Finding): Promise<SourceElement> {
     const elements = this.elements.get(source) ?? elementsOf(source);
     this.elements.set(source, elements);
@@ -98,4 +120,10 @@ export class Project {
     this.declarations.set(source, declarations);
     return declarations;
   }
+}
+
+/** As with a frame, or a script that fetches a part of the page. */
+function mayInclude(document: SourceFile, { name }: SourceFile): boolean {
+  const text = SourceText.read(document)?.text.replace(/<a\s[^>]*>/gi, "");
+  return text?.includes(basename(name)) ?? true;
 }

@@ -1,8 +1,8 @@
-import postcss, { type AtRule, type Node, type Rule } from "postcss";
+import { type CssChange, cssChangesIn, modeOf } from "../../fixes/css-changes.ts";
 import type { Fix } from "../../model/evidence.ts";
 import type { Finding } from "../../model/report.ts";
 import { isComputed } from "../markup/element.ts";
-import { type BuiltDeclaration, couldBuild, hasValueOf, isSameValue } from "../styles/compare.ts";
+import { couldBuild, hasValueOf, isSameValue } from "../styles/compare.ts";
 import type { SourceDeclaration } from "../styles/declarations.ts";
 import type { SourceText, Span } from "../text.ts";
 import { type Edit, LeftAlone, NOT_OURS } from "./edit.ts";
@@ -14,14 +14,6 @@ const COLOUR_PROPERTY =
 const PLAIN_VALUE = /^[\w #%.,/-]+$/;
 const FUNCTIONS =
   /\b(?:rgba?|hsla?|var|(?:repeating-)?(?:linear|radial|conic)-gradient)\(([^()]*)\)/g;
-const MODE = /^@media \(prefers-color-scheme: (light|dark)\)$/;
-
-interface Change {
-  old: BuiltDeclaration;
-  value: string;
-  /** The `@media` rule of the one colour mode that the value is for. */
-  mode?: string;
-}
 
 /** The edits for a fix of CSS. One that serves light and dark mode has a change for each. */
 export async function styleEdits(
@@ -57,7 +49,7 @@ export async function styleEdits(
 
 function declarationEdit(
   written: SourceDeclaration,
-  { value, mode }: Change,
+  { value, condition: mode }: CssChange,
   source: SourceText,
 ): Edit {
   const { text } = source;
@@ -90,7 +82,7 @@ function declarationEdit(
 
 /** For a colour in the element's own `style`. */
 async function attributeEdit(
-  [change, another]: Change[],
+  [change, another]: CssChange[],
   finding: Finding,
   place: Place,
   project: Project,
@@ -123,23 +115,23 @@ function valueIn({ start, end }: Span, property: string, text: string): Span | u
   return { start: valueEnd - (found[2]?.length ?? 0), end: valueEnd };
 }
 
-function changesIn({ before, after }: Fix): Change[] {
-  const [olds, news] = [declarationsIn(before), declarationsIn(after)];
-  if (olds.length === 0 || olds.length !== news.length) throw new LeftAlone(NOT_OURS);
-  return olds.map((old, index) => {
-    const { value, conditions } = news[index] ?? old;
-    const mode = conditions[old.conditions.length];
-    const isOurs =
-      COLOUR_PROPERTY.test(old.property) && isPlain(value) && (!mode || MODE.test(mode));
-    if (!isOurs) throw new LeftAlone("Its new value holds more than colours and numbers.");
-    return { old, value, mode };
-  });
+function changesIn(fix: Fix): CssChange[] {
+  const changes = cssChangesIn(fix);
+  if (changes.length === 0) throw new LeftAlone(NOT_OURS);
+  const isOurs = (change: CssChange): boolean =>
+    COLOUR_PROPERTY.test(change.old.property) &&
+    isPlain(change.value) &&
+    (!change.condition || modeOf(change) !== undefined);
+  if (!changes.every(isOurs))
+    throw new LeftAlone("Its new value holds more than colours and numbers.");
+  return changes;
 }
 
 /** One value that was verified in both modes needs no rule for each. */
-function withoutNeedlessModes(changes: Change[]): Change[] {
+function withoutNeedlessModes(changes: CssChange[]): CssChange[] {
   const [one, other, third] = changes;
-  if (!one?.mode || !other?.mode || third || one.mode === other.mode) return changes;
+  if (!one?.condition || !other?.condition || third || one.condition === other.condition)
+    return changes;
   const isSame = one.value === other.value && JSON.stringify(one.old) === JSON.stringify(other.old);
   return isSame ? [{ old: one.old, value: one.value }] : changes;
 }
@@ -147,30 +139,6 @@ function withoutNeedlessModes(changes: Change[]): Change[] {
 function isPlain(value: string): boolean {
   const inner = value.replace(FUNCTIONS, "$1");
   return inner === value ? PLAIN_VALUE.test(value) && !value.includes("//") : isPlain(inner);
-}
-
-function declarationsIn(css: string): BuiltDeclaration[] {
-  const found: BuiltDeclaration[] = [];
-  try {
-    postcss.parse(css, { map: false }).walkDecls(({ prop, value, parent }) => {
-      const conditions: string[] = [];
-      for (
-        let above: Node | undefined = parent?.parent;
-        above?.type === "atrule";
-        above = above.parent
-      )
-        conditions.unshift(`@${(above as AtRule).name} ${(above as AtRule).params}`);
-      found.push({
-        selector: (parent as Rule).selector ?? "",
-        property: prop,
-        value: value.trim(),
-        conditions,
-      });
-    });
-  } catch {
-    throw new LeftAlone(NOT_OURS);
-  }
-  return found;
 }
 
 function indentAt(offset: number, text: string): string {

@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
+import { loggingSite } from "../support/logging-site.ts";
 import { page } from "../support/scanning.ts";
+import { siteForTest } from "../support/sockets.ts";
 import { startPool } from "../support/tabs.ts";
 
 const POST = "fetch('/sent', { method: 'POST', body: 'x' })";
@@ -39,29 +38,10 @@ const WORKER = `const send = ({ data }) => setTimeout(() => ${POST}, data);
 const FORMS =
   '<form id="post" method="post" action="/sent"></form><form id="get" action="/sent"></form>';
 
-/** It records all that reaches it, the messages of sockets too. */
-async function recordingSite(pages: Record<string, string>) {
-  const received: string[] = [];
-  const server = createServer((request, response) => {
-    const { method, url = "", headers } = request;
-    if (url.startsWith("/sent")) received.push(`${method} from ${headers.referer}`);
-    if (url === "/moved.json")
-      return void response.writeHead(302, { location: "/cookie.json" }).end();
-    response.setHeader("content-type", url.endsWith(".js") ? "text/javascript" : "text/html");
-    response.end(url === "/cookie.json" ? headers.cookie : (pages[url] ?? ""));
-  });
-  server.on("upgrade", ({ url, headers }, socket) => {
-    if (url === "/sent") received.push("a new socket");
-    const key = `${headers["sec-websocket-key"]}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`;
-    const accept = createHash("sha1").update(key).digest("base64");
-    socket.write(`HTTP/1.1 101 OK\r\nupgrade: websocket\r\nconnection: upgrade\r\n`);
-    socket.write(`sec-websocket-accept: ${accept}\r\n\r\n`);
-    socket.on("data", ([kind]) => kind === 0x81 && received.push("a message"));
-    socket.on("error", () => undefined).unref();
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close().closeAllConnections());
-  return { origin: `http://127.0.0.1:${server.address().port}`, received };
+async function siteOf(files: Record<string, string>) {
+  const site = await loggingSite(files);
+  onTestFinished(site.close);
+  return { ...site, sent: () => site.log.filter((line) => /\/sent|^MESSAGE/.test(line)) };
 }
 
 const run = async (tab, expression) => {
@@ -75,7 +55,7 @@ test("a page under lockdown sends nothing, by any means, even as it closes", asy
     `/${index}`,
     page(`${FORMS}<script>${setUp}</script>`),
   ]);
-  const site = await recordingSite({ ...Object.fromEntries(pages), "/worker.js": WORKER });
+  const site = await siteOf({ ...Object.fromEntries(pages), "/worker.js": WORKER });
   const { pool, load } = await startPool();
   const visit = (index: number, locked: boolean) =>
     pool.use(async (tab) => {
@@ -90,16 +70,41 @@ test("a page under lockdown sends nothing, by any means, even as it closes", asy
     });
   for (const index of senders.keys()) await visit(index, true);
   await sleep(1000);
-  expect(site.received).toEqual([]);
+  expect(site.sent()).toEqual([]);
 
   for (const name of ["a beacon", "an open socket", "a worker"]) {
     await visit(Object.keys(SENDERS).indexOf(name), false);
   }
-  await expect.poll(() => site.received.length).toBe(3);
+  await expect.poll(() => site.sent().length).toBe(3);
+});
+
+test("it gets the images that it displays, and a synchronous poll does not freeze it", async () => {
+  const site = await siteOf({
+    "/": page(`<img id="photo" alt="Hall" width="40" height="40"><p id="box">Hall</p><script>
+      const poll = () => { const xhr = new XMLHttpRequest(); xhr.open("GET", "/queue", false); try { xhr.send() } catch {} };
+      poll()</script>`),
+  });
+  const { pool, load } = await startPool();
+  await pool.use(async (tab) => {
+    await load(tab, `${site.origin}/`);
+    await run(
+      tab,
+      `poll(); poll(); photo.srcset = "/photo?w=320 1x, /photo?w=640 2x";
+      box.style.background = "url(/dark.svg)"; new Image().src = "/unseen.svg"; 0`,
+    );
+    await expect.poll(() => tab.lockdown.stopped.map(({ url }) => url).join()).toMatch(/unseen/);
+    await expect
+      .poll(() => site.log.filter((line) => !line.includes("favicon")).sort())
+      .toEqual(["GET /", "GET /dark.svg", "GET /photo?w=320", "GET /queue"]);
+  });
 });
 
 test("it can still load what it shows, with its cookies, and the tab is then reused", async () => {
-  const site = await recordingSite({ "/": page("<script>document.cookie = 'a=1'</script>") });
+  const site = await siteForTest({
+    "/": page("<script>document.cookie = 'a=1'</script>"),
+    "/moved.json": (_, response) => response.writeHead(302, { location: "/cookie.json" }).end(),
+    "/cookie.json": ({ headers }, response) => response.end(headers.cookie),
+  });
   const { pool, load } = await startPool();
   const first = await pool.use(async (tab) => {
     await load(tab, `${site.origin}/`);
@@ -118,5 +123,5 @@ test("it can still load what it shows, with its cookies, and the tab is then reu
     tab.lockdown.lift();
     await run(tab, `${POST}.then(() => 0)`);
   });
-  expect(site.received).toHaveLength(1);
+  expect(site.requests.filter((path) => path === "/sent")).toHaveLength(1);
 });

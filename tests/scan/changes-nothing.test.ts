@@ -80,10 +80,15 @@ const PAGES = {
       button.nextSibling.innerHTML = opens ? (await load()).replace("late", button.className) : "";
       button.ariaExpanded = opens;
     }</script>`),
+  "/styled": page(
+    '<p class="faint">Closed on Sundays.</p>',
+    '<link rel="stylesheet" href="/load/theme.css?for=hall">',
+  ),
   "/poll": page(`<p id="queue">You are number 4.</p><script>
     const poll = () => fetch("/load/queue").catch(() => { queue.innerHTML = '${FAULT}' }); poll(); setInterval(poll, 300)</script>`),
 };
 const FILES = {
+  "/load/theme.css": "\n.faint { color: #bbb }",
   "/sender.js": SENDER,
   "/worker.js": "onmessage = ({ data }) => fetch(data, { method: 'POST' })",
   "/menu.js": `export default '${FAULT}'`,
@@ -150,7 +155,38 @@ describe.each([
     expect(steps.sort()).toEqual(["Press “Allowed”", "Press “Code”", "Press “Data”"]);
   });
 
+  test("traces a colour to its line, without asking for the stylesheet again", () => {
+    const [finding] = scanned.failuresAt("/styled", "color-contrast");
+    expect(finding.declaration).toMatchObject({ value: "#bbb", line: 2 });
+    expect(log.filter((line) => line.includes("theme.css"))).toHaveLength(1);
+  });
+
   test("does not make a page that polls show its error", () => {
     expect(scanned.failuresAt("/poll")).toEqual([]);
   });
+});
+
+test("a journey sends what its steps ask, and its audits send nothing", async () => {
+  const site = await loggingSite({
+    "/": page(`<button onclick="fetch('/step', { method: 'POST' })">Next</button><p id="state"></p>
+      <p aria-hidden="true"><button id="behind">Help</button></p><script>
+      let focused = false;
+      behind.onfocus = () => { focused = true; setTimeout(() => fetch("/act/focus"), 300) };
+      const poll = () => fetch("/queue").then(() => { if (focused) state.textContent = "Ready" });
+      poll(); setInterval(poll, 300)</script>`),
+  });
+  const steps = [
+    `go to ${site.origin}/`,
+    'audit "Start"',
+    'wait for "Ready"',
+    'click "Next"',
+    'audit "End"',
+  ];
+  const { report } = await scanUrls([], {
+    engines: ["axe", "qualweb"],
+    journeys: [{ name: "apply", steps }],
+  });
+  site.close();
+  expect(report.pages.map(({ status }) => status)).toEqual(["scanned", "scanned"]);
+  expect(site.log.filter((line) => /act|step/.test(line))).toEqual(["POST /step"]);
 });

@@ -127,14 +127,13 @@ export class Lockdown {
   }
 
   private async isPoll(paused: PausedRequest): Promise<boolean> {
-    if (!this.on || !this.asked.has(pollKeyOf(paused) ?? "")) return false;
+    const key = pollKeyOf(paused) ?? "";
+    if (!this.on || !this.asked.has(key)) return false;
     if (paused.resourceType === "Fetch") return true;
     // A synchronous request would freeze the page for as long as it waited.
     const answer = this.parts.session.send("Runtime.evaluate", { expression: "0" });
-    return new Deadline(RESPONSIVE_MS).race(answer).then(
-      () => this.on,
-      () => false,
-    );
+    await new Deadline(RESPONSIVE_MS).race(answer).catch(() => this.asked.delete(key));
+    return this.on && this.asked.has(key);
   }
 }
 

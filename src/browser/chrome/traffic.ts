@@ -6,6 +6,7 @@ import { GUARD_HEADER } from "../../net/guard.ts";
 import { DataLoads } from "./data-loads.ts";
 import { FileDigests } from "./file-digests.ts";
 import { FileLoads, isWorkerScript } from "./file-loads.ts";
+import { answerInspector } from "./inspector-requests.ts";
 import type { Lockdown } from "./lockdown.ts";
 import { headerOf, type PausedRequest, type Router, refuse, sendByRoute } from "./routing.ts";
 
@@ -129,7 +130,7 @@ export class Traffic {
     return [...this.stylesheets.keys(), ...this.adopted.keys()];
   }
 
-  /** A stylesheet or the page itself as it arrived, decoded by the browser. No new request is made. */
+  /** A stylesheet or a document as it arrived, decoded by the browser. No new request is made. */
   async textOf(url: string): Promise<string | undefined> {
     const frameId = this.adopted.get(url);
     if (frameId) {
@@ -138,8 +139,8 @@ export class Traffic {
         .catch(logged(`the browser did not keep ${url}`));
       return resource?.content;
     }
-    const page = this.documentOf();
-    const requestId = this.stylesheets.get(url) ?? (url === page?.url ? page.requestId : undefined);
+    const page = [this.documentOf(), ...this.documents.values()].find((each) => each?.url === url);
+    const requestId = this.stylesheets.get(url) ?? page?.requestId;
     if (!requestId) return undefined;
     return this.session
       .send("Network.getResponseBody", { requestId })
@@ -240,6 +241,8 @@ export class Traffic {
   private async admit(paused: PausedRequest): Promise<void> {
     const { session, lockdown } = this;
     const isForTopFrame = paused.frameId === this.frameId;
+    if (lockdown.isOn && (await answerInspector(session, paused, (url) => this.textOf(url))))
+      return;
     const route = await this.router(paused, isForTopFrame);
     if (lockdown.isOn) return lockdown.answer(paused, isForTopFrame, route);
     if (!route) return refuse(session, paused, "BlockedByClient");

@@ -11,6 +11,7 @@ import { isInVersion } from "../model/wcag.ts";
 import { pageUrlsOf } from "../request/journeys.ts";
 import { ruleById } from "../rules/catalog.ts";
 import { withResultsAcrossPages } from "./across-pages.ts";
+import { askOnce } from "./ask-once.ts";
 import { applyAnswers } from "./audit/apply-answers.ts";
 import { asScanned } from "./audit/as-scanned.ts";
 import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-over.ts";
@@ -48,7 +49,7 @@ export function analyse(input: Input): Report {
   const values = new SharedValues();
   const reported = audited.flatMap((page) => {
     const found = inOrder([
-      ...mergePage(page, scan.level, scan.startedAt),
+      ...askOnce(inOrder(mergePage(page, scan.level, scan.startedAt))),
       ...carriedFindings(page, scan.startedAt),
     ]);
     for (const { finding } of found) values.share(finding);
@@ -79,7 +80,11 @@ export function analyse(input: Input): Report {
   const mergedOf = ({ fingerprint }: Finding): Partial<Merged> =>
     byFingerprint.get(fingerprint) ?? {};
   const current = withScreenshots(
-    withCauseIds(findings, mergedOf),
+    withCauseIds(
+      findings,
+      mergedOf,
+      passed.map(({ finding }) => finding),
+    ),
     (each) => mergedOf(each).screenshot,
   )
     .map((finding) => withRefusal(finding, sharedFixes))

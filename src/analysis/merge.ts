@@ -27,6 +27,9 @@ export interface Merged {
   screenshot: Screenshot | undefined;
   /** Set if the referee found that it passes in every mode: why. It is then no finding. */
   passes?: string;
+  sameQuestion?: number;
+  /** It is left out because another finding asks its question. `passes` is then set too. */
+  isRepeat?: true;
   /** It is invalid ARIA that changes nothing in Chrome's accessibility tree, or decoration with no `alt`. */
   harmless: boolean;
 }
@@ -112,6 +115,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     imageUse: target.imageUse,
     screenshot: target.screenshots[rule.id],
     passes,
+    sameQuestion: upheld.find((each) => each.sameQuestion !== undefined)?.sameQuestion,
     harmless,
   };
 }

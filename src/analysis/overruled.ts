@@ -9,7 +9,7 @@ export function describePassed(
   pages: Page[],
 ): Required<Pick<Report, "overruled" | "settled">> {
   const overruled = passed
-    .filter(({ finding }) => wasFailed(finding))
+    .filter(wasFailed)
     .map(({ finding: { weighing: _, ...finding }, passes = "" }): Overruled => {
       return { ...finding, outcome: "failed", reason: passes };
     });
@@ -24,9 +24,9 @@ export function describePassed(
   return { overruled: withCauseIds(overruled), settled };
 }
 
-/** Those that no engine had failed. */
+/** Those that no engine had failed, and those that repeat a question. */
 export function questionsAmong(passed: Merged[]): Merged[] {
-  return passed.filter(({ finding }) => !wasFailed(finding));
+  return passed.filter((each) => !wasFailed(each));
 }
 
 /**
@@ -34,10 +34,12 @@ export function questionsAmong(passed: Merged[]): Merged[] {
  * further look. But a failure is kept, and so counts as fixed, if those who failed it no longer do.
  */
 export function withoutPassed(baseline: Report, passed: Merged[]): Report {
-  const today = new Map(passed.map(({ finding }) => [finding.fingerprint, finding]));
+  const today = new Map(passed.map((each) => [each.finding.fingerprint, each]));
   const stays = (earlier: Finding): boolean => {
     const now = today.get(earlier.fingerprint);
-    return !now || (earlier.outcome === "failed" && hasChanged(earlier, now));
+    return (
+      !now || (earlier.outcome === "failed" && !now.isRepeat && hasChanged(earlier, now.finding))
+    );
   };
   const { findings, notRechecked } = baseline;
   return {
@@ -52,8 +54,8 @@ function hasChanged(earlier: Finding, now: Finding): boolean {
   return failers.includes("chrome") || !failersOf(now).some((engine) => failers.includes(engine));
 }
 
-function wasFailed(finding: Finding): boolean {
-  return failersOf(finding).length > 0;
+function wasFailed({ finding, isRepeat }: Merged): boolean {
+  return !isRepeat && failersOf(finding).length > 0;
 }
 
 function failersOf({ engines }: Finding): string[] {

@@ -106,7 +106,7 @@ export function capEachRule<Entry extends { rule: Rule; result: EngineResult }>(
 }
 
 export function resultOf(engine: SourceId, raw: Omit<RawResult, "ref">): EngineResult {
-  const { rule, check, reason, outcome, contrast, harmless } = raw;
+  const { rule, check, reason, outcome, contrast, harmless, sameQuestion } = raw;
   const message = raw.message.replace(/\s+/g, " ").trim().slice(0, MESSAGE_LENGTH);
   return {
     engine,
@@ -117,6 +117,7 @@ export function resultOf(engine: SourceId, raw: Omit<RawResult, "ref">): EngineR
     message,
     ...(contrast && { contrast }),
     ...(harmless && { harmless }),
+    ...(sameQuestion !== undefined && { sameQuestion }),
   };
 }
 

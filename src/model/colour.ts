@@ -3,6 +3,13 @@
 /** An opaque sRGB colour, as 0xRRGGBB. Screenshots have millions, so it is a plain number. */
 export type Colour = number;
 
+/** The colours at one point of some text, or of an edge. */
+export interface Reading {
+  ratio: number;
+  foreground: Colour;
+  background: Colour;
+}
+
 const LINEAR = Float64Array.from({ length: 256 }, (_, byte) => {
   const value = byte / 255;
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;

@@ -71,7 +71,12 @@ export const Finding = z.object({
     .describe("With `state`: the page at rest has the element too, shown or hidden."),
   comparedWith: z.string().optional().describe("For a rule about several pages: the other page."),
   outcome: z.enum(OUTCOMES),
-  weighing: z.string().optional().describe("Why an engine's failure became `cantTell`."),
+  weighing: z
+    .string()
+    .optional()
+    .describe(
+      "Why an engine's failure became `cantTell`, and how many other elements share the question.",
+    ),
   contrast: Contrast.optional(),
   declaration: Declaration.optional(),
   severity: z.enum(SEVERITIES),
@@ -216,7 +221,9 @@ export const Report = z.object({
   settled: z
     .record(z.string(), z.int())
     .optional()
-    .describe("By rule: how many of the engines' open questions the referee settled as passes."),
+    .describe(
+      "By rule: how many of the engines' open questions were settled as passes, or repeat one that is asked.",
+    ),
   dismissed: z
     .array(Finding)
     .optional()

@@ -33,6 +33,8 @@ export const EngineResult = z.object({
   overruled: z.string().optional(),
   /** It is about invalid ARIA that changes nothing in Chrome's accessibility tree. */
   harmless: z.boolean().optional(),
+  /** The results on a page that share this and their rule raise one question between them. */
+  sameQuestion: z.number().optional(),
 });
 export type EngineResult = z.infer<typeof EngineResult>;
 

@@ -1,67 +1,51 @@
 import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
-import { inEachFrame } from "../browser/frames/each-frame.ts";
+import type { Ref } from "../browser/dom/refs.page.ts";
 import type { Examination } from "../browser/frames/examination.ts";
-import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RuleFilter } from "../engines/engine.ts";
 import type { LocatedResult } from "../engines/locate-results.ts";
-import type { RawResult } from "../engines/output.page.ts";
+import { groupBy } from "../model/group.ts";
 import type { Cap } from "../model/page.ts";
+import type { Rule } from "../rules/catalog.ts";
+import type { Ruling } from "../rules/rulings/ruling.ts";
 
-/** One state of a page, with what the engines said about it. */
-export interface RefereeInput extends PageFrames, RuleFilter {
-  results: LocatedResult[];
-  /** Stop before this, and report a cap. Past it the part is stopped, and its decisions are lost. */
+/** What the engines said about one element under one rule. */
+export interface Claim {
+  rule: Rule;
+  ref: Ref;
+  /** Some engine failed it, and did not only ask. */
+  wasFailed: boolean;
+}
+
+export interface PartInput extends RuleFilter {
+  frame: Frame;
+  claims: Claim[];
+  /** Stop before this, and report a cap. Past it the part is stopped, and its rulings are lost. */
   deadline: Deadline;
 }
 
-export interface Decisions {
-  /** The engines' results that Chrome shows to pass, each with a sentence that says how. */
-  passed?: Map<LocatedResult, string>;
-  /** The part's own results. Their outcome is final for that element and rule. */
-  results?: (RawResult & { frame: Frame })[];
-  /** Results about invalid ARIA that changes nothing in the accessibility tree. */
-  harmless?: LocatedResult[];
+export interface PartOutput {
+  rulings: { rule: string; ref: Ref; ruling: Ruling | undefined }[];
   /** Without this, none of its own results is ever fixed or new. */
-  examined?: Examination[];
+  examined: Examination[];
   caps?: Cap[];
 }
 
-export type FrameDecisions = Omit<Decisions, "results"> & { results?: RawResult[] };
+/**
+ * Asks Chrome for facts about one frame, and hands them to the rules in `src/rules/rulings/`. It must
+ * leave the page as it found it, and what it fails must not depend on which engines ran.
+ */
+export type RefereePart = (input: PartInput) => Promise<PartOutput>;
 
-/** It must leave the page as it found it, and its own results must not depend on the engines'. */
-export type RefereePart = (input: RefereeInput) => Promise<Decisions>;
-
-/** Decides one frame at a time, since frames share the window, and joins the decisions. */
-export async function inEveryFrame(
-  input: RefereeInput,
-  decide: (frame: Frame, results: LocatedResult[]) => Promise<FrameDecisions>,
-): Promise<Decisions> {
-  const all: Decisions[] = [];
-  for (const frame of input.frames) {
-    const own = input.results.filter(({ element }) => element.frame === frame);
-    for (const { results = [], ...rest } of await inEachFrame([frame], () => decide(frame, own))) {
-      all.push({ ...rest, results: results.map((result) => ({ ...result, frame })) });
-    }
-  }
-  return {
-    passed: new Map(all.flatMap(({ passed = [] }) => [...passed])),
-    results: all.flatMap(({ results = [] }) => results),
-    harmless: all.flatMap(({ harmless = [] }) => harmless),
-    examined: all.flatMap(({ examined = [] }) => examined),
-    caps: all.flatMap(({ caps = [] }) => caps),
-  };
+export function claimsOf(results: LocatedResult[]): Claim[] {
+  const groups = groupBy(results, ({ rule, element }) => keyOf(rule.id, element.ref));
+  return [...groups.values()].map((group) => ({
+    rule: group[0].rule,
+    ref: group[0].element.ref,
+    wasFailed: group.some(({ result }) => result.outcome === "failed"),
+  }));
 }
 
-/** The results for which there is a reason to pass them. */
-export function passedAmong(
-  results: LocatedResult[],
-  reasonFor: (result: LocatedResult, index: number) => string | null | undefined,
-): Map<LocatedResult, string> {
-  return new Map(
-    results.flatMap((result, index) => {
-      const reason = reasonFor(result, index);
-      return reason ? [[result, reason] as const] : [];
-    }),
-  );
+export function keyOf(rule: string, ref: Ref): string {
+  return `${rule} ${ref}`;
 }

@@ -100,6 +100,11 @@ export function refereePartOf({ engine, rule }: Reporter): RefereeId | undefined
   return REFEREE_PART_BY_TEST.getAll(engine, rule)[0];
 }
 
+/** The name under which a part of the referee reports one of our rules. */
+export function refereeTestOf(part: RefereeId, id: string): string | undefined {
+  return ENTRIES.find((entry) => entry.id === id)?.tests?.[part]?.[0];
+}
+
 /** The engine, referee part or check behind a result. */
 export function toolOf(result: Reporter): ToolId {
   return checkOf(result) ?? refereePartOf(result) ?? (result.engine as ToolId);

@@ -2,8 +2,7 @@ import type { Ref } from "../browser/dom/refs.page.ts";
 import type { Contrast } from "../model/evidence.ts";
 import type { CheckId, Outcome } from "../model/vocabulary.ts";
 import { ENTRIES, type ExactEntry, type RuleId } from "./catalog/index.ts";
-
-const LONGEST_VALUE = 120;
+import { fillIn, type Values } from "./sentences.ts";
 
 /** What a rule made of one element. An element with no verdict was not examined. */
 export interface Verdict<Subject = Ref> {
@@ -28,14 +27,6 @@ type SentencesOf<Check extends CheckId, Id> =
   Extract<ExactEntry, { id: Id }> extends { checks: Record<Check, infer Sentences> }
     ? Sentences
     : never;
-
-type NamesIn<Sentence> = Sentence extends `${string}{${infer Name}}${infer Rest}`
-  ? Name | NamesIn<Rest>
-  : never;
-
-type Values<Sentence> = [NamesIn<Sentence>] extends [never]
-  ? []
-  : [values: Record<NamesIn<Sentence>, string | number>];
 
 type Say<Sentences, Subject> = <Key extends keyof Sentences & string>(
   ref: Subject,
@@ -88,12 +79,4 @@ export function isFinding<Each extends Verdict<unknown>>(
   verdict: Each,
 ): verdict is Each & { outcome: Outcome } {
   return verdict.outcome !== "passed";
-}
-
-function fillIn(sentence: string, values: Record<string, string | number> = {}): string {
-  return sentence.replace(/\{(\w+)\}/g, (_, name: string) => {
-    const value = String(values[name]);
-    if (value.length <= LONGEST_VALUE) return value;
-    return `${value.slice(0, LONGEST_VALUE - 1).toWellFormed()}…`;
-  });
 }

@@ -23,6 +23,7 @@ import { REFEREE_NAMES, SOURCE_NAMES } from "../model/vocabulary.ts";
 import { GUARD_HEADER } from "../net/guard.ts";
 import { ruleFor } from "../rules/catalog.ts";
 import { addCoverage } from "./add-coverage.ts";
+import { EnginePrompts } from "./engine-prompts.ts";
 import { VisitRecord } from "./examined/visit-record.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
@@ -48,6 +49,7 @@ export class PageRecord {
   private readonly targets = new Map<string, Target>();
   private readonly pictures: Pictures = {};
   private readonly cappedRules = new Set<string>();
+  private readonly prompts = new EnginePrompts();
   private snippetsCut = false;
   private outline: Outline | undefined;
 
@@ -89,6 +91,7 @@ export class PageRecord {
     for (const [id, run] of Object.entries(runs)) this.addRun("engines", id, run);
     for (const [id, run] of Object.entries(refereeRuns)) this.addRun("referee", id, run);
     this.addResults(results, mode, []);
+    this.prompts.add(results, mode.viewport);
     this.noteCapped(cappedRules);
     this.addCoverage({ caps, unauditedFrames, colourModes: [mode.colourMode] });
   }
@@ -113,6 +116,7 @@ export class PageRecord {
     caps,
     mode,
     outline,
+    examined = [],
   }: CheckAudit): void {
     this.outline ??= outline && { ...outline, viewport: mode.viewport };
     this.addRun("checks", id, run);
@@ -121,6 +125,7 @@ export class PageRecord {
       else this.observe(description, { ...result, ...mode });
       if (raw.screenshot) this.addScreenshot(description.locator, rule.id, raw.screenshot, mode);
     }
+    this.prompts.settle(id, examined, mode.viewport, this.targets);
     for (const { place, result } of sourceResults) {
       this.observe(this.withFileName(place), { ...result, ...mode });
     }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { PIXEL, page } from "../support/scanning.ts";
+import { PIXEL, page, scanSite } from "../support/scanning.ts";
 import { type Case, testCases } from "./cases.ts";
 
 const SENTENCE = "The library opens at nine and closes at five on weekdays. ";
@@ -149,4 +149,18 @@ const { foundAt } = testCases("reflow", [...SIDEWAYS, ...CONTAINERS, ...CLIPPED]
 
 test("text spacing is applied under a strict content security policy", () => {
   expect(foundAt("/strict")).toEqual(["text-spacing-clipped #box"]);
+});
+
+test("an engine's guess that text is clipped is settled by zooming, but only where none is lost", async () => {
+  const roomy = `<style>.fixed { overflow: hidden; height: 30px; font: 16px/20px serif }</style><div class="fixed">Open daily</div>`;
+  const html = page(
+    `${roomy}<div class="fixed" style="display: flex"><div>${TEXT}</div><div>${TEXT}</div></div>`,
+  );
+  const { report } = await scanSite({ "/": html }, { engines: ["alfa"], checks: ["reflow"] });
+  const about = (findings) =>
+    findings
+      .filter(({ rule }) => rule === "zoom-text-clipped")
+      .map((each) => each.reason ?? each.outcome);
+  expect(about(report.overruled)).toEqual(["The reflow check tried it, and it passes."]);
+  expect(about(report.findings).sort()).toEqual(["cantTell", "failed"]);
 });

@@ -109,6 +109,15 @@ const CASES: [name: string, html: string, expected?: string][] = [
     `<div style="position:fixed;z-index:1;inset:auto 0 0;height:200px;background:#000d;color:#fff">News</div>${text("position:absolute;top:700px;color:#333")}${GAP}`,
   ],
   [
+    "nor is a bar's shadow, which the text only scrolls through",
+    `<div style="position:fixed;inset:0 0 auto;height:40px;background:#fff;box-shadow:0 60px 20px #0004"></div>${GAP}${text("color:#747474")}${GAP}`,
+  ],
+  [
+    "text on a fixed picture needs review if it fails at only one position",
+    `<div style="position:fixed;z-index:-1;inset:0 0 auto;height:200px;pointer-events:none;background:#666"></div><div style="position:fixed;z-index:-1;inset:200px 0 0;background:#eee"></div>${GAP}${text("color:#222")}${GAP}`,
+    "review",
+  ],
+  [
     "a field's value is measured",
     `<input id="it" aria-label="Town" value="Whitby" style="color:#aaa">`,
     "#aaaaaa on #ffffff",
@@ -156,36 +165,51 @@ const CASES: [name: string, html: string, expected?: string][] = [
   ["text in the colour of its background needs review", text("color:#fff"), "review"],
 ];
 
-describe.each([["axe"], ["accesslint"]] as const)("with %s", (engine) => {
+const outcomeOf = ({ outcome, contrast }) =>
+  outcome === "failed" ? `${contrast?.foreground} on ${contrast?.background}` : "review";
+
+describe("with axe", () => {
   let scanned: Awaited<ReturnType<typeof scanSite>>;
-  // The second engine shows that the outcome does not depend on the first. A sample is enough.
-  const cases = engine === "axe" ? CASES : CASES.filter((_, index) => index % 4 === 0);
   beforeAll(async () => {
-    const routes = Object.fromEntries(cases.map(([, html], index) => [`/${index}`, page(html)]));
-    scanned = await scanSite(routes, { engines: [engine] });
+    const routes = Object.fromEntries(CASES.map(([, html], index) => [`/${index}`, page(html)]));
+    scanned = await scanSite(routes);
   });
 
-  test.each(cases.map((each, index) => [...each.slice(0, 1), index, each[2]]))(
+  test.each(CASES.map(([name, , expected], index) => [name, index, expected]))(
     "%s",
     (_, index, expected) => {
       expect(scanned.pageAt(`/${index}`)?.referee?.pixels?.status).toBe("ok");
       const found = scanned
         .findingsAt(`/${index}`, "color-contrast")
-        .filter(({ html }) => /^<[^>]* id="it"/.test(html))
-        .map(({ outcome, contrast }) =>
-          outcome === "failed" ? `${contrast?.foreground} on ${contrast?.background}` : "review",
-        );
-      expect(found).toEqual(expected ? [expect.stringContaining(String(expected))] : []);
+        .filter(({ html }) => /^<[^>]* id="it"/.test(html));
+      expect(found.map(outcomeOf)).toEqual(
+        expected ? [expect.stringContaining(String(expected))] : [],
+      );
     },
   );
 });
 
-test("an overruled failure is listed with what Chrome painted", async () => {
-  const html = page(text("color:#ccc;filter:invert(1)"));
-  const { report } = await scanSite({ "/": html }, { engines: ["equalaccess"] });
-  expect(report.overruled).toMatchObject([
-    { rule: "color-contrast", reason: expect.stringContaining("#333333 on #ffffff") },
-  ]);
+test("the outcomes do not depend on the engines, and what they wrongly fail is overruled", async () => {
+  const cases = CASES.filter(([, html]) => /^<p id="it"[^<]*<\/p>$/.test(html));
+  const html = cases.map(([, each], index) => each.replace('"it"', `"it-${index}"`)).join("");
+  const { report, findingsAt } = await scanSite(
+    { "/": page(html) },
+    { engines: ["accesslint", "equalaccess"] },
+  );
+  const found = cases.map((_, index) =>
+    findingsAt("/", "color-contrast")
+      .filter((each) => each.html.includes(`"it-${index}"`))
+      .map(outcomeOf),
+  );
+  expect(found).toEqual(
+    cases.map(([, , expected]) => (expected ? [expect.stringContaining(expected)] : [])),
+  );
+  expect(report.overruled).toContainEqual(
+    expect.objectContaining({
+      rule: "color-contrast",
+      reason: expect.stringContaining("#333333 on #ffffff"),
+    }),
+  );
 });
 
 test("pale symbols in code are not exempt, so an engine's failure stands", async () => {
@@ -244,4 +268,25 @@ test("a field that only a faint edge marks fails", async () => {
     foreground: "#dddddd",
     background: "#ffffff",
   });
+});
+
+test("a dialog's backdrop does not fail the button that opened it", async () => {
+  const opener = (action: string) => `<button onclick="${action}">Show the rules</button>`;
+  const content = `<h2 id="name">Rules</h2><button onclick="shut()">Close</button>`;
+  const { pageAt, findingsAt } = await scanSite(
+    {
+      "/native": page(`<style>::backdrop{background:#000c}</style>${opener("box.showModal()")}
+<dialog id="box" aria-labelledby="name">${content}</dialog><script>shut = () => box.close()</script>`),
+      "/scripted":
+        page(`${opener("box.hidden = false")}<div id="box" hidden style="position:fixed;inset:0;background:#000c">
+<div role="dialog" aria-labelledby="name" style="margin:300px;background:#fff">${content}</div></div><script>shut = () => (box.hidden = true)</script>`),
+    },
+    { checks: ["interact"] },
+  );
+  for (const path of ["/native", "/scripted"]) {
+    expect(pageAt(path)?.coverage.states).toContainEqual(
+      expect.objectContaining({ audited: true }),
+    );
+    expect(findingsAt(path, "color-contrast")).toEqual([]);
+  }
 });

@@ -6,8 +6,12 @@ const define = (tag: string, internals: object) =>
   `<script>customElements.define("${tag}", class extends HTMLElement {
     constructor() { super(); Object.assign(this.attachInternals(), ${JSON.stringify(internals)}); } })</script>`;
 const closed = (tag: string, inner: string, light = "") =>
-  `<${tag} id="host"><template shadowrootmode="closed">${inner}</template>${light}</${tag}>`;
-const STYLE = `<style>main > * { display: block; margin: 30px 0; min-height: 30px }
+  `<${tag}><template shadowrootmode="closed">${inner}</template>${light}</${tag}>`;
+const unseen = (words: string) =>
+  `<span style="position:absolute;width:1px;height:1px;overflow:hidden">${words}</span>`;
+const small = (name: string, kind = "") =>
+  `<button class="${kind}" aria-label="${name}" style="position:relative;min-width:0;min-height:0;width:14px;height:14px;padding:0;border:0"></button>`;
+const STYLE = `<style>main > *, section > * { display: block; margin: 30px 0; min-height: 30px }
   a, button, [tabindex] { display: block; min-width: 30px; min-height: 30px }</style>`;
 
 const SOUND: [string, string][] = [
@@ -61,11 +65,61 @@ const SOUND: [string, string][] = [
   ],
   [
     "a search field with its button",
-    `<form><input placeholder="Title" aria-label="Title"><button type="button" style="display:inline">Search</button></form>`,
+    `<form><input placeholder="Title" aria-label="Title"><button style="display:inline">Search</button></form>`,
   ],
   [
     "a row of links",
     `<p><a href="/a" style="display:inline;text-decoration:none">Loans</a> | <a href="/b" style="display:inline;text-decoration:none">Fines</a></p>`,
+  ],
+  [
+    "a panel that CSS makes inert",
+    `<div aria-hidden="true"><a href="/a" style="interactivity:inert">Loans</a></div>`,
+  ],
+  [
+    "an icon in a named link",
+    `<a href="/shelf" aria-label="Shelf"><svg width="30" height="30"><rect width="20" height="20"/></svg></a>`,
+  ],
+  [
+    "the label of a hidden checkbox",
+    `<input type="checkbox" id="drawer" hidden><label for="drawer">Drawer</label>`,
+  ],
+  [
+    "a label that is in the name, around words for screen readers",
+    `<a href="/b" aria-label="Renew all loans today">Renew ${unseen("really")} all loans</a>`,
+  ],
+  [
+    "a legend for screen readers",
+    `<fieldset><legend style="position:absolute;width:1px;height:1px;clip-path:inset(50%)">Format</legend><label>Pages <input></label></fieldset>`,
+  ],
+  ["a symbol under another name", `<button aria-label="Laugh">:-)</button>`],
+  [
+    "an icon font's word under another name",
+    `<button aria-label="Find"><i style="font-family:'Material Icons'">search</i></button>`,
+  ],
+  [
+    "small buttons whose pseudo-elements take clicks",
+    `<style>.wide::before{content:"";position:absolute;inset:-9px -14px -9px 0}.wide:first-child::before{inset:-9px 0 -9px -14px}</style>
+<div style="display:flex;margin:20px">${small("Less", "wide")}${small("More", "wide")}</div>`,
+  ],
+  [
+    "a small button whose only neighbour is covered",
+    `<div style="display:flex;position:relative">${small("Star")}${small("Flag")}<div style="position:absolute;inset:0 0 0 14px;background:#fff"></div></div>`,
+  ],
+  [
+    "a small link beside a large one to the same page",
+    `<div style="display:flex"><a href="/atlas" style="min-width:0;min-height:0;width:14px;height:14px" aria-label="Atlas"></a><a href="/atlas">Atlas</a></div>`,
+  ],
+  [
+    "a repeated id whose elements say the same",
+    `<div><i id="tip">Optional</i><input aria-label="Town" aria-describedby="tip"></div><div><i id="tip">Optional</i></div>`,
+  ],
+  [
+    "the options of a styled list",
+    `<select aria-label="Branch" style="appearance:none;height:30px;background:#fff url(${PIXEL}) no-repeat right"><option>North<option>South</select>`,
+  ],
+  [
+    "a picture's link that Tab skips",
+    `<a href="/maps" tabindex="-1">Picture of maps</a><a href="/maps">Maps</a>`,
   ],
 ];
 
@@ -103,40 +157,99 @@ const FAULTY: [string, string, ...string[]][] = [
     `<p>You can renew your books <a href="/a" style="display:inline;color:#036;text-decoration:none">online</a> at any time.</p>`,
     "link-in-text-block",
   ],
+  [
+    "a label that words for screen readers split",
+    `<a href="/c">Renew ${unseen("some of")} your loans</a>`,
+    "label-content-name-mismatch",
+  ],
+  [
+    "a pair of small buttons",
+    `<div style="display:flex">${small("Less")}${small("More")}</div>`,
+    "target-size",
+  ],
+  [
+    "a label that leads to an earlier field with its id",
+    ["Home", "Work"]
+      .map((name) => `<div><label for="tel">${name}</label><input id="tel"></div>`)
+      .join(""),
+    "duplicate-id-aria",
+  ],
 ];
 
 const ARIA = `<p id="typo" aria-lable="Hours">Open</p><p id="stray" aria-checked="true">Open</p>
 <p id="role" role="blurb">Open</p><div id="lost" role="buton" tabindex="0">Open</div>
 <button id="state" aria-pressed="maybe">Bold</button>`;
 
-const at = (name: string) => `/${name.replace(/\W+/g, "-")}`;
+const icon = (size: number) => `<svg width="${size}" height="${size}"><circle r="9"/></svg>`;
+const QUESTIONS = `<ul>${["Loans", "Fines", "Rooms"].map((word) => `<li>${icon(16)} ${word}`).join("")}</ul>
+<div>${icon(200)}</div>
+<form>${["Tea", "Milk"].map((word) => `<label><input type="radio" name="drink"> ${word}</label>`).join("")}</form>
+<p>${[1, 2, 3].map((to) => `<a href="/${to}">Details</a>`).join("")}</p>
+<div><input type="password" placeholder="Password"><button type="button" style="display:inline">Clear</button></div>
+<h2 aria-hidden="true"></h2><h2 role="none"></h2>`;
+
+/** One page has all the cases of a kind, each in a section of its own. */
+const sections = (cases: string[][]) =>
+  page(
+    cases
+      .map(([, html], index) => `<section id="case${letters(index)}">${html}</section>`)
+      .join(""),
+    STYLE,
+  );
+const letters = (index: number) =>
+  String.fromCharCode(97 + Math.floor(index / 9), 97 + (index % 9));
+/** An element with an id of its own is located by that, and not by its section. */
+const inCase = (cases: string[][], name: string) => {
+  const index = cases.findIndex(([each]) => each === name);
+  return ({ locator, html }) =>
+    locator.includes(`case${letters(index)}`) ||
+    cases[index][1].includes(/ id="\w+"/.exec(html)?.[0] ?? "\0");
+};
 
 let scanned: Awaited<ReturnType<typeof scanSite>>;
 beforeAll(async () => {
-  const pages = [...SOUND, ...FAULTY].map(([name, html]) => [at(name), page(html, STYLE)]);
-  const routes = { ...Object.fromEntries(pages), "/aria": page(ARIA, STYLE) };
+  const routes = {
+    "/sound": sections(SOUND),
+    "/faulty": sections(FAULTY),
+    "/aria": page(ARIA, STYLE),
+    "/questions": page(QUESTIONS, STYLE),
+  };
   scanned = await scanSite(routes, { engines: [...ENGINE_IDS] });
 });
 
-test.each(SOUND)("%s is neither a failure nor a question", (name) => {
-  expect(scanned.pageAt(at(name))?.status).toBe("scanned");
+test("sound markup raises neither a failure nor a question", () => {
+  expect(scanned.pageAt("/sound")?.status).toBe("scanned");
   const found = scanned
-    .findingsAt(at(name))
-    .filter(({ rule }) => scanned.report.rules[rule]?.kind === "wcag");
-  expect(found.map(({ rule }) => rule)).toEqual([]);
+    .findingsAt("/sound")
+    .filter(
+      ({ rule }) => rule === "form-group-name" || scanned.report.rules[rule]?.kind === "wcag",
+    );
+  expect(found.map(({ rule, html }) => `${rule} ${html}`)).toEqual([]);
 });
 
 test.each(FAULTY.map(([name, , ...rules]) => [name, rules] as const))("%s fails", (name, rules) => {
-  expect(scanned.failuresAt(at(name)).map(({ rule }) => rule)).toEqual(
-    expect.arrayContaining([...rules]),
-  );
+  const failures = scanned.failuresAt("/faulty").filter(inCase(FAULTY, name));
+  expect(failures.map(({ rule }) => rule)).toEqual(expect.arrayContaining([...rules]));
 });
 
 test("what was overruled is listed with its reason", () => {
-  const url = scanned.site.origin + at("a name from a closed shadow root");
-  expect(scanned.report.overruled?.filter((each) => each.url === url)).toContainEqual(
+  expect(scanned.report.overruled).toContainEqual(
     expect.objectContaining({ rule: "link-name", reason: "Chrome names it “Borrow”." }),
   );
+});
+
+test("each question is asked once, and says how many elements it stands for", () => {
+  const asked = scanned
+    .findingsAt("/questions")
+    .filter(({ rule }) => rule === "empty-heading" || scanned.report.rules[rule]?.kind === "wcag")
+    .map(({ rule, outcome, weighing = "" }) => [rule, outcome, /(\d) more/.exec(weighing)?.[1]]);
+  expect(asked.sort()).toEqual([
+    ["form-group", "cantTell", "1"],
+    ["identical-links-same-context", "cantTell", "2"],
+    ["label-visible", "cantTell", undefined],
+    ["svg-img-alt", "cantTell", undefined],
+    ["svg-img-alt", "cantTell", "2"],
+  ]);
 });
 
 test("invalid ARIA is minor only if it changes nothing in the tree", () => {

@@ -6,7 +6,7 @@ const DEFECTS = `
 <svg id="chart" role="img" width="90" height="90"></svg>
 <a id="toggle" href="#" role="button" style="display: block; height: 40px"></a>
 <div id="more" role="link" tabindex="0" style="height: 40px"></div>
-<div id="drawer" aria-hidden="true"><a href="/help">Help</a></div>
+<div id="drawer" aria-hidden="true" style="padding: 20px"><a href="/help">Help</a></div>
 <div id="card" role="button" tabindex="0" style="padding: 40px">Open <a href="/fees">fees</a></div>
 <ul id="steps"><li>Apply</li><p>Then wait.</p></ul>
 <div><li id="stray">Collect</li></div>

@@ -3,6 +3,7 @@ import { compactCopy } from "../../model/compact-copy.ts";
 import { groupBy } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
 import { causeId } from "../ids.ts";
+import { compareText } from "../order.ts";
 import { type ImageTraits, imagePartOf } from "./image-parts.ts";
 import { withoutVariants } from "./variants.ts";
 
@@ -33,8 +34,15 @@ const NEAR = 3;
 export function withCauseIds<Each extends Finding>(
   findings: Each[],
   traitsOf: (finding: Finding) => ImageTraits = () => ({}),
+  /** Images that are no longer asked about still give their ID to the nameless controls around them. */
+  settled: Finding[] = [],
 ): Each[] {
-  const origins = new Map([...groupBy(findings, ({ url }) => url).values()].flatMap(originsOnPage));
+  const images = settled.filter(
+    ({ rule, outcome }) => rule === "svg-img-alt" && outcome === "cantTell",
+  );
+  const origins = new Map(
+    [...groupBy([...images, ...findings], ({ url }) => url).values()].flatMap(originsOnPage),
+  );
   const keyed = findings.map((finding) => {
     const origin = firstOrigin(finding, origins);
     const traits = traitsOf(origin);
@@ -81,9 +89,9 @@ function originsOnPage(findings: Finding[]): [Finding, Finding][] {
   const wrongRoles = groupBy(among(WRONG_ROLE), ({ locator }) => locator);
   const containers = groupBy(among(STRUCTURE), ({ path }) => path);
   const images = new Map(
-    among(NAMELESS_IMAGE).flatMap((image) =>
-      pathsAbove(image).map((path) => [path, image] as const),
-    ),
+    among(NAMELESS_IMAGE)
+      .sort((a, b) => compareText(a.rule, b.rule) || compareText(a.locator, b.locator))
+      .flatMap((image) => pathsAbove(image).map((path) => [path, image] as const)),
   );
   return findings.flatMap((finding): [Finding, Finding][] => {
     const { rule, locator, path, html } = finding;

@@ -1,6 +1,6 @@
 import type { Bitmap } from "../../browser/display/bitmap.ts";
+import type { Reading } from "../../model/colour.ts";
 import { contrastOf, differenceOf } from "../../model/colour.ts";
-import type { Reading } from "../../referee/pixels/text-contrast.ts";
 
 export const RATIO = 3;
 /** Fewer pixels than this are no indicator, whether faint or strong. */

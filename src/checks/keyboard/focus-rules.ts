@@ -1,5 +1,5 @@
-import { contrastFrom } from "../../referee/pixels/judge.ts";
 import { defineRule, type Rule } from "../../rules/define-rule.ts";
+import { contrastFrom } from "../../rules/rulings/contrast.ts";
 import { RATIO } from "./faint-change.ts";
 import type { BarRecord, IndicatorRecord, ResponseRecord, ScrollerRecord } from "./records.ts";
 

@@ -6,17 +6,9 @@ import {
 } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
 import { linesOf } from "./lines.page.ts";
+import type { CutText } from "./rules.ts";
 
-/** Text that a box hides, in part or in whole. */
-export interface Cut {
-  text: Text;
-  box: Element;
-  side: "bottom" | "side";
-  /** The edge runs through letters, and not between two lines. */
-  sliced: boolean;
-  /** The box is no higher than one line. */
-  oneLine: boolean;
-}
+export type Cut = Pick<CutText, "side" | "sliced" | "oneLine"> & { text: Text; box: Element };
 
 /** A line's box is higher than its letters, so this share of it can be lost, or show, unnoticed. */
 const SPARE = { below: 0.3, above: 0.2 };

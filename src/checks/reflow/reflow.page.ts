@@ -1,8 +1,9 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
+import { lastingRefOf, refOf } from "../../browser/dom/refs.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
 import { allRoots, type Root } from "../../browser/dom/traversal.page.ts";
-import { type RawResult, resultOn } from "../../engines/output.page.ts";
 import { type Cut, clippingBoxes, findCuts } from "./clipping.page.ts";
+import type { CutText, TooWide } from "./rules.ts";
 import { findTooWide } from "./sideways.page.ts";
 
 /** The values of WCAG 1.4.12. Within a layer, they beat the page's own `!important`. */
@@ -31,12 +32,11 @@ export function end(): void {
 }
 
 /** Leaves the spacing on, for the screenshot. */
-export function clippedBySpacing(): RawResult[] {
+export function cutWithSpacing(): CutText[] {
   if (boxesAtRest.length === 0) return [];
   for (const root of allRoots()) root.adoptedStyleSheets = [...ownSheets(root), spacing];
   freezeAnimations();
-  const cuts = findCuts(boxesAtRest).filter(({ text }) => !cutAtRest.has(text));
-  return report(cuts, "spacing-clip", "With WCAG's text spacing");
+  return findCuts(boxesAtRest).flatMap(describe);
 }
 
 export function removeSpacing(): void {
@@ -51,33 +51,23 @@ function ownSheets(root: Root): CSSStyleSheet[] {
   );
 }
 
-export function clippedByZoom(): RawResult[] {
+export function cutAtThisSize(): CutText[] {
   freezeAnimations();
-  // A cut between lines counts as deliberate if it is there at any size, or leaves exactly one line.
-  const cuts = findCuts(clippingBoxes()).filter(
-    ({ text, sliced, oneLine }) => sliced || !(cutAtRest.has(text) || oneLine),
-  );
-  return report(cuts, "zoom-clip", "At 200% zoom");
+  return findCuts(clippingBoxes()).flatMap(describe);
 }
 
-export function tooWide(): RawResult[] {
+export function tooWide(): TooWide[] {
   freezeAnimations();
-  return findTooWide().flatMap(({ element, excess }) =>
-    resultOn(element, {
-      rule: "sideways-scroll",
-      outcome: "failed",
-      message: `In a window ${innerWidth} pixels wide, its content lies ${Math.round(excess)} pixels past the edge, so the page scrolls sideways.`,
-    }),
-  );
+  return findTooWide().map(({ element, excess }) => ({
+    ref: lastingRefOf(element),
+    width: innerWidth,
+    excess,
+  }));
 }
 
-/** One fix serves a whole box, so each is reported once: on the first text that it cuts. */
-function report(cuts: Cut[], rule: string, when: string): RawResult[] {
-  return [...Map.groupBy(cuts, ({ box }) => box)].flatMap(([box, [first]]) =>
-    resultOn(first?.text, {
-      rule,
-      outcome: "failed",
-      message: `${when}, text is cut off by the ${first?.side} of a <${box.localName}> that hides its overflow.`,
-    }),
-  );
+function describe({ text, box, ...cut }: Cut): CutText[] {
+  const holder = text.parentElement ?? (text.parentNode as ShadowRoot | null)?.host;
+  if (!holder) return [];
+  const refs = { ref: lastingRefOf(holder), box: refOf(box) };
+  return [{ ...cut, ...refs, tag: box.localName, wasCutAtRest: cutAtRest.has(text) }];
 }

@@ -2,10 +2,19 @@ import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { screenshotInContext } from "../../browser/display/screenshot.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
+import type { Examination } from "../../browser/frames/examination.ts";
 import { waitForRedraw } from "../../browser/load/wait-for-page.ts";
-import type { RawResult } from "../../engines/output.page.ts";
 import { VERSION } from "../../model/package.ts";
+import type { RuleId } from "../../rules/catalog/index.ts";
+import { isFinding, type Verdict } from "../../rules/define-rule.ts";
 import type { Check, CheckedPage, CheckOutput, ElementResult } from "../check.ts";
+import {
+  type CutText,
+  clippedBySpacing,
+  clippedByZoom,
+  isLostByZoom,
+  scrollsSideways,
+} from "./rules.ts";
 
 const script = pageScript<typeof import("./reflow.page.ts")>("reflow");
 
@@ -14,10 +23,17 @@ const ZOOMED = { width: 640, height: 512 };
 const NARROW = { width: 320, height: 256 };
 const REDRAW_MS = 1000;
 
-type Step = (page: CheckedPage) => Promise<ElementResult[]>;
+type StepOutput = Required<Pick<CheckOutput, "results" | "examined">>;
+type Step = (page: CheckedPage) => Promise<StepOutput>;
+
+interface Found {
+  verdicts: Verdict[];
+  /** All the text that is lost. A box is reported on its first text, but the rest has not passed. */
+  affected?: CutText[];
+}
 
 /** In running order, each with the catalog's rule for what it finds. */
-const STEPS: [rule: string, step: Step][] = [
+const STEPS: [rule: RuleId, step: Step][] = [
   ["text-spacing-clipped", spaceText],
   ["zoom-text-clipped", zoom],
   ["reflow", narrow],
@@ -30,42 +46,56 @@ export function reflowCheck(): Check {
 
 async function run(page: CheckedPage): Promise<CheckOutput> {
   const results: ElementResult[] = [];
+  const examined: Examination[] = [];
   await inEachFrame(page.frames, (frame) => frame.call(script, "begin"));
   try {
-    for (const [index, [, step]] of STEPS.entries()) {
+    for (const [index, [rule, step]] of STEPS.entries()) {
       if (page.deadline.expired) {
-        const rules = STEPS.slice(index).map(([rule]) => rule);
+        const rules = STEPS.slice(index).map(([id]) => id);
         const note = "Time ran out before the page was tried at every size.";
-        return { results, caps: [{ what: "reflow", limit: index, note, rules }] };
+        return { results, examined, caps: [{ what: "reflow", limit: index, note, rules }] };
       }
-      results.push(...(await step(page)));
+      const output = await step(page);
+      results.push(...output.results);
+      examined.push(...output.examined.map((each) => ({ ...each, rules: [rule] })));
     }
-    return { results };
+    return { results, examined };
   } finally {
     await redraw(page);
     await inEachFrame(page.frames, (frame) => frame.call(script, "end"));
   }
 }
 
-async function spaceText(page: CheckedPage): Promise<ElementResult[]> {
+async function spaceText(page: CheckedPage): Promise<StepOutput> {
   try {
-    return await collect(page, page.frames, (frame) => frame.call(script, "clippedBySpacing"));
+    return await collect(page, page.frames, async (frame) => {
+      const cuts = await frame.call(script, "cutWithSpacing");
+      return {
+        verdicts: clippedBySpacing(cuts),
+        affected: cuts.filter((cut) => !cut.wasCutAtRest),
+      };
+    });
   } finally {
     await inEachFrame(page.frames, (frame) => frame.call(script, "removeSpacing"));
   }
 }
 
-function zoom(page: CheckedPage): Promise<ElementResult[]> {
+function zoom(page: CheckedPage): Promise<StepOutput> {
   return page.tab.atSize(ZOOMED, async () => {
     await redraw(page);
-    return collect(page, page.frames, (frame) => frame.call(script, "clippedByZoom"));
+    return collect(page, page.frames, async (frame) => {
+      const cuts = await frame.call(script, "cutAtThisSize");
+      return { verdicts: clippedByZoom(cuts), affected: cuts.filter(isLostByZoom) };
+    });
   });
 }
 
-function narrow(page: CheckedPage): Promise<ElementResult[]> {
+function narrow(page: CheckedPage): Promise<StepOutput> {
   return page.tab.atSize(NARROW, async () => {
     await redraw(page);
-    return collect(page, [page.top], (frame) => frame.call(script, "tooWide"));
+    return collect(page, [page.top], async (frame) => ({
+      verdicts: scrollsSideways(await frame.call(script, "tooWide")),
+    }));
   });
 }
 
@@ -77,13 +107,17 @@ function redraw({ top, deadline }: CheckedPage): Promise<void> {
 async function collect(
   page: CheckedPage,
   frames: Frame[],
-  find: (frame: Frame) => Promise<RawResult[]>,
-): Promise<ElementResult[]> {
-  const found = await inEachFrame(frames, async (frame) =>
-    (await find(frame)).map((result) => ({ ...result, frame })),
+  find: (frame: Frame) => Promise<Found>,
+): Promise<StepOutput> {
+  const found = await inEachFrame(frames, async (frame) => ({ ...(await find(frame)), frame }));
+  const results: ElementResult[] = found.flatMap(({ verdicts, frame }) =>
+    verdicts.filter(isFinding).map((verdict) => ({ ...verdict, frame })),
   );
-  const results: ElementResult[] = found.flat();
   const [first] = results;
   if (first && page.screenshots) first.screenshot = await screenshotInContext(first);
-  return results;
+  const examined = found.map(({ frame, verdicts, affected }): Examination => {
+    const judged = verdicts.map(({ ref }) => ref);
+    return { frame, judged, candidates: affected?.map(({ ref }) => ref) ?? judged };
+  });
+  return { results, examined };
 }

@@ -1,3 +1,4 @@
+import { FIELD } from "../../browser/dom/roles.page.ts";
 import { renderedChildren } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
 import { linesOf } from "./lines.page.ts";
@@ -21,7 +22,6 @@ const TOLERANCE = 12;
 const TWO_DIMENSIONAL = `pre, img, picture, svg, canvas, video, iframe, object, embed, math,
   mjx-container, [role=img], [role=math], [role=table], [role=grid], [role=treegrid],
   [role=application], [role=toolbar]`;
-const FIELD = "input, select, textarea";
 
 /** The elements that make a person scroll sideways to read. */
 export function findTooWide(): Overflow[] {
@@ -64,7 +64,7 @@ function overflowsIn(element: Element, area: ScrollArea): Overflow[] {
   if (element !== container && isExempt(element, style, excessOf(box) >= box.width)) return [];
 
   const found: Overflow[] = [];
-  let own = element.matches(FIELD) && isVisible(element) ? excessOf(box) : 0;
+  let own = element.matches(`input, ${FIELD}`) && isVisible(element) ? excessOf(box) : 0;
   // What a box scrolls or hides by itself does not move the page, unless the box does too.
   const contains = element !== container && style.overflowX !== "visible";
   if (contains && (excessOf(box) <= TOLERANCE || !isVisible(element))) return [];

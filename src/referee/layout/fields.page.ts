@@ -1,34 +1,48 @@
-import { renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { BUTTON, FIELD, isDisabled } from "../../browser/dom/roles.page.ts";
+import { visibleText } from "../../browser/dom/text.page.ts";
+import {
+  closestRendered,
+  queryRendered,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
+import type { Choice, UnlabelledField } from "../../rules/rulings/forms.ts";
 
-const FIELD =
-  "input:not([type=hidden], [type=submit], [type=button], [type=image]), textarea, select";
-const BUTTON = "button, input:is([type=submit], [type=button], [type=image])";
 const NEAR = 48;
+const SUBMITS = "button:not([type=button], [type=reset]), input:is([type=submit], [type=image])";
 
-/** WCAG lets the button beside a lone field label it, as in a search form. */
-export function isLabelledByButton(field: Element): string | undefined {
-  const own = field.getBoundingClientRect();
-  const isBeside = (button: Element): boolean => {
-    const { left, right, top, bottom } = button.getBoundingClientRect();
-    const gap = Math.max(left - own.right, own.left - right);
-    return isVisible(button) && top < own.bottom && bottom > own.top && gap < NEAR;
+export function describeUnlabelledField(field: Element): UnlabelledField {
+  const isAloneIn = (group: Element): boolean =>
+    queryRendered(group, FIELD).every((each) => each === field || !isVisible(each));
+  const group = [...renderedLineage(field)].slice(1, 4).findLast(isAloneIn);
+  const near = (selector: string): Element[] =>
+    group ? queryRendered(group, selector).filter(isVisible) : [];
+  const form = closestRendered(field, "form");
+  const [label] = near("label").filter((each) => !(each as HTMLLabelElement).control);
+  return {
+    type: field instanceof HTMLInputElement ? field.type : "",
+    isDisabled: isDisabled(field),
+    isSearch: !!closestRendered(field, "[type=search], [role=searchbox], search, [role=search]"),
+    form: formOf(field),
+    isAloneInForm: !form || isAloneIn(form),
+    labelBeside: label ? visibleText(label, 100) : "",
+    buttonsBeside: near(BUTTON)
+      .filter((button) => isBeside(button, field))
+      .map((button) => ({ submits: button.matches(SUBMITS) })),
   };
-  const isLabelled = [...renderedLineage(field)]
-    .slice(1, 4)
-    .filter((group) => group.querySelectorAll(FIELD).length === 1)
-    .some((group) => [...group.querySelectorAll(BUTTON)].some(isBeside));
-  return isLabelled ? "The button beside it shows what it is for." : undefined;
 }
 
-export function isUsername(field: Element): string | undefined {
-  const isAllowed =
-    field.matches("input[type=email i]") &&
-    /^username( webauthn)?$/i.test(field.getAttribute("autocomplete")?.trim() ?? "");
-  return isAllowed ? "HTML allows an email field to hold a user name." : undefined;
+export function describeChoice(field: Element): Choice {
+  return { form: formOf(field), name: field.getAttribute("name") ?? "" };
 }
 
-export function takesFocusItself(region: Element): string | undefined {
-  const isField = region.matches(":is(select, textarea, input):not([tabindex^='-'])");
-  return isField ? "It is a form field, which the keyboard reaches and scrolls." : undefined;
+function formOf(field: Element): string {
+  const form = closestRendered(field, "form");
+  return form ? String([...document.forms].indexOf(form as HTMLFormElement)) : "";
+}
+
+function isBeside(button: Element, field: Element): boolean {
+  const [own, other] = [field.getBoundingClientRect(), button.getBoundingClientRect()];
+  const gap = Math.max(other.left - own.right, own.left - other.right);
+  return other.top < own.bottom && other.bottom > own.top && gap < NEAR;
 }

@@ -1,5 +1,6 @@
-// Everything in this folder runs inside the scanned page.
-import { isVisible } from "../../browser/dom/visible.page.ts";
+import { BUTTON, LINK } from "../../browser/dom/roles.page.ts";
+import { closestRendered } from "../../browser/dom/traversal.page.ts";
+import { isRendered, isVisible } from "../../browser/dom/visible.page.ts";
 
 const WORDS = new Intl.Segmenter(undefined, { granularity: "word" });
 /** Enough to tell whether something lies in running text. */
@@ -7,7 +8,7 @@ const MOST_NODES = 40;
 
 /** The text that flows in the same lines as an element, as far as a line break or a block. */
 export function textBeside(element: Element): Text[] {
-  if (!isInline(element)) return [];
+  if (!getComputedStyle(element).display.startsWith("inline")) return [];
   return (["previousSibling", "nextSibling"] as const).flatMap((direction) => {
     const found: Text[] = [];
     for (let at: Node | null = element; at && found.length < MOST_NODES; ) {
@@ -16,6 +17,16 @@ export function textBeside(element: Element): Text[] {
       at = next ?? (at.parentElement && isInline(at.parentElement) ? at.parentElement : null);
     }
     return found;
+  });
+}
+
+/** The pieces of that text that have words and lie outside links and buttons. */
+export function plainTextBeside(element: Element): { holder: Element; words: number }[] {
+  return textBeside(element).flatMap(({ parentElement: holder, data }) => {
+    const words = wordsIn(data).length;
+    return holder && words > 0 && !closestRendered(holder, `${LINK}, ${BUTTON}`)
+      ? { holder, words }
+      : [];
   });
 }
 
@@ -28,7 +39,7 @@ export function wordsIn(text: string): string[] {
 /** False where the lines end. */
 function collect(node: Node, found: Text[]): boolean {
   if (node instanceof Text && node.data.trim()) found.push(node);
-  if (!(node instanceof Element) || !node.checkVisibility()) return true;
+  if (!(node instanceof Element) || !isRendered(node)) return true;
   const { display, position, float } = getComputedStyle(node);
   if (float !== "none" || /absolute|fixed/.test(position)) return true;
   if (node.localName === "br" || !display.startsWith("inline")) return false;

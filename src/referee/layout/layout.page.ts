@@ -1,50 +1,100 @@
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
-import { queryDeep } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
-import type { RawResult } from "../../engines/output.page.ts";
-import { isLabelledByButton, isUsername, takesFocusItself } from "./fields.page.ts";
-import { isNoHeading } from "./headings.page.ts";
-import { judgeLink } from "./links-in-text.page.ts";
+import type { LayoutFacts, LayoutRule } from "../../rules/rulings/layout.ts";
+import { describeBoldText } from "./bold-text.page.ts";
+import { describeDuplicateId, findDuplicateIds } from "./duplicate-ids.page.ts";
+import { describeChoice, describeUnlabelledField } from "./fields.page.ts";
+import { describeGraphic } from "./graphics.page.ts";
+import { describeLink, findLinks } from "./links-in-text.page.ts";
 import {
-  canSkipToContent,
-  hasNothingToSkip,
-  isFootnoteLink,
-  startsWithSkipLink,
+  countControls,
+  describePageStart,
+  describeRefresh,
+  describeScrolling,
+  Links,
 } from "./navigation.page.ts";
-import { headsCells, needsNoHeaders } from "./tables.page.ts";
-import { isExemptTarget } from "./targets.page.ts";
+import { describeTable } from "./tables.page.ts";
+import { Targets } from "./targets.page.ts";
 
-/** By rule: why the element passes after all. */
-const PASSES: Record<string, (element: Element) => string | undefined> = {
-  "aria-allowed-role": isFootnoteLink,
-  "autocomplete-valid": isUsername,
-  bypass: canSkipToContent,
-  "form-submit-button": () => "WCAG does not ask a form to have a submit button.",
-  "label-visible": isLabelledByButton,
-  "link-in-text-block": (link) => judgeLink(link).passes,
-  "p-as-heading": isNoHeading,
-  "scrollable-region-focusable": takesFocusItself,
-  "skip-link-first": () => startsWithSkipLink() ?? hasNothingToSkip(),
-  "target-size": isExemptTarget,
-  "target-size-enhanced": isExemptTarget,
-  "td-has-header": needsNoHeaders,
-  "th-has-data-cells": headsCells,
-};
-
-export function reasonsToPass(asked: [rule: string, ref: Ref][]): (string | undefined)[] {
-  const known = new Map<string, string | undefined>();
-  return asked.map(([rule, ref]) => {
-    const [key, element] = [`${rule} ${ref}`, elementOf(ref)];
-    if (!known.has(key) && element.isConnected) known.set(key, PASSES[rule]?.(element));
-    return known.get(key);
-  });
+export interface Subject {
+  rule: LayoutRule;
+  ref: Ref;
 }
 
-export function linksByColourAlone(): RawResult[] {
-  return queryDeep("a[href]:not([role]), [role=link]").flatMap((link) => {
-    const message = isInScope(link) && isVisible(link) && judgeLink(link).fails;
-    if (!message) return [];
-    return { ref: lastingRefOf(link), rule: "colour-only-link", outcome: "failed", message };
-  });
+export interface Observed extends Subject {
+  facts: LayoutFacts[LayoutRule];
+  /** The search found it, so it is observed whatever the engines say. */
+  isOwn: boolean;
+}
+
+type Probes = { [Id in LayoutRule]: (element: Element) => LayoutFacts[Id] };
+
+/** By rule: the elements that may fail it. */
+const SEARCHES = {
+  "duplicate-id-aria": findDuplicateIds,
+  "link-in-text-block": findLinks,
+  "target-size": () => new Targets(new Links()).findCrowded(),
+} satisfies Partial<Record<LayoutRule, () => Element[]>>;
+
+export type SearchedRule = keyof typeof SEARCHES;
+
+export function search(rules: SearchedRule[]): Subject[] {
+  return rules.flatMap((rule) =>
+    SEARCHES[rule]()
+      .filter(isInScope)
+      .map((element) => ({ rule, ref: lastingRefOf(element) })),
+  );
+}
+
+/** The facts about each subject, for as many as time allows. */
+export function observe(own: Subject[], claimed: Subject[], msLeft: number): Observed[] {
+  const end = performance.now() + msLeft;
+  const links = new Links();
+  const targets = new Targets(links);
+  const probes = probesWith(links, targets);
+  const observed = new Map<string, Observed>();
+  try {
+    for (const [index, { rule, ref }] of [...own, ...claimed].entries()) {
+      if (performance.now() > end) break;
+      const [key, element] = [`${rule} ${ref}`, elementOf(ref)];
+      if (observed.has(key) || !element.isConnected) continue;
+      observed.set(key, { rule, ref, facts: probes[rule](element), isOwn: index < own.length });
+    }
+  } finally {
+    targets.restoreScrolling?.();
+  }
+  return [...observed.values()];
+}
+
+function probesWith(links: Links, targets: Targets): Probes {
+  return {
+    "aria-allowed-role": (link) => ({ isLink: link.matches("a[href]"), role: link.role ?? "" }),
+    "aria-hidden-focus": countControls,
+    "autocomplete-valid": (field) => ({
+      type: field instanceof HTMLInputElement ? field.type : "",
+      value: field.getAttribute("autocomplete") ?? "",
+    }),
+    bypass: describePageStart,
+    "duplicate-id-aria": describeDuplicateId,
+    "form-group": describeChoice,
+    "form-submit-button": () => null,
+    "identical-links-same-context": (link) => links.withNameOf(link),
+    "identical-links-same-purpose": (link) => links.withNameOf(link),
+    "label-for-valid": (label) => ({
+      hasField: label instanceof HTMLLabelElement && label.control !== null,
+    }),
+    "label-visible": describeUnlabelledField,
+    "link-in-text-block": describeLink,
+    "meta-refresh": describeRefresh,
+    "meta-refresh-no-exceptions": describeRefresh,
+    "p-as-heading": describeBoldText,
+    "scrollable-region-focusable": describeScrolling,
+    "skip-link-first": describePageStart,
+    "svg-img-alt": describeGraphic,
+    "target-size": (target) => targets.describe(target),
+    "target-size-enhanced": (target) => targets.describe(target),
+    "td-has-header": describeTable,
+    "th-has-data-cells": describeTable,
+    "widget-keyboard": (link) => ({ hasTwinInTabOrder: links.hasTwinInTabOrder(link) }),
+  };
 }

@@ -1,20 +1,11 @@
 import { backgroundOf } from "../../browser/dom/backgrounds.page.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { queryDeep } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
-import {
-  type Colour,
-  contrastOf,
-  differenceOf,
-  hexOf,
-  over,
-  roundRatio,
-} from "../../model/colour.ts";
-import { textBeside, wordsIn } from "./inline-text.page.ts";
+import { type Colour, over } from "../../model/colour.ts";
+import type { LinkInText } from "../../rules/rulings/link-in-text.ts";
+import { plainTextBeside } from "./inline-text.page.ts";
 
-const LINK = "a[href], [role=link], button";
-/** Fewer words beside a link are a label for it, and not a block of text. */
-const FEWEST_WORDS = 3;
-const RATIO = 3;
 const TYPE = [
   "font-weight",
   "font-style",
@@ -25,33 +16,23 @@ const TYPE = [
 ];
 const SIDES = ["top", "right", "bottom", "left"];
 
-/** Whether only its colour sets a link apart from the text around it. Neither, if that is unclear. */
-export function judgeLink(link: Element): { passes?: string; fails?: string } {
-  const around = textBeside(link).flatMap(({ parentElement: holder, data }) =>
-    holder && !holder.closest(LINK) ? { holder, words: wordsIn(data).length } : [],
-  );
-  const words = around.reduce((sum, each) => sum + each.words, 0);
+export function findLinks(): Element[] {
+  return queryDeep("a[href]:not([role]), [role=link]").filter(isVisible);
+}
+
+export function describeLink(link: Element): LinkInText {
+  const around = plainTextBeside(link);
+  const wordsBeside = around.reduce((sum, { words }) => sum + words, 0);
   const plain = around.sort((a, b) => b.words - a.words)[0]?.holder;
-  if (!plain || words === 0) return { passes: "No other words share its lines." };
+  if (!plain) return { wordsBeside };
   const parts = [link, ...link.querySelectorAll("*")].slice(0, 20).filter(isVisible);
   const holders = parts.filter(holdsWords);
-  if (holders.length === 0) return { passes: "It is a symbol or an image, and not a word." };
-  if (
+  if (!holders[0]) return { wordsBeside };
+  const isMarked =
     parts.some((part) => hasMark(part, plain)) ||
-    holders.some((each) => differsInType(each, plain))
-  ) {
-    return { passes: "More than its colour sets it apart from the text around it." };
-  }
-  const [own, other] = [textColourOf(holders[0] ?? link), textColourOf(plain)];
-  const ratio = contrastOf(own, other);
-  const colours = `${hexOf(own)} against ${hexOf(other)}, a contrast of ${roundRatio(ratio)}:1`;
-  if (ratio >= RATIO)
-    return { passes: `It is lighter or darker than the text around it: ${colours}.` };
-  if (differenceOf(own, other) < 8) return { passes: "It has the colour of the text around it." };
-  if (words < FEWEST_WORDS) return {};
-  return {
-    fails: `Only its colour sets it apart from the text around it: ${colours}. It needs an underline, or ${RATIO}:1.`,
-  };
+    holders.some((each) => differsInType(each, plain));
+  const look = { isMarked, colour: textColourOf(holders[0]), textColour: textColourOf(plain) };
+  return { wordsBeside, look };
 }
 
 function holdsWords({ childNodes }: Element): boolean {

@@ -1,25 +1,141 @@
-import { intersection } from "../../browser/dom/box.ts";
+import {
+  type Box,
+  boxOf,
+  centreOf,
+  distanceBetween,
+  inset,
+  nearestIn,
+  overlap,
+  type Point,
+} from "../../browser/dom/box.ts";
 import { Clipping } from "../../browser/dom/clipping.page.ts";
+import { CONTROL, FIELD, isDisabled } from "../../browser/dom/roles.page.ts";
+import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
+import { isInside, queryDeep } from "../../browser/dom/traversal.page.ts";
+import { isInSight } from "../../browser/dom/visible.page.ts";
+import type { Neighbour, Target } from "../../rules/rulings/target-size.ts";
+import { HitTester } from "./hit-tester.page.ts";
+import { plainTextBeside } from "./inline-text.page.ts";
+import type { Links } from "./navigation.page.ts";
 
+/** A smaller box needs a closer look, and so does every target within this distance of its centre. */
+const SMALL = 24;
 /** The size that Chrome gives a checkbox or a radio button. */
 const NATIVE_SIDE = 13;
+const POINTS_ON_CIRCLE = 12;
 
-/** Why WCAG asks no size of this target. */
-export function isExemptTarget(target: Element): string | undefined {
-  if (target.matches("option, optgroup")) return "The browser decides the size of an option.";
-  const box = target.getBoundingClientRect();
+/** The pointer targets of the document. It is valid until the page changes. */
+export class Targets {
+  restoreScrolling: (() => void) | undefined;
+  private readonly links: Links;
+  /** As they lay before anything was scrolled. */
+  private boxes: Map<Element, Box> | undefined;
+
+  constructor(links: Links) {
+    this.links = links;
+  }
+
+  /** Those whose boxes are small, and close to another's. Clicks may land elsewhere than the box. */
+  findCrowded(): Element[] {
+    return [...this.allBoxes()]
+      .filter(([, box]) => isSmall(box))
+      .filter(([target, box]) => this.near(target).some((other) => isCrowding(other.box, box)))
+      .map(([target]) => target)
+      .filter((target) => !exemptionOf(target));
+  }
+
+  describe(target: Element): Target {
+    const nothing = { area: null, equivalent: 0, neighbours: [] };
+    const exempt = exemptionOf(target);
+    if (exempt) return { ...nothing, exempt };
+    const near = this.near(target).map(({ element }) => element);
+    const twins = this.links.twinsOf(target).filter((twin) => this.allBoxes().has(twin));
+    // A link that wraps is only as tall as one of its lines.
+    const equivalent = Math.max(
+      0,
+      ...twins.flatMap((twin) => [...twin.getClientRects()].map(shorterSide)),
+    );
+    if (!this.scrollTo(target)) return nothing;
+    const tester = new HitTester(target);
+    const area = tester.areaOf(target);
+    const neighbours =
+      area && isSmall(area) ? neighboursOf(target, centreOf(area), near, tester) : [];
+    return { area, equivalent, neighbours };
+  }
+
+  private allBoxes(): Map<Element, Box> {
+    const clipping = new Clipping("reachable");
+    this.boxes ??= new Map(
+      queryDeep(CONTROL)
+        .filter((each) => isInSight(each, clipping) && !isDisabled(each))
+        .map((each) => [each, boxOf(each.getBoundingClientRect())]),
+    );
+    return this.boxes;
+  }
+
+  private near(target: Element): { element: Element; box: Box }[] {
+    const centre = centreOf(this.allBoxes().get(target) ?? target.getBoundingClientRect());
+    const found: { element: Element; box: Box }[] = [];
+    for (const [element, box] of this.allBoxes()) {
+      const isNear = element !== target && distanceBetween(centre, nearestIn(box, centre)) < SMALL;
+      if (isNear) found.push({ element, box });
+    }
+    return found;
+  }
+
+  /** Chrome tests clicks only in the window. False if no person could scroll to it. */
+  private scrollTo(target: Element): boolean {
+    const around = inset(target.getBoundingClientRect(), -1);
+    if (!overlap(around, new Clipping("reachable").areaAround(target))) return false;
+    this.restoreScrolling ??= rememberScrolling();
+    target.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+    return true;
+  }
+}
+
+function exemptionOf(target: Element): Target["exempt"] {
+  const { width, height } = target.getBoundingClientRect();
   const isNative =
     target.matches("input:is([type=checkbox], [type=radio])") &&
     getComputedStyle(target).appearance !== "none" &&
-    [box.width, box.height].every((side) => Math.abs(side - NATIVE_SIDE) < 0.5);
-  if (isNative) return "It has the size that the browser gives it, which is exempt.";
+    [width, height].every((side) => Math.abs(side - NATIVE_SIDE) < 0.5);
+  if (isNative || target.matches("option, optgroup")) return "browserSized";
+  return !target.matches(FIELD) && plainTextBeside(target).length > 0 ? "inSentence" : undefined;
+}
 
-  const area = new Clipping().areaInside(target);
-  const isClipped = area.width <= 1 || area.height <= 1;
-  const page = { x: -scrollX, y: -scrollY, width: 1e8, height: 1e8 };
-  const onPage = intersection(box, page);
-  const isOffPage =
-    (onPage.width <= 1 || onPage.height <= 1) &&
-    /absolute|fixed/.test(getComputedStyle(target).position);
-  return isClipped || isOffPage ? "It is hidden from sight, so no pointer aims at it." : undefined;
+/** Another target may reach the circle with its box, or with a label or a pseudo-element. */
+function neighboursOf(
+  target: Element,
+  centre: Point,
+  near: Element[],
+  tester: HitTester,
+): Neighbour[] {
+  const onCircle = Array.from({ length: POINTS_ON_CIRCLE }, (_, step) => {
+    const [angle, radius] = [(2 * Math.PI * step) / POINTS_ON_CIRCLE, SMALL / 2 - 1.5];
+    return { x: centre.x + radius * Math.cos(angle), y: centre.y + radius * Math.sin(angle) };
+  });
+  const touched = Map.groupBy(onCircle, (point) => tester.targetAt(point));
+  return [...new Set([...near, ...touched.keys()])].flatMap((other) => {
+    const area = other && other !== target && tester.areaOf(other);
+    if (!area) return [];
+    const distances = [
+      tester.distanceTo(other, centre),
+      ...(touched.get(other) ?? []).map((point) => distanceBetween(centre, point)),
+    ];
+    return { area, distance: Math.min(...distances, SMALL), isAround: isInside(target, [other]) };
+  });
+}
+
+function isCrowding(other: Box, box: Box): boolean {
+  const centre = centreOf(box);
+  if (distanceBetween(centre, nearestIn(other, centre)) < SMALL / 2) return true;
+  return isSmall(other) && distanceBetween(centre, centreOf(other)) < SMALL;
+}
+
+function isSmall(box: Box): boolean {
+  return shorterSide(box) < SMALL;
+}
+
+function shorterSide({ width, height }: Box): number {
+  return Math.min(width, height);
 }

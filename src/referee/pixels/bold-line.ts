@@ -1,7 +1,13 @@
 import { type Bitmap, forEachPixel } from "../../browser/display/bitmap.ts";
 import { type Box, inset } from "../../browser/dom/box.ts";
-import { type Colour, contrastOf, differenceOf, liesBetween } from "../../model/colour.ts";
-import { DITHER, type Reading, readingOf } from "./text-contrast.ts";
+import {
+  type Colour,
+  contrastOf,
+  differenceOf,
+  liesBetween,
+  type Reading,
+} from "../../model/colour.ts";
+import { DITHER, readingOf } from "./text-contrast.ts";
 import type { TextStyle } from "./text-style.page.ts";
 
 /** A thin letter may have no pixel of its full colour. One with this contrast passes every rule. */

@@ -1,7 +1,6 @@
 import type { Bitmap } from "../../browser/display/bitmap.ts";
 import type { Box } from "../../browser/dom/box.ts";
-import { contrastOf } from "../../model/colour.ts";
-import type { Reading } from "./text-contrast.ts";
+import { contrastOf, type Reading } from "../../model/colour.ts";
 
 /** A cross-section of an edge runs from this far outside a box to this far inside it. */
 const [OUTSIDE, INSIDE] = [3, 4];

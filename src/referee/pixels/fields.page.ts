@@ -1,17 +1,18 @@
 import { type Box, boxOf, inset } from "../../browser/dom/box.ts";
+import { FIELD } from "../../browser/dom/roles.page.ts";
 import { queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
 
-const FIELDS = `textarea, input:not([type=hidden], [type=range], [type=color], [type=image],
-  [type=file], [type=submit], [type=reset], [type=button], [type^=date], [type=time],
-  [type=month], [type=week], [readonly], :checked)`;
+/** Even with no value, these show something inside their edge. */
+const NEVER_BLANK = `select, [type=range], [type=color], [type=file], [type^=date], [type=time],
+  [type=month], [type=week], input[readonly], :checked`;
 const TOGGLES = "[type=checkbox], [type=radio]";
 /** A wrapper that is taller than its field by more than this is not the field's edge. */
 const WRAPPER_PADDING = 32;
 
 /** Fields that hold no value, and that the page has styled. The browser's own look is exempt. */
 export function findEmptyFields(): Element[] {
-  return queryDeep(FIELDS).filter((field) => {
+  return queryDeep(`:is(${FIELD}):not(${NEVER_BLANK})`).filter((field) => {
     const { appearance, borderTopStyle, borderTopColor } = getComputedStyle(field);
     if (!isVisible(field)) return false;
     if (field.matches(TOGGLES)) return appearance === "none";

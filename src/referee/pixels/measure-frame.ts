@@ -12,38 +12,42 @@ import {
   transformed,
 } from "../../browser/dom/box.ts";
 import { debug, logged } from "../../model/debug-log.ts";
+import { groupBy } from "../../model/group.ts";
+import type { MeasuredText } from "../../rules/rulings/contrast.ts";
 import { readBoldLine } from "./bold-line.ts";
 import { readEdges } from "./field-contrast.ts";
 import type { InView, Measurable } from "./pixels.page.ts";
 import type { TextPaint } from "./repainting.page.ts";
 import type { Alignment } from "./scrolling.page.ts";
-import { hasChanged, type Reading, readLine, readPlainLine } from "./text-contrast.ts";
+import { hasChanged, readLine, readPlainLine } from "./text-contrast.ts";
 
-const script = pageScript<typeof import("./pixels.page.ts")>("pixels");
+export const script = pageScript<typeof import("./pixels.page.ts")>("pixels");
 
 /** Scroll positions in one document. */
 export const MAX_STEPS = 150;
 const NON_TEXT_RATIO = 3;
 const UNMOVED: Transform = { x: 0, y: 0, scale: 1 };
 
-export type Measured = Measurable & {
-  /** None if nothing of it is painted. */
-  readings: Reading[];
-  /** False if some of it may show, but could not be measured. */
-  isComplete: boolean;
-  /** Its background is a video or an animation. */
-  moves: boolean;
-};
+export type Measured = Measurable &
+  Pick<MeasuredText, "readings" | "secondReadings" | "isComplete" | "moves">;
 
 /** Scrolls through a document, and measures its text and its fields from screenshots. */
 export async function measureFrame(
   frame: Frame,
+  needsSecondLook: (measured: Measured) => boolean,
   deadline: Deadline,
 ): Promise<{ measured: Measured[]; stoppedEarly: boolean }> {
   try {
-    const measurer = new FrameMeasurer(frame, await frame.call(script, "begin"));
-    const stoppedEarly = !(await measurer.run(deadline));
-    return { measured: measurer.measured, stoppedEarly };
+    const measurer = new FrameMeasurer(frame, await frame.call(script, "begin"), deadline);
+    const { measured, stoppedEarly } = await measurer.measureAll();
+    const doubtful = measured.flatMap((each, index) => (needsSecondLook(each) ? index : []));
+    if (doubtful.length === 0) return { measured, stoppedEarly };
+    const again = await measurer.measureAgain(doubtful);
+    for (const index of doubtful) {
+      const [first, second] = [measured[index], again[index]];
+      if (first && second?.isComplete) first.secondReadings = second.readings;
+    }
+    return { measured, stoppedEarly };
   } finally {
     for (let each: Frame | undefined = frame; each; each = each.owner?.frame) {
       await each.call(script, "end").catch(logged("the page's text could not be restored"));
@@ -52,39 +56,55 @@ export async function measureFrame(
 }
 
 class FrameMeasurer {
-  readonly measured: Measured[];
   private readonly frame: Frame;
+  private readonly subjects: Measurable[];
+  private readonly deadline: Deadline;
   private paint: TextPaint | undefined;
 
-  constructor(frame: Frame, subjects: Measurable[]) {
+  constructor(frame: Frame, subjects: Measurable[], deadline: Deadline) {
     this.frame = frame;
-    this.measured = subjects.map((each) => ({
-      ...each,
-      readings: [],
-      isComplete: true,
-      moves: false,
-    }));
+    this.subjects = subjects;
+    this.deadline = deadline;
+  }
+
+  async measureAll(): Promise<{ measured: Measured[]; stoppedEarly: boolean }> {
+    const measured = this.subjects.map(unmeasured);
+    // The first step scrolls nothing, since some pages restyle their header as soon as they scroll.
+    if (!this.frame.owner) await this.measureInView(measured, UNMOVED, null);
+    return { measured, stoppedEarly: !(await this.scrollThrough(measured)) };
+  }
+
+  /** Measures these subjects at another scroll position. */
+  async measureAgain(subjects: number[]): Promise<Measured[]> {
+    const measured = this.subjects.map(unmeasured);
+    await this.frame.call(script, "revisit", subjects);
+    await this.scrollThrough(measured);
+    return measured;
   }
 
   /** Says whether it reached the end. */
-  async run(deadline: Deadline): Promise<boolean> {
-    // The first step scrolls nothing, since some pages restyle their header as soon as they scroll.
-    if (!this.frame.owner) await this.measureInView(UNMOVED, null);
+  private async scrollThrough(measured: Measured[]): Promise<boolean> {
     let steps = 1;
     let next = await this.frame.call(script, "scrollToNext");
-    for (; next && steps < MAX_STEPS && !deadline.expired; steps++) {
+    for (; next && steps < MAX_STEPS && !this.deadline.expired; steps++) {
       const { transform, area } = await scrollOwners(this.frame, next.box, next.alignment);
-      await this.measureInView(transform, area);
+      await this.measureInView(measured, transform, area);
       next = await this.frame.call(script, "scrollToNext");
     }
-    debug(`measured contrast at ${steps} scroll positions`);
-    for (const index of await this.frame.call(script, "unfinished")) {
-      Object.assign(this.measured[index] ?? {}, { isComplete: false });
-    }
+    const unfinished = await this.frame.call(script, "unfinished");
+    for (const [index] of unfinished) Object.assign(measured[index] ?? {}, { isComplete: false });
+    const left = [...groupBy(unfinished, ([, why]) => why)].map(
+      ([why, { length }]) => `; ${length} ${why}`,
+    );
+    debug(`measured contrast at ${steps} scroll positions${left.join("")}`);
     return !next;
   }
 
-  private async measureInView(transform: Transform, area: Box | null): Promise<void> {
+  private async measureInView(
+    all: Measured[],
+    transform: Transform,
+    area: Box | null,
+  ): Promise<void> {
     const inView = await this.frame.call(script, "takeInView", area);
     if (inView.length === 0) return;
     const toScreen = (box: Box): Box => transformed(box, transform);
@@ -97,7 +117,7 @@ class FrameMeasurer {
     );
     const still = await this.frame.call(script, "confirmStill");
     for (const [index, { subject }] of inView.entries()) {
-      const [measured, found] = [this.measured[subject], read[index]];
+      const [measured, found] = [all[subject], read[index]];
       if (!measured || !found || !still[index]) continue;
       measured.readings.push(...found.readings);
       measured.moves ||= found.moves;
@@ -112,7 +132,7 @@ class FrameMeasurer {
       return Bitmap.capture(this.frame.tab, zoomed);
     };
     const styles = inView.flatMap(({ subject }) => {
-      const each = this.measured[subject];
+      const each = this.subjects[subject];
       return each?.kind === "text" && each.style.looksPlain ? each.style : [];
     });
     if (styles.length === inView.length) {
@@ -129,7 +149,7 @@ class FrameMeasurer {
     const solid = early ?? (await capture("solid"));
 
     const lines = inView.flatMap((each) => {
-      const subject = this.measured[each.subject];
+      const subject = this.subjects[each.subject];
       if (subject?.kind !== "text") return [];
       const plain = readPlainLine(each.box, subject.style, { hidden, solid });
       return { ...each, style: subject.style, readings: plain ? [plain] : [], moves: false };
@@ -155,6 +175,10 @@ class FrameMeasurer {
       return { readings: reading ? [reading] : [], moves: false };
     });
   }
+}
+
+function unmeasured(subject: Measurable): Measured {
+  return { ...subject, readings: [], isComplete: true, moves: false };
 }
 
 /** Scrolls the documents around a frame to a box of it. Says how the frame then lies in the window. */

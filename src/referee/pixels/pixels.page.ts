@@ -5,17 +5,22 @@ import { Clipping } from "../../browser/dom/clipping.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
+import { windowBox } from "../../browser/dom/visible.page.ts";
 import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
+import type { Exemption } from "../../rules/rulings/contrast.ts";
 import { Exemptions } from "./exemptions.page.ts";
 import { edgesOf, findEmptyFields, surroundingsOf } from "./fields.page.ts";
 import { Repainting, type TextPaint } from "./repainting.page.ts";
-import { type Alignment, areaClearOfBars, scrollToBox, windowArea } from "./scrolling.page.ts";
+import { type Alignment, areaClearOfBars, scrollToBox } from "./scrolling.page.ts";
 import { type Sighted, type Subject, Survey } from "./survey.page.ts";
 import { styleOf, type TextStyle } from "./text-style.page.ts";
 import { findTexts, linesOf } from "./texts.page.ts";
 
+export { describeUnmeasured } from "./unmeasured.page.ts";
+
 export type Measurable =
-  { kind: "text"; ref: Ref; style: TextStyle; exempt?: string } | { kind: "field"; ref: Ref };
+  | { kind: "text"; ref: Ref; style: TextStyle; isInScope: boolean; exempt?: Exemption }
+  | { kind: "field"; ref: Ref };
 
 /** With a field come its edges, and those of its wrappers. */
 export type InView = Sighted & { edges?: Box[] };
@@ -32,7 +37,7 @@ export function begin(): Measurable[] {
   const fields = findEmptyFields().filter(
     (each) => isInScope(each) && !exemptions.isInactive(each),
   );
-  const exempt = texts.map((text) => exemptions.reasonFor(text));
+  const exempt = texts.map((text) => exemptions.of(text));
   subjects = [
     ...texts.map((text, index): Subject => {
       const wanted = !exempt[index] && isInScope(text.element);
@@ -49,12 +54,12 @@ export function begin(): Measurable[] {
   return subjects.map(({ element, kind }, index) => {
     const [ref, text] = [lastingRefOf(element), texts[index]];
     if (kind === "field" || !text) return { kind: "field", ref };
-    return { kind, ref, style: text.style, exempt: exempt[index] };
+    return { kind, ref, style: text.style, isInScope: isInScope(element), exempt: exempt[index] };
   });
 }
 
 export function scrollToNext(): ReturnType<Survey["scrollToNext"]> {
-  return survey.scrollToNext(windowArea());
+  return survey.scrollToNext(windowBox());
 }
 
 /** Scrolls a box of a frame into view. Says where the frame then lies, and what part of it shows. */
@@ -78,7 +83,7 @@ export async function takeInView(area: Box | null): Promise<InView[]> {
   // The page may answer a scroll by showing or moving something.
   await nextFrame();
   freezeAnimations();
-  return survey.takeInView(intersection(area ?? windowArea(), windowArea())).map((sighted) => {
+  return survey.takeInView(intersection(area ?? windowBox(), windowBox())).map((sighted) => {
     const subject = subjects[sighted.subject];
     return subject?.kind === "field" ? { ...sighted, edges: edgesOf(subject.element) } : sighted;
   });
@@ -95,10 +100,14 @@ export function paintText(paint: TextPaint): void {
 /** The window's part of the document, if a phone would show it zoomed or only in part. */
 export function zoomedArea(): Box | null {
   const isPlain = visualViewport?.scale === 1 && Math.abs(visualViewport.width - innerWidth) < 1;
-  return isPlain ? null : { ...windowArea(), x: scrollX, y: scrollY };
+  return isPlain ? null : { ...windowBox(), x: scrollX, y: scrollY };
 }
 
-export function unfinished(): number[] {
+export function revisit(subjects: number[]): void {
+  survey.revisit(subjects);
+}
+
+export function unfinished(): Survey["unfinished"] {
   return survey.unfinished;
 }
 

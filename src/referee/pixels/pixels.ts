@@ -1,9 +1,19 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
-import type { RawResult } from "../../engines/output.page.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
+import type { Examination } from "../../browser/frames/examination.ts";
+import { distinct } from "../../model/group.ts";
 import type { Cap } from "../../model/page.ts";
-import { type Decisions, inEveryFrame, passedAmong, type RefereeInput } from "../part.ts";
-import { judgeField, judgeText, TEXT_RULES } from "./judge.ts";
-import { MAX_STEPS, type Measured, measureFrame } from "./measure-frame.ts";
+import {
+  judgeFieldEdge,
+  judgeText,
+  judgeUnmeasured,
+  type MeasuredText,
+  needsSecondLook,
+  TEXT_RULES,
+  type TextRule,
+} from "../../rules/rulings/contrast.ts";
+import { keyOf, type PartInput, type PartOutput } from "../part.ts";
+import { MAX_STEPS, type Measured, measureFrame, script } from "./measure-frame.ts";
 import { shownInLight } from "./shown-in-light.ts";
 
 const STOPPED_EARLY: Cap = {
@@ -13,40 +23,91 @@ const STOPPED_EARLY: Cap = {
   rules: [...TEXT_RULES.map(({ id }) => id), "field-contrast"],
 };
 
-/** Decides the contrast of text and fields by what Chrome paints. */
-export function pixels(input: RefereeInput): Promise<Decisions> {
-  return inEveryFrame(input, async (frame, fromEngines) => {
-    const { measured, stoppedEarly } = await measureFrame(frame, input.deadline);
-    const { results, passes } = judgeFrame(frame, measured, input);
-    const passed = passedAmong(fromEngines, ({ rule, element }) =>
-      passes.get(`${rule.id} ${element.ref}`),
+/** Asks Chrome what it paints for each text and field. */
+export async function pixels({ frame, claims, level, deadline }: PartInput): Promise<PartOutput> {
+  const rules = TEXT_RULES.slice(0, level === "AAA" ? 2 : 1);
+  const failed = new Set(
+    claims.filter((each) => each.wasFailed).map(({ rule, ref }) => keyOf(rule.id, ref)),
+  );
+  const isDoubtful = (each: Measured): boolean =>
+    each.kind === "text" &&
+    rules.some(
+      (rule) =>
+        !failed.has(keyOf(rule.id, each.ref)) && needsSecondLook(factsOf(each, frame), rule),
     );
-    return { passed, results, caps: stoppedEarly ? [STOPPED_EARLY] : [] };
+  const { measured, stoppedEarly } = await measureFrame(frame, isDoubtful, deadline);
+  if (frame.tab.colourMode === "light") {
+    const shown = measured.filter(({ readings }) => readings.some(({ ratio }) => ratio >= 1.5));
+    shownInLight.set(frame, new Set(shown.map(({ ref }) => ref)));
+  }
+
+  const texts = new Map(
+    measured.flatMap((each) =>
+      each.kind === "text" && each.isInScope ? [[each.ref, factsOf(each, frame)]] : [],
+    ),
+  );
+  const fields = measured.filter(({ kind }) => kind === "field");
+  const claimed = claims.filter(
+    ({ rule, ref }) => !texts.has(ref) && rules.some(({ id }) => id === rule.id),
+  );
+  const ofTexts = rules.flatMap((rule) =>
+    [...texts].map(([ref, text]) => ({ rule: rule.id, ref, ruling: judgeText(text, rule) })),
+  );
+  const ofFields = fields.map(({ ref, readings: [edge] }) => {
+    return { rule: "field-contrast", ref, ruling: judgeFieldEdge(edge) };
+  });
+  const ofOthers = await judgeOthers(frame, distinct(claimed.map(({ ref }) => ref)), texts, rules);
+  const examined: Examination[] = [
+    ...rules.map(({ id }) => ({
+      frame,
+      rules: [id],
+      candidates: [...texts.keys()],
+      judged: ofTexts.filter(({ rule, ruling }) => rule === id && ruling).map(({ ref }) => ref),
+    })),
+    {
+      frame,
+      rules: ["field-contrast"],
+      candidates: fields.map(({ ref }) => ref),
+      judged: fields.filter(({ isComplete }) => isComplete).map(({ ref }) => ref),
+    },
+  ];
+  return {
+    rulings: [...ofTexts, ...ofFields, ...ofOthers],
+    examined,
+    caps: stoppedEarly ? [STOPPED_EARLY] : [],
+  };
+}
+
+/** Elements that an engine names, and that paint no text of their own. */
+async function judgeOthers(
+  frame: Frame,
+  refs: Ref[],
+  texts: Map<Ref, MeasuredText>,
+  rules: TextRule[],
+): Promise<PartOutput["rulings"]> {
+  const described = refs.length > 0 ? await frame.call(script, "describeUnmeasured", refs) : [];
+  return refs.flatMap((ref, index) => {
+    const facts = described[index];
+    const inner = facts?.inner.flatMap((each) => texts.get(each) ?? []) ?? [];
+    // Text that came after the screenshots was not measured.
+    if (!facts || inner.length < facts.inner.length) return [];
+    return rules.map((rule) => ({
+      rule: rule.id,
+      ref,
+      ruling: judgeUnmeasured({ ...facts, inner }, rule),
+    }));
   });
 }
 
-function judgeFrame(
+function factsOf(
+  { style, ref, ...measured }: Measured & { kind: "text" },
   frame: Frame,
-  measured: Measured[],
-  { level, tab }: RefereeInput,
-): { results: RawResult[]; passes: Map<string, string> } {
-  if (tab.colourMode === "light") {
-    const readable = measured.filter(({ readings }) => readings.some(({ ratio }) => ratio >= 1.5));
-    shownInLight.set(frame, new Set(readable.map(({ ref }) => ref)));
-  }
-  const results: RawResult[] = [];
-  const passes = new Map<string, string>();
-  for (const each of measured) {
-    if (each.kind === "field") {
-      results.push(...judgeField(each));
-      continue;
-    }
-    const mustShow = shownInLight.get(frame)?.has(each.ref) ?? false;
-    for (const rule of TEXT_RULES.slice(0, level === "AAA" ? 2 : 1)) {
-      const judged = judgeText(each, rule, mustShow);
-      if (typeof judged === "string") passes.set(`${rule.id} ${each.ref}`, judged);
-      else if (judged) results.push(judged);
-    }
-  }
-  return { results, passes };
+): MeasuredText {
+  return {
+    ...measured,
+    isLarge: style.isLarge,
+    isTransparent: style.fill?.alpha === 0 && style.outline === null,
+    styled: style.styled,
+    showsInLight: frame.tab.colourMode === "dark" && !!shownInLight.get(frame)?.has(ref),
+  };
 }

@@ -1,6 +1,9 @@
 import { type Box, intersection } from "../../browser/dom/box.ts";
 import { containerOf, hasOwnOverflow } from "../../browser/dom/clipping.page.ts";
-import { renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { isPinned } from "../../browser/dom/dialogs.page.ts";
+import { isInside, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { windowBox } from "../../browser/dom/visible.page.ts";
 
 const MARGIN = 16;
 /** Anything fixed that is taller than this part of the window cannot be scrolled clear of. */
@@ -23,17 +26,13 @@ export function scrollToBox(element: Element, boxNow: () => Box, alignment: Alig
   scrollBy({ ...distanceTo(boxNow(), areaClearOfBars(), alignment), behavior: "instant" });
 }
 
-export function windowArea(): Box {
-  return { x: 0, y: 0, width: innerWidth, height: innerHeight };
-}
-
 /** The window, without any bar that is fixed to its top or bottom. */
 export function areaClearOfBars(): Box {
   const barAt = (y: number): DOMRect | undefined =>
     barAround(document.elementFromPoint(innerWidth / 2, y))?.getBoundingClientRect();
   const y = barAt(2)?.bottom ?? 0;
   const bottom = barAt(innerHeight - 2)?.top ?? innerHeight;
-  return bottom - y > innerHeight / 3 ? { ...windowArea(), y, height: bottom - y } : windowArea();
+  return bottom - y > innerHeight / 3 ? { ...windowBox(), y, height: bottom - y } : windowBox();
 }
 
 /** What a pointer would hit at that point in place of the element. */
@@ -41,6 +40,17 @@ export function coverOf(element: Element, { x, y }: { x: number; y: number }): E
   const hit = rootOf(element).elementFromPoint(x, y);
   if (!hit || hit === element) return undefined;
   return [...renderedLineage(element)].includes(hit) ? undefined : hit;
+}
+
+/** Whether the cover, or something around it, paints a solid colour over all of a box. */
+export function hidesWhole(cover: Element, element: Element, box: Box): boolean {
+  const layers = [...renderedLineage(cover)].filter((each) => !isInside(element, [each]));
+  if (layers.some((each) => getComputedStyle(each).opacity !== "1")) return false;
+  return layers.some((each) => {
+    const { width, height } = intersection(box, each.getBoundingClientRect());
+    const isSolid = readColour(getComputedStyle(each).backgroundColor).alpha === 1;
+    return isSolid && width >= box.width - 1 && height >= box.height - 1;
+  });
 }
 
 /** Whether the cover is part of a fixed or sticky bar, and the element is not. */
@@ -51,9 +61,7 @@ export function isUnderBar(element: Element, cover: Element): boolean {
 
 function barAround(element: Element | null): Element | undefined {
   return [...(element ? renderedLineage(element) : [])].find(
-    (each) =>
-      /fixed|sticky/.test(getComputedStyle(each).position) &&
-      each.getBoundingClientRect().height < innerHeight * TALLEST_BAR,
+    (each) => isPinned(each) && each.getBoundingClientRect().height < innerHeight * TALLEST_BAR,
   );
 }
 

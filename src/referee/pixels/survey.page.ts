@@ -1,10 +1,13 @@
 import { type Box, centreOf, intersection, overlap } from "../../browser/dom/box.ts";
 import { Clipping } from "../../browser/dom/clipping.page.ts";
-import { renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { type Alignment, coverOf, isUnderBar, scrollToBox } from "./scrolling.page.ts";
+import { overlayLayers } from "../../browser/dom/dialogs.page.ts";
+import { isInside, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { type Alignment, coverOf, hidesWhole, isUnderBar, scrollToBox } from "./scrolling.page.ts";
 
 /** How often a box may be in view, and yet be under a bar or moving, before it is given up. */
 const ATTEMPTS = 3;
+/** A second position must be this far from the first. */
+const ELSEWHERE = 32;
 
 /** Some text, or a field. */
 export interface Subject {
@@ -22,13 +25,18 @@ export interface Sighted {
   box: Box;
 }
 
+export type Obstacle =
+  "under a bar" | "behind a dialog" | "under other text" | "moving" | "not reached";
+
 interface Progress extends Subject {
   id: number;
   top: number;
   /** The boxes that are still to be measured, with the attempts at each so far. */
   pending: Map<number, number>;
-  /** A box may show, but could not be measured. */
-  missed: boolean;
+  /** Why a box that may show could not be measured. */
+  missed?: Obstacle;
+  /** How far down the window each box was when it was first measured. */
+  seenAt: Map<number, number>;
 }
 
 /** Scrolls through a document until every box of every subject has been in view. */
@@ -36,6 +44,7 @@ export class Survey {
   private readonly subjects: Progress[];
   private queue: Progress[];
   private target: { subject: Progress; index: number } | undefined;
+  private isSecondVisit = false;
   private inView: { sighted: Sighted; state: string; attempts: number }[] = [];
 
   constructor(subjects: Subject[]) {
@@ -43,14 +52,27 @@ export class Survey {
       const boxes = subject.wanted ? subject.boxes() : [];
       const sized = [...boxes.keys()].filter((index) => hasSize(boxes[index]));
       const pending = new Map(sized.map((index) => [index, 0]));
-      return { ...subject, id, top: boxes[0]?.y ?? 0, pending, missed: false };
+      return { ...subject, id, top: boxes[0]?.y ?? 0, pending, seenAt: new Map() };
     });
     this.queue = this.subjects.toSorted((a, b) => a.top - b.top);
   }
 
   /** The subjects that may show, and were not measured in full. */
-  get unfinished(): number[] {
-    return this.subjects.flatMap(({ id, missed, pending }) => (missed || pending.size ? id : []));
+  get unfinished(): [subject: number, why: Obstacle][] {
+    return this.subjects.flatMap(({ id, missed, pending }) =>
+      missed || pending.size > 0 ? [[id, missed ?? "not reached"]] : [],
+    );
+  }
+
+  /** Starts again with these subjects, and takes them to the middle of the window, clear of any bar. */
+  revisit(ids: number[]): void {
+    this.isSecondVisit = true;
+    for (const subject of this.subjects) {
+      const boxes = ids.includes(subject.id) ? [...subject.seenAt.keys()] : [];
+      subject.pending = new Map(boxes.map((index) => [index, 1]));
+      subject.missed = undefined;
+    }
+    this.queue = this.subjects.toSorted((a, b) => a.top - b.top);
   }
 
   /** Scrolls to the next box, and gives its place in the window. Null when none is left. */
@@ -63,8 +85,9 @@ export class Survey {
         scrollToBox(subject.element, boxNow, alignment);
         const box = intersection(boxNow(), intersection(areaFor(subject, new Clipping()), window));
         this.target = { subject, index };
-        if (hasSize(box)) return { box, alignment };
+        if (hasSize(box) && this.isElsewhere(subject, index, box)) return { box, alignment };
         // Clipped, or beyond where anyone can scroll.
+        if (this.isSecondVisit) subject.missed = "not reached";
         subject.pending.delete(index);
       }
     }
@@ -80,6 +103,11 @@ export class Survey {
       lines ??= near.flatMap((each) => paintedLines(each, clipping));
       return lines.some(([other, line]) => other !== subject && overlap(line, box));
     };
+    let overlay: Element[] | undefined;
+    const isBehindDialog = (element: Element, cover: Element): boolean => {
+      overlay ??= overlayLayers();
+      return isInside(cover, overlay) && !isInside(element, overlay);
+    };
     this.inView = [];
     for (const subject of near.filter(({ pending }) => pending.size > 0)) {
       const visible = intersection(areaFor(subject, clipping), area);
@@ -88,14 +116,22 @@ export class Survey {
         const whole = boxes[index];
         const box = whole && intersection(whole, visible);
         if (!box || !hasSize(box)) continue;
-        if (!this.isTarget(subject, index) && !isMostlyIn(whole, box, subject)) continue;
+        const isWellPlaced =
+          isMostlyIn(whole, box, subject) &&
+          (!this.isSecondVisit || (isMidway(box, area) && this.isElsewhere(subject, index, box)));
+        if (!isWellPlaced && !this.isTarget(subject, index)) continue;
         subject.pending.delete(index);
         const opacity = opacityOf(subject.element);
         if (opacity === 0) continue;
         const cover = coverOf(subject.element, centreOf(box));
-        if (cover && isUnderBar(subject.element, cover)) this.retry(subject, index, attempts);
-        else if (cover && liesUnderText(subject, box)) subject.missed = true;
-        else {
+        if (cover && isBehindDialog(subject.element, cover)) {
+          subject.missed = "behind a dialog";
+        } else if (cover && isUnderBar(subject.element, cover)) {
+          this.retry(subject, index, attempts, "under a bar");
+        } else if (cover && liesUnderText(subject, box)) {
+          if (!hidesWhole(cover, subject.element, box)) subject.missed = "under other text";
+        } else {
+          if (!this.isSecondVisit) subject.seenAt.set(index, box.y);
           const sighted = { subject: subject.id, index, box };
           this.inView.push({ sighted, attempts, state: stateOf(whole, opacity) });
         }
@@ -114,9 +150,13 @@ export class Survey {
       if (!subject) return false;
       if (!boxes.has(subject)) boxes.set(subject, subject.boxes());
       const isStill = stateOf(boxes.get(subject)?.[index], opacityOf(subject.element)) === state;
-      if (!isStill) this.retry(subject, index, attempts);
+      if (!isStill) this.retry(subject, index, attempts, "moving");
       return isStill;
     });
+  }
+
+  private isElsewhere({ seenAt }: Progress, index: number, { y }: Box): boolean {
+    return !this.isSecondVisit || Math.abs(y - (seenAt.get(index) ?? y)) >= ELSEWHERE;
   }
 
   private isTarget(subject: Progress, index: number): boolean {
@@ -127,14 +167,16 @@ export class Survey {
   private retryTarget(): void {
     const { subject, index = 0 } = this.target ?? {};
     const attempts = subject?.pending.get(index);
-    if (subject && attempts !== undefined) this.retry(subject, index, attempts);
+    if (subject && attempts !== undefined) this.retry(subject, index, attempts, "not reached");
     this.target = undefined;
   }
 
-  private retry(subject: Progress, index: number, attempts: number): void {
+  private retry(subject: Progress, index: number, attempts: number, why: Obstacle): void {
     if (attempts + 1 < ATTEMPTS) subject.pending.set(index, attempts + 1);
-    else subject.pending.delete(index);
-    subject.missed ||= attempts + 1 >= ATTEMPTS;
+    else {
+      subject.pending.delete(index);
+      subject.missed = why;
+    }
     if (!this.queue.includes(subject)) this.queue.unshift(subject);
   }
 }
@@ -157,6 +199,10 @@ function isNear(element: Element, area: Box): boolean {
 function isMostlyIn(whole: Box, part: Box, { kind }: Subject): boolean {
   const leastWidth = kind === "field" ? whole.width - 6 : Math.min(whole.width - 1, 16);
   return part.height >= whole.height - 1 && part.width >= leastWidth;
+}
+
+function isMidway(box: Box, area: Box): boolean {
+  return Math.abs(centreOf(box).y - centreOf(area).y) < area.height / 4;
 }
 
 function hasSize(box: Box | undefined): boolean {

@@ -1,6 +1,6 @@
 import { type Bitmap, forEachPixel } from "../../browser/display/bitmap.ts";
 import { type Box, inset } from "../../browser/dom/box.ts";
-import { type Colour, contrastOf, differenceOf, over } from "../../model/colour.ts";
+import { type Colour, contrastOf, differenceOf, over, type Reading } from "../../model/colour.ts";
 import type { TextPaint } from "./repainting.page.ts";
 import type { TextStyle } from "./text-style.page.ts";
 
@@ -9,13 +9,6 @@ export const DITHER = 2;
 /** How far the thick letters of the next element reach into a line. */
 const OVERHANG = 2;
 const FEWEST_PIXELS = 4;
-
-/** The colours at one point of some text. */
-export interface Reading {
-  ratio: number;
-  foreground: Colour;
-  background: Colour;
-}
 
 export type Screenshots = Record<Exclude<TextPaint, "bold">, Bitmap>;
 

@@ -1,6 +1,7 @@
+import { backgroundOf } from "../../browser/dom/backgrounds.page.ts";
 import { type CssColour, readColour } from "../../browser/dom/css-colour.page.ts";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { type Colour, contrastOf } from "../../model/colour.ts";
+import { type Colour, contrastOf, over, type Reading } from "../../model/colour.ts";
 import type { PaintedText } from "./texts.page.ts";
 
 const SHADOW = /(\w+\([^)]*\)) (\S+)px (\S+)px (\S+)px/g;
@@ -16,9 +17,11 @@ export interface TextStyle {
   hasShadow: boolean;
   /** No ancestor has an image or an effect, so one screenshot is likely to be enough. */
   looksPlain: boolean;
+  /** Its colours by the styles, if it looks plain. */
+  styled?: Reading;
 }
 
-export function styleOf({ element, pseudo }: PaintedText): TextStyle {
+export function styleOf({ element, pseudo }: Pick<PaintedText, "element" | "pseudo">): TextStyle {
   const style = getComputedStyle(element, pseudo);
   const fontSize = Number.parseFloat(style.fontSize);
   const points = Math.round(fontSize * 75) / 100;
@@ -26,18 +29,25 @@ export function styleOf({ element, pseudo }: PaintedText): TextStyle {
   const fill = readColour(isSvg ? style.fill : style.webkitTextFillColor);
   const stroke = readColour(isSvg ? style.stroke : style.webkitTextStrokeColor);
   const strokeWidth = Number.parseFloat(isSvg ? style.strokeWidth : style.webkitTextStrokeWidth);
+  const looksPlain =
+    !isSvg &&
+    style.textShadow === "none" &&
+    style.color === style.webkitTextFillColor &&
+    hasPlainBackground(element);
   return {
     fontSize,
     isLarge: points >= (Number(style.fontWeight) >= 700 ? 13.99 : 18),
     fill: fill.alpha < 1 && textBackgroundOf(element) ? null : fill,
     outline: strokeWidth >= 0.5 && stroke.alpha === 1 ? stroke.colour : null,
-    looksPlain:
-      !isSvg &&
-      style.textShadow === "none" &&
-      style.color === style.webkitTextFillColor &&
-      hasPlainBackground(element),
+    looksPlain,
+    styled: looksPlain ? readingOn(backgroundOf(element), fill) : undefined,
     hasShadow: shadowsOf(style).some((shadow) => !thickensLetters(shadow, fill)),
   };
+}
+
+export function readingOn(background: Colour, { colour, alpha }: CssColour): Reading {
+  const foreground = over(colour, alpha, background);
+  return { ratio: contrastOf(foreground, background), foreground, background };
 }
 
 /** The element whose background is clipped to this text. */

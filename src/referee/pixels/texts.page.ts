@@ -1,4 +1,3 @@
-// Everything in this folder runs inside the scanned page.
 import { type Box, boxOf, inset } from "../../browser/dom/box.ts";
 import { renderedChildren } from "../../browser/dom/traversal.page.ts";
 
@@ -7,7 +6,7 @@ const WORDS =
   /[^\s\p{Extended_Pictographic}\p{Co}\p{RI}]+(?: [^\s\p{Extended_Pictographic}\p{Co}\p{RI}]+)*/gu;
 const NOT_TEXT = "script, style, noscript, template, head, iframe, object, video, audio, canvas";
 const CODE = "pre, code, kbd, samp";
-const TYPED_INTO =
+const SHOWS_VALUE =
   "textarea, input:not([type=hidden], [type=checkbox], [type=radio], [type=range], [type=color], [type=image], [type=file])";
 const QUOTED = /^"((?:[^"\\]|\\.)*)"/;
 
@@ -48,7 +47,7 @@ function visibleChildren(element: Element): Node[] {
 }
 
 function ownText(element: Element, children: Node[]): PaintedText | undefined {
-  if (element.matches(TYPED_INTO)) {
+  if (element.matches(SHOWS_VALUE)) {
     const { value, placeholder } = element as HTMLInputElement;
     if (value) return { element, words: value };
     const isShown = element.matches(":placeholder-shown") && placeholder.trim();
@@ -64,10 +63,17 @@ function ownText(element: Element, children: Node[]): PaintedText | undefined {
     .map(({ data }) => data)
     .join(" ")
     .trim();
-  // In code, symbols must be read. They are too small to measure, so the engines' results stand.
-  if (words && !/[\p{L}\p{N}]/u.test(words) && element.closest(CODE)) return undefined;
+  if (words && isSymbolInCode(element, words)) return undefined;
   if (words) return { element, words, ranges: nodes.flatMap(rangesOf) };
   return element.childElementCount === 0 ? generatedText(element) : undefined;
+}
+
+/** Among the words of code, symbols must be read. They are too small to measure. */
+export function isSymbolInCode(element: Element, words: string): boolean {
+  if (/[\p{L}\p{N}]/u.test(words)) return false;
+  const code = element.closest("pre") ?? element.closest(CODE);
+  // A block with nothing but symbols is a rule or a drawing.
+  return code !== null && (code.localName !== "pre" || /[\p{L}\p{N}]/u.test(code.textContent));
 }
 
 function rangesOf(node: Text): Range[] {

@@ -1,32 +1,15 @@
 import { setsInternally } from "../../browser/dom/activity-events.page.ts";
-import { showsAsIcon } from "../../browser/dom/icon-font.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { lineage, queryDeep, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
+import { closestRendered, lineage, queryDeep, rootOf } from "../../browser/dom/traversal.page.ts";
+import { isExposed, isInert, isRendered, isVisible } from "../../browser/dom/visible.page.ts";
+import type { Markup } from "../../rules/rulings/markup.ts";
 
-/** They have no box of their own, so `checkVisibility` says nothing about them. */
+export { describeLabels } from "./labels.page.ts";
+
+/** They have no box of their own, so Chrome never calls them rendered. */
 const BOXLESS = "html, head, head *, area, map, option, optgroup, audio, col, colgroup, svg *";
 const STATES = ["aria-checked", "aria-expanded", "aria-level", "aria-valuenow", "aria-selected"];
 const REFERENCES = /^aria-(labelledby|describedby|controls|owns|errormessage|details|flowto)$/;
-
-/** What the DOM says about an element, to set beside Chrome's accessibility tree. */
-export interface Markup {
-  tag: string;
-  /** Its `role` and `aria-*` attributes. */
-  aria: Record<string, string>;
-  /** The attributes of which no id names an element. */
-  dangling: string[];
-  /** The states that it sets through `ElementInternals`. */
-  internalStates: string[];
-  hidden: "unrendered" | "inert" | undefined;
-  /** It, its parent or a child is a custom element, whose role the engines may not see. */
-  nearCustomElement: boolean;
-  /** Its widget holds an `<li>` with no role. Chrome hides that mistake, and other browsers may not. */
-  hasStrayItem: boolean;
-  visibleText: string;
-  /** All its text is set in an icon font. */
-  hasIconFont: boolean;
-}
 
 export function describeMarkup(refs: Ref[]): Markup[] {
   return refs.map(elementOf).map((element) => {
@@ -37,11 +20,9 @@ export function describeMarkup(refs: Ref[]): Markup[] {
       dangling: aria.map(({ name }) => name).filter((name) => isDangling(element, name)),
       internalStates: STATES.filter((state) => isCustom(element) && setsInternally(element, state)),
       hidden: whyHidden(element),
+      isAriaHidden: closestRendered(element, "[aria-hidden=true]") !== undefined,
       nearCustomElement: [element, element.parentElement, ...element.children].some(isCustom),
       hasStrayItem: hasStrayItem(element),
-      hasIconFont:
-        element.childElementCount === 0 && showsAsIcon(element, element.textContent.trim()),
-      visibleText: element.childElementCount < 20 ? ((element as HTMLElement).innerText ?? "") : "",
     };
   });
 }
@@ -58,7 +39,7 @@ export function rootElement(): Element[] {
 export function withDanglingLabel(): Ref[] {
   return queryDeep("[aria-labelledby]")
     .filter((element) => isDangling(element, "aria-labelledby") && isVisible(element))
-    .filter((element) => !whyHidden(element) && !element.closest("[aria-hidden=true]"))
+    .filter((element) => isExposed(element))
     .map(lastingRefOf);
 }
 
@@ -84,16 +65,11 @@ function isDangling(element: Element, attribute: string): boolean {
 
 function whyHidden(element: Element): Markup["hidden"] {
   if (!element.isConnected || element.matches(BOXLESS)) return undefined;
-  // A modal dialog escapes the inertness of its ancestors.
-  const barrier = [...renderedLineage(element)].find((each) => each.matches("[inert], :modal"));
-  if (barrier?.matches("[inert]")) return "inert";
+  // The ancestors of a modal dialog are inert, but what is wrong with them may reach into it.
+  if (isInert(element) && !element.querySelector("dialog:modal")) return "inert";
   // A canvas's fallback is exposed without a box. The browser itself opens the other two on a search.
   if (element.parentElement?.closest("canvas, details, [hidden=until-found]")) return undefined;
-  const isRendered = (each: Element): boolean => each.checkVisibility({ visibilityProperty: true });
-  const boxed = [...renderedLineage(element)].find(
-    (each) => getComputedStyle(each).display !== "contents",
-  );
-  return isRendered(boxed ?? element) || [...element.querySelectorAll("*")].some(isRendered)
+  return isRendered(element) || [...element.querySelectorAll("*")].some(isRendered)
     ? undefined
     : "unrendered";
 }

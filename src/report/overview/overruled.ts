@@ -40,5 +40,5 @@ export function settledText({ settled = {}, rules }: Report): string {
   );
   const total = Object.values(settled).reduce((sum, each) => sum + each, 0);
   if (total === 0) return "";
-  return `Chrome settled ${count(total, "open question")} of the engines as passes: ${series(questions)}.`;
+  return `Chrome settled ${count(total, "open question")} of the engines, as passes or as repeats of one that is asked: ${series(questions)}.`;
 }

@@ -150,7 +150,12 @@ export const APPEARANCE = [
     question: "Is any of this text lost at 200% zoom?",
     fix: "Let the box grow: use `min-height` instead of `height`, and allow the text to wrap.",
     example: ".card { min-height: 6em; overflow: visible; }",
-    tests: { alfa: ["sia-r83"], reflow: ["zoom-clip"] },
+    tests: { alfa: ["sia-r83"] },
+    checks: {
+      reflow: {
+        cut: "At 200% zoom, text is cut off by the {side} of a <{tag}> that hides its overflow.",
+      },
+    },
   },
   {
     id: "viewport-font-size",

@@ -154,6 +154,7 @@ export const ATTRIBUTES = [
     tests: {
       axe: ["duplicate-id-aria"],
       accesslint: ["labels-and-names/duplicate-id-aria"],
+      dom: ["wrong-reference"],
     },
   },
   {

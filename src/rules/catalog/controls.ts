@@ -184,6 +184,7 @@ export const CONTROLS = [
       equalaccess: ["label_name_visible"],
       accesslint: ["labels-and-names/label-content-mismatch"],
       qualweb: ["QW-ACT-R30"],
+      tree: ["label-not-in-name"],
     },
   },
   {

@@ -15,6 +15,7 @@ export const POINTER = [
       axe: ["target-size"],
       alfa: ["sia-r113"],
       equalaccess: ["target_spacing_sufficient"],
+      dom: ["crowded-target"],
     },
   },
   {

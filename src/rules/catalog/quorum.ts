@@ -75,7 +75,12 @@ export const QUORUM = [
       "Content fits a window 320 pixels wide, unless it needs two dimensions, as a table or a map does.",
     fix: "Replace fixed widths with `max-width`, let rows wrap, and let long words break.",
     example: ".content { max-width: 60rem; overflow-wrap: anywhere; }",
-    tests: { reflow: ["sideways-scroll"] },
+    checks: {
+      reflow: {
+        tooWide:
+          "In a window {width} pixels wide, its content lies {excess} pixels past the edge, so the page scrolls sideways.",
+      },
+    },
   },
   {
     id: "text-spacing-clipped",
@@ -86,7 +91,11 @@ export const QUORUM = [
     expected: "All text still shows with more space between lines, words, letters and paragraphs.",
     fix: "Let the box grow: use `min-height` and `min-width` instead of fixed sizes.",
     example: ".notice { min-height: 3em; }",
-    tests: { reflow: ["spacing-clip"] },
+    checks: {
+      reflow: {
+        cut: "With WCAG's text spacing, text is cut off by the {side} of a <{tag}> that hides its overflow.",
+      },
+    },
   },
   {
     id: "html-lang-matches-text",

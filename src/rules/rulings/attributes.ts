@@ -1,41 +1,42 @@
 import { type ARIAProperty, type ARIARoleDefinitionKey, aria, roles } from "aria-query";
 import type { TreeNode } from "../../browser/frames/accessibility-tree.ts";
-import type { Markup } from "./tree.page.ts";
+import type { Markup } from "./markup.ts";
+import { pass, type Ruling } from "./ruling.ts";
 
 /** Allowed on every role that can have a name, though `aria-query` does not list them so. */
 const GLOBAL = /^aria-(braille\w+|description|hidden|label|labelledby)$/;
 /** Where Chrome's name for a property is not the attribute's. */
 const PROPERTIES: Record<string, string> = { haspopup: "hasPopup", valuenow: "valuetext" };
 
-/** Why a role that an engine does not know is valid. */
-export function hasValidRole({ role }: TreeNode, { aria: written }: Markup): string | undefined {
+/** A role may be valid though an engine does not know it. */
+export function hasValidRole({ role }: TreeNode, { aria: written }: Markup): Ruling | undefined {
   const isWritten = written.role?.toLowerCase().split(/\s+/).includes(role);
-  return isWritten && definitionOf(role) ? `Chrome exposes its role, “${role}”.` : undefined;
+  return isWritten && definitionOf(role) ? pass("validRole", { role }) : undefined;
 }
 
-/** Why the attributes suit the role that a custom element gives itself. */
-export function suitsInternalRole(node: TreeNode, markup: Markup): string | undefined {
+/** The attributes may suit the role that a custom element gives itself. */
+export function suitsInternalRole(node: TreeNode, markup: Markup): Ruling | undefined {
   if (!hasInternalRole(node, markup) || unsupported(node, markup).length > 0) return undefined;
-  return `Chrome exposes it as “${node.role}”, which the element sets in its own code.`;
+  return pass("internalRole", { role: node.role });
 }
 
-export function hasInternalStates({ role }: TreeNode, markup: Markup): string | undefined {
+export function hasInternalStates({ role }: TreeNode, markup: Markup): Ruling | undefined {
   const required = Object.keys(definitionOf(role)?.requiredProps ?? {});
   const isSet = (name: string): boolean =>
     name in markup.aria || markup.internalStates.includes(name);
   if (markup.internalStates.length === 0 || !required.every(isSet)) return undefined;
-  return `The element sets ${markup.internalStates.join(" and ")} in its own code.`;
+  return pass("internalStates", { states: markup.internalStates.join(" and ") });
 }
 
-/** Why a reference to a missing element is sound: a script adds that element when it is needed. */
-export function refersAhead(node: TreeNode, markup: Markup): string | undefined {
+/** A reference to a missing element is sound if a script adds that element when it is needed. */
+export function refersAhead(node: TreeNode, markup: Markup): Ruling | undefined {
   const isWaiting = (name: string): boolean =>
     (name === "aria-controls" && markup.aria["aria-expanded"] === "false") ||
     (name === "aria-errormessage" && markup.aria["aria-invalid"] !== "true");
   const { dangling } = markup;
   if (dangling.length === 0 || !dangling.every(isWaiting) || node.ignored) return undefined;
   if (withBadValue(markup).length > 0) return undefined;
-  return `It needs ${dangling.join(" and ")} only when that content is shown.`;
+  return pass("refersAhead", { attributes: dangling.join(" and ") });
 }
 
 /** By rule: whether Chrome's tree would be the same without the invalid ARIA. */

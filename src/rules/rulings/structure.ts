@@ -1,6 +1,7 @@
 import { type ARIARoleDefinitionKey, roles } from "aria-query";
 import type { TreeNode } from "../../browser/frames/accessibility-tree.ts";
-import type { Markup } from "./tree.page.ts";
+import type { Markup } from "./markup.ts";
+import { pass, type Ruling } from "./ruling.ts";
 
 /** Allowed beside the required children. */
 const OPTIONAL_CHILDREN: Record<string, string[]> = {
@@ -10,19 +11,17 @@ const OPTIONAL_CHILDREN: Record<string, string[]> = {
   grid: ["caption"],
 };
 
-/** Why the element is in its widget after all. */
-export function hasRequiredParent(node: TreeNode, markup: Markup): string | undefined {
+export function hasRequiredParent(node: TreeNode, markup: Markup): Ruling | undefined {
   if (!canOverrule(node, markup)) return undefined;
   const allowed = definitionOf(node.role)?.requiredContextRole ?? [];
   let parent = parentOf(node);
   // A group counts only inside the widget itself.
   while (parent?.role === "group" && allowed.includes("group")) parent = parentOf(parent);
   if (!parent || !allowed.includes(parent.role)) return undefined;
-  return `Chrome exposes it as “${node.role}” inside “${parent.role}”.`;
+  return pass("hasParent", { role: node.role, parent: parent.role });
 }
 
-/** Why the widget holds the right children after all. */
-export function hasRequiredChildren(node: TreeNode, markup: Markup): string | undefined {
+export function hasRequiredChildren(node: TreeNode, markup: Markup): Ruling | undefined {
   if (!canOverrule(node, markup)) return undefined;
   const paths = definitionOf(node.role)?.requiredOwnedElements ?? [];
   const required = paths.flatMap((path) => path[0] ?? []);
@@ -33,7 +32,7 @@ export function hasRequiredChildren(node: TreeNode, markup: Markup): string | un
   const owned = ownedBy(node).map(({ role }) => role);
   if (!owned.some((role) => required.includes(role))) return undefined;
   if (!owned.every((role) => allowed.includes(role))) return undefined;
-  return `Chrome exposes it as “${node.role}” holding only “${[...new Set(owned)].join("”, “")}”.`;
+  return pass("hasChildren", { role: node.role, children: [...new Set(owned)].join("”, “") });
 }
 
 /** Chrome also mends lists whose HTML is wrong, and a repair overrules nothing. */

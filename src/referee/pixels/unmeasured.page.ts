@@ -1,0 +1,43 @@
+import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { FIELD } from "../../browser/dom/roles.page.ts";
+import { renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { type Colour, over } from "../../model/colour.ts";
+import type { UnmeasuredText } from "../../rules/rulings/contrast.ts";
+import { readingOn, styleOf } from "./text-style.page.ts";
+import { findTexts, isSymbolInCode } from "./texts.page.ts";
+
+type Described = Omit<UnmeasuredText, "inner"> & { inner: Ref[] };
+
+/** What is known about elements whose own text is in no screenshot. */
+export function describeUnmeasured(refs: Ref[]): Described[] {
+  return refs.map(elementOf).map((element) => {
+    const hasOwnText =
+      element.matches(`option, optgroup, input, ${FIELD}`) || holdsCodeSymbol(element);
+    if (!hasOwnText) {
+      return { isUnknown: false, inner: findTexts(element).map((text) => refOf(text.element)) };
+    }
+    const { fill, isLarge, styled } = styleOf({ element });
+    const background = ownBackgroundOf(element);
+    const reading = fill && background !== undefined ? readingOn(background, fill) : styled;
+    return { isUnknown: !reading, styled: reading && { ...reading, isLarge }, inner: [] };
+  });
+}
+
+function holdsCodeSymbol(element: Element): boolean {
+  const words = [...element.childNodes].map((node) => (node instanceof Text ? node.data : ""));
+  return words.join("").trim() !== "" && isSymbolInCode(element, words.join(""));
+}
+
+/** The browser paints a list of options on plain colour. An image in a field is an icon at its end. */
+function ownBackgroundOf(element: Element): Colour | undefined {
+  const colourOf = (each: Element) => readColour(getComputedStyle(each).backgroundColor);
+  if (element.matches("option, optgroup")) {
+    return [...renderedLineage(element)]
+      .filter((each) => each.matches("option, optgroup, select"))
+      .map(colourOf)
+      .reduceRight((behind, { colour, alpha }) => over(colour, alpha, behind), 0xffffff);
+  }
+  const { colour, alpha } = colourOf(element);
+  return element.matches(FIELD) && alpha === 1 ? colour : undefined;
+}

@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { clippedBySpacing, clippedByZoom } from "../../src/checks/reflow/rules.ts";
+
+const CUT = {
+  ref: 1,
+  box: 9,
+  tag: "div",
+  side: "bottom",
+  sliced: false,
+  oneLine: false,
+  wasCutAtRest: false,
+} as const;
+
+test.each([
+  ["lines that showed at rest are lost", {}, 1, 1],
+  ["a cut between lines at every size is deliberate", { wasCutAtRest: true }, 0, 0],
+  [
+    "a cut through letters at every size is no fault of spacing",
+    { wasCutAtRest: true, sliced: true },
+    1,
+    0,
+  ],
+  ["zoom may leave exactly one line", { oneLine: true }, 0, 1],
+])("%s", (_, facts, byZoom, bySpacing) => {
+  const cuts = [{ ...CUT, ...facts }];
+  expect([clippedByZoom(cuts).length, clippedBySpacing(cuts).length]).toEqual([byZoom, bySpacing]);
+});
+
+test("a box is reported once, on the first text that it cuts", () => {
+  const verdicts = clippedByZoom([CUT, { ...CUT, ref: 2 }, { ...CUT, ref: 3, box: 8 }]);
+  expect(verdicts.map(({ ref }) => ref)).toEqual([1, 3]);
+});

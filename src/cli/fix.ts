@@ -3,7 +3,6 @@ import { rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { withCauses } from "../analysis/causes/causes.ts";
 import { cannotWrite, InputError } from "../model/errors.ts";
-import { idsOf } from "../model/ids-of.ts";
 import { readInput } from "../model/read-input.ts";
 import type { Finding } from "../model/report.ts";
 import { clip, oneLine, visible } from "../report/plain-text.ts";
@@ -19,6 +18,7 @@ import { askForTexts } from "./alt-dialogue.ts";
 import { EXIT } from "./exit-codes.ts";
 import { prepareFolder } from "./files.ts";
 import { fixSummary } from "./fix-summary.ts";
+import { namedFindings } from "./named-findings.ts";
 import { readReportFile } from "./report.ts";
 
 const MAX_TEXTS_MEGABYTES = 20;
@@ -35,7 +35,8 @@ interface FixFlags {
 /** The diff goes to stdout and all else to stderr, so that the diff can be piped. */
 export async function fixCommand(file: string, flags: FixFlags): Promise<number> {
   const project = await Project.open(withCauses(await readReportFile(file)), flags.source);
-  const findings = chosen(project.report.findings, flags.id);
+  const all = project.report.findings;
+  const findings = flags.id ? namedFindings(all, flags.id) : all;
   const earlierMap = flags.altMap === undefined ? undefined : await openMap(flags.altMap);
   const texts = await textsFor(findings, project, dirname(file), flags);
   if (flags.altMap !== undefined) await writeMap(flags.altMap, texts, earlierMap);
@@ -48,18 +49,6 @@ export async function fixCommand(file: string, flags: FixFlags): Promise<number>
   if (findings.length > 0 && !project.report.findings.some(({ fix }) => fix))
     console.error("The report has no fixes. A scan suggests them only with --remediate.");
   return plan.files.length < planned.files.length ? EXIT.nothingScanned : EXIT.done;
-}
-
-function chosen(findings: Finding[], ids: string[] | undefined): Finding[] {
-  if (!ids) return findings;
-  const has = (finding: Finding, id: string): boolean =>
-    idsOf(finding).some((each) => each.toLowerCase() === id.trim().toLowerCase());
-  const unknown = ids.find((id) => !findings.some((finding) => has(finding, id)));
-  if (unknown === undefined)
-    return findings.filter((finding) => ids.some((id) => has(finding, id)));
-  throw new InputError(
-    `The report has no finding with the ID ${clip(oneLine(unknown), 80)}. Give an Instance, Pattern or Cause ID, such as A11Y-1a2b3c4d.`,
-  );
 }
 
 async function textsFor(

@@ -59,11 +59,7 @@ export function program(): Command {
       "--site-url <url>",
       "the real address of the folder or preview, under which it is reported",
     )
-    .addOption(
-      new Option("--format <format>", "what goes to stdout")
-        .choices(["text", "json"])
-        .default("text"),
-    )
+    .addOption(format())
     .option("--baseline <file>", "an earlier report.json, to tell what is new and what is fixed")
     .addOption(answers())
     .option("--skip-unchanged", "carry over the baseline's results for pages that have not changed")
@@ -96,6 +92,23 @@ export function program(): Command {
     .addOption(verbose())
     .action(async (file, flags) => {
       process.exitCode = await (await import("./fix.ts")).fixCommand(file, flags);
+    });
+
+  root
+    .command("recheck")
+    .description("audit again only what a finding needs, and say whether it is fixed")
+    .argument("<file>", "the report.json that has the finding")
+    .argument("[targets...]", "the rebuilt folder, or a preview (default: the report's addresses)")
+    .addOption(repeatable("--id <id>", "the instance, pattern or cause").makeOptionMandatory())
+    .addOption(format())
+    .option("--site-url <url>", "the folder's real address, if its path cannot be worked out")
+    .option("--wait-for <selector>", "audit a page only once this is there")
+    .option("--page-timeout <seconds>", "the time limit for one page (default: 120)", seconds)
+    .addOption(allowHost())
+    .option("--offline", "refuse every host but the allowed ones")
+    .addOption(verbose())
+    .action(async (file, targets, flags) => {
+      process.exitCode = await (await import("./recheck.ts")).recheckCommand(file, targets, flags);
     });
 
   root
@@ -142,6 +155,12 @@ function allowHost(): Option {
   return new Option("--allow-host <host>", "let one private host through the guard; repeatable")
     .argParser((host, hosts: string[]) => [...hosts, parseAllowedHost(host)])
     .default([], "none");
+}
+
+function format(): Option {
+  return new Option("--format <format>", "what goes to stdout")
+    .choices(["text", "json"])
+    .default("text");
 }
 
 function answers(): Option {

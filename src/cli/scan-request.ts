@@ -2,7 +2,12 @@ import { basename, resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
-import { DEFAULT_CHECKS, DEFAULT_DISCOVERY_PAGES, ENGINE_IDS } from "../model/vocabulary.ts";
+import {
+  DEFAULT_CHECKS,
+  DEFAULT_DISCOVERY_PAGES,
+  ENGINE_IDS,
+  FOLDER_HOST,
+} from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import { parseGlob } from "../request/globs.ts";
 import { checkSelector } from "../request/issue.ts";
@@ -21,8 +26,6 @@ import { readIssue } from "./parse.ts";
 import { parseSiteUrl } from "./site-url.ts";
 import { addressesOf, type LocalSite } from "./targets.ts";
 import { readUrlFile } from "./url-file.ts";
-
-const FOLDER_HOST = /^site(-\d+)?\.localhost$/;
 
 export interface RequestFlags {
   issue?: string;

@@ -58,7 +58,7 @@ export async function addressesOf(
   return { addresses, hasApp, missing, sites };
 }
 
-function kindOf(target: string): "url" | "folder" | "file" | "missing" {
+export function kindOf(target: string): "url" | "folder" | "file" | "missing" {
   if (/^([a-z][a-z0-9+.-]+:\/\/|file:\/)/i.test(target)) return "url";
   const found = statSync(target, { throwIfNoEntry: false });
   if (found?.isDirectory()) return "folder";

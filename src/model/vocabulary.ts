@@ -127,5 +127,8 @@ export const NEED_IDS = [
 ] as const;
 export type NeedId = (typeof NEED_IDS)[number];
 
+/** The hosts at which scanned folders are served. */
+export const FOLDER_HOST = /^site(-\d+)?\.localhost$/;
+
 export const MAX_URLS = 500;
 export const DEFAULT_DISCOVERY_PAGES = 20;

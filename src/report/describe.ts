@@ -5,7 +5,7 @@ import { distinct } from "../model/group.ts";
 import { NEEDS } from "../model/needs.ts";
 import type { Finding } from "../model/report.ts";
 import type { Criterion, RuleInfo } from "../model/rule.ts";
-import { VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
+import { FOLDER_HOST, VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import type { Group, Instance } from "./listing.ts";
 import { clip } from "./plain-text.ts";
 import { capitalise, count, day, number, series } from "./wording.ts";
@@ -140,6 +140,13 @@ export function stepsToReproduce(instance: Instance): string[] {
     `Find the element (${component}) by searching for its XPath in the browser's developer tools.`,
     compare,
   ];
+}
+
+/** The command that tells whether a finding's cause is fixed. Empty if only a person can tell. */
+export function recheckText({ causeId, patternId, url, engines }: Instance): string {
+  if (engines.some(({ engine }) => engine === "person")) return "";
+  const target = FOLDER_HOST.test(url.split("/")[2] ?? "") ? " FOLDER" : "";
+  return `a11y-quorum recheck report.json${target} --id ${causeId ?? patternId}`;
 }
 
 export const MODEL_WRITTEN = "Model-written: a person must review it.";

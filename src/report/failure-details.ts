@@ -13,6 +13,7 @@ import {
   needsText,
   placeText,
   positionText,
+  recheckText,
   stepsToReproduce,
   viewportText,
 } from "./describe.ts";
@@ -39,6 +40,7 @@ import { capitalise, dayAndTime, series } from "./wording.ts";
 export function failureDetails(instance: Instance, environment: Environment): string {
   const { rule } = instance;
   const sc = rule.wcag[0]?.sc ?? rule.kind.replace("-", " ");
+  const recheck = recheckText(instance);
   return markdown([
     heading(2, `Accessibility Issue: ${instance.component} — ${rule.title} (${sc})`),
     ...fields(instance).map(([name, value]) => paragraph(strong(`${name}:`), " ", value)),
@@ -56,6 +58,7 @@ export function failureDetails(instance: Instance, environment: Environment): st
     testingEnvironment(instance, environment),
     heading(3, "Suggested Fix"),
     ...suggestedFix(rule, instance),
+    ...(recheck ? [paragraph("To confirm the fix, run ", code(recheck), ".")] : []),
   ]);
 }
 

@@ -41,6 +41,7 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   /** All that the open dialog does not shut off is audited too. */
   looksBehindDialog?: boolean;
   dark?: DarkSource;
+  onlySteps?: string[][];
 }
 
 /** The part of a page's time that its first load gets, where there is a second in dark mode. */

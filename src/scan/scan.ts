@@ -41,6 +41,8 @@ export interface ScanOptions {
   unchangedSince?: Report;
   /** A page's address in that report, if it is not the one that is scanned. */
   reportedUrl?(url: string): string;
+  /** The interact check takes only these lists of steps. */
+  onlySteps?: string[][];
   onPage?(page: PageResult, done: number, total: number): void;
 }
 
@@ -140,6 +142,7 @@ function createContext(
       drafter:
         model &&
         new Drafter({ model, key, cache, onlyHosts, signal, onDraft, secrets: session.secrets }),
+      onlySteps: options.onlySteps,
       patternsShown: screenshots ? new Set() : null,
     },
     signal,

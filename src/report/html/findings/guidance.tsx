@@ -7,6 +7,7 @@ import {
   needsText,
   passingText,
   placeText,
+  recheckText,
 } from "../../describe.ts";
 import type { Group, ListedRule } from "../../listing.ts";
 import { SECTIONS } from "../../sections.ts";
@@ -21,6 +22,7 @@ export function Guidance({ group }: { group: Group }): JSX.Element {
   const { section, instances } = group;
   const [{ rule, declaration, pattern, fix }] = instances;
   const passing = passingText(group);
+  const recheck = recheckText(instances[0]);
   const others = distinct(instances.map((each) => each.rule.title)).slice(1);
   return (
     <>
@@ -42,6 +44,7 @@ export function Guidance({ group }: { group: Group }): JSX.Element {
           <Prose text={rule.fix} />
           {rule.example && !fix && !passing && <Code text={rule.example} />}
         </Fact>
+        <Fact name="Is it fixed?">{recheck && <code>{recheck}</code>}</Fact>
         <Fact name="Elements">{group.isVaried && !declaration && elementsText(group)}</Fact>
         <Fact name="It also removes">{others.join("; ")}</Fact>
         <Fact name="Why it matters">{rule.why && <Prose text={rule.why} />}</Fact>

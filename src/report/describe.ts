@@ -43,9 +43,13 @@ export function subjectText({ instances: [{ component }], isVaried }: Group): st
 }
 
 /** How to get a passing colour, as a sentence. */
-export function passingText({ passingValue, instances: [{ declaration }] }: Group): string {
-  if (!passingValue || !declaration) return "";
-  return `Change it to \`${declaration.property}: ${passingValue}\`. That passes in every instance, going by the measured colours. Check the other places that use it.`;
+export function passingText({ passing, total, instances: [{ declaration }] }: Group): string {
+  if (!passing || !declaration) return "";
+  const reach =
+    passing.instances === total
+      ? "every instance"
+      : `${number(passing.instances)} of the ${number(total)} instances, and the others need a look of their own`;
+  return `Change it to \`${declaration.property}: ${passing.value}\`. Going by the measured colours, that passes in ${reach}. Check the other places that use it.`;
 }
 
 /** Says so where a card's picture is not of the instance that gives the card its title. */

@@ -5,6 +5,7 @@ import type { Screenshot } from "../model/evidence.ts";
 import type { Finding, Report } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
 import type { EngineId, SourceId } from "../model/vocabulary.ts";
+import type { PassingColour } from "./passing-colour.ts";
 import { type Role, roleOf } from "./roles.ts";
 import { isCurrent, type SectionId } from "./sections.ts";
 
@@ -45,8 +46,7 @@ export interface Group extends Measure, Pick<Finding, "origin" | "originCandidat
   isVaried: boolean;
   /** For when the first instance has none. An older report does not say which instance it shows. */
   picture?: { screenshot: Screenshot; of?: Pick<Instance, "instanceId" | "component" | "url"> };
-  /** A value for the declaration that passes in every instance. */
-  passingValue?: string;
+  passing?: PassingColour;
   /** The cause's cards in other sections. */
   related?: Pick<Group, "anchor" | "section">[];
   /** How many findings were divided off this cause, and still answer to its ID. */

@@ -1,35 +1,61 @@
 import { parse, rgb } from "culori";
 import { passingValue } from "../fixes/passing-value.ts";
-import { type Colour, colourOf, differenceOf, over, parseHex } from "../model/colour.ts";
+import { colourOf, differenceOf, liesBetween, over, parseHex } from "../model/colour.ts";
 import type { Contrast } from "../model/evidence.ts";
+import { groupBy } from "../model/group.ts";
 import type { Finding } from "../model/report.ts";
 
 /** Chrome rounds where it blends. */
 const TOLERANCE = 3;
-const COLOUR = /#[\da-f]+|\b[a-z]+\([^()]*\)|^[\d\s,]+$|\b[a-z]+\b/gi;
+const COLOUR = /#[\da-f]+|\b(rgb|hsl|hwb|(ok)?l(ab|ch))a?\([^()]*\)|^[\d\s,]+$|\b[a-z]+\b/gi;
 
 type Measured = Pick<Finding, "declaration" | "contrast">;
+type Side = "foreground" | "background";
 
-/** A value for a cause's declaration that passes everywhere it failed, if it plainly sets a measured colour. */
-export function passingColourOf([lead, ...others]: [Measured, ...Measured[]]): string | undefined {
-  const { declaration, contrast } = lead;
-  if (!declaration || !contrast) return undefined;
-  const all = [lead, ...others].filter((each) => each.declaration?.value === declaration.value);
-  const measured = all.flatMap((each) => each.contrast ?? []);
-  const written = declaration.value.match(COLOUR) ?? [];
-  // Under opacity or a filter, what is painted is not what is written, and a new value may not help.
-  const isText = measured.every((each) => written.some((one) => paints(one, each, "foreground")));
-  const isFill = measured.every((each) => written.some((one) => paints(one, each, "background")));
-  if (!isText && !isFill) return undefined;
-  return passingValue(declaration.value, isText ? "text" : "background", measured);
+export interface PassingColour {
+  value: string;
+  /** How many of the instances it passes in. */
+  instances: number;
 }
 
-function paints(token: string, measured: Contrast, part: "foreground" | "background"): boolean {
-  const written = rgb(parse(/^\d/.test(token) ? `rgb(${token})` : token));
-  if (!written) return false;
-  const { r, g, b, alpha = 1 } = written;
-  if (alpha < 1 && part === "background") return false;
-  const colour: Colour = colourOf(r * 255, g * 255, b * 255);
-  const painted = over(colour, alpha, parseHex(measured.background));
-  return differenceOf(painted, parseHex(measured[part])) <= TOLERANCE;
+/** A new value for a cause's declaration, if that plainly sets a colour that was measured. */
+export function passingColourOf(findings: [Measured, ...Measured[]]): PassingColour | undefined {
+  const { value } = findings[0].declaration ?? {};
+  if (!value) return undefined;
+  const all = findings.flatMap(({ declaration, contrast }) =>
+    declaration?.value === value ? (contrast ?? []) : [],
+  );
+  const byColours = groupBy(
+    all,
+    (each) => `${each.foreground} ${each.background} ${each.required}`,
+  );
+  // Under opacity or a filter, what is painted is not what is written, and a new value may not help.
+  const paintedAs = (side: Side): Contrast[][] =>
+    [...byColours.values()].filter(([each]) => paints(value, each, side));
+  const [texts, fills] = [paintedAs("foreground"), paintedAs("background")];
+  const isText = texts.flat().length >= fills.flat().length;
+  const groups = (isText ? texts : fills).sort((a, b) => b.length - a.length);
+  // No one colour passes on both white and black, so the commonest case is the second choice.
+  for (const measured of [groups.flat(), groups[0] ?? []]) {
+    const passing = passingValue(value, isText ? "text" : "background", measured);
+    if (passing && measured.length > 0) return { value: passing, instances: measured.length };
+  }
+  return undefined;
+}
+
+function paints(value: string, measured: Contrast, side: Side): boolean {
+  const painted = parseHex(measured[side]);
+  const colours = (value.match(COLOUR) ?? []).flatMap((token) => {
+    const written = rgb(parse(/^\d/.test(token) ? `rgb(${token})` : token));
+    if (!written) return [];
+    const { r, g, b, alpha = 1 } = written;
+    if (alpha < 1 && side === "background") return [];
+    return over(colourOf(r * 255, g * 255, b * 255), alpha, parseHex(measured.background));
+  });
+  // A gradient paints what lies between its colours.
+  return colours.some(
+    (colour, at) =>
+      differenceOf(colour, painted) <= TOLERANCE ||
+      liesBetween(painted, colour, colours[at + 1] ?? colour),
+  );
 }

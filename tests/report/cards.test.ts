@@ -61,16 +61,32 @@ test.each([
   ["background-color", "#17a2b8!important", ["#ffffff on #17a2b8"], ["#ffffff"]],
   ["--brand", "dodgerblue", ["#ffffff on #1e90ff"], ["#ffffff"]],
 ])("%s: %s gets a colour that just passes in every instance", (property, value, pairs, others) => {
-  const colour = passingColourOf(measuredAs(property, value, ...pairs));
+  const { value: colour, instances } = passingColourOf(measuredAs(property, value, ...pairs));
+  expect(instances).toBe(pairs.length);
   const lowest = Math.min(...others.map((other) => wcagContrast(colour, other)));
   expect(lowest).toBeGreaterThanOrEqual(4.5);
   expect(lowest).toBeLessThan(4.7);
 });
 
 test.each([
-  ["no one colour passes", "color", "#888", ["#888888 on #ffffff", "#888888 on #333333"]],
   ["something else changes what is painted", "color", "#333", ["#999999 on #ffffff"]],
   ["it sets no colour", "opacity", ".5", ["#999999 on #ffffff"]],
 ])("no colour is given where %s", (_, property, value, pairs) => {
   expect(passingColourOf(measuredAs(property, value, ...pairs))).toBeUndefined();
+});
+
+test.each([
+  ["no one colour passes", "#888888 on #333333"],
+  ["an instance is faded", "#bbbbbb on #ffffff"],
+])("where %s, the colour says how many instances it serves", (_, odd) => {
+  const usual = "#888888 on #ffffff";
+  const passing = passingColourOf(measuredAs("color", "#888", odd, usual, usual));
+  expect(passing).toEqual({ value: "#767676", instances: 2 });
+});
+
+test("each colour of a gradient gets a shade that passes", () => {
+  const gradient = "linear-gradient(180deg,#48b461,#28a745)";
+  const { value } = passingColourOf(measuredAs("background", gradient, "#ffffff on #3bae55"));
+  const shades = value.match(/#\w+/g).map((shade) => wcagContrast(shade, "#ffffff") >= 4.5);
+  expect(shades).toEqual([true, true]);
 });

@@ -34,7 +34,7 @@ test.each([
   [`q=%23${chart.instanceId}-2`, [4]],
   ["q=A11Y-0000000f", [4]],
   ["q=A11Y-0000000e", [4]],
-  [`q=${crest.patternId} bins`, [1]],
+  [`q=Pattern ${crest.patternId} bins`, [1]],
   ["q=theme.css", [3]],
   ["q=.hint { color: %23999 } in theme.css, line 12", [3]],
   ["q=p[2]+7AM", [3]],

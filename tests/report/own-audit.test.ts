@@ -32,3 +32,15 @@ test("our report has no failure under our own engines and checks, in either colo
   );
   expect(failed.map(({ rule, html }) => `${rule}: ${html}`)).toEqual([]);
 }, 540_000);
+
+test("nor has a filtered view, which the script draws", async () => {
+  const html = renderReport(sampleReport()).get("report.html");
+  const { report } = await scanSite(
+    { "/": html.replaceAll("<details", "<details open") },
+    { paths: ["/?severity=critical,severe"], engines: ["axe", "equalaccess"], waitFor: ".chip" },
+  );
+  expect(report.pages).toMatchObject([{ status: "scanned" }]);
+  expect(
+    report.findings.filter((f) => f.engines.some(({ outcome }) => outcome === "failed")),
+  ).toEqual([]);
+});

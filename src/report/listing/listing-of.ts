@@ -56,7 +56,7 @@ function groupOf(
     originCandidates: cause?.originCandidates,
     // The first card of a cause is the one that the report's list of causes describes.
     picture: pictureOf(instances, name.anchor === name.id ? cause : undefined),
-    passingValue: name.section === "review" ? undefined : passingColourOf(instances),
+    passing: name.section === "review" ? undefined : passingColourOf(instances),
   };
 }
 

@@ -66,7 +66,7 @@ function groupBlocks(group: Group): Block[] {
         lead.causeId && [lead.causeId, lead.declaration && [": ", code(causeText(lead))]],
       ),
       field("Question", lead.outcome === "cantTell" && prose(questionOf(rule))),
-      field("Passing colour", group.passingValue && prose(passingText(group))),
+      field("Passing colour", group.passing && prose(passingText(group))),
       field("File", place && code(place)),
       field("Steps", lead.state?.steps.join(", then ")),
       field("Severity", [

@@ -14,6 +14,7 @@ import { fileSource, inlineSource, type Source } from "./source.ts";
 
 /** Rendering more findings than this would hold up typing, so their lists start short. */
 const MOST_AT_ONCE = 400;
+const LONGEST_LIST = 20;
 
 /** What the reader has asked to see. */
 export interface Selection {
@@ -87,7 +88,9 @@ export class Explorer {
       : source.listing;
     const showsAll = totalOf(listing.sections) <= MOST_AT_ONCE && !this.#page.split;
     const limit = (list: string): number =>
-      showsAll ? Number.POSITIVE_INFINITY : (limits[list] ?? firstShown(list));
+      showsAll
+        ? Number.POSITIVE_INFINITY
+        : (limits[list] ?? Math.min(firstShown(list), LONGEST_LIST));
     const view = { scan: this.#page.scan, listing, filters, limit, pinned: new Set(pinned) };
     await source.loadText(shownInstances(view));
     return view;

@@ -57,7 +57,7 @@ function FoldedFacet({ facet }: { facet: Facet }): JSX.Element {
     <details class="facet">
       <summary>{`${title} (${number(choices.length)})`}</summary>
       <fieldset>
-        <legend class="visually-hidden">{title}</legend>
+        <legend>{`${title}: choose one or more`}</legend>
         {choices.length > MOST_UNAIDED && (
           <label class="narrow">
             Narrow this list<span class="visually-hidden">{`: ${title}`}</span>

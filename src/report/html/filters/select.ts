@@ -80,7 +80,8 @@ function allows(values: string[] | undefined, value: string): boolean {
 }
 
 function wordsOf({ q = [] }: Filters): RegExp[] {
-  return (q.join(" ").match(/\S+/g) ?? []).map(
+  const text = q.join(" ").replace(/\b(cause|pattern|instance) +(?=A11Y-)/gi, "");
+  return (text.match(/\S+/g) ?? []).map(
     (word) => new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i"),
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { groupBy } from "../../../model/group.ts";
+import { distinct, groupBy } from "../../../model/group.ts";
 import type { Group } from "../../listing.ts";
 import { isCurrent } from "../../sections.ts";
 import { count } from "../../wording.ts";
@@ -57,6 +57,7 @@ export function Card({ pictured, ...props }: CardProps & { pictured: boolean }):
 
 function Pages({ group, view }: Omit<CardProps, "open">): JSX.Element {
   const list = `${group.anchor} pages`;
+  const words = view.filters.q ?? [];
   const pages = [...groupBy(group.instances, ({ url }) => url)];
   const items = pages
     .sort(([, a], [, b]) => b.length - a.length)
@@ -67,7 +68,10 @@ function Pages({ group, view }: Omit<CardProps, "open">): JSX.Element {
         {pages.length === 1 ? (
           <span class="on-page">{count(length, "instance")}</span>
         ) : (
-          <a class="on-page" href={narrowed(view, { q: [group.id], page: [url] }, group.anchor)}>
+          <a
+            class="on-page"
+            href={narrowed(view, { q: distinct([...words, group.id]), page: [url] }, group.anchor)}
+          >
             {count(length, "instance")}
             <span class="visually-hidden">{` of ${group.id} on ${url}`}</span>
           </a>

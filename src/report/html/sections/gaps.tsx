@@ -13,7 +13,11 @@ const MOST_REJECTED = 500;
 /** All that the scan did not see. No filter changes it. */
 export function Gaps({ report }: { report: Report }): JSX.Element {
   const caveats = scanCaveats(report).map((caveat) => <li key={caveat}>{caveat}</li>);
-  const details = report.pages.some(wasAudited) && <a href="#pages">Notes on each page</a>;
+  const details = report.pages.some(wasAudited) && (
+    <a class="onward" href="#pages">
+      Notes on each page
+    </a>
+  );
   return (
     <div class="gaps">
       <NotScanned report={report} />

@@ -175,11 +175,12 @@ class PageAudit {
     const forDialog = deadline.share(STEP_SHARE);
     const states = await this.auditColourModes(page, forDialog);
     await this.addScreenshots(page, liveResults(states), [], forDialog);
-    const dismissed = await page.tab.within(deadline.share(STEP_SHARE), () =>
-      dismissDialog(page.frames, deadline),
+    const { isClear, notOperated } = await page.tab.within(deadline.share(STEP_SHARE), () =>
+      dismissDialog(page, deadline),
     );
-    this.record.addCoverage({ dialog: dismissed ? "dismissed" : "covering" });
-    return dismissed;
+    this.record.addCoverage({ dialog: isClear ? "dismissed" : "covering" });
+    if (notOperated.length > 0) this.record.addCoverage({ notOperated });
+    return isClear;
   }
 
   /** A drawer takes every click, but a keyboard or a screen reader may still reach the rest. */

@@ -143,7 +143,7 @@ async function visit(
     const isUnderDialog = await isCovered(top);
     const page = await listed();
     const outcomes = [await tryOn(page, fixes, context, deadline)];
-    if (isUnderDialog && (await dismissDialog(page.frames, deadline)))
+    if (isUnderDialog && (await dismissDialog(page, deadline)).isClear)
       outcomes.push(await tryOn(await listed(), fixes, context, deadline));
     return outcomes;
   });

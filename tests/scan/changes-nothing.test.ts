@@ -155,6 +155,10 @@ describe.each([
     expect(steps.sort()).toEqual(["Press “Allowed”", "Press “Code”", "Press “Data”"]);
   });
 
+  test("names the request of a notice that it closed", () => {
+    expect(scanned.pageAt("/notice").coverage.notOperated).toMatchObject([{ path: "/act/seen" }]);
+  });
+
   test("traces a colour to its line, without asking for the stylesheet again", () => {
     const [finding] = scanned.failuresAt("/styled", "color-contrast");
     expect(finding.declaration).toMatchObject({ value: "#bbb", line: 2 });

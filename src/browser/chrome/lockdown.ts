@@ -142,6 +142,31 @@ export function isAwaited({ kind, url = "" }: StoppedRequest): boolean {
   return kind === "connection" || (kind === "request" && !ANALYTICS.test(url));
 }
 
+/**
+ * For `coverage.notOperated`: the request that mattered most among those that an action caused, if
+ * any did. A beacon matters only if the action showed nothing, since it then was the action.
+ */
+export function explainStopped(
+  stopped: StoppedRequest[],
+  showedNothing = false,
+): { reason: string; path: string } | undefined {
+  const request = [
+    ...stopped.filter(isAwaited),
+    ...stopped.filter(({ kind }) => kind === "navigation"),
+    ...stopped.filter(({ url = "" }) => showedNothing && !ANALYTICS.test(url)),
+  ].find(({ url }) => url);
+  if (!request?.url) return undefined;
+  const path = new URL(request.url).pathname;
+  const mayBeAllowed = request.method === "GET" && request.kind !== "navigation";
+  const advice = mayBeAllowed
+    ? ". If it changes nothing, add the path to the setting allowRequests"
+    : "";
+  return {
+    path,
+    reason: `Not followed, since the scan stopped the request ${request.method} ${path}${advice}`,
+  };
+}
+
 /** The same for each time that a page asks for the same data, whatever timestamp it adds. */
 function pollKeyOf({ request, resourceType }: PausedRequest): string | undefined {
   const isData = request.method === "GET" && (resourceType === "Fetch" || resourceType === "XHR");

@@ -15,7 +15,7 @@ export async function readOutlineAgain(
   if (!checks.includes("content")) return undefined;
   const { frames } = await new Frames(top, exclude).list(deadline);
   const outline = await top.tab.within(deadline, async () => {
-    if (await isCovered(top)) await dismissDialog(frames, deadline);
+    if (await isCovered(top)) await dismissDialog({ tab: top.tab, top, frames }, deadline);
     return outlineOf(top);
   });
   return outline && { ...outline, viewport: top.tab.viewport };

@@ -5,6 +5,14 @@ const text = (style: string, words = "Opening hours change in May") =>
   `<p id="it" style="${style}">${words}</p>`;
 const GAP = `<div style="height:3000px"></div>`;
 const PALE = text("color:#999");
+const slides = (...texts: string[]) =>
+  texts
+    .map((each) => each || "<p>Opening hours change in June</p>")
+    .map(
+      (each) =>
+        `<div style="position:absolute;width:400px;background:#fff">${each}<a href="/" aria-label="Hours" style="position:absolute;inset:0"></a></div>`,
+    )
+    .join("");
 const HALVES = "background:linear-gradient(90deg,#fff 50%,#000 50%);width:fit-content";
 
 /** A sentence, the markup, and what becomes of `#it`: nothing, `review`, or the two failing colours. */
@@ -109,7 +117,13 @@ const CASES: [name: string, html: string, expected?: string][] = [
     `<div style="position:fixed;z-index:1;inset:auto 0 0;height:200px;background:#000d;color:#fff">News</div>${text("position:absolute;top:700px;color:#333")}${GAP}`,
   ],
   [
-    "nor is a bar's shadow, which the text only scrolls through",
+    "the top slide of a stack is measured, though a link lies over it",
+    slides("", PALE),
+    "#999999 on #ffffff",
+  ],
+  ["a slide that another hides is not", slides(PALE, "")],
+  [
+    "a bar's shadow, which the text only scrolls through, does not count",
     `<div style="position:fixed;inset:0 0 auto;height:40px;background:#fff;box-shadow:0 60px 20px #0004"></div>${GAP}${text("color:#747474")}${GAP}`,
   ],
   [

@@ -317,3 +317,14 @@ test("a nameless node fails the rule of its role, unless Chrome built it or it d
     undefined,
   ]);
 });
+
+test("a group passes by Chrome's name only if no other group has it", () => {
+  const form = node("form");
+  const groups = ["Size", "Colour", "colour"].map((name) =>
+    node("group", { name, nameFrom: "relatedElement", parent: form }),
+  );
+  Object.assign(form, { children: groups });
+  const judge = (group) =>
+    judgeTree({ id: "form-group-name" }, { markup: MARKUP, node: group } as never);
+  expect(groups.map(judge).map(outcomeOf)).toEqual(["passed", "open", "open"]);
+});

@@ -11,27 +11,61 @@ const REFERRING = [
 /** Of the elements with one id, and of the references to it. */
 const MOST = 50;
 
-/** The first element with each id that is used twice. */
-export function findDuplicateIds(): Element[] {
-  return [...allRoots()].flatMap((root) =>
-    [...Map.groupBy(root.querySelectorAll("[id]:not([id=''])"), idOf).values()].flatMap(
-      ([first, second]) => (first && second ? first : []),
-    ),
-  );
+interface Reference {
+  attribute: string;
+  id: string;
+  referrer: Element;
 }
 
-export function describeDuplicateId(element: Element): DuplicateId {
-  const [id, root] = [idOf(element), rootOf(element)];
-  const twins = withAttribute(root, "id", "=", id);
+/** The ids of the document, and the references to them. It is valid until the page changes. */
+export class Ids {
+  private readonly roots = new Map<Root, ReturnType<typeof indexOf>>();
+
+  /** The first element with each id that is used twice. */
+  findDuplicates(): Element[] {
+    return [...allRoots()].flatMap((root) =>
+      [...this.in(root).elements.values()].flatMap(([first, second]) =>
+        first && second ? first : [],
+      ),
+    );
+  }
+
+  describe(element: Element): DuplicateId {
+    const id = idOf(element);
+    const { elements, references } = this.in(rootOf(element));
+    const twins = elements.get(id)?.slice(0, MOST) ?? [];
+    return {
+      id,
+      isFirst: twins[0] === element,
+      texts: twins.map(textOf),
+      references: (references.get(id) ?? [])
+        .filter(({ referrer }) => isRendered(referrer))
+        .slice(0, MOST)
+        .map(({ attribute, referrer }) => ({ attribute, nearest: nearestTo(referrer, twins) })),
+    };
+  }
+
+  private in(root: Root): ReturnType<typeof indexOf> {
+    const index = this.roots.get(root) ?? indexOf(root);
+    this.roots.set(root, index);
+    return index;
+  }
+}
+
+function indexOf(root: Root): {
+  elements: Map<string, Element[]>;
+  references: Map<string, Reference[]>;
+} {
+  const references = REFERRING.flatMap((attribute) =>
+    [...root.querySelectorAll(`[${attribute}]`)].flatMap((referrer) => {
+      const value = referrer.getAttribute(attribute) ?? "";
+      const ids = attribute === "for" ? [value] : value.split(/\s+/);
+      return ids.map((id) => ({ attribute, id, referrer }));
+    }),
+  );
   return {
-    id,
-    isFirst: twins[0] === element,
-    texts: twins.map(textOf),
-    references: REFERRING.flatMap((attribute) =>
-      withAttribute(root, attribute, "~=", id)
-        .filter(isRendered)
-        .map((referrer) => ({ attribute, nearest: nearestTo(referrer, twins) })),
-    ),
+    elements: Map.groupBy(root.querySelectorAll("[id]:not([id=''])"), idOf),
+    references: Map.groupBy(references, ({ id }) => id),
   };
 }
 
@@ -42,10 +76,6 @@ function nearestTo(referrer: Element, twins: Element[]): number[] {
     if (inside.length > 0) return inside;
   }
   return [...twins.keys()];
-}
-
-function withAttribute(root: Root, name: string, match: string, value: string): Element[] {
-  return [...root.querySelectorAll(`[${name}${match}"${CSS.escape(value)}"]`)].slice(0, MOST);
 }
 
 function textOf(element: Element): string {

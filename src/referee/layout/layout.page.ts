@@ -2,7 +2,7 @@ import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.t
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import type { LayoutFacts, LayoutRule } from "../../rules/rulings/layout.ts";
 import { describeBoldText } from "./bold-text.page.ts";
-import { describeDuplicateId, findDuplicateIds } from "./duplicate-ids.page.ts";
+import { Ids } from "./duplicate-ids.page.ts";
 import { describeChoice, describeUnlabelledField } from "./fields.page.ts";
 import { describeGraphic } from "./graphics.page.ts";
 import { describeLink, findLinks } from "./links-in-text.page.ts";
@@ -31,7 +31,7 @@ type Probes = { [Id in LayoutRule]: (element: Element) => LayoutFacts[Id] };
 
 /** By rule: the elements that may fail it. */
 const SEARCHES = {
-  "duplicate-id-aria": findDuplicateIds,
+  "duplicate-id-aria": () => new Ids().findDuplicates(),
   "link-in-text-block": findLinks,
   "target-size": () => new Targets(new Links()).findCrowded(),
 } satisfies Partial<Record<LayoutRule, () => Element[]>>;
@@ -67,6 +67,7 @@ export function observe(own: Subject[], claimed: Subject[], msLeft: number): Obs
 }
 
 function probesWith(links: Links, targets: Targets): Probes {
+  const ids = new Ids();
   return {
     "aria-allowed-role": (link) => ({ isLink: link.matches("a[href]"), role: link.role ?? "" }),
     "aria-hidden-focus": countControls,
@@ -75,7 +76,7 @@ function probesWith(links: Links, targets: Targets): Probes {
       value: field.getAttribute("autocomplete") ?? "",
     }),
     bypass: describePageStart,
-    "duplicate-id-aria": describeDuplicateId,
+    "duplicate-id-aria": (element) => ids.describe(element),
     "form-group": describeChoice,
     "form-submit-button": () => null,
     "identical-links-same-context": (link) => links.withNameOf(link),

@@ -22,6 +22,8 @@ import type { Links } from "./navigation.page.ts";
 const SMALL = 24;
 /** The size that Chrome gives a checkbox or a radio button. */
 const NATIVE_SIDE = 13;
+/** Neighbours are looked up by bands of this height, since a page may have thousands of links. */
+const ROW = 200;
 const POINTS_ON_CIRCLE = 12;
 
 /** The pointer targets of the document. It is valid until the page changes. */
@@ -30,6 +32,7 @@ export class Targets {
   private readonly links: Links;
   /** As they lay before anything was scrolled. */
   private boxes: Map<Element, Box> | undefined;
+  private rows: Map<number, { element: Element; box: Box }[]> | undefined;
 
   constructor(links: Links) {
     this.links = links;
@@ -74,13 +77,17 @@ export class Targets {
   }
 
   private near(target: Element): { element: Element; box: Box }[] {
+    this.rows ??= Map.groupBy(
+      [...this.allBoxes()].flatMap(([element, box]) =>
+        rowsNear(box).map((row) => ({ row, element, box })),
+      ),
+      ({ row }) => row,
+    );
     const centre = centreOf(this.allBoxes().get(target) ?? target.getBoundingClientRect());
-    const found: { element: Element; box: Box }[] = [];
-    for (const [element, box] of this.allBoxes()) {
-      const isNear = element !== target && distanceBetween(centre, nearestIn(box, centre)) < SMALL;
-      if (isNear) found.push({ element, box });
-    }
-    return found;
+    return (this.rows.get(Math.floor(centre.y / ROW)) ?? []).filter(
+      ({ element, box }) =>
+        element !== target && distanceBetween(centre, nearestIn(box, centre)) < SMALL,
+    );
   }
 
   /** Chrome tests clicks only in the window. False if no person could scroll to it. */
@@ -124,6 +131,11 @@ function neighboursOf(
     ];
     return { area, distance: Math.min(...distances, SMALL), isAround: isInside(target, [other]) };
   });
+}
+
+function rowsNear({ y, height }: Box): number[] {
+  const [first, last] = [Math.floor((y - SMALL) / ROW), Math.floor((y + height + SMALL) / ROW)];
+  return Array.from({ length: last - first + 1 }, (_, step) => first + step);
 }
 
 function isCrowding(other: Box, box: Box): boolean {

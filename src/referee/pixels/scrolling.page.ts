@@ -1,4 +1,4 @@
-import { type Box, intersection } from "../../browser/dom/box.ts";
+import { type Box, intersection, type Point } from "../../browser/dom/box.ts";
 import { containerOf, hasOwnOverflow } from "../../browser/dom/clipping.page.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
 import { isPinned } from "../../browser/dom/dialogs.page.ts";
@@ -35,22 +35,26 @@ export function areaClearOfBars(): Box {
   return bottom - y > innerHeight / 3 ? { ...windowBox(), y, height: bottom - y } : windowBox();
 }
 
-/** What a pointer would hit at that point in place of the element. */
-export function coverOf(element: Element, { x, y }: { x: number; y: number }): Element | undefined {
-  const hit = rootOf(element).elementFromPoint(x, y);
-  if (!hit || hit === element) return undefined;
-  return [...renderedLineage(element)].includes(hit) ? undefined : hit;
+/** What lies over the element at that point, from the top down, as far as a pointer can tell. */
+export function coversOf(element: Element, { x, y }: Point): Element[] {
+  const root = rootOf(element);
+  const isOwn = (each: Element | null): boolean => !each || isInside(element, [each]);
+  // Asking for the whole stack is slower, and most text has nothing over it.
+  if (isOwn(root.elementFromPoint(x, y))) return [];
+  const stack = root.elementsFromPoint(x, y);
+  const own = stack.findIndex(isOwn);
+  return own < 0 ? stack : stack.slice(0, own);
 }
 
-/** Whether the cover, or something around it, paints a solid colour over all of a box. */
-export function hidesWhole(cover: Element, element: Element, box: Box): boolean {
-  const layers = [...renderedLineage(cover)].filter((each) => !isInside(element, [each]));
-  if (layers.some((each) => getComputedStyle(each).opacity !== "1")) return false;
-  return layers.some((each) => {
-    const { width, height } = intersection(box, each.getBoundingClientRect());
-    const isSolid = readColour(getComputedStyle(each).backgroundColor).alpha === 1;
-    return isSolid && width >= box.width - 1 && height >= box.height - 1;
-  });
+/** Whether the cover paints a solid colour over all of a box. */
+export function hidesWhole(cover: Element, box: Box): boolean {
+  const { width, height } = intersection(box, cover.getBoundingClientRect());
+  return (
+    readColour(getComputedStyle(cover).backgroundColor).alpha === 1 &&
+    [...renderedLineage(cover)].every((each) => getComputedStyle(each).opacity === "1") &&
+    width >= box.width - 1 &&
+    height >= box.height - 1
+  );
 }
 
 /** Whether the cover is part of a fixed or sticky bar, and the element is not. */

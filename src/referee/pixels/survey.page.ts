@@ -2,7 +2,7 @@ import { type Box, centreOf, intersection, overlap } from "../../browser/dom/box
 import { Clipping } from "../../browser/dom/clipping.page.ts";
 import { overlayLayers } from "../../browser/dom/dialogs.page.ts";
 import { isInside, renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { type Alignment, coverOf, hidesWhole, isUnderBar, scrollToBox } from "./scrolling.page.ts";
+import { type Alignment, coversOf, hidesWhole, isUnderBar, scrollToBox } from "./scrolling.page.ts";
 
 /** How often a box may be in view, and yet be under a bar or moving, before it is given up. */
 const ATTEMPTS = 3;
@@ -99,9 +99,9 @@ export class Survey {
     const clipping = new Clipping();
     const near = this.subjects.filter(({ element }) => isNear(element, area));
     let lines: [Progress, Box][] | undefined;
-    const liesUnderText = (subject: Progress, box: Box): boolean => {
+    const liesUnderText = (covers: Element[], box: Box): boolean => {
       lines ??= near.flatMap((each) => paintedLines(each, clipping));
-      return lines.some(([other, line]) => other !== subject && overlap(line, box));
+      return lines.some(([other, line]) => covers.includes(other.element) && overlap(line, box));
     };
     let overlay: Element[] | undefined;
     const isBehindDialog = (element: Element, cover: Element): boolean => {
@@ -123,13 +123,14 @@ export class Survey {
         subject.pending.delete(index);
         const opacity = opacityOf(subject.element);
         if (opacity === 0) continue;
-        const cover = coverOf(subject.element, centreOf(box));
+        const covers = coversOf(subject.element, centreOf(box));
+        const [cover] = covers;
         if (cover && isBehindDialog(subject.element, cover)) {
           subject.missed = "behind a dialog";
         } else if (cover && isUnderBar(subject.element, cover)) {
           this.retry(subject, index, attempts, "under a bar");
-        } else if (cover && liesUnderText(subject, box)) {
-          if (!hidesWhole(cover, subject.element, box)) subject.missed = "under other text";
+        } else if (cover && liesUnderText(covers, box)) {
+          if (!covers.some((each) => hidesWhole(each, box))) subject.missed = "under other text";
         } else {
           if (!this.isSecondVisit) subject.seenAt.set(index, box.y);
           const sighted = { subject: subject.id, index, box };

@@ -13,6 +13,7 @@ import type { ShownLabel } from "../../rules/rulings/label-in-name.ts";
 const HOLDS_VALUE = `${FIELD}, [role=combobox], [role=textbox], [role=searchbox], [role=slider],
   [role=spinbutton]`;
 const RENAMES = "[aria-label], [aria-labelledby]";
+const UNREAD = `[aria-hidden=true], ${RENAMES}`;
 const LENGTH = 400;
 
 interface Labelled extends ShownLabel {
@@ -33,12 +34,18 @@ export function describeLabels(claimed: Ref[]): Labelled[] {
 }
 
 function mayBeRenamed(control: Element): boolean {
-  const hasAria = control.matches(RENAMES);
-  if ((!hasAria && control.childElementCount === 0) || !isInScope(control)) return false;
-  const label = isExposed(control) ? visibleText(control, LENGTH) : "";
-  if (hasAria || label === "") return hasAria && isExposed(control);
-  const read = renderedText(control, 2 * LENGTH, `[aria-hidden=true], ${RENAMES}`);
-  return !read.includes(label);
+  return (
+    (control.matches(RENAMES) || isReadOtherwise(control)) &&
+    isInScope(control) &&
+    isExposed(control)
+  );
+}
+
+function isReadOtherwise(control: Element): boolean {
+  // Finding what is visible is slow, and hidden words can split a label only between two pieces of text.
+  const holders = [control, ...renderedDescendants(control)].filter((each) => ownText(each) !== "");
+  if (holders.length < 2 && !control.querySelector(UNREAD)) return false;
+  return !renderedText(control, 2 * LENGTH, UNREAD).includes(visibleText(control, LENGTH));
 }
 
 /** Nothing, if we cannot tell what a person sees. */

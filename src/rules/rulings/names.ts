@@ -15,7 +15,6 @@ export const NAME_RULES: RuleId[] = [
   "button-name",
   "empty-heading",
   "empty-table-header",
-  "form-group-name",
   "image-alt",
   "label",
   "link-name",
@@ -46,6 +45,16 @@ export function hasName(node: TreeNode): Ruling | undefined {
   return pass("named", { name });
 }
 
+/** A group's name must also tell it from the other groups. */
+export function hasOwnName(group: TreeNode): Ruling | undefined {
+  const isTwin = (node: TreeNode): boolean =>
+    (node !== group &&
+      node.role === group.role &&
+      node.name.toLowerCase() === group.name.toLowerCase()) ||
+    node.children.some(isTwin);
+  return isTwin(rootOf(group)) ? undefined : hasName(group);
+}
+
 /** The rule that a node fails by having no name, if it needs one. */
 export function judgeNameless(node: TreeNode): { rule: RuleId; ruling: Ruling } | undefined {
   const { role, ignored, name } = node;
@@ -63,6 +72,10 @@ function takesNameFromContents(role: string): boolean {
     | { nameFrom?: string[] }
     | undefined;
   return role === "DisclosureTriangle" || (definition?.nameFrom?.includes("contents") ?? false);
+}
+
+function rootOf(node: TreeNode): TreeNode {
+  return node.parent ? rootOf(node.parent) : node;
 }
 
 function isBuiltInPart({ parent }: TreeNode): boolean {

@@ -9,7 +9,7 @@ import {
   suitsInternalRole,
 } from "./attributes.ts";
 import type { Markup } from "./markup.ts";
-import { hasName, NAME_RULES } from "./names.ts";
+import { hasName, hasOwnName, NAME_RULES } from "./names.ts";
 import { HARMLESS, pass, type Ruling } from "./ruling.ts";
 import { hasRequiredChildren, hasRequiredParent } from "./structure.ts";
 
@@ -17,6 +17,7 @@ type TreeRule = (node: TreeNode, markup: Markup) => Ruling | undefined;
 
 const RULES: Record<string, TreeRule> = {
   ...Object.fromEntries(NAME_RULES.map((id) => [id, hasName])),
+  "form-group-name": hasOwnName,
   "aria-required-parent": hasRequiredParent,
   listitem: hasRequiredParent,
   "aria-required-children": hasRequiredChildren,

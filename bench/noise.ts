@@ -1,67 +1,65 @@
-// Counts what a person is asked to review on real pages, against the first release: npm run bench:noise
+// Counts what a person is asked to review on real pages: npm run bench:noise -- [SET…] [--out DIR]
+// The reports are kept in DIR, if given.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { categoryOf } from "../src/model/category.ts";
 import type { Report } from "../src/model/report.ts";
 import { summarise } from "../src/report/summary.ts";
+import { serveLivelyPages } from "./noise/lively-pages.ts";
 import { serveRealPages } from "./real-pages.ts";
-import { buildRelease } from "./release.ts";
-import { runProduct } from "./speed/product.ts";
+import { complete, runProduct } from "./speed/product.ts";
 
-const FLAGS = ["--engines", "all", "--no-screenshots"];
+const FLAGS = ["--engines", "all", "--no-screenshots", "--page-timeout", "300"];
+/** On the median page of each set. */
+const MOST_QUESTIONS = 5;
+const SETS = ["lively", "application", "manuals"] as const;
 
-const pages = await serveRealPages();
-const release = buildRelease();
-try {
-  const before = reviewItems((await runProduct(pages.mixed, FLAGS, release.root)).report);
-  const { report } = await runProduct(pages.mixed, FLAGS);
-  const now = reviewItems(report);
-  const application = summarise((await runProduct(pages.application, FLAGS)).report);
-  const removed = application.topFixes.reduce((sum, { share }) => sum + share, 0);
-  const rows: [string, string | number, string, boolean][] = [
-    [
-      "Items to review",
-      `${now.total}, against ${before.total}`,
-      "A fifth at most",
-      now.total * 5 <= before.total,
-    ],
-    [
-      "On the median page",
-      `${now.median}, against ${before.median}`,
-      "10 at most",
-      now.median <= 10,
-    ],
-    [
-      "Failures of the application that its first ten causes remove",
-      `${Math.round(removed * 100)}% of ${application.failures}`,
-      "Half at least",
-      removed >= 0.5,
-    ],
-    [
-      "Pages scanned in full",
-      `${now.complete} of ${pages.mixed.length}`,
-      "All",
-      now.complete === pages.mixed.length,
-    ],
-  ];
-  console.log("| Measure | Result | Target |\n|---|---|---|");
-  for (const [name, result, target, met] of rows) {
-    console.log(`| ${name} | ${result} | ${target}: ${met ? "met" : "**missed**"} |`);
-  }
-  process.exitCode = rows.every(([, , , met]) => met) ? 0 : 1;
-} finally {
-  pages.close();
-  release.remove();
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { out: { type: "string" } },
+});
+const chosen = SETS.filter((name) => positionals.length === 0 || positionals.includes(name));
+if (chosen.length < new Set(positionals).size) {
+  console.error(`Usage: npm run bench:noise -- [${SETS.join("|")}]… [--out DIR]`);
+  process.exit(2);
 }
 
-function reviewItems({
-  pages,
-  findings,
-  rules,
-}: Report): Record<"total" | "median" | "complete", number> {
-  const items = findings.filter((finding) => categoryOf(finding, rules) === "review");
-  const counts = pages.map((page) => items.filter(({ url }) => url === page.url).length);
-  return {
-    total: items.length,
-    median: counts.sort((a, b) => a - b)[Math.floor(counts.length / 2)] ?? 0,
-    complete: pages.filter(({ status }) => status === "scanned").length,
-  };
+const [plain, lively] = await Promise.all([serveRealPages(), serveLivelyPages()]);
+const urls = {
+  lively: lively.urls,
+  application: plain.application,
+  manuals: plain.mixed.filter((url) => !plain.application.includes(url)),
+};
+try {
+  console.log(
+    "| Set | Pages | Questions | On the median page | On the worst page | Failures | Removed by the first ten causes |",
+  );
+  console.log("|---|---|---|---|---|---|---|");
+  for (const name of chosen) {
+    const { report } = complete(await runProduct(urls[name], FLAGS));
+    if (values.out) keep(report, join(values.out, name));
+    console.log(`| ${[name, ...measure(report)].join(" | ")} |`);
+  }
+} finally {
+  plain.close();
+  lively.close();
+}
+
+function measure(report: Report): (string | number)[] {
+  const { pages, findings, rules } = report;
+  const questions = findings.filter((finding) => categoryOf(finding, rules) === "review");
+  const counts = pages
+    .map((page) => questions.filter(({ url }) => url === page.url).length)
+    .sort((a, b) => a - b);
+  const median = counts[Math.floor(counts.length / 2)] ?? 0;
+  if (median > MOST_QUESTIONS) process.exitCode = 1;
+  const { failures, topFixes } = summarise(report);
+  const removed = Math.round(topFixes.reduce((sum, { share }) => sum + share, 0) * 100);
+  return [pages.length, questions.length, median, counts.at(-1) ?? 0, failures, `${removed}%`];
+}
+
+function keep(report: Report, folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "report.json"), JSON.stringify(report));
 }

@@ -6,7 +6,7 @@ import type { Examination } from "../browser/frames/examination.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { RawResult } from "../engines/output.page.ts";
 import type { ImageReview } from "../model/evidence.ts";
-import type { Cap } from "../model/page.ts";
+import type { Cap, Coverage } from "../model/page.ts";
 import type { Outline, Place } from "../model/scan-result.ts";
 import type { Verdict } from "../rules/define-rule.ts";
 
@@ -24,8 +24,8 @@ export interface CheckedPage extends PageFrames {
 export interface Explorer {
   /** Notes that the state was reached, and audits what has appeared in it, if anything. */
   reach(steps: string[], appeared?: Ref[]): Promise<void>;
-  report(steps: string[], result: RawResult): Promise<void>;
-  leave(control: string, reason: string): void;
+  report(steps: string[], results: RawResult[]): Promise<void>;
+  leave(control: NonNullable<Coverage["notOperated"]>[number]): void;
 }
 
 export interface ElementResult extends RawResult {

@@ -79,9 +79,15 @@ export const Coverage = z.object({
     .optional()
     .describe("The states that the scan reached by operating the page."),
   notOperated: z
-    .array(z.object({ control: z.string(), reason: z.string() }))
+    .array(
+      z.object({
+        control: z.string(),
+        reason: z.string(),
+        path: z.string().optional().describe("Of the request that the scan stopped."),
+      }),
+    )
     .optional()
-    .describe("Controls that the scan left alone."),
+    .describe("Controls that the scan left alone, or whose request it stopped."),
   altTextsJudgedIn: z
     .array(z.enum(VIEWPORTS))
     .optional()

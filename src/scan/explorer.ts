@@ -13,8 +13,6 @@ import { auditState, type StateOptions } from "./audit-state.ts";
 import type { VisitRecorder } from "./examined/visit-recorder.ts";
 import type { PageRecord } from "./page-record.ts";
 
-const SCREENSHOTS_PER_STATE = 6;
-
 /** Records the states that a check reaches by operating a page. */
 export function explorerFor(
   { tab, top }: PageFrames,
@@ -29,12 +27,15 @@ export function explorerFor(
   async function keep(results: LocatedResult[], steps: string[]): Promise<void> {
     record.addResults(results, tab.mode, steps);
     if (!options.screenshots) return;
-    let taken = 0;
     for (const { description, rule, element, result } of results) {
-      const pattern = `${rule.id} ${description.patternLocator}`;
-      if (result.overruled || pictured.has(pattern) || taken === SCREENSHOTS_PER_STATE) continue;
-      pictured.add(pattern);
-      taken++;
+      const subject = JSON.stringify([
+        steps,
+        rule.id,
+        description.patternLocator,
+        result.declaration,
+      ]);
+      if (result.overruled || pictured.has(subject) || deadline.expired) continue;
+      pictured.add(subject);
       const screenshot = await screenshotInContext(element).catch(logged("a screenshot failed"));
       if (screenshot) record.addScreenshot(description.locator, rule.id, screenshot, tab.mode);
     }
@@ -68,11 +69,11 @@ export function explorerFor(
       const audited = appeared.length > 0 && (await audit(steps, appeared));
       record.addCoverage({ states: [{ steps, viewport: tab.viewport, audited }] });
     },
-    async report(steps, result) {
-      await keep((await locateResults(top, "quorum", [result], options.level)).results, steps);
+    async report(steps, results) {
+      await keep((await locateResults(top, "quorum", results, options.level)).results, steps);
     },
-    leave(control, reason) {
-      record.addCoverage({ notOperated: [{ control, reason }] });
+    leave(control) {
+      record.addCoverage({ notOperated: [control] });
     },
   };
 }

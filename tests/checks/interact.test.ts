@@ -1,250 +1,286 @@
-import { expect, test } from "vitest";
+// The probes in Chrome: one page for each kind of widget, with sound and faulty ones side by side.
+// What the rules make of each record is in interact-rules.test.ts.
+import { beforeAll, describe, expect, test } from "vitest";
 import { PIXEL, page, scanSite } from "../support/scanning.ts";
-import { type Case, testCases } from "./cases.ts";
 
-const PANEL = `<div id="panel" hidden>We open at <a href="/hours">nine</a>.</div>`;
-const TOGGLE = "panel.hidden = !panel.hidden";
-const SYNC = "this.ariaExpanded = !panel.hidden";
-const opener = (tag: string, attributes: string, code: string) =>
-  `<${tag} id="it" ${attributes} onclick="${code}">Hours</${tag}>${PANEL}`;
+interface Widgets {
+  html: string;
+  /** Each finding as `rule #id`, with `?` if it needs review. */
+  findings: string[];
+  /** The first steps of states that must have been reached, so that silence is not idleness. */
+  operated?: string[];
+}
 
-const CONTROLS: Case[] = [
-  [
-    "a disclosure that keeps its state is sound",
-    opener("button", 'aria-expanded="false"', `${TOGGLE}; ${SYNC}`),
-  ],
-  [
-    "so are native ones",
-    `<details><summary>Hours</summary>Nine</details><button popovertarget="p">Map</button><p id="p" popover>Harbour Row</p>`,
-  ],
-  [
-    "so is one whose name says its state",
-    opener("button", "", `${TOGGLE}; this.textContent = panel.hidden ? 'Hours' : 'Hide hours'`),
-  ],
-  [
-    "a state that stays behind fails",
-    opener("button", 'aria-expanded="false"', TOGGLE),
-    "state-not-exposed #it",
-  ],
-  [
-    "also if the page notes it in its address",
-    opener(
-      "button",
-      'aria-expanded="false"',
-      `${TOGGLE}; history.replaceState(null, '', '?open=' + !panel.hidden)`,
-    ),
-    "state-not-exposed #it",
-  ],
-  [
-    "a control that replaces the route does not keep the next one from being tried",
-    `<button class="route" onclick="history.replaceState(null, '', '/next')">Next</button>${opener("button", "", TOGGLE)}`,
-    "state-not-exposed #it",
-  ],
-  ["so does no state at all", opener("button", "", TOGGLE), "state-not-exposed #it"],
-  [
-    "and a switch that only looks on",
-    `<style>.on{background:green}</style><button id="it" role="switch" aria-checked="false" onclick="this.classList.toggle('on')">Alerts</button>`,
-    "state-not-exposed #it",
-  ],
-  [
-    "what only a pointer opens fails, even by a handler on an ancestor",
-    `<p><span id="it" style="cursor:pointer">Hours</span></p>${PANEL}<script>document.onclick = (e) => { if (e.target === it) ${TOGGLE} }</script>`,
-    "click-without-focus #it",
-  ],
-  [
-    "a button role without keys fails",
-    opener("div", 'role="button" tabindex="0" aria-expanded="false"', `${TOGGLE}; ${SYNC}`),
-    "control-ignores-keys #it",
-  ],
-  [
-    "one with Enter alone gets advice",
-    opener(
-      "div",
-      `role="button" tabindex="0" aria-expanded="false" onkeydown="event.key === 'Enter' && this.click()"`,
-      `${TOGGLE}; ${SYNC}`,
-    ),
-    "button-keys #it",
-  ],
-  [
-    "a menu that the arrow keys do not enter fails",
-    `<button id="it" aria-expanded="false" onclick="${TOGGLE}; ${SYNC}">Account</button><div id="panel" role="menu" aria-label="Account" hidden><div role="menuitem" tabindex="-1">Loans</div><div role="menuitem" tabindex="-1">Fines</div></div>`,
-    "control-ignores-keys #panel",
-  ],
-  [
-    "a message outside a live region fails",
-    `<button onclick="setTimeout(() => (note.textContent = 'Your loan was updated'), 1500)">Renew</button><p id="note"></p>`,
-    "status-message #note",
-  ],
-  [
-    "one inside is sound",
-    `<button onclick="note.textContent = 'Your loan was updated'">Renew</button><p id="note" role="status"></p>`,
-  ],
-  [
-    "what shows because we stopped a request is no finding",
-    `<button onclick="fetch('/renew.json', { method: 'POST' }).catch(() => (note.textContent = 'Error: it failed'))">Renew</button><p id="note"></p>`,
-  ],
-  [
-    "a counted click does not excuse a fault",
-    opener("button", 'aria-expanded="false"', `${TOGGLE}; navigator.sendBeacon('/count.gif')`),
-    "state-not-exposed #it",
-  ],
-  [
-    "acting as the pointer goes down fails",
-    `<button id="it" onmousedown="location = '/next.html'">Next</button>`,
-    "pointer-cancellation #it",
-    "control-ignores-keys #it",
-  ],
-];
+const TOGGLE = "this.nextElementSibling.hidden ^= 1";
+const SYNC = "this.ariaExpanded = !this.nextElementSibling.hidden";
+const opener = (id: string, attributes: string, code = TOGGLE, tag = "button") =>
+  `<div><${tag} id="${id}" class="${id}" ${attributes} onclick="${code}">${id}</${tag}><p hidden>We open at nine.</p></div>`;
+const COLLAPSED = 'aria-expanded="false"';
+const CUSTOM = `role="button" tabindex="0" ${COLLAPSED}`;
 
-const dialog = (
-  open: string,
-  close: string,
-  closer = "button",
-  keys = "",
-) => `<button id="it" onclick="box.hidden = false; ${open}">Hours</button> <a href="/a">After</a>
-<div id="box" role="dialog" aria-modal="true" aria-label="Hours" tabindex="-1" hidden style="position:fixed;inset:0;background:#fff" onkeydown="${keys}">
-<p>We open at nine.</p><${closer} id="x" onclick="box.hidden = true; ${close}">Close</${closer}></div>`;
+const dialog = (id: string, open: string, close: string, keys = "", closer = "button") => `
+<p><button id="${id}" class="${id}" onclick="const box = ${id}_box; box.hidden = false; ${open}">${id}</button> <a href="/${id}">After ${id}</a></p>
+<div id="${id}_box" role="dialog" aria-modal="true" aria-label="Hours" tabindex="-1" hidden style="position:fixed;inset:0;background:#fff" onkeydown="${keys}">
+<${closer} onclick="parentNode.hidden = true; ${close}">Close</${closer}></div>`;
+const ENTER = "box.lastChild.focus()";
 const TRAP = "if (event.key === 'Tab') event.preventDefault()";
-const DIALOGS: Case[] = [
-  [
-    "a native dialog is sound",
-    `<button onclick="box.showModal()">Hours</button><dialog id="box" aria-label="Hours"><form method="dialog"><button>Close</button></form></dialog>`,
-  ],
-  ["so is a scripted one that minds its focus", dialog("x.focus()", "it.focus()", "button", TRAP)],
-  ["a dialog must take focus", dialog("", "it.focus()", "button", TRAP), "dialog-focus #box"],
-  ["and keep it", dialog("x.focus()", "it.focus()"), "dialog-focus-escapes #box"],
-  ["and give it back", dialog("x.focus()", "", "button", TRAP), "focus-lost #it"],
-  [
-    "and close by keyboard",
-    dialog("box.focus()", "it.focus()", "span", TRAP),
-    "dialog-no-exit #box",
-  ],
-];
 
-const tip = (
-  style: string,
-  script = "",
-) => `<style>#tip { display: none; position: absolute; top: 100%; background: #fff; width: 200px } ${style}</style>
-<div id="wrap" style="position:relative;width:90px"><a id="it" href="/fees" aria-describedby="tip" style="display:block">Fees</a><span id="tip" role="tooltip">Ten pence a day</span></div><p style="margin:0">Fines are paid at the desk.</p>${script}`;
-const ESCAPE = `<script>onkeydown = (e) => { if (e.key === "Escape") tip.hidden = true }; wrap.onmouseleave = () => (tip.hidden = false)</script>`;
-const HOVER: Case[] = [
-  [
-    "a tooltip that stays and goes on Escape is sound",
-    tip(
-      "#it:is(:hover, :focus) + #tip:not([hidden]), #tip:hover:not([hidden]) { display: block }",
-      ESCAPE,
-    ),
-  ],
-  [
-    "one that ignores Escape fails",
-    tip("#it:is(:hover, :focus) + #tip, #tip:hover { display: block }"),
-    "hover-content-dismissible #it",
-  ],
-  [
-    "one that cannot be hovered fails",
-    tip("#it:is(:hover, :focus) + #tip:not([hidden]) { display: block }", ESCAPE),
-    "hover-content-persistent #it",
-  ],
-  [
-    "one that focus does not show fails",
-    tip("#it:hover + #tip:not([hidden]), #tip:hover:not([hidden]) { display: block }", ESCAPE),
-    "hover-only-content #it",
-  ],
-];
+const tabs = (id: string, keys: string, marks = true) => `
+<div role="tablist" class="${id}" aria-label="${id}" onclick="pick(event.target, ${marks})" onkeydown="${keys}">
+<span role="tab" tabindex="0" aria-selected="true">First</span> <span role="tab" id="${id}" tabindex="-1" aria-selected="false">${id}</span></div><p>First</p>`;
+const NEXT = "if (event.key === 'ArrowRight') this.lastChild.click()";
 
-const form = (
-  code: string,
-  attributes = "novalidate",
-) => `<form ${attributes} onsubmit="event.preventDefault(); ${code}">
-<div><label>Name <input id="who" required></label><p id="error"></p></div><div><label>Town <input></label></div><button>Join</button></form>`;
-const SAY = "error.textContent = 'Enter your name'";
-const FORMS: Case[] = [
-  ["the browser's own errors are sound", form("", "")],
-  [
-    "so is an error that is tied to its field and gets focus",
-    form(`${SAY}; who.setAttribute('aria-describedby', 'error'); who.focus()`),
-  ],
-  [
-    "a red border alone fails",
-    form("who.style.border = '2px solid red'"),
-    "error-not-described #who",
-  ],
-  [
-    "an error must be tied and announced",
-    form(SAY),
-    "error-not-associated #who",
-    "status-message #error",
-  ],
-  [
-    "a list that navigates on a change fails",
-    `<select id="it" aria-label="Branch" onchange="location = '/b.html'"><option>Quay<option>Hill</select>`,
-    "form-change-of-context #it",
-  ],
-  [
-    "unless it warns first",
-    `<p>This will open the branch's page. <select aria-label="Branch" onchange="location = '/b.html'"><option>Quay<option>Hill</select></p>`,
-  ],
-  [
-    "a window that opens on focus fails",
-    `<input id="it" aria-label="Town" onfocus="window.open('/help.html')">`,
-    "context-change-on-focus #it",
-  ],
-];
+const tip = (id: string, shows: string, attributes = "") => `
+<style>${shows.replaceAll("&", `#${id}`)} { display: block }</style>
+<div style="position:relative;width:90px" onmouseleave="lastChild.hidden = false"><a id="${id}" class="${id}" href="/fees" ${attributes} style="display:block">${id}</a><span class="tip">Ten pence a day</span></div><p style="margin:0 0 2em">Fines are paid at the desk.</p>`;
+const HOVERABLE = "& + .tip:hover:not([hidden])";
 
-const SLIDES = `<div id="it"><p>Story time</p><p hidden>Chess club</p></div><script>setInterval(() => { for (const slide of it.children) slide.hidden = !slide.hidden }, 9000)</script>`;
-const PAGES: Case[] = [
-  ["slides that turn by themselves fail", SLIDES, "pause-stop-hide #it"],
-  ["unless they can be paused", `${SLIDES}<button>Pause</button>`],
-  [
-    "a clock is left alone",
-    `<p id="it">1</p><script>setInterval(() => it.textContent++, 1000)</script>`,
-  ],
-  [
-    "a ticker fails, and a spinner does not",
-    `<style>@keyframes go { to { transform: translateX(90px) } } p { animation: go 4s infinite }</style><p id="it">Closed on Monday</p><p class="spinner">Loading</p>`,
-    "pause-stop-hide #it",
-  ],
-  [
-    "a large, fast flash needs review",
-    `<style>@keyframes go { to { background: red } }</style><div id="it" style="height:300px;animation:go .1s infinite"></div>`,
-    "flashing #it?",
-  ],
-  [
-    "a single-key shortcut fails",
-    `<input id="q" aria-label="Title"><script>onkeydown = (e) => e.key === "s" && q.focus()</script>`,
-    "character-key-shortcut html",
-  ],
-  [
-    "one with a modifier does not",
-    `<input id="q" aria-label="Title"><script>onkeydown = (e) => e.key === "s" && e.ctrlKey && q.focus()</script>`,
-  ],
-  [
-    "listening for a shake needs review",
-    `<script>addEventListener("devicemotion", () => {})</script>`,
-    "motion-actuation html?",
-  ],
-];
+const form = (id: string, code: string, attributes = "novalidate") => `
+<form class="${id}" ${attributes} onsubmit="event.preventDefault(); const [field, note] = [${id}, ${id}_error]; ${code}">
+<div><label>Name <input id="${id}" required></label><p id="${id}_error"></p></div><div><label>Town <input></label></div><button>Join ${id}</button></form>`;
 
-testCases("interact", [...CONTROLS, ...DIALOGS, ...HOVER, ...FORMS, ...PAGES]);
+const slides = (id: string) =>
+  `<div id="${id}"><p>Story time</p><p hidden>Chess club</p></div><script>setInterval(() => { for (const slide of ${id}.children) slide.hidden ^= 1 }, 19000)</script>`;
+
+const PAGES: Record<string, Widgets> = {
+  disclosures: {
+    html: [
+      opener("sound", COLLAPSED, `${TOGGLE}; ${SYNC}`),
+      `<details><summary>Native</summary>Nine</details>`,
+      `<button onclick="history.replaceState(null, '', '/next')">Route</button>`,
+      opener(
+        "cmp-stale",
+        COLLAPSED,
+        `${TOGGLE}; navigator.sendBeacon('/count.gif'); history.replaceState(null, '', '?open')`,
+      ),
+      opener("stateless", ""),
+      `<button id="lamp" role="switch" aria-checked="false" onclick="style.color = style.color ? '' : 'green'">Alerts</button>`,
+      opener("keyless", CUSTOM, `${TOGGLE}; ${SYNC}`, "div"),
+      opener(
+        "enter",
+        `${CUSTOM} onkeydown="event.key === 'Enter' && this.click()"`,
+        `${TOGGLE}; ${SYNC}`,
+        "div",
+      ),
+      `<button ${COLLAPSED} onclick="${TOGGLE}; ${SYNC}">Account</button><div id="items" role="menu" aria-label="Account" hidden><div role="menuitem" tabindex="-1">Loans</div><div role="menuitem" tabindex="-1">Fines</div></div>`,
+    ].join(""),
+    findings: [
+      ...["cmp-stale", "stateless", "lamp"].map((id) => `state-not-exposed #${id}`),
+      "control-ignores-keys #keyless",
+      "control-ignores-keys #items",
+      "button-keys #enter",
+    ],
+    operated: ["Press “sound”", "Press “Native”"],
+  },
+  "controls that need a pointer": {
+    html: `<ul style="cursor:default">${[..."abcdefgh"].map((id) => `<li id="${id}" style="cursor:pointer">Shelf ${id}</li>`).join("")}</ul>
+<p id="shelf">None</p><script>document.onclick = ({ target }) => { if (target.matches("li")) shelf.textContent = target.id }</script>
+<p><button id="early" onmousedown="location = '/next.html'">Next</button></p>
+<p><span id="down" onmousedown="nextSibling.hidden ^= 1">Map</span><b hidden>Harbour Row</b></p>
+<div><p><i id="gone" style="cursor:pointer" onclick="parentNode.remove()">Hide this notice</i></p></div>
+<div><div><input aria-label="Day" onkeydown="days.hidden = event.key === 'Escape'"><i onclick="days.hidden ^= 1">▾</i></div></div><p id="days" hidden>Monday</p>
+<div><div><button>Help</button><i id="bell" onclick="news.hidden ^= 1">♪</i></div></div><p id="news" hidden>Two loans are due</p>
+<div><output>0</output>${[..."123456789"].map((key) => `<button onmousedown="parentNode.firstChild.append(${key})" onkeydown="onmousedown()">${key}</button>`).join("")}</div>`,
+    findings: [
+      ...[..."abcdefgh", "down", "gone", "bell"].map((id) => `click-without-focus #${id}`),
+      "control-ignores-keys #early",
+      "pointer-cancellation #early",
+    ],
+    operated: ["Press “1”"],
+  },
+  messages: {
+    html: `<p><button onclick="setTimeout(() => (late.textContent = 'Your loan was updated'), 1500)">Renew</button></p><p id="late"></p>
+<p><button onclick="toast.shadowRoot.innerHTML = '<p>Your card was saved</p>'">Keep</button></p><div role="status"><x-toast id="toast"></x-toast></div>
+<p><button onclick="brief.append('Copied'); copy.append('Copied'); setTimeout(() => brief.replaceChildren(), 100)">Copy</button></p><p id="copy"></p><p id="brief" role="status"></p>
+<p><button onclick="fetch('/renew', { method: 'POST' }).catch(() => (refused.textContent = 'Error: it failed'))">Ask</button></p><p id="refused"></p>
+<p><button onclick="busy.hidden = false">Refresh</button></p><div role="status"><div id="busy" hidden style="position:fixed;inset:0;background:#fff">One moment</div></div>
+<input id="title" aria-label="Title"><p id="count"></p>
+<script>toast.attachShadow({ mode: "open" });
+let typed;
+const rest = () => Date.now() - typed < 2500 ? setTimeout(rest, 2500) : (count.textContent = "12 results");
+document.addEventListener("input", () => { typed = Date.now(); rest() });</script>`,
+    findings: ["status-message #late", "status-message #count"],
+    operated: ["Press “Keep”", "Press “Copy”", "Press “Refresh”"],
+  },
+  dialogs: {
+    html: `<button onclick="nextSibling.showModal()">Native</button><dialog aria-label="Hours"><form method="dialog"><button>Close</button></form></dialog>
+${dialog("sound", ENTER, "sound.focus()", TRAP)}${dialog("behind", "", "behind.focus()", TRAP)}
+${dialog("leaky", ENTER, "leaky.focus()")}${dialog("lossy", ENTER, "", TRAP)}${dialog("stuck", "box.focus()", "", TRAP, "span")}
+${dialog("next", "this.after(box)", "next.focus()", TRAP)}`,
+    findings: [
+      "dialog-focus #behind_box",
+      "dialog-focus-escapes #leaky_box",
+      "focus-lost #lossy",
+      "dialog-no-exit #stuck_box",
+      "modal-takes-focus #next_box",
+    ],
+    operated: ["Press “Native”", "Press “sound”"],
+  },
+  "tabs and radio buttons": {
+    html: `${tabs("sound", NEXT)}${tabs("keyless", "")}${tabs("unmarked", NEXT, false)}
+${[
+  ["radio", NEXT],
+  ["deaf", ""],
+]
+  .map(([id, keys]) =>
+    tabs(id, keys)
+      .replace("tablist", "radiogroup")
+      .replaceAll('"tab"', '"radio"')
+      .replaceAll("selected", "checked"),
+  )
+  .join("")}
+<script>function pick(item, marks) {
+  item.parentNode.nextSibling.textContent = "About " + item.textContent;
+  for (const each of marks ? item.parentNode.children : []) each[each.role === "tab" ? "ariaSelected" : "ariaChecked"] = each === item;
+}</script>`,
+    findings: [
+      "control-ignores-keys #keyless",
+      "state-not-exposed #unmarked",
+      "control-ignores-keys #deaf",
+    ],
+    operated: ["Choose “sound”", "Choose “radio”"],
+  },
+  "comboboxes and sliders": {
+    html: `${[
+      ["Branch", 'onkeydown="list(this, event.key)"'],
+      ["mute", "onclick=\"list(this, 'ArrowDown')\""],
+    ]
+      .map(
+        ([id, on]) => `
+<div><div id="${id}" role="combobox" tabindex="0" aria-label="${id}" ${COLLAPSED} ${on}>…</div><ul role="listbox" aria-label="Branches" hidden><li role="option">Quay<li role="option">Hill</ul></div>`,
+      )
+      .join("")}
+${[
+  ["Volume", "onkeydown=\"event.key === 'ArrowUp' && ariaValueNow++\""],
+  ["dragged", 'onmousemove="event.buttons && ariaValueNow++"'],
+]
+  .map(
+    ([id, on]) => `
+<div id="${id}" role="slider" tabindex="0" aria-label="${id}" aria-valuenow="1" style="height:30px;background:#000" ${on}></div>`,
+  )
+  .join("")}
+<script>function list(box, key) {
+  box.nextSibling.hidden = key !== "ArrowDown";
+  box.ariaExpanded = !box.nextSibling.hidden;
+}</script>`,
+    findings: ["control-ignores-keys #mute", "control-ignores-keys #dragged"],
+    operated: ["Press “Branch”", "Press “Volume”"],
+  },
+  "content on hover": {
+    html: `<style>.tip, ul ul { display: none; position: absolute; top: 100%; background: #fff; width: 200px } li:hover ul { display: block; position: static }</style>
+${tip("sound", `&:is(:hover, :focus) + .tip:not([hidden]), ${HOVERABLE}`)}
+${tip("stubborn", "&:is(:hover, :focus) + .tip, & + .tip:hover")}
+${tip("invalid", "&:is(:hover, :focus) + .tip, & + .tip:hover", 'aria-invalid="true"')}
+${tip("shy", "&:is(:hover, :focus) + .tip:not([hidden])")}
+${tip("mouse", `&:hover + .tip:not([hidden]), ${HOVERABLE}`)}
+<ul><li id="parent"><a href="/loans">Loans</a><ul><li><a href="/loans/due">Due</a></li></ul></li></ul>
+<script>onkeydown = ({ key }) => { if (key === "Escape") for (const tip of document.querySelectorAll(":is(:hover, :focus) + .tip, .tip:hover")) tip.hidden = true }</script>`,
+    findings: [
+      "hover-content-dismissible #stubborn",
+      "hover-content-persistent #shy",
+      "hover-only-content #mouse",
+      "hover-only-content #parent?",
+    ],
+    operated: ["Hover over “sound”", "Hover over “invalid”"],
+  },
+  "forms and fields": {
+    html: `${form("native", "", "")}
+${form("sound", "note.textContent = 'Required'; field.setAttribute('aria-describedby', note.id); field.focus()")}
+${form("red", "field.style.border = '2px solid red'")}${form("loose", "note.textContent = 'Required'")}
+<p><select id="jump" aria-label="Branch" onchange="location = '/b.html'"><option>Quay<option>Hill</select></p>
+<p>This will open the page. <select class="warns" aria-label="Room" onchange="location = '/c.html'"><option>Hall<option>Loft</select></p>
+<p><input id="eager" aria-label="Street" onfocus="alert('Hello')"></p>
+<p><input id="secret" type="password" aria-label="Password" onpaste="return false"></p>`,
+    findings: [
+      "error-not-described #red",
+      "error-not-associated #loose",
+      "status-message #loose_error",
+      "form-change-of-context #jump",
+      "context-change-on-focus #eager",
+      "accessible-authentication #secret",
+    ],
+    operated: ["Press “Join native” with the form empty", "Press “Join sound” with the form empty"],
+  },
+  "what moves by itself": {
+    html: `<style>@keyframes go { to { transform: translateX(90px) } } @keyframes flash { to { background: red } } .go { animation: go 4s infinite }</style>
+${slides("turning")}<hr><p id="ticker" class="go">Closed on Monday</p><a href="/app">Get it on Google Play</a>
+<p class="go spinner">Loading</p><p id="clock">1</p><p id="blink">New</p><div id="flash" style="height:300px;animation:flash .1s infinite"></div>
+<input id="q" aria-label="Title">
+<script>setInterval(() => { clock.textContent++; blink.style.opacity = +(blink.style.opacity === "0") }, 19000);
+addEventListener("devicemotion", () => {}); onkeydown = (e) => e.key === "s" && q.focus()</script>`,
+    findings: [
+      ...["turning", "ticker", "blink"].map((id) => `pause-stop-hide #${id}`),
+      "flashing #flash?",
+      "motion-actuation html?",
+      "character-key-shortcut html",
+    ],
+  },
+  "what can be paused": {
+    html: `${slides("near")}<button>Pause</button><hr><hr>${slides("far")}
+<script>onkeydown = (e) => e.key === "s" && e.ctrlKey && far.remove()</script>`,
+    findings: ["pause-stop-hide #far?"],
+    operated: ["Press “Pause”"],
+  },
+};
+
+const pathOf = (name: string) => `/${name.replaceAll(" ", "-")}`;
+
+describe("the probes", () => {
+  let scanned: Awaited<ReturnType<typeof scanSite>>;
+  beforeAll(async () => {
+    const pages = Object.entries(PAGES).map(([name, { html }]) => [pathOf(name), page(html)]);
+    scanned = await scanSite(Object.fromEntries(pages), { checks: ["interact"] });
+  }, 300_000);
+
+  const ours = (name: string) =>
+    scanned
+      .findingsAt(pathOf(name))
+      .filter(({ engines }) => engines.some(({ engine }) => engine === "quorum"));
+
+  test.each(Object.entries(PAGES))("%s", (name, { findings, operated = [] }) => {
+    const { checks, coverage } = scanned.pageAt(pathOf(name));
+    expect(checks.interact).toMatchObject({ status: "ok" });
+    const found = ours(name).map(({ rule, html, outcome }) => {
+      const [, tag, id] = /^<([\w-]+)(?:[^>]*? id="([^"]+)")?/.exec(html) ?? [];
+      return `${rule} ${id ? `#${id}` : tag}${outcome === "cantTell" ? "?" : ""}`;
+    });
+    expect(found.sort()).toEqual(findings.sort());
+    expect((coverage.states ?? []).map(({ steps }) => steps[0])).toEqual(
+      expect.arrayContaining(operated),
+    );
+  });
+
+  test.each([
+    ["dialogs", "focus-lost", ["Press “lossy”", "Press “Close”"]],
+    ["dialogs", "dialog-focus-escapes", ["Press “leaky”", "Move focus to “Close”", "Press Tab"]],
+    ["content on hover", "hover-content-dismissible", ["Hover over “stubborn”", "Press Escape"]],
+    ["disclosures", "button-keys", ["Move focus to “enter”", "Press Space"]],
+    ["what moves by itself", "character-key-shortcut", ["Type “s” while nothing has focus"]],
+  ])("in %s, the steps of %s are enough to see it", (name, rule, steps) => {
+    expect(ours(name).find((finding) => finding.rule === rule)?.state?.steps).toEqual(steps);
+  });
+});
 
 test("what a control opens is audited, with its steps and a picture", async () => {
-  const html = page(`<button aria-expanded="false" onclick="${TOGGLE}; ${SYNC}">Branches</button>
-<div id="panel" hidden><img src="${PIXEL}" width="40" height="40"><p style="color:#aaa">Quay</p></div><img src="${PIXEL}?rest" width="40" height="40">`);
-  const { failuresAt, pageAt, report } = await scanSite(
+  const image = `<img src="${PIXEL}" width="40" height="40">`;
+  const html =
+    page(`<a href="/branches">Branches</a> <button ${COLLAPSED} onclick="${TOGGLE}">Branches</button>
+<div hidden>${image}<p style="color:#aaa">Quay</p></div><img src="${PIXEL}?rest" width="40" height="40">`);
+  const { failuresAt, pageAt } = await scanSite(
     { "/": html },
     { checks: ["interact"], screenshots: true },
   );
-  const steps = ["Press “Branches”"];
+  const steps = ["Press “Branches” at //button"];
   expect(
     failuresAt("/")
-      .map(({ rule, state }) => [rule, state?.steps])
+      .map(({ rule, state, screenshot }) => [rule, state?.steps, Boolean(screenshot)])
       .sort(),
   ).toEqual([
-    ["color-contrast", steps],
-    ["image-alt", undefined],
-    ["image-alt", steps],
+    ["color-contrast", steps, true],
+    ["image-alt", undefined, true],
+    ["image-alt", steps, true],
+    ["state-not-exposed", steps, true],
   ]);
-  expect(report.patterns.filter(({ screenshot }) => !screenshot)).toEqual([]);
   expect(pageAt("/")?.coverage.states).toEqual([{ steps, viewport: "desktop", audited: true }]);
 });
 
@@ -282,11 +318,17 @@ ${["Delete", "Sign out", "Buy now"].map(commit).join("")}<div><p>We use cookies 
   );
   const { checks, coverage } = pageAt("/page.html") ?? {};
   expect(checks?.interact?.status).toBe("ok");
-  expect(coverage?.notOperated?.map(({ control }) => control)).toEqual([
+  const left = coverage?.notOperated ?? [];
+  expect(left.filter(({ path }) => !path).map(({ control }) => control)).toEqual([
     "“Delete”",
     "“Sign out”",
     "“Buy now”",
     "“Fine”",
   ]);
+  expect(left).toContainEqual({
+    control: "“Step 0”",
+    reason: "Not followed, since the scan stopped the request POST /api",
+    path: "/api",
+  });
   expect(seen).toEqual([]);
 });

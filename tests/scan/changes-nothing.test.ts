@@ -165,6 +165,12 @@ describe.each([
     expect(log.filter((line) => line.includes("theme.css"))).toHaveLength(1);
   });
 
+  test("lists a control whose request it stopped, with the path to allow", () => {
+    expect(scanned.pageAt("/menus").coverage.notOperated).toMatchObject([
+      { path: "/api/other", reason: expect.stringContaining("allowRequests") },
+    ]);
+  });
+
   test("does not make a page that polls show its error", () => {
     expect(scanned.failuresAt("/poll")).toEqual([]);
   });

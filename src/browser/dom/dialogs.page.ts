@@ -9,11 +9,6 @@ export function openDialogs(): Element[] {
   return queryDeep(DIALOG).filter((dialog) => isInView(dialog));
 }
 
-/** Whether a dialog says that it shuts off the page, or lies among layers that do. */
-export function isModal(dialog: Element): boolean {
-  return dialog.matches(":modal, [aria-modal=true]") || isInside(dialog, overlayLayers());
-}
-
 /** The fixed layers that take every click, if there are such layers all over the window. */
 export function overlayLayers(): Element[] {
   const points = [0.05, 0.5, 0.95].flatMap((x) => [0.1, 0.5, 0.9].map((y) => ({ x, y })));

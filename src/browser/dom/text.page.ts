@@ -23,7 +23,7 @@ function textOf(root: Element, length: number, counts: (holder: Element) => bool
     const { display, visibility } = getComputedStyle(element);
     if (display === "none" || element.matches(NO_TEXT) || !counts(element)) return;
     const gap = /^(inline|contents)$/.test(display) && element.localName !== "br" ? "" : " ";
-    text += gap;
+    if (text && !text.endsWith(" ")) text += gap;
     for (const child of renderedChildren(element)) {
       if (text.length > length) break;
       if (child instanceof Element) read(child);
@@ -31,7 +31,7 @@ function textOf(root: Element, length: number, counts: (holder: Element) => bool
         text += child.data.slice(0, length * 8 + 200);
       text = text.replace(/\s+/g, " ").trimStart();
     }
-    text += gap;
+    if (text && !text.endsWith(" ")) text += gap;
   };
   read(root);
   return text.slice(0, length).toWellFormed().trim();

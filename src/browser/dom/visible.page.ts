@@ -27,9 +27,8 @@ export function isInSight(element: Element, clipping = new Clipping("reachable")
   if (!overlap(shown, clipping.areaInside(element))) return false;
   // Scrolling can reach all that lies to the right and below, but it does not move what is fixed.
   if (overlap(shown, windowBox())) return true;
-  const lineage = [...renderedLineage(element)];
-  if (lineage.some(scrollsItself)) return true;
-  if (lineage.some((each) => getComputedStyle(each).position === "fixed")) return false;
+  const anchor = anchorOf(element, clipping);
+  if (anchor !== "page") return anchor === "scroller";
   const isRightToLeft = getComputedStyle(document.body ?? element).direction === "rtl";
   const isBeside = isRightToLeft ? box.left + scrollX >= innerWidth : box.right + scrollX <= 0;
   return !isBeside && box.bottom + scrollY > 0;
@@ -59,6 +58,24 @@ export function isExposed(element: Element): boolean {
 
 export function windowBox(): Box {
   return { x: 0, y: 0, width: innerWidth, height: innerHeight };
+}
+
+type Anchor = "scroller" | "window" | "page";
+const anchors = new WeakMap<Clipping, Map<Element, Anchor>>();
+
+/** What an element moves with. The answers last as long as the clipping does. */
+function anchorOf(element: Element, clipping: Clipping): Anchor {
+  const known = anchors.get(clipping) ?? new Map<Element, Anchor>();
+  anchors.set(clipping, known);
+  let anchor = known.get(element);
+  if (!anchor) {
+    const [, parent] = renderedLineage(element);
+    anchor = parent ? anchorOf(parent, clipping) : "page";
+    if (scrollsItself(element)) anchor = "scroller";
+    else if (anchor === "page" && getComputedStyle(element).position === "fixed") anchor = "window";
+    known.set(element, anchor);
+  }
+  return anchor;
 }
 
 /** It is in the window, and its content can be scrolled into it. */

@@ -5,7 +5,7 @@ const EVERYTHING = { subtree: true, childList: true, attributes: true, character
 /** These can change what shows with no change to the DOM. */
 const EVENTS = [
   ...["keydown", "keyup", "pointermove", "pointerdown", "pointerup"],
-  ...["focusin", "focusout", "scroll", "resize"],
+  ...["focusin", "focusout", "scroll", "resize", "input"],
 ];
 
 const state = shared("changes", () => {

@@ -26,6 +26,7 @@ export class Driver {
   private readonly target: Tab;
   private readonly frames: Frame[];
   private locksDown = true;
+  private isPointerDown = false;
 
   /** `frames` are those whose timers and animations `wait` attends to. */
   constructor(tab: Tab, frames: Frame[]) {
@@ -93,18 +94,20 @@ export class Driver {
   /**
    * Lets the page finish what it has begun. Its timeouts of up to this delay run at once, and its
    * clock moves with them. Its animations end, and its requests get a moment to be answered.
+   * It says whether there was anything to wait for.
    */
-  async wait(longestTimerMs = RESPONSE_MS): Promise<void> {
+  async wait(longestTimerMs = RESPONSE_MS): Promise<boolean> {
     await this.begin();
-    const settle = (): Promise<unknown> =>
+    const settle = (): Promise<boolean[]> =>
       inEachFrame(this.frames, (frame) => frame.call(script, "settle", longestTimerMs));
-    await settle();
+    const wasBusy = (await settle()).includes(true);
     const { traffic } = this.target;
-    if (!traffic.busy) return;
+    if (!traffic.busy) return wasBusy;
     debug(`waiting for ${traffic.awaitedUrls.length} requests`);
     for (const limit = new Deadline(LOADING_MS); traffic.busy && !limit.expired; )
       await sleep(POLL_MS);
     await settle();
+    return true;
   }
 
   /** As if this much time went by: the clock moves, and every timer that would be due runs once. */
@@ -127,7 +130,13 @@ export class Driver {
 
   private async sendPointer(type: "mouseMoved" | "mousePressed" | "mouseReleased"): Promise<void> {
     await this.begin();
-    const button = type !== "mouseMoved" && { button: "left" as const, clickCount: 1 };
+    const isMove = type === "mouseMoved";
+    if (!isMove) this.isPointerDown = type === "mousePressed";
+    const button = {
+      button: isMove && !this.isPointerDown ? ("none" as const) : ("left" as const),
+      buttons: Number(this.isPointerDown),
+      clickCount: isMove ? 0 : 1,
+    };
     await this.target.send("Input.dispatchMouseEvent", { type, ...this.pointer, ...button });
   }
 }

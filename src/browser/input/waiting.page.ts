@@ -12,19 +12,23 @@ const LONGEST_CHAIN = 4;
 /** A script's animation goes by the clock. Some libraries ignore a jump of half a second. */
 const FRAME_MS = 250;
 
-/** Returns once a frame has passed in which no timer ran and nothing changed. */
-export async function settle(longestTimerMs: number): Promise<void> {
-  for (let frame = 0, chain = 0, isBusy = true; isBusy && frame < MOST_FRAMES; frame++) {
+/** Returns after a frame in which no timer ran and nothing changed, and says if that was not the first. */
+export async function settle(longestTimerMs: number): Promise<boolean> {
+  let frame = 0;
+  for (let chain = 0, isBusy = true; isBusy && frame < MOST_FRAMES; frame++) {
     watchShadowRoots();
     const seen = mutationCount();
     const ranTimers = chain < LONGEST_CHAIN && runTimers("timeouts", longestTimerMs);
     if (ranTimers) chain++;
     else if (frame > 0) advanceClock(FRAME_MS);
+    const animated = document.getAnimations().some(isRunning);
     freezeAnimations();
+    if (animated) noteChange();
     await redraw();
     isBusy = ranTimers || seen !== mutationCount() || document.getAnimations().some(isRunning);
   }
-  noteChange();
+  if (frame > 1) noteChange();
+  return frame > 1;
 }
 
 export function runAll(longestMs: number): boolean {

@@ -1,50 +1,38 @@
 import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
-import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { leadingText } from "../../browser/dom/traversal.page.ts";
+import { describers } from "../../browser/dom/name.page.ts";
+import { lastingRefOf } from "../../browser/dom/refs.page.ts";
+import { CONTROL, HEADING } from "../../browser/dom/roles.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
+import { closestRendered, isInside, queryRendered } from "../../browser/dom/traversal.page.ts";
 import { dialogAmong } from "./dialogs.page.ts";
-import { hasRouted, isInside, LIVE, newTexts, onlyIn, type Snapshot } from "./snapshot.page.ts";
-import { STATUS_CLASS, STATUS_WORDS } from "./words.ts";
+import { declaredState } from "./facts.page.ts";
+import type { Effect } from "./records.ts";
+import { LIVE, newTexts, onlyIn, type Snapshot, snapshot } from "./snapshot.page.ts";
+import { RESULT_COUNT, STATUS_CLASS, STATUS_WORDS } from "./words.ts";
 
 const MOST_ROOTS = 10;
 const LONGEST_MESSAGE = 200;
 const EXPOSED =
-  /^(aria-(expanded|pressed|checked|selected|current|label|describedby|activedescendant|sort|valuenow)|title|open)$/;
+  /^(aria-(expanded|pressed|checked|selected|current|label|describedby|activedescendant|sort|valuenow|valuetext)|title|open)$/;
 
-/** A control as a screen reader and as an eye would find it. */
-export interface ControlState {
+/** The part of an effect that the DOM shows. */
+export type Change = Omit<Effect, "departed" | "wasStopped" | "alerted">;
+
+/** The page, and one control as a screen reader and as an eye would find it. */
+export interface Moment extends Snapshot {
   exposed: string;
   look: string;
 }
 
-/** What an action did to the page. */
-export interface Change {
-  /** The outermost elements that came into view. */
-  appeared: Ref[];
-  /** Whether those hold a word or a control, and are more than the control's own icon. */
-  hasContent: boolean;
-  vanished: boolean;
-  textChanged: boolean;
-  dialog?: { ref: Ref; isModal: boolean };
-  /** New words that read as the result of an action. */
-  message?: { ref: Ref; text: string };
-  announced: boolean;
-  focus: "same" | "inside" | "elsewhere" | "lost";
-  /** A script has shown another page. */
-  routed: boolean;
-  stateChanged: boolean;
-  lookChanged: boolean;
-}
-
-export function stateOf(control: Element): ControlState {
+export function momentOf(control: Element): Moment {
+  if (control === document.documentElement) return { ...snapshot(), exposed: "", look: "" };
   const attributes = [...control.attributes].filter(({ name }) => EXPOSED.test(name));
-  const inner = [...control.querySelectorAll("img[alt], [aria-label], input")].map((each) => [
-    each.getAttribute("alt"),
-    each.ariaLabel,
-    each.matches(":checked"),
-  ]);
+  const inner = [control, ...queryRendered(control, "img[alt], [aria-label], input")].map(
+    (each) => [each.getAttribute("alt"), each.ariaLabel, each.matches(":checked")],
+  );
   const exposed = [
     attributes.map(({ name, value }) => `${name}=${value}`),
-    (control as HTMLElement).innerText,
+    renderedText(control, 500),
     inner,
   ];
   const look = [control, ...[...control.children].slice(0, 3)].flatMap((part) =>
@@ -54,63 +42,70 @@ export function stateOf(control: Element): ControlState {
       return [backgroundColor, backgroundImage, color, content, transform, left];
     }),
   );
-  return { exposed: exposed.join(), look: look.join() };
+  return { ...snapshot(), exposed: exposed.join(), look: look.join() };
 }
 
-export function changeBetween(
-  before: Snapshot & ControlState,
-  after: Snapshot & ControlState,
-  control: Element,
-): Change {
+export function changeBetween(before: Moment, after: Moment, control: Element): Change {
   const isElsewhere = (element: Element): boolean =>
     !isInside(element, [control]) || !control.matches(FOCUSABLE);
   const appeared = onlyIn(after, before);
   const texts = newTexts(before, after).filter(isElsewhere);
-  const dialog = dialogAmong(appeared);
-  const message = texts.find(isMessage);
+  const message = messageAmong(texts, after);
   const isNewControl = (element: Element): boolean =>
-    !before.shown.has(element) && element.matches(FOCUSABLE);
+    !before.shown.has(element) &&
+    element.matches(FOCUSABLE) &&
+    isElsewhere(element) &&
+    /^$|[\p{L}\p{N}]/u.test(element.textContent.trim());
+  const [from, to] = [before.address, after.address];
   return {
     appeared: appeared.slice(0, MOST_ROOTS).map(lastingRefOf),
     hasContent:
-      texts.some((each) => !before.shown.has(each)) ||
-      [...after.shown.keys()].some(
-        (each) =>
-          isNewControl(each) &&
-          isElsewhere(each) &&
-          /^$|[\p{L}\p{N}]/u.test(each.textContent.trim()),
-      ),
+      texts.some((each) => !before.shown.has(each)) || [...after.shown.keys()].some(isNewControl),
     vanished: onlyIn(before, after).some(isElsewhere),
     textChanged: texts.length > 0,
-    dialog: dialog && { ref: lastingRefOf(dialog.element), isModal: dialog.isModal },
-    message: message && { ref: lastingRefOf(message), text: leadingText(message, 80) },
+    ...dialogAmong(appeared, before),
+    message: message && {
+      ref: lastingRefOf(message),
+      text: renderedText(message, 80),
+      describesControl: isInside(message, describers(control)),
+    },
     announced:
-      (after.live !== before.live && after.live !== "") || texts.some((each) => each.closest(LIVE)),
+      after.announcements > before.announcements ||
+      after.live.some((text) => text && !before.live.includes(text)) ||
+      texts.some((each) => closestRendered(each, LIVE)),
     focus: focusAfter(before, after, appeared),
-    routed: hasRouted(before, after),
+    state: declaredState(control)?.value,
     stateChanged: after.exposed !== before.exposed,
     lookChanged: after.look !== before.look,
+    // A page may keep a filter or a tab in its query. Without a new history entry, that is no route.
+    routed: from.path !== to.path || (from.query !== to.query && from.entry !== to.entry),
   };
 }
 
 function focusAfter(before: Snapshot, { focus }: Snapshot, appeared: Element[]): Change["focus"] {
   if (focus === before.focus) return "same";
   if (!focus) return "lost";
-  return isInside(focus, appeared) ||
-    appeared.some((each) => focus.contains(each) && focus.matches("dialog, [role=dialog]"))
-    ? "inside"
-    : "elsewhere";
+  const holdsThem = focus.matches("dialog, [role=dialog]") && isInside(appeared[0], [focus]);
+  return holdsThem || isInside(focus, appeared) ? "inside" : "elsewhere";
 }
 
-function isMessage(element: Element): boolean {
-  const text = leadingText(element, LONGEST_MESSAGE + 1);
-  if (
-    text.length > LONGEST_MESSAGE ||
-    element.closest(`${FOCUSABLE.replace("[tabindex],", "")}, h1, h2, h3, table, [role=tabpanel]`)
-  )
-    return false;
-  const names = [element, element.parentElement].map(
-    (each) => `${each?.id} ${each?.getAttribute("class")}`,
-  );
-  return STATUS_WORDS.test(text) || STATUS_CLASS.test(names.join(" "));
+/** Among much new text, a word such as "updated" means nothing. Only a count of results does. */
+function messageAmong(texts: Element[], { shown }: Snapshot): Element | undefined {
+  const isAlone =
+    texts
+      .map((each) => shown.get(each))
+      .join("")
+      .replace(/\s+/g, " ").length <= LONGEST_MESSAGE;
+  return texts.find((element) => {
+    const text = renderedText(element, LONGEST_MESSAGE + 1);
+    const names = [element, element.parentElement].map(
+      (each) => `${each?.id} ${each?.getAttribute("class")}`,
+    );
+    const readsAsOne = STATUS_WORDS.test(text) || STATUS_CLASS.test(names.join(" "));
+    return (
+      text.length <= LONGEST_MESSAGE &&
+      (RESULT_COUNT.test(text) || (isAlone && readsAsOne)) &&
+      !closestRendered(element, `${CONTROL}, ${HEADING}, table, [role=tabpanel], [role=tooltip]`)
+    );
+  });
 }

@@ -1,191 +1,177 @@
-import { nameInSteps } from "../../browser/dom/component.page.ts";
-import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
+import { FOCUSABLE, holdsFocusable, isTabStop } from "../../browser/dom/focus.page.ts";
+import { isControlSized, keyboardAccess, setsPointer } from "../../browser/dom/mouse-only.page.ts";
+import { referredBy } from "../../browser/dom/name.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
-import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { BUTTON, CONTROL, FIELD, isDisabled } from "../../browser/dom/roles.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
-import { leadingText, queryDeep } from "../../browser/dom/traversal.page.ts";
-import { fieldsOf, submitButtonOf } from "./forms.page.ts";
-import { revealingElements } from "./hover-rules.page.ts";
-import { commits, isAboutConsent } from "./safety.page.ts";
-import type { Snapshot } from "./snapshot.page.ts";
+import { visibleText } from "../../browser/dom/text.page.ts";
+import { closestRendered, queryRendered } from "../../browser/dom/traversal.page.ts";
+import { isExposed, isRendered } from "../../browser/dom/visible.page.ts";
+import { declaredState } from "./facts.page.ts";
+import { formOf, sendsItsForm } from "./forms.page.ts";
+import type { Control, ControlKind } from "./plan.ts";
+import { revealingElements } from "./popups.page.ts";
+import { LEAVES_PAGE } from "./safety.page.ts";
+import { snapshot } from "./snapshot.page.ts";
 
-const OPENS = `summary, [aria-expanded], [aria-haspopup], [popovertarget], [commandfor], [data-toggle]:not([data-toggle=tooltip]),
-  [data-bs-toggle]:not([data-bs-toggle=tooltip]), [role=combobox]`;
-const PRESSED = `button, [type=button], [role=button], [role=switch], [role=checkbox], [role=slider], [role=link], [onclick],
+const TOOLTIP = "[data-toggle=tooltip], [data-bs-toggle=tooltip], [data-tooltip], [interestfor]";
+const OPENS = `summary, [aria-expanded], [aria-haspopup], [popovertarget], [commandfor], [role=combobox],
+  :is([data-toggle], [data-bs-toggle]):not(${TOOLTIP})`;
+const PRESSED = `${BUTTON}, [role=switch], [role=checkbox], [role=slider], [role=link], [onclick],
   a[href='#']:is([role], [aria-controls]), a[href^='javascript:']`;
-const LEAVES_PAGE =
-  "a[href]:not([href^='#'], [href^='javascript:'], [role=button], [aria-expanded])";
-const NATIVE_FIELD =
-  "select, textarea, input:not([type=button], [type=submit], [type=reset], [type=image], [type=file], [type=color])";
 const GROUPED = "[role=tab], [role=radio]:not(input)";
-const LONGEST_LABEL = 100;
+/** Their values say what a library does with the control. */
+const WIRING = /^(role|aria-haspopup|data-(\w+-)?(toggle|widget|action|dismiss))$/;
 
-export type ControlKind = "press" | "choice" | "hover" | "field" | "form" | "pointer-down";
+/** The source of each of an element's handlers, by type of event. */
+type Listeners = Record<string, string>;
 
-/** Something to operate. */
-export interface Control {
-  ref: Ref;
-  kind: ControlKind;
-  /** For the steps, such as “Branches”. */
-  name: string;
-  /** The same for controls that look and are wired alike. */
-  likeness: string;
-  /** It may accept, buy, delete, send or sign out. */
-  commits: boolean;
+let listening = new Map<Element, Listeners>();
+let revealing = new Set<Element>();
+
+/** The most telling first. A framework hides its listeners, so the guesses are where it likely has some. */
+const SEARCHES: [ControlKind, (element: Element) => boolean, isGuess?: true][] = [
+  ["press", (each) => isPressed(each) && isCustom(each)],
+  ["press", (each) => isPressed(each) && opens(each)],
+  ["choice", standsForGroup],
+  ["form", sendsItsForm],
+  ["hover", showsOnHover],
+  ["press", isPressed],
+  ["field", actsAlone],
+  ["paste", (each) => each.matches("[type=password]")],
+  ["pointer-down", actsOnPointerDown],
+  ["press", (each) => each.matches("a[href='#']") && mayBePressed(each), true],
+  ["hover", (each) => each.matches(BUTTON) && !visibleText(each, 1), true],
+];
+
+/** `candidates` are all that any rule could apply to, even those that are disabled. */
+export function findControls(listeners: [Ref, Listeners][]): {
+  controls: Control[];
+  candidates: Ref[];
+} {
+  listening = new Map(listeners.map(([ref, own]) => [elementOf(ref), own]));
+  revealing = revealingElements();
+  const elements = shownElements();
+  const candidates = elements.filter((each) => each.matches(CONTROL));
+  const found = new Map<ControlKind, Element[]>();
+  const controls = SEARCHES.flatMap(([kind, isWanted, isGuess = false], index) => {
+    const earlier = new Set(found.get(kind));
+    const all = elements.filter((each) => !earlier.has(each) && isWanted(each));
+    found.set(kind, [...earlier, ...all]);
+    candidates.push(...all);
+    return all
+      .filter((each) => isInScope(each) && isExposed(each) && !isDisabled(each))
+      .map((each) => ({
+        ref: lastingRefOf(each),
+        kind,
+        isGuess,
+        family: `${index} ${wiringOf(each)}`,
+        likeness: likenessOf((kind === "form" && formOf(each)) || each),
+      }));
+  });
+  return { controls, candidates: [...new Set(candidates)].map(lastingRefOf) };
 }
 
-/** An element's listeners: the source of each handler, by type of event. */
-export type Listening = Map<Element, Record<string, string>>;
-
-/** In the order in which to operate them: those that say that they open something come first. */
-export function findControls({ shown }: Snapshot, listening: Listening): Control[] {
-  // A styled checkbox is itself transparent, and its label stands for it.
-  const standIns = (each: Element): Element[] => {
-    const control = each instanceof HTMLLabelElement && each.control;
-    return control && !shown.has(control) && control.checkVisibility() ? [each, control] : [each];
-  };
-  const elements = [...shown.keys()].filter((each) => each !== document.body).flatMap(standIns);
-  const listens = (element: Element, types: RegExp): boolean =>
-    Object.keys(listening.get(element) ?? {}).some((type) => types.test(type));
-  const revealing = revealingElements();
-  const pressable = elements.filter(
-    (each) =>
-      !each.matches(`${GROUPED}, ${LEAVES_PAGE}`) &&
-      !submits(each) &&
-      (!each.matches(NATIVE_FIELD) || each.matches("input:is([role=combobox], [aria-expanded])")),
-  );
-  const isWired = (each: Element): boolean =>
-    isSmall(each) &&
-    (listens(each, /^click$/) || (setsPointer(each) && !each.closest(`${FOCUSABLE}, label`)));
-  const found: [ControlKind, Element[]][] = [
-    ["press", pressable.filter((each) => each.matches(OPENS))],
-    ["choice", elements.filter(isFirstUnchosen)],
-    [
-      "form",
-      queryDeep("form").filter(
-        (form) =>
-          shown.has(submitButtonOf(form) ?? form) &&
-          submitButtonOf(form) &&
-          fieldsOf(form).length > 0,
-      ),
-    ],
-    [
-      "hover",
-      elements.filter(
-        (each) =>
-          revealing.has(each) ||
-          isTooltipTrigger(each) ||
-          (isSmall(each) && listens(each, /^(mouse|pointer)(over|enter)$/)),
-      ),
-    ],
-    [
-      "press",
-      pressable.filter((each) => !each.matches(OPENS) && (each.matches(PRESSED) || isWired(each))),
-    ],
-    [
-      "field",
-      elements.filter(
-        (each) =>
-          (each.matches("select") ||
-            listens(each, /^focus(in)?$/) ||
-            (each.matches(NATIVE_FIELD) && listens(each, /^(change|input|keyup|click)$/))) &&
-          each.matches(FOCUSABLE),
-      ),
-    ],
-    [
-      "pointer-down",
-      elements.filter(
-        (each) =>
-          isSmall(each) &&
-          !each.matches(`${NATIVE_FIELD}, ${OPENS}, canvas, [role=slider]`) &&
-          listens(each, /^(mouse|pointer)down$/),
-      ),
-    ],
-  ];
-  return found.flatMap(([kind, all]) =>
-    all
-      .filter(
-        (each) =>
-          isInScope(each) &&
-          !each.closest(":disabled, [aria-disabled=true], [inert], [aria-hidden=true], .disabled"),
-      )
-      .slice(0, 200)
-      .map((each) => describe(each, kind, listening.get(each))),
-  );
+export function isChosen(item: Element): boolean {
+  return item.matches("[aria-selected=true], [aria-checked=true]");
 }
 
-function describe(
-  element: Element,
-  kind: ControlKind,
-  listeners: Record<string, string> = {},
-): Control {
-  const wiring = ["data-toggle", "data-bs-toggle", "aria-haspopup"].map((name) =>
-    element.getAttribute(name),
-  );
-  const named = kind === "form" ? (submitButtonOf(element) ?? element) : element;
-  return {
-    ref: lastingRefOf(element),
-    kind,
-    name: nameInSteps(named),
-    likeness: [
-      kind,
-      patternLocator(element),
-      wiring,
-      Object.entries(listeners).join().replace(/\d+/g, ""),
-    ].join(),
-    commits: kind === "form" || kind === "hover" ? isAboutConsent(element) : commits(element),
-  };
+/** The tabs or radio buttons around one of them. */
+export function groupOf(item: Element): { group: Element; items: Element[] } {
+  const marked = closestRendered(item, "[role=tablist], [role=radiogroup]");
+  const group = marked ?? item.parentElement ?? item;
+  return { group, items: queryRendered(group, GROUPED) };
 }
 
-function submits(element: Element): boolean {
-  const { form, type } = element as HTMLButtonElement;
-  return (
-    element.matches("button, input") &&
-    Boolean(form) &&
-    /^(submit|image|reset)$/.test(type) &&
-    !element.matches(OPENS)
-  );
+/** A styled checkbox is itself transparent, and its label stands for it. */
+function shownElements(): Element[] {
+  const { shown } = snapshot();
+  return [...shown.keys()].flatMap((each) => {
+    const field = each instanceof HTMLLabelElement && each.control;
+    if (each === document.body) return [];
+    return field && !shown.has(field) && isRendered(field) ? [each, field] : [each];
+  });
 }
 
-/** One tab or radio button stands for its group. */
-function isFirstUnchosen(element: Element): boolean {
-  const group =
-    element.matches(GROUPED) &&
-    (element.closest("[role=tablist], [role=radiogroup]") ?? element.parentElement);
-  if (!group) return false;
-  const [, ...others] = group.querySelectorAll(GROUPED);
-  return (
-    element ===
-    others.find(
-      (each) =>
-        !each.matches("[aria-selected=true], [aria-checked=true], [aria-disabled=true], :disabled"),
-    )
-  );
+function isPressed(element: Element): boolean {
+  if (element.matches(PRESSED) || opens(element)) return mayBePressed(element);
+  const looksClickable = (): boolean =>
+    setsPointer(element) &&
+    !element.matches(FOCUSABLE) &&
+    !holdsFocusable(element) &&
+    isControlSized(element);
+  const isWired = takes(element, /^(click|(mouse|pointer)(down|up))$/) || looksClickable();
+  return isWired && mayBePressed(element) && keyboardAccess(element) !== "indirect";
 }
 
-function isTooltipTrigger(element: Element): boolean {
-  if (
-    element.matches(
-      "[data-toggle=tooltip], [data-bs-toggle=tooltip], [data-tooltip], [interestfor]",
-    )
-  )
-    return true;
-  const id = element.getAttribute("aria-describedby");
-  return Boolean(id) && document.getElementById(id ?? "")?.role === "tooltip";
+function mayBePressed(element: Element): boolean {
+  if (element.matches(`${GROUPED}, ${LEAVES_PAGE}, select, textarea`)) return false;
+  if (element.matches(FIELD)) return element.matches("[role=combobox], [aria-expanded]");
+  const submits = /^(submit|image|reset)$/.test((element as HTMLButtonElement).type);
+  return !submits || !formOf(element) || element.matches(OPENS);
 }
 
-/** A larger element listens on behalf of what it holds. */
-function isSmall(element: Element): boolean {
-  const { width, height } = element.getBoundingClientRect();
-  return (
-    width * height < (innerWidth * innerHeight) / 4 &&
-    leadingText(element, LONGEST_LABEL + 1).length <= LONGEST_LABEL &&
-    element.querySelectorAll(FOCUSABLE).length < 2
-  );
+function isCustom(element: Element): boolean {
+  return !element.matches("button, summary, input, a[href]") || !isTabStop(element);
 }
 
-function setsPointer(element: Element): boolean {
-  const has = (each: Element | null): boolean =>
-    each !== null && getComputedStyle(each).cursor === "pointer";
-  return has(element) && !has(element.parentElement) && !element.querySelector(FOCUSABLE);
+/** A link to nowhere, with a hidden list after it, opens that list. */
+function opens(element: Element): boolean {
+  const next = element.matches("a[href='#']") && element.nextElementSibling;
+  return element.matches(OPENS) || (next instanceof Element && !isRendered(next));
+}
+
+function showsOnHover(element: Element): boolean {
+  if (revealing.has(element) || element.matches(TOOLTIP)) return true;
+  const hasTooltip = referredBy(element, "aria-describedby").some(({ role }) => role === "tooltip");
+  return hasTooltip || takes(element, /^(mouse|pointer)(over|enter)$/);
+}
+
+/** A field that no button sends can only be meant to act as it changes. */
+function actsAlone(element: Element): boolean {
+  if (!element.matches(FOCUSABLE) || element.matches("[type=file], [type=color]")) return false;
+  if (listens(element, /^focus(in)?$/) || element.matches("select")) return true;
+  const isField = element.matches(`:is(${FIELD}):not([readonly])`);
+  return isField && (listens(element, /^(change|input|keyup|click)$/) || !formOf(element));
+}
+
+function actsOnPointerDown(element: Element): boolean {
+  const needsTo = `${FIELD}, ${OPENS}, canvas, [role=slider]`;
+  return takes(element, /^(mouse|pointer)down$/) && !element.matches(needsTo);
+}
+
+function standsForGroup(element: Element): boolean {
+  if (!element.matches(GROUPED)) return false;
+  const { items } = groupOf(element);
+  const others = items.some(isChosen) ? items : items.slice(1);
+  return element === others.find((each) => !isChosen(each) && !isDisabled(each));
+}
+
+/** A wrapper that has no box listens for what it holds. */
+function listenersOf(element: Element): Listeners {
+  const wrapper = element.parentElement ?? element;
+  const outer = listening.has(wrapper) && !wrapper.checkVisibility() && listening.get(wrapper);
+  return { ...outer, ...listening.get(element) };
+}
+
+function listens(element: Element, types: RegExp): boolean {
+  return Object.keys(listenersOf(element)).some((type) => types.test(type));
+}
+
+/** It listens for itself, and not on behalf of many controls in it. */
+function takes(element: Element, types: RegExp): boolean {
+  const isOneControl = (): boolean => queryRendered(element, FOCUSABLE).length < 2;
+  return listens(element, types) && isControlSized(element) && isOneControl();
+}
+
+function wiringOf({ attributes }: Element): string {
+  const wiring = [...attributes].filter(({ name }) => WIRING.test(name));
+  return wiring.map(({ name, value }) => `${name}=${value}`).join();
+}
+
+function likenessOf(element: Element): string {
+  const handlers = Object.entries(listenersOf(element)).join().replace(/\d+/g, "");
+  const state = declaredState(element)?.name;
+  return [patternLocator(element), keyboardAccess(element), state, handlers].join();
 }

@@ -1,63 +1,60 @@
-import { nameInSteps } from "../../browser/dom/component.page.ts";
-import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
-import { type RawResult, resultOn } from "../../engines/output.page.ts";
-import { isInside, LIVE, newTexts, type Snapshot } from "./snapshot.page.ts";
+import { accessibleName, describers } from "../../browser/dom/name.page.ts";
+import { lastingRefOf } from "../../browser/dom/refs.page.ts";
+import { BUTTON, FIELD, isDisabled } from "../../browser/dom/roles.page.ts";
+import { shortNameOf } from "../../browser/dom/step-name.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
+import {
+  closestRendered,
+  isInside,
+  queryRendered,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
+import { isRendered, isVisible } from "../../browser/dom/visible.page.ts";
+import type { Field, FormMessage, Records } from "./records.ts";
+import { newTexts, type Snapshot, snapshot } from "./snapshot.page.ts";
+import { ERROR_WORDS } from "./words.ts";
 
-const FIELD =
-  "select, textarea, input:not([type=hidden], [type=submit], [type=button], [type=reset], [type=image])";
+const SUBMITS = "button:not([type=button], [type=reset]), [type=submit], [type=image]";
 const HAS_FORMAT =
   "[type=email], [type=url], [type=tel], [pattern], [name*=mail i], [autocomplete=email]";
-const SAYS_NOTHING =
-  /^\W*(error|invalid|wrong|incorrect|not valid|invalid (input|value|entry|data|format)|there (was|is) an error|something went wrong)\W*$/i;
-const ERROR_WORDS =
-  /error|invalid|required|must|enter|select|choose|missing|please|fehler|erreur|obligatoire|obligatorio|pflicht|verplicht/i;
 
-type Field = HTMLInputElement;
+type Input = HTMLInputElement;
+export type Errors = Pick<Records["submission"], "form" | "fields" | "messages">;
 
-/** Each field's look, and the attributes in which an error could be put into words. */
-export type FieldLooks = Map<Field, { paint: string; words: string }>;
+/** Each field's colours, and the places in which an error could be put into words without new text. */
+export type Looks = Map<Input, { paint: string; words: string }>;
 
-export function submitButtonOf(form: Element): Element | undefined {
-  const buttons = [
-    ...form.querySelectorAll(
-      "button:not([type=button], [type=reset]), [type=submit], [type=image]",
-    ),
-  ];
-  return buttons.find((button) => isVisible(button) && !button.matches(":disabled"));
+export function formOf(control: Element): Element | undefined {
+  return (control as Input).form ?? closestRendered(control, "form");
 }
 
-/** None for a search form, which is not wrong when it is empty. */
-export function fieldsOf(form: Element): Field[] {
-  const fields = [...form.querySelectorAll<Field>(FIELD)].filter(
-    (each) => each.checkVisibility() && !each.matches(":disabled, [readonly]"),
+/** Whether it is the first button that sends a form in which something can be wrong. */
+export function sendsItsForm(control: Element): boolean {
+  const form = control.matches(SUBMITS) && formOf(control);
+  if (!form || fieldsOf(form).length === 0) return false;
+  return (
+    control === queryRendered(form, SUBMITS).find((each) => isVisible(each) && !isDisabled(each))
   );
-  const isSearch =
-    fields.length === 1 &&
-    (form.closest("search, [role=search]") ||
-      fields[0]?.matches("[type=search], [name=q], [name=s]"));
-  return isSearch ? [] : fields;
 }
 
-export function fieldsWithFormat(form: Element): Field[] {
-  return fieldsOf(form).filter((field) => field.matches(HAS_FORMAT));
+export function fieldWithFormat(form: Element): Element | undefined {
+  return fieldsOf(form).find((field) => field.matches(HAS_FORMAT));
 }
 
 /** Call it while no field has focus, since focus changes a field's look too. */
-export function looksOf(form: Element): FieldLooks {
+export function looksOf(form: Element): Looks {
   return new Map(
     fieldsOf(form).map((field) => {
-      const paint = [field, field.labels?.[0] ?? field].map((each) => {
+      const label = field.labels?.[0] ?? field;
+      const paint = [field, label].map((each) => {
         const { borderColor, backgroundColor, color, boxShadow, outlineColor } =
           getComputedStyle(each);
         return [borderColor, backgroundColor, color, boxShadow, outlineColor];
       });
-      const generated = [field.labels?.[0], field.parentElement].flatMap((each) =>
-        each
-          ? ["::before", "::after"].map((pseudo) =>
-              getComputedStyle(each, pseudo).content.replace(/none|\P{L}/gu, ""),
-            )
-          : [],
+      const generated = [label, field.parentElement ?? field].flatMap((each) =>
+        ["::before", "::after"].map((pseudo) =>
+          getComputedStyle(each, pseudo).content.replace(/none|\P{L}/gu, ""),
+        ),
       );
       return [
         field,
@@ -67,116 +64,102 @@ export function looksOf(form: Element): FieldLooks {
   );
 }
 
-export interface Submission {
-  before: Snapshot;
-  after: Snapshot;
-  looksBefore: FieldLooks;
-  looksAfter: FieldLooks;
-  wasWrong: boolean;
+/** What a form shows now that it did not before it was sent. */
+export function errorsOf(
+  form: Element,
+  before: Snapshot,
+  earlier: Looks,
+  wasEmpty: boolean,
+): Errors {
+  const [after, looks] = [snapshot(), looksOf(form)];
+  const inputs = [...looks.keys()];
+  const changed = (field: Input, what: "paint" | "words"): boolean =>
+    earlier.has(field) && earlier.get(field)?.[what] !== looks.get(field)?.[what];
+  const isError = (text: Element): boolean =>
+    ERROR_WORDS.test(`${text.textContent} ${text.getAttribute("class")}`);
+  const fields = inputs.map(
+    (field): Field => ({
+      ref: lastingRefOf(field),
+      name: shortNameOf(field),
+      label: [field, ...legendsOf(field)]
+        .map((each) => accessibleName(each) || renderedText(each, 80))
+        .join(" "),
+      isMarkedInvalid: field.ariaInvalid === "true",
+      // A form may also paint the fields that are right.
+      isRepainted:
+        changed(field, "paint") &&
+        (!field.validity.valid ||
+          (wasEmpty && !field.value && !field.form?.querySelector(":invalid")) ||
+          (!wasEmpty && field === fieldWithFormat(form))),
+      hasErrorText:
+        changed(field, "words") ||
+        describers(field).some((each) => after.shown.has(each) && isError(each)),
+    }),
+  );
+  const texts = newTexts(before, after).filter(
+    (each) => !closestRendered(each, `${BUTTON}, option`),
+  );
+  const messages = texts.map((message): FormMessage => {
+    const field = ownerOf(message, inputs);
+    return {
+      ref: lastingRefOf(message),
+      text: renderedText(message, 120),
+      readsAsError: isError(message),
+      beside: field && { field: lastingRefOf(field), isTied: isTied(message, field) },
+    };
+  });
+  return { form: lastingRefOf(form), fields, messages };
 }
 
-/** What is wrong with the way in which a form showed its errors. */
-export function judgeErrors({
-  before,
-  after,
-  looksBefore,
-  looksAfter,
-  wasWrong,
-}: Submission): RawResult[] {
-  const fields = [...looksAfter.keys()];
-  const changed = (field: Field, what: "paint" | "words"): boolean =>
-    looksBefore.has(field) && looksBefore.get(field)?.[what] !== looksAfter.get(field)?.[what];
-  const marked = fields.filter(
-    (field) =>
-      field.ariaInvalid === "true" ||
-      (changed(field, "paint") && (!field.value || !field.validity.valid || wasWrong)),
+export function tryPasting(field: Input): Pick<Records["paste"], "isSignIn" | "isRefused"> {
+  const [before, clipboardData] = [field.value, new DataTransfer()];
+  clipboardData.setData("text/plain", "pasted");
+  const options = { clipboardData, bubbles: true, cancelable: true, composed: true };
+  // A script may cancel the event only to put the text in by itself.
+  const isRefused =
+    !field.dispatchEvent(new ClipboardEvent("paste", options)) && field.value === before;
+  const passwords = queryRendered(formOf(field) ?? document.body, "[type=password]").filter(
+    isRendered,
   );
-  const messages = newTexts(before, after).filter((each) => !each.closest("button, option"));
-  const fail = (
-    on: Element | undefined,
-    rule: string,
-    message: string,
-    outcome: RawResult["outcome"] = "failed",
-  ): RawResult[] => resultOn(on, { rule, outcome, message });
-  if (messages.length === 0) {
-    // Errors from an earlier attempt may still show.
-    const hasText = (field: Field): boolean =>
-      changed(field, "words") ||
-      describers(field).some((each) => after.shown.has(each) && ERROR_WORDS.test(each.textContent));
-    const silent = marked.filter((field) => changed(field, "paint") && !hasText(field));
-    return silent.flatMap((field) =>
-      fail(field, "error-without-text", "Only its colours change, and no text says what is wrong."),
-    );
-  }
-  const owners = new Map(messages.map((message) => [message, ownerOf(message, fields)]));
-  const errors = messages.filter(
-    (each) => marked.length > 0 || ERROR_WORDS.test(`${each.textContent} ${each.className}`),
+  return { isRefused, isSignIn: passwords.length === 1 && field.autocomplete !== "new-password" };
+}
+
+/** None for a search form, which is not wrong when it is empty. */
+function fieldsOf(form: Element): Input[] {
+  const fields = queryRendered(form, FIELD).filter(
+    (each) => isRendered(each) && !each.matches(":disabled, [readonly]"),
   );
-  const isAnnounced =
-    after.live !== before.live ||
-    errors.some((each) => each.closest(LIVE)) ||
-    after.focus !== before.focus;
-  const results = errors.flatMap((message) => {
-    const [field, text] = [owners.get(message), leadingText(message, 80)];
-    const isBare =
-      SAYS_NOTHING.test(text) &&
-      errors.every(
-        (other) => SAYS_NOTHING.test(leadingText(other, 80)) || owners.get(other) !== field,
-      );
-    if (!field)
-      return isBare && fields.length > 1 && errors.length === 1
-        ? fail(message, "error-without-text", `“${text}” does not say which field is wrong.`)
-        : [];
-    return [
-      ...(isTied(message, field)
-        ? []
-        : fail(
-            field,
-            "error-not-tied",
-            `The error “${text}” appears beside ${nameInSteps(field)}, but is neither in its label nor named by its aria-describedby.`,
-          )),
-      ...(isBare && wasWrong
-        ? fail(
-            field,
-            "error-without-advice",
-            `“${text}” does not say how to put it right.`,
-            "cantTell",
-          )
-        : []),
-    ];
-  });
-  const unannounced = isAnnounced
-    ? []
-    : fail(
-        errors[0],
-        "silent-message",
-        "The errors appear outside any live region, and focus does not move to them.",
-      );
-  return [...results, ...unannounced];
+  const isSearch =
+    closestRendered(form, "search, [role=search]") ||
+    fields[0]?.matches("[type=search], [name=q], [name=s]");
+  return fields.length === 1 && isSearch ? [] : (fields as Input[]);
 }
 
 /** The field that a message stands beside: the only one, or the only group, in some ancestor of both. */
-function ownerOf(message: Element, fields: Field[]): Field | undefined {
+function ownerOf(message: Element, fields: Input[]): Input | undefined {
   for (const group of [...renderedLineage(message)].slice(1, 4)) {
-    const inside = fields.filter((field) => group.contains(field));
+    const inside = fields.filter((field) => isInside(field, [group]));
     if (group.matches("form") || new Set(inside.map((each) => each.name || each)).size > 1) break;
     if (inside[0]) return inside[0];
   }
   return fields.find((field) => field.nextElementSibling === message);
 }
 
-function isTied(message: Element, field: Field): boolean {
-  const groups = [...renderedLineage(field)].filter(
-    (each) => each === field || each.matches("fieldset, [role=group], [role=radiogroup]"),
-  );
-  const legends = groups.flatMap((group) => group.querySelector(":scope > legend") ?? []);
-  const ties = [...(field.labels ?? []), ...legends, ...groups.flatMap(describers)];
-  return isInside(message, ties) || ties.some((tie) => message.contains(tie));
+function isTied(message: Element, field: Input): boolean {
+  const ties = [
+    ...(field.labels ?? []),
+    ...legendsOf(field),
+    ...[field, ...groupsOf(field)].flatMap(describers),
+  ];
+  return isInside(message, ties) || ties.some((tie) => isInside(tie, [message]));
 }
 
-export function describers(element: Element): Element[] {
-  const ids = ["aria-describedby", "aria-errormessage", "aria-labelledby"].flatMap(
-    (name) => element.getAttribute(name)?.split(/\s+/) ?? [],
+function groupsOf(field: Element): Element[] {
+  return [...renderedLineage(field)].filter((each) =>
+    each.matches("fieldset, [role=group], [role=radiogroup]"),
   );
-  return ids.flatMap((id) => rootOf(element).getElementById(id) ?? []);
+}
+
+function legendsOf(field: Element): Element[] {
+  return groupsOf(field).flatMap((group) => group.querySelector(":scope > legend") ?? []);
 }

@@ -1,116 +1,102 @@
+// What the probes may ask of the page. Node knows an element by its ref, and a moment by its mark.
+import * as consent from "../../browser/dialog/consent-bar.page.ts";
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
-import { runTimers } from "../../browser/dom/activity-events.page.ts";
-import { centreOf } from "../../browser/dom/box.ts";
-import { nameInSteps } from "../../browser/dom/component.page.ts";
+import type { Point } from "../../browser/dom/box.ts";
 import { FOCUSABLE, type Focusable, focusedElement } from "../../browser/dom/focus.page.ts";
-import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { leadingText, queryDeep } from "../../browser/dom/traversal.page.ts";
-import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
-import type { RawResult } from "../../engines/output.page.ts";
-import { type Change, type ControlState, changeBetween, stateOf } from "./changes.page.ts";
-import { type Control, findControls } from "./controls.page.ts";
+import { elementOf, lastingRefOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { CONTROL } from "../../browser/dom/roles.page.ts";
+import * as names from "../../browser/dom/step-name.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
+import {
+  closestRendered,
+  isInside,
+  queryDeep,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
+import { isRendered } from "../../browser/dom/visible.page.ts";
+import { mutationCount, noteChange } from "../../browser/input/changes.page.ts";
+import * as pointer from "../../browser/input/pointer.page.ts";
+import { type Change, changeBetween, type Moment, momentOf } from "./changes.page.ts";
+import * as controls from "./controls.page.ts";
 import { closersOf, tabStopsIn } from "./dialogs.page.ts";
 import * as facts from "./facts.page.ts";
-import {
-  type FieldLooks,
-  fieldsWithFormat,
-  judgeErrors,
-  looksOf,
-  submitButtonOf,
-} from "./forms.page.ts";
-import { generatedTooltipOf } from "./hover-rules.page.ts";
-import { findEndlessMotion, findSelfUpdating } from "./motion.page.ts";
-import { commits } from "./safety.page.ts";
-import { historyEntry, isInside, onlyIn, type Snapshot, takeSnapshot } from "./snapshot.page.ts";
-import { SHORTCUT_SETTING } from "./words.ts";
+import * as forms from "./forms.page.ts";
+import * as motion from "./motion.page.ts";
+import * as popups from "./popups.page.ts";
+import type { Motion, Records } from "./records.ts";
+import * as safety from "./safety.page.ts";
+import { historyEntry, onlyIn, snapshot } from "./snapshot.page.ts";
+import { SETTINGS, SHORTCUT_SETTING } from "./words.ts";
 
-export { cancelTimers } from "../../browser/dom/activity-events.page.ts";
+const marks: (Moment & { control: Ref; scroll: Point })[] = [];
+const firstEntry = historyEntry();
+let sent: { form: Element; looks: forms.Looks; invalidEvents: Event[] } | undefined;
 
-const LONGEST_SETTLING_MS = 800;
-const LONGEST_ROTATION_MS = 20_000;
-const ROUNDS = 3;
+addEventListener("invalid", (event) => sent?.invalidEvents.push(event), true);
 
-/** Node names a snapshot by its position here. */
-const marks: (Snapshot & ControlState)[] = [];
-let looksBefore: FieldLooks = new Map();
-let mutations = 0;
-let firstEntry = 0;
-let blockedByBrowser = false;
+export const factsOf = byRef(facts.factsOf);
+export const nameOf = byRef(names.uniqueNameOf);
+export const shortNameOf = byRef(names.shortNameOf);
+export const centre = byRef(pointer.centre);
+export const pointAt = byRef(pointer.pointAt);
+export const warnsOfChange = byRef(facts.warnsOfChange);
+export const isKeypadKey = byRef(facts.isKeypadKey);
+export const isChosen = byRef(controls.isChosen);
+export const commits = byRef(safety.commits);
+export const mayOpenSomething = byRef(safety.mayOpenSomething);
+export const mayAskConsent = byRef(consent.mayAskConsent);
+export const generatedTooltip = byRef(popups.generatedTooltipOf);
+export const tryPasting = byRef(forms.tryPasting);
+export const { animationsAndMedia } = motion;
+export const { findControls } = controls;
 
-export function begin(listeners: [Ref, Record<string, string>][]): {
-  controls: Control[];
-  results: RawResult[];
-} {
-  const options = { subtree: true, childList: true, attributes: true, characterData: true };
-  new MutationObserver(() => mutations++).observe(document, options);
-  addEventListener(
-    "invalid",
-    (event) =>
-      queueMicrotask(() =>
-        setTimeout(() => {
-          blockedByBrowser ||= !event.defaultPrevented;
-        }),
-      ),
-    true,
-  );
-  firstEntry = historyEntry();
-  const snapshot = takeSnapshot();
-  const controls = findControls(
-    snapshot,
-    new Map(listeners.map(([ref, types]) => [elementOf(ref), types])),
-  );
-  return { controls, results: findEndlessMotion(snapshot) };
-}
-
-/** Runs the page's timers a few times over, and reports what changes each time. */
-export async function selfUpdating(): Promise<RawResult[]> {
-  const snapshots = [takeSnapshot()];
-  while (snapshots.length <= ROUNDS && runTimers("all", LONGEST_ROTATION_MS)) {
-    await settle(600);
-    snapshots.push(takeSnapshot());
-  }
-  return snapshots.length > ROUNDS ? findSelfUpdating(snapshots) : [];
-}
-
-/** Lets the page finish what it has begun. Timers of up to this delay are run at once. */
-export async function settle(longestTimerMs: number): Promise<void> {
-  const end = performance.now() + LONGEST_SETTLING_MS;
-  for (let round = 0, seen = -1; seen !== mutations && performance.now() < end; round++) {
-    seen = mutations;
-    freezeAnimations();
-    // A page that polls always has a timer, so only the first few rounds run them.
-    if (round < ROUNDS && runTimers("timeouts", longestTimerMs)) seen = -1;
-    await nextFrame();
-    if (document.getAnimations().some(({ playState }) => playState === "running")) seen = -1;
-  }
+export function root(): Ref {
+  return lastingRefOf(document.documentElement);
 }
 
 export function mark(control: Ref): number {
-  return marks.push({ ...takeSnapshot(), ...stateOf(elementOf(control)) }) - 1;
+  return (
+    marks.push({ ...momentOf(elementOf(control)), control, scroll: { x: scrollX, y: scrollY } }) - 1
+  );
 }
 
-export function changeSince(earlier: number, control: Ref): Change {
-  const after = { ...takeSnapshot(), ...stateOf(elementOf(control)) };
-  return changeBetween(marks[earlier] ?? after, after, elementOf(control));
+export function changeSince(id: number): Change {
+  const control = elementOf(markAt(id).control);
+  return changeBetween(markAt(id), momentOf(control), control);
 }
 
-export function forgetMarks(): void {
-  marks.length = 0;
+export function updatesAcross(ids: number[]): Motion[] {
+  return motion.updatesAcross(ids.map(markAt));
+}
+
+/** Says whether the window had to move. */
+export function scrollBack(id: number): boolean {
+  const [{ x, y }, from] = [markAt(id).scroll, `${scrollX} ${scrollY}`];
+  scrollTo({ left: x, top: y, behavior: "instant" });
+  return from !== `${scrollX} ${scrollY}`;
+}
+
+/** It changes with every mutation and every move of focus, and costs no walk of the DOM. */
+export function activity(): string {
+  return `${mutationCount()} ${refOf(focusedElement() ?? document.documentElement)}`;
 }
 
 export function anyShows(refs: Ref[]): boolean {
   const roots = refs.map(elementOf);
-  return [...takeSnapshot().shown.keys()].some(
-    (each) => roots.includes(each) || (each.matches(FOCUSABLE) && isInside(each, roots)),
+  // A wrapper may have no size, while what it holds shows.
+  return (
+    roots.some(isRendered) &&
+    [...snapshot().shown.keys()].some(
+      (each) => roots.includes(each) || (each.matches(FOCUSABLE) && isInside(each, roots)),
+    )
   );
 }
 
-/** Hides what the page would not close, so that the controls under it can still be reached. */
-export function hideByForce(earlier: number): void {
-  const after = takeSnapshot();
-  for (const root of onlyIn(after, marks[earlier] ?? after)) {
-    if (root instanceof HTMLDialogElement) root.close();
-    else (root as HTMLElement).style.setProperty("display", "none", "important");
+/** Hides what the page would not close. */
+export function hideByForce(id: number): void {
+  for (const layer of onlyIn(snapshot(), markAt(id))) {
+    if (layer instanceof HTMLDialogElement) layer.close();
+    else (layer as HTMLElement).style.setProperty("display", "none", "important");
   }
 }
 
@@ -120,56 +106,15 @@ export function goBack(): void {
   if (added > 0) history.go(-added);
 }
 
-export const factsOf = (ref: Ref): facts.Facts => facts.factsOf(elementOf(ref));
-export const pointAt = (ref: Ref): facts.Point | null => facts.pointAt(elementOf(ref));
-export const chosenBeside = (ref: Ref): Ref | null => facts.chosenBeside(elementOf(ref));
-export const needsArrowKeys = (refs: Ref[]): boolean => facts.needsArrowKeys(refs.map(elementOf));
-export const generatedTooltip = (ref: Ref): string => generatedTooltipOf(elementOf(ref));
-export const nameOf = (ref: Ref): string => nameInSteps(elementOf(ref));
-export const mutationCount = (): number => mutations;
-
-export function coversContent(refs: Ref[], trigger: Ref): boolean {
-  return facts.coversContent(refs.map(elementOf), elementOf(trigger), takeSnapshot());
+export function finishControl(): void {
+  marks.length = 0;
+  blur();
 }
 
-/** A point just inside what has appeared, near to where the pointer is. */
-export function pointInside(refs: Ref[], from: facts.Point): facts.Point | null {
-  const box = refs
-    .map((ref) => elementOf(ref).getBoundingClientRect())
-    .sort((a, b) => b.width * b.height - a.width * a.height)[0];
-  if (!box) return null;
-  const centre = centreOf(box);
-  const near = (at: number, middle: number, size: number): number =>
-    middle + Math.max(-1, Math.min(1, (at - middle) / (size / 2))) * Math.max(0, size / 2 - 8);
-  const point = { x: near(from.x, centre.x, box.width), y: near(from.y, centre.y, box.height) };
-  return point.x > 0 && point.y > 0 && point.x < innerWidth && point.y < innerHeight ? point : null;
-}
-
-export function tabStopsWithin(refs: Ref[]): Ref[] {
-  return tabStopsIn(refs.map(elementOf)).map(lastingRefOf);
-}
-
-/** The first few tab stops in a control or around it, and the button that follows it. */
-export function tabStopsNear(ref: Ref): { ref: Ref; mayBePressed: boolean }[] {
-  const control = elementOf(ref);
-  const next = control.nextElementSibling?.matches("button") ? [control.nextElementSibling] : [];
-  return tabStopsIn([control.closest("a[href], button") ?? control, ...next])
-    .slice(0, 3)
-    .map((stop) => ({
-      ref: lastingRefOf(stop),
-      mayBePressed:
-        !commits(stop) && stop.matches("button, [role=button], [aria-expanded], [href^='#']"),
-    }));
-}
-
-export function closers(dialog: Ref): { safe: Ref[]; hasOthers: boolean } {
-  const { safe, hasOthers } = closersOf(elementOf(dialog));
-  return { safe: safe.map(lastingRefOf), hasOthers };
-}
-
+/** A group may pass focus on to one of its items. */
 export function focus(ref: Ref): boolean {
   (elementOf(ref) as Focusable).focus?.();
-  return focusedElement() === elementOf(ref);
+  return isInside(focusedElement(), [elementOf(ref)]);
 }
 
 export function blur(): void {
@@ -181,51 +126,101 @@ export function focused(
   within: Ref[] = [],
 ): { ref: Ref; isInside: boolean; isGuard: boolean } | null {
   const element = focusedElement();
-  if (!element?.checkVisibility({ visibilityProperty: true })) return null;
+  if (!element || !isRendered(element)) return null;
   const { width, height } = element.getBoundingClientRect();
   const roots = within.map(elementOf);
-  const holdsRoot = roots.some((root) => element.contains(root));
+  const holdsRoot = roots.some((each) => isInside(each, [element]));
   return {
     ref: lastingRefOf(element),
-    isInside: isInside(element, roots) || holdsRoot,
+    isInside: holdsRoot || isInside(element, roots),
     isGuard: width * height <= 1,
   };
 }
 
-export function formParts(form: Ref): { button: Ref | null; withFormat: Ref[] } {
-  const button = submitButtonOf(elementOf(form));
+export function tabStopsWithin(refs: Ref[]): Ref[] {
+  return tabStopsIn(refs.map(elementOf)).map(lastingRefOf);
+}
+
+/** The first few tab stops in a control or around it, and the button that follows it. */
+export function tabStopsAt(ref: Ref): Ref[] {
+  const control = elementOf(ref);
+  const next = control.nextElementSibling?.matches("button") ? [control.nextElementSibling] : [];
+  const around = closestRendered(control, "a[href], button, [tabindex='0']") ?? control;
+  return tabStopsIn([around, ...next])
+    .slice(0, 3)
+    .map(lastingRefOf);
+}
+
+export function tabStopsBeside(ref: Ref): Ref[] {
+  return tabStopsIn([...renderedLineage(elementOf(ref))].slice(1, 3)).map(lastingRefOf);
+}
+
+export function wordsIn(refs: Ref[]): string {
+  return refs.map((ref) => renderedText(elementOf(ref), 80)).join(" ");
+}
+
+/** Where Tab enters the group of an item, and the item that is chosen. */
+export function groupOf(ref: Ref): { entry: Ref | null; chosen: Ref | null } {
+  const { group, items } = controls.groupOf(elementOf(ref));
+  const [entry, chosen] = [tabStopsIn([group])[0], items.find(controls.isChosen) ?? items[0]];
   return {
-    button: button ? lastingRefOf(button) : null,
-    withFormat: fieldsWithFormat(elementOf(form)).map(lastingRefOf),
+    entry: entry ? lastingRefOf(entry) : null,
+    chosen: chosen ? lastingRefOf(chosen) : null,
   };
 }
 
-export function beforeSubmitting(form: Ref): void {
-  blockedByBrowser = false;
-  looksBefore = looksOf(elementOf(form));
+export function closers(dialog: Ref): { safe: Ref[]; hasOthers: boolean } {
+  const { safe, hasOthers } = closersOf(elementOf(dialog));
+  return { safe: safe.map(lastingRefOf), hasOthers };
 }
 
-/** Null if the browser itself showed the error. */
-export function errorsSince(earlier: number, form: Ref, wasWrong: boolean): RawResult[] | null {
-  const after = takeSnapshot();
-  if (blockedByBrowser) return null;
+export function needsArrowKeys(refs: Ref[]): boolean {
+  return popups.needsArrowKeys(refs.map(elementOf));
+}
+
+export function describePopup(refs: Ref[], trigger: Ref, from: Point): popups.Popup {
+  return popups.describePopup(refs.map(elementOf), elementOf(trigger), from);
+}
+
+export function fieldWithFormat(button: Ref): Ref | null {
+  const form = forms.formOf(elementOf(button));
+  const field = form && forms.fieldWithFormat(form);
+  return field ? lastingRefOf(field) : null;
+}
+
+export function beforeSubmitting(button: Ref): void {
+  const form = forms.formOf(elementOf(button)) ?? document.body;
+  sent = { form, looks: forms.looksOf(form), invalidEvents: [] };
+}
+
+/** An alert, or the browser's own bubble, says all that needs saying. */
+export function errorsSince(id: number, alerted: boolean, wasEmpty: boolean): forms.Errors {
+  const { form = document.body, looks = new Map(), invalidEvents = [] } = sent ?? {};
+  const showsBubble =
+    !(form as HTMLFormElement).noValidate && invalidEvents.some((each) => !each.defaultPrevented);
+  if (alerted || showsBubble) return { form: lastingRefOf(form), fields: [], messages: [] };
   blur();
   freezeAnimations();
-  return judgeErrors({
-    before: marks[earlier] ?? after,
-    after,
-    looksBefore,
-    looksAfter: looksOf(elementOf(form)),
-    wasWrong,
-  });
+  noteChange();
+  return forms.errorsOf(form, markAt(id), looks, wasEmpty);
 }
 
-export function root(): Ref {
-  return lastingRefOf(document.documentElement);
-}
-
-export function offersShortcutSetting(): boolean {
-  return queryDeep("label, button, a, summary, [role=switch]").some((each) =>
-    SHORTCUT_SETTING.test(`${leadingText(each, 80)} ${each.ariaLabel}`),
+export function shortcutSetting(): Records["shortcut"]["setting"] {
+  const names = queryDeep(`${CONTROL}, label`).map(
+    (each) => `${renderedText(each, 80)} ${each.ariaLabel}`,
   );
+  if (names.some((name) => SHORTCUT_SETTING.test(name))) return "on the page";
+  return names.some((name) => SETTINGS.test(name)) ? "perhaps elsewhere" : "none";
+}
+
+function markAt(id: number): (typeof marks)[number] {
+  const moment = marks[id];
+  if (!moment) throw new Error(`The page has no mark ${id}.`);
+  return moment;
+}
+
+function byRef<Subject extends Element, Result>(
+  read: (element: Subject) => Result,
+): (ref: Ref) => Result {
+  return (ref) => read(elementOf(ref) as Subject);
 }

@@ -1,112 +1,137 @@
-import { leadingText, queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { type RawResult, resultOn } from "../../engines/output.page.ts";
-import { newTexts, onlyIn, type Snapshot } from "./snapshot.page.ts";
-import { PAUSES } from "./words.ts";
+import { holdsPage } from "../../browser/dom/dialogs.page.ts";
+import { accessibleName, referredBy } from "../../browser/dom/name.page.ts";
+import { lastingRefOf } from "../../browser/dom/refs.page.ts";
+import { CONTROL } from "../../browser/dom/roles.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
+import {
+  allRoots,
+  closestRendered,
+  isInside,
+  queryDeep,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
+import { isRendered } from "../../browser/dom/visible.page.ts";
+import type { Motion } from "./records.ts";
+import { LEAVES_PAGE } from "./safety.page.ts";
+import { newTexts, onlyIn, type Snapshot, snapshot } from "./snapshot.page.ts";
+import { PAUSES, PLAYS } from "./words.ts";
 
-const PROGRESS =
-  "[role=progressbar], [role=status], [role=timer], [aria-busy=true], [class*=spin], [class*=load], [class*=progress], [class*=skeleton], [class*=placeholder]";
-const CONTROL = "button, [role=button], [role=switch], a[href], [type=button], label, summary";
+export const PROGRESS = `progress, [role=progressbar], [role=status], [role=timer], [aria-busy=true], [class*=spin],
+  [class*=loading], [class*=loader], [class*=progress], [class*=skeleton], [class*=placeholder]`;
 const MOVES =
   /^(transform|translate|left|right|top|bottom|margin\w*|opacity|visibility|textIndent)$/;
 const FLASHES = /^(opacity|visibility|background\w*|filter)$/;
-/** WCAG's limits: seconds of movement, seconds of sound, flashes a second, and the area of a flash. */
-const [LONGEST_MOVEMENT, LONGEST_SOUND, MOST_FLASHES, SAFE_AREA] = [5, 3, 3, 21_824];
+/** How far up from what moves its own controls may lie. */
+const COMPONENT_DEPTH = 5;
 
-/** Animations and media that start by themselves and go on. */
-export function findEndlessMotion({ shown }: Snapshot): RawResult[] {
-  const canPause = hasPauseControl();
-  const animations = document.getAnimations().flatMap(({ effect }) => {
-    const target = effect instanceof KeyframeEffect && !effect.pseudoElement && effect.target;
-    const { endTime, duration, direction } = effect?.getComputedTiming() ?? {};
-    if (
-      !target ||
-      Number(endTime) <= LONGEST_MOVEMENT * 1000 ||
-      getComputedStyle(target).animationPlayState === "paused"
-    )
-      return [];
-    if (
-      !target.checkVisibility() ||
-      target.closest(PROGRESS) ||
-      effect.getTiming().iterations === 1
-    )
-      return [];
-    const properties = effect.getKeyframes().flatMap(Object.keys);
-    const { width, height } = target.getBoundingClientRect();
-    const cycles = 1000 / Number(duration) / (direction?.startsWith("alternate") ? 2 : 1);
-    if (
-      cycles > MOST_FLASHES &&
-      width * height > SAFE_AREA &&
-      properties.some((name) => FLASHES.test(name))
-    ) {
-      return resultOn(target, {
-        rule: "flashing",
-        outcome: "cantTell",
-        message: `It changes its brightness ${Math.round(cycles)} times a second.`,
-      });
-    }
-    const holdsContent =
-      /\p{L}{2}/u.test(leadingText(target, 40)) || target.querySelectorAll("img").length > 1;
-    if (canPause || !holdsContent || !properties.some((name) => MOVES.test(name))) return [];
-    return failure(target, "endless-motion", "It moves or blinks for more than five seconds");
-  });
+/** Animations that repeat, and media that start by themselves. */
+export function animationsAndMedia(): Motion[] {
+  const animations = [...allRoots()]
+    .flatMap((root) => root.getAnimations())
+    .flatMap(({ effect }) => {
+      const target = effect instanceof KeyframeEffect && !effect.pseudoElement && effect.target;
+      if (!target || !isRendered(target) || effect.getTiming().iterations === 1) return [];
+      if (getComputedStyle(target).animationPlayState === "paused") return [];
+      const { endTime, duration, direction } = effect.getComputedTiming();
+      const changes = (kind: RegExp): boolean =>
+        effect
+          .getKeyframes()
+          .flatMap(Object.keys)
+          .some((name) => kind.test(name));
+      const { width, height } = target.getBoundingClientRect();
+      const perSecond = 1000 / Number(duration) / (direction?.startsWith("alternate") ? 2 : 1);
+      const holdsContent = hasWords(target) || target.querySelectorAll("img").length > 1;
+      return {
+        ...motionOf(target, "animation", Number(endTime) / 1000, holdsContent && changes(MOVES)),
+        flashes: changes(FLASHES) ? { perSecond, area: width * height } : undefined,
+      };
+    });
   const media = (queryDeep("audio[autoplay], video[autoplay]") as HTMLMediaElement[]).flatMap(
     (each) => {
-      if (canPause || (each.controls && shown.has(each))) return [];
-      const seconds =
-        each.loop && each.duration > 0 ? Number.POSITIVE_INFINITY : playedLength(each);
-      if (!each.muted && each.localName === "audio" && seconds > LONGEST_SOUND)
-        return failure(each, "endless-sound", "It plays by itself for more than three seconds");
-      return shown.has(each) && seconds > LONGEST_MOVEMENT
-        ? failure(each, "endless-motion", "It plays by itself for more than five seconds")
-        : [];
+      const isShown = snapshot().shown.has(each);
+      if (!(each.duration > 0) || (each.controls && isShown)) return [];
+      const seconds = each.loop ? Number.POSITIVE_INFINITY : playedLength(each);
+      if (each.localName === "video") return motionOf(each, "video", seconds, isShown);
+      return each.muted ? [] : motionOf(each, "audio", seconds, true);
     },
   );
   return [...animations, ...media];
 }
 
-/** What changed at every one of several rounds of the page's timers. */
-export function findSelfUpdating(snapshots: Snapshot[]): RawResult[] {
-  const rounds = snapshots.slice(1).map((after, index) => {
+/** What changed between each of these snapshots and the next. */
+export function updatesAcross(snapshots: Snapshot[]): Motion[] {
+  const [first = [], ...later] = snapshots.slice(1).map((after, index) => {
     const before = snapshots[index] ?? after;
-    const swapped =
-      onlyIn(before, after).length > 0
-        ? onlyIn(after, before).map((each) => each.parentElement ?? each)
-        : [];
+    const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
+    // Slides take each other's place. What blinks comes and goes alone.
+    const replaces = ({ parentElement }: Element): boolean =>
+      gone.some((each) => !each.isConnected || each.parentElement === parentElement);
+    const swapped = come.filter(replaces).map((each) => each.parentElement ?? each);
+    const blinked = [...gone, ...come].filter((each) => /\p{L}{2}/u.test(each.textContent));
     // A clock or a counter changes only its digits, and is often essential.
     const words = (text = ""): string => text.replace(/\P{L}/gu, "");
     const reworded = newTexts(before, after).filter(
       (each) =>
         before.shown.has(each) && words(before.shown.get(each)) !== words(after.shown.get(each)),
     );
-    return new Set([...swapped, ...reworded]);
+    return [...swapped, ...blinked, ...reworded];
   });
-  const [first = new Set<Element>(), ...later] = rounds;
-  if (later.length === 0 || hasPauseControl()) return [];
-  return [...first]
-    .filter(
-      (each) =>
-        later.every((round) => round.has(each)) &&
-        ![...renderedLineage(each)].some((above) => above.matches(PROGRESS)),
-    )
-    .flatMap((each) => failure(each, "endless-motion", "Its content keeps changing by itself"));
+  const always = [...new Set(first)].filter((each) => later.every((round) => round.includes(each)));
+  return always
+    .filter(({ parentElement }) => !parentElement || !always.includes(parentElement))
+    .map((each) => motionOf(each, "updates", Number.POSITIVE_INFINITY, true));
 }
 
-function failure(element: Element, rule: string, what: string): RawResult[] {
-  return resultOn(element, {
-    rule,
-    outcome: "failed",
-    message: `${what}, and no control on the page pauses or stops it.`,
-  });
+function motionOf(
+  element: Element,
+  what: Motion["what"],
+  seconds: number,
+  holdsContent: boolean,
+): Motion {
+  const progress = closestRendered(element, PROGRESS);
+  const isContent = holdsContent && (!progress || holdsPage(progress));
+  const pauseControl = isContent ? pauseControlOf(element) : "none";
+  return {
+    ref: lastingRefOf(element),
+    what,
+    seconds: Number.isFinite(seconds) ? seconds : null,
+    isContent,
+    pauseControl,
+  };
 }
 
-function hasPauseControl(): boolean {
-  return queryDeep(CONTROL).some((each) => {
+/** A control is its own if it names it in `aria-controls`, or lies in or beside its component. */
+function pauseControlOf(element: Element): Motion["pauseControl"] {
+  const component = [...renderedLineage(element)]
+    .slice(0, COMPONENT_DEPTH)
+    .filter((each) => !holdsPage(each));
+  const parts = component.flatMap(withNeighbours).filter((each) => !holdsPage(each));
+  let found: Motion["pauseControl"] = "none";
+  for (const control of queryDeep(`${CONTROL}, label, [onclick]`)) {
+    if (control.matches(LEAVES_PAGE) || !isRendered(control)) continue;
     const words = [
-      leadingText(each, 40),
-      ...["aria-label", "title", "value", "class"].map((name) => each.getAttribute(name)),
+      accessibleName(control),
+      renderedText(control, 40),
+      control.getAttribute("class"),
     ].join(" ");
-    return each.checkVisibility() && (PAUSES.test(words) || /[⏸⏯⏹]/u.test(words));
-  });
+    const pauses = PAUSES.test(words) || /[⏸⏯⏹]/u.test(words);
+    const isOwn =
+      isInside(control, parts) || isInside(element, referredBy(control, "aria-controls"));
+    if (isOwn && (pauses || PLAYS.test(words))) return "own";
+    if (pauses) found = "elsewhere";
+  }
+  return found;
+}
+
+function withNeighbours(element: Element): Element[] {
+  const row = [...(element.parentNode?.children ?? [])].filter(
+    (each) => each === element || isRendered(each),
+  );
+  return row.slice(Math.max(0, row.indexOf(element) - 1), row.indexOf(element) + 2);
+}
+
+function hasWords(element: Element): boolean {
+  return /\p{L}{2}/u.test(renderedText(element, 40));
 }
 
 /** An address may name a part of the file, as `#t=10,12` does. */

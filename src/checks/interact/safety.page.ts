@@ -1,51 +1,29 @@
 import { mayAskConsent } from "../../browser/dialog/consent-bar.page.ts";
-import { isConsentText } from "../../browser/dialog/dialog-words.ts";
-import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { accessibleName } from "../../browser/dom/name.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
 import { COMMITS, COMMITS_UNSPACED } from "./words.ts";
 
-const CONSENT_NAME = /cookie|consent|gdpr|onetrust|\bcmp\b/i;
-const LONGEST_BANNER = 1200;
+export const LEAVES_PAGE =
+  "a[href]:not([href=''], [href^='#'], [href^='javascript:'], [role=button], [aria-expanded])";
 
-/** Whether pressing it may accept, buy, delete, send or sign out. */
+/** Whether pressing it may accept, buy, delete, send or sign out. The lockdown is the first defence. */
 export function commits(control: Element): boolean {
-  if (isAboutConsent(control)) return true;
   // These only show or hide something, whatever the question in their label.
   if (control.matches("summary, [role=tab]")) return false;
-  const labels =
-    control
-      .getAttribute("aria-labelledby")
-      ?.split(/\s+/)
-      .map((id) => rootOf(control).getElementById(id)) ?? [];
-  const texts = [control, ...labels, ...((control as HTMLInputElement).labels ?? [])].map((each) =>
-    each ? leadingText(each, 100) : "",
-  );
+  const text = renderedText(control, 100);
   const parts = [control, ...control.querySelectorAll("img, i, svg, use")].slice(0, 6);
-  const hasWords = /\p{L}/u.test(texts.join(""));
-  const names = [
-    "aria-label",
-    "title",
-    "value",
-    "alt",
-    ...(hasWords ? [] : ["class", "id", "href"]),
-  ];
-  const words = [
-    ...texts,
-    ...parts.flatMap((part) => names.map((name) => part.getAttribute(name))),
-  ].join(" ");
+  const names = ["title", ...(/\p{L}/u.test(text) ? [] : ["class", "id", "href"])];
+  const attributes = parts.flatMap((part) => names.map((name) => part.getAttribute(name)));
+  const words = [text, accessibleName(control).slice(0, 200), ...attributes].join(" ");
   // "How do I pay?" opens an answer.
-  const isQuestion =
-    control.hasAttribute("aria-expanded") && (texts[0] ?? "").split(" ").length > 3;
+  const isQuestion = control.hasAttribute("aria-expanded") && text.split(" ").length > 3;
   return !isQuestion && (COMMITS.test(words) || COMMITS_UNSPACED.test(words));
 }
 
-export function isAboutConsent(control: Element): boolean {
-  if (mayAskConsent(control)) return true;
-  return [...renderedLineage(control)]
-    .filter((each) => !each.matches("html, body, main") && !each.querySelector("main, h1"))
-    .some((each, depth) => {
-      if (CONSENT_NAME.test(`${each.id} ${each.getAttribute("class")} ${each.ariaLabel}`))
-        return true;
-      const text = depth < 5 ? leadingText(each, LONGEST_BANNER) : "";
-      return text.length < LONGEST_BANNER && isConsentText(text);
-    });
+export function mayOpenSomething(control: Element): boolean {
+  return (
+    control.matches("button, [role=button], [aria-expanded], [href^='#']") &&
+    !commits(control) &&
+    !mayAskConsent(control)
+  );
 }

@@ -1,33 +1,46 @@
-// Everything in this folder runs inside the scanned page.
-import { intersection } from "../../browser/dom/box.ts";
 import { Clipping } from "../../browser/dom/clipping.page.ts";
 import { focusedElement } from "../../browser/dom/focus.page.ts";
-import { queryDeep, renderedChildren, renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
+import {
+  closestRendered,
+  renderedChildren,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
+import { isInSight } from "../../browser/dom/visible.page.ts";
+import { changeCount } from "../../browser/input/changes.page.ts";
 
 export const LIVE =
   "[role=alert], [role=status], [role=log], [aria-live=polite], [aria-live=assertive], output";
+const LONGEST_ANNOUNCEMENT = 2000;
 
 /** What a person can see of the page at one moment, and what a screen reader would be told. */
 export interface Snapshot {
-  /** Each element that shows, or could be scrolled to, with its own text. */
+  /** Each element that is in sight, with its own text. */
   shown: Map<Element, string>;
-  live: string;
+  /** What each live region says. */
+  live: string[];
+  /** How often text has been put in a live region. Some regions are emptied again at once. */
+  announcements: number;
   focus: Element | undefined;
   address: { path: string; query: string; entry: number };
 }
 
-export function takeSnapshot(): Snapshot {
-  const shown = new Map<Element, string>();
-  visit(document.body ?? document.documentElement, shown, new Clipping("reachable"));
-  const live = queryDeep(LIVE).map((region) =>
-    region.checkVisibility() ? region.textContent.trim() : "",
-  );
-  return {
-    shown,
-    live: live.filter(Boolean).join("\n"),
-    focus: focusedElement(),
-    address: { path: location.pathname, query: location.search, entry: historyEntry() },
-  };
+let kept: { snapshot: Snapshot; changes: number } | undefined;
+let announcements = 0;
+
+new MutationObserver((records) => {
+  const speaks = ({ target, addedNodes }: MutationRecord): boolean =>
+    target instanceof Element &&
+    [...addedNodes].some((node) => node.textContent?.trim()) &&
+    closestRendered(target, LIVE) !== undefined;
+  if (records.some(speaks)) announcements++;
+}).observe(document, { subtree: true, childList: true });
+
+/** The DOM is walked again only after an input or a mutation. */
+export function snapshot(): Snapshot {
+  const changes = changeCount();
+  if (kept?.changes !== changes) kept = { snapshot: takeSnapshot(), changes };
+  return kept.snapshot;
 }
 
 /** The outermost of the elements that show in one snapshot and not in the other. */
@@ -41,46 +54,7 @@ export function onlyIn(one: Snapshot, other: Snapshot): Element[] {
 /** The elements whose words are new. */
 export function newTexts(before: Snapshot, after: Snapshot): Element[] {
   return [...after.shown].flatMap(([element, text]) =>
-    /[\p{L}\p{N}]/u.test(text) && before.shown.get(element) !== text ? element : [],
-  );
-}
-
-export function isInside(element: Element | undefined, roots: Element[]): boolean {
-  return (
-    element !== undefined && [...renderedLineage(element)].some((above) => roots.includes(above))
-  );
-}
-
-function visit(element: Element, shown: Map<Element, string>, clipping: Clipping): void {
-  const style = getComputedStyle(element);
-  if (style.display === "none" || style.opacity === "0") return;
-  if (style.display !== "contents" && !element.checkVisibility()) return;
-  const box = element.getBoundingClientRect();
-  if (isMovedAway(box, style)) return;
-  let text = "";
-  const children: Element[] = [];
-  for (const child of element instanceof SVGElement ? [] : renderedChildren(element)) {
-    if (child instanceof Element) children.push(child);
-    else if (child instanceof Text) text += child.data;
-  }
-  const { width, height } = intersection(box, clipping.areaAround(element));
-  const own = clipping.areaInside(element);
-  if (style.visibility === "visible" && Math.min(width, height, own.width, own.height) > 1)
-    shown.set(element, text.trim());
-  for (const child of children) visit(child, shown, clipping);
-}
-
-/** Off the page, where nobody can scroll. */
-function isMovedAway(
-  box: DOMRect,
-  { position, transform, translate }: CSSStyleDeclaration,
-): boolean {
-  if (box.width === 0 || box.height === 0) return false;
-  if (position === "fixed")
-    return box.right <= 0 || box.bottom <= 0 || box.left >= innerWidth || box.top >= innerHeight;
-  if (position === "static" && transform === "none" && translate === "none") return false;
-  return (
-    box.right + scrollX <= 0 || (position === "absolute" && box.bottom + scrollY <= -innerHeight)
+    before.shown.get(element) !== text && /[\p{L}\p{N}]/u.test(text) ? element : [],
   );
 }
 
@@ -88,7 +62,25 @@ export function historyEntry(): number {
   return navigation.currentEntry?.index ?? 0;
 }
 
-/** A page may keep a filter or a tab in its query. Without a new history entry, that is no route. */
-export function hasRouted({ address: from }: Snapshot, { address: to }: Snapshot): boolean {
-  return from.path !== to.path || (from.query !== to.query && from.entry !== to.entry);
+function takeSnapshot(): Snapshot {
+  const shown = new Map<Element, string>();
+  const live: string[] = [];
+  const clipping = new Clipping("reachable");
+  /** Returns the text of an element that has no box, such as a slot, since its parent shows that. */
+  const visit = (element: Element): string => {
+    const hasBox = element.checkVisibility();
+    if (!hasBox && getComputedStyle(element).display !== "contents") return "";
+    if (element.matches(LIVE)) live.push(renderedText(element, LONGEST_ANNOUNCEMENT));
+    const isShown = hasBox && isInSight(element, clipping);
+    // Now, so that the map is in the order of the page.
+    if (isShown) shown.set(element, "");
+    let text = "";
+    for (const child of element instanceof SVGElement ? [] : renderedChildren(element))
+      text += child instanceof Element ? visit(child) : child instanceof Text ? child.data : "";
+    if (isShown) shown.set(element, text.trim());
+    return hasBox ? "" : text;
+  };
+  visit(document.body ?? document.documentElement);
+  const address = { path: location.pathname, query: location.search, entry: historyEntry() };
+  return { shown, live, announcements, focus: focusedElement(), address };
 }

@@ -1,46 +1,29 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { isAwaited } from "../../browser/chrome/lockdown.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
-import { Deadline } from "../../browser/deadline.ts";
+import type { Point } from "../../browser/dom/box.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
-import type { RawResult } from "../../engines/output.page.ts";
+import { Driver } from "../../browser/input/driver.ts";
+import type { Interruptions } from "../../browser/input/interruptions.ts";
 import { debug } from "../../model/debug-log.ts";
-import type { Explorer } from "../check.ts";
-import type { Change } from "./changes.page.ts";
-import type { Control } from "./controls.page.ts";
-import type { Facts, Point } from "./facts.page.ts";
+import type { Effect, Facts } from "./records.ts";
 
 type Script = typeof import("./interact.page.ts");
 const script = pageScript<Script>("interact");
 
-/** Timers of up to this delay are part of the response to an action. A longer one may end it. */
-const RESPONSE_MS = 1000;
-const LOADING_MS = 1500;
+/** A message may follow a pause in typing, or a short wait as if for a server. */
+export const LATE_RESPONSE_MS = 3000;
 const CORNER: Point = { x: 0, y: 0 };
 
-/** What an action did, on the page and beyond it. */
-export interface Effect extends Change {
-  /** The page tried to go elsewhere, or to open a window. */
-  leftPage: boolean;
-  /** We stopped a request, so what the page now shows is no finding. */
-  wasStopped: boolean;
-  alerted: boolean;
-}
-
-/** A snapshot of the page, to compare with later. */
-export interface Mark {
+/** The page at one moment, to compare with later. */
+export interface Mark extends Interruptions {
   id: number;
-  control: Ref;
   stopped: number;
-  alerts: number;
-  departures: number;
 }
 
 /** A control that has just been operated. */
-export interface Operated {
-  control: Control;
-  facts: Facts;
+export interface Action {
+  control: Facts;
   steps: string[];
   before: Mark;
   effect: Effect;
@@ -49,39 +32,17 @@ export interface Operated {
   again(): Promise<void>;
 }
 
-/** A person at the top frame of a page, with a keyboard and a pointer. */
+/** A person at the top frame of a page, who waits for the page to respond to each thing that they do. */
 export class User {
-  readonly explorer: Explorer;
-  /** How often the page has called `alert` or `confirm`, and how often it has tried to leave. */
-  private readonly counts = { alerts: 0, departures: 0 };
+  readonly driver: Driver;
   private readonly frame: Frame;
-  private pointer = CORNER;
+  private readonly counts: Readonly<Interruptions>;
+  private hasClicked = false;
 
-  constructor(frame: Frame, explorer: Explorer) {
+  constructor(frame: Frame, counts: Readonly<Interruptions>) {
     this.frame = frame;
-    this.explorer = explorer;
-  }
-
-  /** Listens for what the page does beyond its DOM, and gives a function that stops listening. */
-  watch(): () => void {
-    const { events } = this.frame.tab;
-    const onAlert = (): number => this.counts.alerts++;
-    const onWindow = (): number => this.counts.departures++;
-    // The page tells of a navigation at once, while its request may come after we have looked.
-    const onNavigation = ({ frameId, url }: { frameId: string; url: string }): void => {
-      const [address, fragment] = url.split("#");
-      const here = this.frame.tab.traffic.documentOf()?.url.split("#")[0];
-      const isJump = fragment !== undefined && address === here;
-      if (frameId === this.frame.id && !isJump && /^https?:/.test(url)) this.counts.departures++;
-    };
-    events.on("Page.javascriptDialogOpening", onAlert);
-    events.on("Page.windowOpen", onWindow);
-    events.on("Page.frameRequestedNavigation", onNavigation);
-    return () => {
-      events.off("Page.javascriptDialogOpening", onAlert);
-      events.off("Page.windowOpen", onWindow);
-      events.off("Page.frameRequestedNavigation", onNavigation);
-    };
+    this.counts = counts;
+    this.driver = new Driver(frame.tab, [frame]);
   }
 
   /** Calls the page script. */
@@ -92,50 +53,40 @@ export class User {
     return this.frame.call(script, name, ...(args as never)) as never;
   }
 
-  fail(
-    steps: string[],
-    ref: Ref,
-    rule: string,
-    message: string,
-    outcome: RawResult["outcome"] = "failed",
-  ): Promise<void> {
-    return this.explorer.report(steps, { ref, rule, outcome, message });
-  }
-
   async mark(control: Ref): Promise<Mark> {
     const id = await this.ask("mark", control);
-    return { id, control, stopped: this.frame.tab.lockdown.stopped.length, ...this.counts };
+    return { id, stopped: this.frame.tab.lockdown.stopped.length, ...this.counts };
   }
 
-  async effectSince({ id, control, stopped, alerts, departures }: Mark): Promise<Effect> {
-    const change = await this.ask("changeSince", id, control);
-    const departed = this.counts.departures > departures;
+  async effectSince({ id, stopped, alerts, departures }: Mark): Promise<Effect> {
+    // A key that only scrolls may bring out a sticky bar, and that is not the control's doing.
+    if (await this.ask("scrollBack", id)) await this.driver.wait();
     return {
-      ...change,
-      leftPage: change.routed || departed,
-      wasStopped: departed || this.frame.tab.lockdown.stopped.slice(stopped).some(isAwaited),
+      ...(await this.ask("changeSince", id)),
+      departed: this.counts.departures > departures,
+      wasStopped: this.frame.tab.lockdown.stopped.slice(stopped).some(isAwaited),
       alerted: this.counts.alerts > alerts,
     };
   }
 
   async press(key: string): Promise<void> {
-    await this.pressQuickly(key);
-    await this.settle();
-  }
-
-  async pressQuickly(key: string): Promise<void> {
     debug(`pressed ${key}`);
-    await this.frame.tab.keyboard.press(key);
+    await this.driver.press(key);
+    await this.driver.wait();
   }
 
   async type(text: string): Promise<void> {
-    await this.frame.tab.keyboard.type(text);
-    await this.settle();
+    await this.driver.type(text);
+    await this.driver.wait(LATE_RESPONSE_MS);
   }
 
+  /** As if by Tab. Says whether it took focus. */
   async focus(ref: Ref): Promise<boolean> {
+    // After a click, `:focus-visible` matches only once a key has been pressed.
+    if (this.hasClicked) await this.driver.press("Shift");
+    this.hasClicked = false;
     const arrived = await this.ask("focus", ref);
-    await this.settle();
+    await this.driver.wait();
     return arrived;
   }
 
@@ -146,67 +97,32 @@ export class User {
     return point !== null;
   }
 
-  /** In a straight line, without giving the page's timers any time on the way. */
-  async moveTo(to: Point, steps = 1): Promise<void> {
-    const from = this.pointer;
-    for (let step = 1; step <= steps; step++) {
-      const along = (axis: "x" | "y"): number =>
-        from[axis] + ((to[axis] - from[axis]) * step) / steps;
-      await this.frame.tab.send("Input.dispatchMouseEvent", {
-        type: "mouseMoved",
-        x: along("x"),
-        y: along("y"),
-      });
-    }
-    this.pointer = to;
-    await this.settle();
+  /** The page's timers get no time on the way. */
+  async moveTo(point: Point, steps = 1): Promise<void> {
+    await this.driver.moveTo(point, steps);
+    await this.driver.wait();
   }
 
   async moveAway(): Promise<void> {
-    if (this.pointer !== CORNER) await this.moveTo(CORNER);
+    const { x, y } = this.driver.pointer;
+    if (x !== CORNER.x || y !== CORNER.y) await this.moveTo(CORNER);
   }
 
-  get position(): Point {
-    return this.pointer;
+  /** Works the button where the pointer is. */
+  async use(action: "click" | "pointerDown" | "pointerUp"): Promise<void> {
+    debug(action);
+    this.hasClicked = true;
+    await this.driver[action]();
+    await this.driver.wait();
   }
 
-  /** Where the pointer is. */
-  async useButton(...types: ("mousePressed" | "mouseReleased")[]): Promise<void> {
-    for (const type of types) {
-      debug(type);
-      await this.frame.tab.send("Input.dispatchMouseEvent", {
-        type,
-        ...this.pointer,
-        button: "left",
-        clickCount: 1,
-      });
+  /** Clears away what an action has left, so that the next control can be reached. */
+  async clearUp(before: Mark, effect: Effect): Promise<void> {
+    if (effect.routed) {
+      await this.ask("goBack");
+      await this.driver.wait();
     }
-    await this.settle();
+    if (await this.ask("anyShows", effect.appeared)) await this.press("Escape");
+    if (effect.coversPage || effect.dialog?.isModal) await this.ask("hideByForce", before.id);
   }
-
-  click(): Promise<void> {
-    return this.useButton("mousePressed", "mouseReleased");
-  }
-
-  async settle(longestTimerMs = RESPONSE_MS): Promise<void> {
-    await this.ask("settle", longestTimerMs);
-    const { traffic } = this.frame.tab;
-    if (!traffic.busy) return;
-    for (const limit = new Deadline(LOADING_MS); traffic.busy && !limit.expired; ) await sleep(10);
-    await this.ask("settle", longestTimerMs);
-  }
-}
-
-/** Whether a person would notice that the action did anything. */
-export function didSomething(effect: Effect): boolean {
-  const { appeared, vanished, textChanged, stateChanged, leftPage, wasStopped, alerted } = effect;
-  return (
-    appeared.length > 0 ||
-    vanished ||
-    textChanged ||
-    stateChanged ||
-    leftPage ||
-    wasStopped ||
-    alerted
-  );
 }

@@ -20,11 +20,16 @@ export const CLOSES = whole(
 );
 
 export const PAUSES = whole(
-  "pause|stop|play|freeze|mute|hide|resume|autoplay|animations?|motion|anhalten|stopp|arrêter|lecture|pausar?|detener|ferma|pauzeer|pauze",
+  "pause|stop|freeze|mute|autoplay|animations?|motion|anhalten|stopp|arrêter|pausar?|detener|ferma|pauzeer|pauze",
 );
+/** These may pause only what they stand beside. */
+export const PLAYS = whole("play|resume|hide|dismiss|close|lecture");
 
 export const STATUS_WORDS = whole(
-  "saved|added|removed|deleted|updated|copied|sent|submitted|success(ful(ly)?)?|thank you|thanks|failed|error|invalid|\\d+ (results?|items?|matches)|no (results|matches)|gespeichert|hinzugefügt|fehler|enregistrée?s?|ajoutée?s?|erreur|guardad[oa]|añadid[oa]|opgeslagen|toegevoegd",
+  "saved|added|removed|deleted|updated|copied|sent|submitted|success(ful(ly)?)?|thank you|thanks|failed|error|invalid|\\d+ items?|gespeichert|hinzugefügt|fehler|enregistrée?s?|ajoutée?s?|erreur|guardad[oa]|añadid[oa]|opgeslagen|toegevoegd",
+);
+export const RESULT_COUNT = whole(
+  "(\\d+|no|keine|aucun|geen) (results?|matches|ergebnisse|treffer|résultats?|resultados?|resultaten)",
 );
 export const STATUS_CLASS =
   /(^|[-_ ])(toast|snackbar|status|flash|success|error|feedback)($|[-_ ])/i;
@@ -37,3 +42,15 @@ export const WARNS = whole(
 export const SHORTCUT_SETTING = whole(
   "shortcuts?|hot ?keys?|tastenkürzel|raccourcis?|atajos?|sneltoetsen",
 );
+/** A page on which a site could let people turn its shortcuts off. */
+export const SETTINGS = whole(
+  "settings|preferences|account|profile|(log|sign) ?in|einstellungen|anmelden|paramètres|connexion|ajustes|instellingen",
+);
+
+export const ERROR_WORDS =
+  /error|invalid|required|must|enter|select|choose|missing|please|fehler|erreur|obligatoire|obligatorio|pflicht|verplicht/i;
+export const SAYS_NOTHING =
+  /^\W*(error|invalid|wrong|incorrect|not valid|invalid (input|value|entry|data|format)|there (was|is) an error|something went wrong)\W*$/i;
+/** Words that both labels and errors use, and that name no field. */
+export const FILLER =
+  /^(your|this|field|required|enter|please|select|choose|what|votre|champ|ihre?|feld)$/;

@@ -25,7 +25,7 @@ export class Keys {
     this.driver = new Driver(page.tab, page.frames);
   }
 
-  wait(): Promise<void> {
+  wait(): Promise<unknown> {
     return this.driver.wait(RESPONSE_MS);
   }
 

@@ -182,6 +182,11 @@ export const FORMS = [
     fix: "Remove any handler that blocks pasting, and name the field's purpose.",
     example: '<input type="password" autocomplete="current-password">',
     tests: { accesslint: ["input-assistance/accessible-authentication"] },
+    checks: {
+      interact: {
+        refuses: "A script refuses a password that is pasted in.",
+      },
+    },
   },
   {
     id: "form-change-of-context",
@@ -196,7 +201,15 @@ export const FORMS = [
     example: '<select name="year">…</select> <button>Show</button>',
     tests: {
       equalaccess: ["input_onchange_review", "script_select_review", "form_interaction_review"],
-      interact: ["context-on-input"],
+    },
+    checks: {
+      interact: {
+        leaves:
+          "As soon as its value changes, the page goes elsewhere or opens a window, with no warning beforehand.",
+        dialog: "As soon as its value changes, a dialog opens, with no warning beforehand.",
+        movesFocus:
+          "As soon as its value changes, focus moves elsewhere, with no warning beforehand.",
+      },
     },
   },
   {

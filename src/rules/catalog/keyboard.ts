@@ -115,9 +115,11 @@ export const KEYBOARD = [
         "aria_activedescendant_tabindex_valid",
         "combobox_focusable_elements#Fail_not_tabbable",
       ],
-      interact: ["pointer-only-widget"],
     },
     checks: {
+      interact: {
+        clicked: "A click on it changes the page, but it cannot take keyboard focus.",
+      },
       keyboard: { unfocusable: "It responds to a click, but cannot take keyboard focus." },
     },
   },

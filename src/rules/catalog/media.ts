@@ -107,7 +107,13 @@ export const MEDIA = [
       alfa: ["sia-r50"],
       equalaccess: ["media_autostart_controllable"],
       qualweb: ["QW-ACT-R15"],
-      interact: ["endless-sound"],
+    },
+    checks: {
+      interact: {
+        plays: "It plays by itself for more than three seconds, and no control pauses or stops it.",
+        farControl:
+          "It plays for more than three seconds. A control elsewhere on the page may stop it.",
+      },
     },
   },
   {

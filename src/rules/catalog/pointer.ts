@@ -53,6 +53,12 @@ export const POINTER = [
     question: "Does the content vanish when the pointer moves on to it?",
     fix: "Show it while either it or its trigger is hovered, and leave no gap between them.",
     example: ".tip:hover .tip-text { display: block; }",
-    tests: { equalaccess: ["style_hover_persistent"], interact: ["hover-vanishes"] },
+    tests: { equalaccess: ["style_hover_persistent"] },
+    checks: {
+      interact: {
+        timesOut: "What it shows goes away by itself, while the pointer is still on it.",
+        notHoverable: "What it shows goes away when the pointer moves on to that.",
+      },
+    },
   },
 ] as const satisfies RuleEntry[];

@@ -52,6 +52,9 @@ export const QUORUM = [
     fix: "Use `<button>` or `<a href>` instead.",
     example: '<button type="button">Show opening hours</button>',
     checks: {
+      interact: {
+        clicked: "A click on it changes the page, but it cannot take keyboard focus.",
+      },
       keyboard: {
         unfocusable: "It responds to a click, but cannot take keyboard focus.",
         unsure:
@@ -61,7 +64,6 @@ export const QUORUM = [
       },
     },
     tests: {
-      interact: ["pointer-only"],
       content: ["journey-pointer-only"],
     },
   },

@@ -1,0 +1,160 @@
+import { centreOf, overlap, type Point } from "../../browser/dom/box.ts";
+import { tabStops } from "../../browser/dom/focus.page.ts";
+import { referredBy } from "../../browser/dom/name.page.ts";
+import {
+  allRoots,
+  closestRendered,
+  isInside,
+  queryRendered,
+  renderedLineage,
+} from "../../browser/dom/traversal.page.ts";
+import { tabStopsIn } from "./dialogs.page.ts";
+import type { Records } from "./records.ts";
+import { LEAVES_PAGE } from "./safety.page.ts";
+import { snapshot } from "./snapshot.page.ts";
+
+const ITEM = "[role^=menuitem], [role=option], [role=treeitem]";
+/** How far inside its edge the pointer stops. */
+const MARGIN = 8;
+const TRIGGER =
+  /^(.*?):(?:hover|focus(?:-within|-visible)?)(?![\w-])(?:[^\s>+~]*[\s>+~]+\S|[^\s]*::?(?:before|after))/;
+const QUOTED_WORD = /^".*\p{L}{2}/u;
+
+export interface Popup extends Pick<Records["hoverByKeys"], "links"> {
+  covers: boolean;
+  isInputError: boolean;
+  /** Just inside it, near to where the pointer is. */
+  point?: Point;
+}
+
+/** What hover or focus on a trigger has brought out. */
+export function describePopup(roots: Element[], trigger: Element, pointer: Point): Popup {
+  const isInputError =
+    trigger.matches("[aria-invalid=true], :user-invalid") ||
+    referredBy(trigger, "aria-errormessage").some((error) => isInside(error, roots));
+  const links = otherWayToLinks(roots, trigger);
+  return {
+    covers: coversContent(roots, trigger),
+    isInputError,
+    links,
+    point: pointInside(roots, pointer),
+  };
+}
+
+/** Whether what has appeared offers choices, none of which Tab reaches. */
+export function needsArrowKeys(roots: Element[]): boolean {
+  const items = roots
+    .flatMap((root) => [root, ...queryRendered(root, ITEM)])
+    .filter((each) => each.matches(ITEM));
+  return items.length > 1 && !tabStopsIn(roots).some((stop) => closestRendered(stop, ITEM));
+}
+
+/** The elements whose hover or focus shows something else, going by the stylesheets. */
+export function revealingElements(): Set<Element> {
+  const found = new Set<Element>();
+  for (const root of allRoots()) {
+    const selectors = new Set(
+      [...root.styleSheets].flatMap(({ cssRules }) => triggersIn(cssRules)),
+    );
+    for (const selector of selectors) {
+      try {
+        for (const element of root.querySelectorAll(selector)) found.add(element);
+      } catch {
+        // The part before the state may be no selector by itself, as inside `:is()`.
+      }
+    }
+  }
+  return found;
+}
+
+/** The words of a tooltip that CSS generates, if one shows now. */
+export function generatedTooltipOf(element: Element): string {
+  const shown = ["::before", "::after"]
+    .map((pseudo) => getComputedStyle(element, pseudo))
+    .find(
+      ({ content, position, display, visibility, opacity }) =>
+        QUOTED_WORD.test(content) &&
+        position === "absolute" &&
+        display !== "none" &&
+        visibility === "visible" &&
+        opacity !== "0",
+    );
+  return shown?.content ?? "";
+}
+
+function coversContent(roots: Element[], trigger: Element): boolean {
+  const isLayered = (root: Element): boolean =>
+    [...renderedLineage(root)]
+      .slice(0, 2)
+      .some((each) => /absolute|fixed/.test(getComputedStyle(each).position));
+  const boxes = roots.filter(isLayered).map((root) => root.getBoundingClientRect());
+  const isCovered = (box: DOMRect): boolean => boxes.some((over) => overlap(box, over));
+  return [...snapshot().shown].some(([element, text]) => {
+    if (!text && !element.matches("img, input, select, textarea")) return false;
+    if (!isCovered(element.getBoundingClientRect()) || isInside(element, [...roots, trigger]))
+      return false;
+    const range = new Range();
+    range.selectNodeContents(element);
+    return !text || [...range.getClientRects()].some(isCovered);
+  });
+}
+
+/** A submenu need not open by keyboard if its links can be had in another way. */
+function otherWayToLinks(roots: Element[], trigger: Element): Popup["links"] {
+  const stops = tabStopsIn(roots);
+  if (stops.length === 0 || !stops.every((stop) => stop.matches(LEAVES_PAGE))) return undefined;
+  const addressOf = (link: Element): string => (link as HTMLAnchorElement).href;
+  const others = tabStops().filter((stop) => stop.matches(LEAVES_PAGE) && !stops.includes(stop));
+  const elsewhere = new Set(others.map(addressOf));
+  if (stops.every((link) => elsewhere.has(addressOf(link)))) return "on the page";
+  const isLink = others.some((link) => link.contains(trigger) || trigger.contains(link));
+  return isLink ? "perhaps behind its link" : undefined;
+}
+
+function pointInside(roots: Element[], from: Point): Point | undefined {
+  const [box] = roots
+    .map((root) => root.getBoundingClientRect())
+    .sort((a, b) => b.width * b.height - a.width * a.height);
+  if (!box) return undefined;
+  const near = (axis: keyof Point, size: number): number => {
+    const [middle, reach] = [centreOf(box)[axis], Math.max(0, size / 2 - MARGIN)];
+    return Math.max(middle - reach, Math.min(middle + reach, from[axis]));
+  };
+  const [x, y] = [near("x", box.width), near("y", box.height)];
+  return x > 0 && y > 0 && x < innerWidth && y < innerHeight ? { x, y } : undefined;
+}
+
+/** A nested rule may hold the declarations, and the rule around it the selector. */
+function triggersIn(rules: CSSRuleList, outer: string[] = []): string[] {
+  return ([...rules] as Partial<CSSStyleRule>[]).flatMap(
+    ({ selectorText = "", style, cssRules }) => {
+      const triggers = /:(hover|focus)/.test(selectorText) ? triggersOf(selectorText) : outer;
+      const own = triggers.length > 0 && style && reveals(style) ? triggers : [];
+      return cssRules?.length ? [...own, ...triggersIn(cssRules, triggers)] : own;
+    },
+  );
+}
+
+function triggersOf(selectors: string): string[] {
+  return selectors
+    .replace(/:(is|where)\(:(hover|focus)[^()]*\)/g, ":hover")
+    .replace(/[^,]*:is\(:where\(([^()]+)\):hover/g, "$1:hover")
+    .split(/,\s*/)
+    .flatMap((selector) => TRIGGER.exec(selector)?.[1] || []);
+}
+
+function reveals({
+  display,
+  visibility,
+  opacity,
+  content,
+  left,
+  maxHeight,
+}: CSSStyleDeclaration): boolean {
+  return (
+    (display !== "" && display !== "none") ||
+    visibility === "visible" ||
+    opacity === "1" ||
+    Boolean(content || left || maxHeight)
+  );
+}

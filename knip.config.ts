@@ -8,7 +8,11 @@ export default {
     "scripts/has-browser.ts",
     "tests/**/*.test.ts",
   ],
-  project: ["{src,scripts,bench,tests}/**/*.{ts,tsx,js}", "!bench/fix/{react,vue,eleventy}/**"],
+  project: [
+    "{src,scripts,bench,tests}/**/*.{ts,tsx,js}",
+    "!bench/fix/{react,vue,eleventy}/**",
+    "!bench/interact/sets/**",
+  ],
   ignoreIssues: { "bench/parity/**": ["unlisted", "unresolved"] },
   ignoreDependencies: [
     // Named only to hold them at versions that install on Node 20. See docs/architecture.md.

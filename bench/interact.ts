@@ -1,14 +1,16 @@
-// Runs the interact and content checks on real widgets, as they are and with faults planted in them:
+// Runs the keyboard, interact and content checks on real widgets, as they are and with faults planted in them:
 // npm run bench:interact -- [--runs N] [BROWSER...]
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { failuresAmong } from "../src/model/category.ts";
+
 import type { Finding } from "../src/model/report.ts";
+import { ruleById } from "../src/rules/catalog.ts";
 import { type Edit, FAULTS } from "./interact/faults.ts";
+import { writeWidgetSets } from "./interact/widget-sets.ts";
 import { LIBRARIES, pageOf, WIDGETS, type Widget } from "./interact/widgets.ts";
-import { runProduct } from "./speed/product.ts";
+import { complete, runProduct } from "./speed/product.ts";
 import { serveStatic } from "./static-server.ts";
 
 const FLAGS = ["--engines", "axe", "--checks", "keyboard,interact,content", "--no-screenshots"];
@@ -23,24 +25,33 @@ const browsers = positionals.length > 0 ? positionals : [process.env.A11Y_QUORUM
 const folder = mkdtempSync(join(tmpdir(), "bench-interact-"));
 const server = await serveStatic(folder);
 try {
-  const sound = Object.entries(WIDGETS).map(([name, widget]) => writePage(name, widget, []));
+  const sets = (await writeWidgetSets(folder)).map((file) => `${server.origin}/${file}`);
+  const sound = [
+    ...sets,
+    ...Object.entries(WIDGETS).map(([name, widget]) => writePage(name, widget, [])),
+  ];
   const faulty = FAULTS.map(([name, , , ...edits], index) =>
     writePage(`${name}-${index}`, WIDGETS[name], edits),
   );
   const runs: Finding[][] = [];
+  const idle = new Set<string>();
   for (const browser of browsers) {
     process.env.A11Y_QUORUM_BROWSER = browser;
     for (let run = 0; run < Number(values.runs); run++) {
-      const { findings, rules } = (await runProduct([...sound, ...faulty], FLAGS)).report;
+      const { findings, pages } = complete(await runProduct([...sound, ...faulty], FLAGS)).report;
+      for (const { url, coverage } of pages)
+        if (sets.includes(url) && !coverage.states?.length) idle.add(url);
       runs.push(
-        failuresAmong(findings, rules).filter(({ engines }) =>
-          engines.some(({ engine }) => engine === "quorum"),
+        findings.filter(({ engines }) =>
+          engines.some(({ engine, outcome }) => engine === "quorum" && outcome === "failed"),
         ),
       );
     }
   }
   const [first = []] = runs;
-  const falseFailures = first.filter(({ url }) => sound.includes(url));
+  const falseFailures = first.filter(
+    ({ url, rule }) => sound.includes(url) && ruleById(rule)?.kind === "wcag",
+  );
   const missed = FAULTS.filter(
     ([, , rule], index) => !first.some((each) => each.url === faulty[index] && each.rule === rule),
   );
@@ -51,15 +62,17 @@ try {
         !runs.every((run) => run.some((each) => each.fingerprint === fingerprint)),
     );
   const found = FAULTS.length - missed.length;
-  console.log(`Failures on ${sound.length} unchanged widgets: ${falseFailures.length}`);
+  console.log(`Failures on ${sound.length} pages of unchanged widgets: ${falseFailures.length}`);
+  console.log(`Pages of widget sets on which nothing was operated: ${idle.size} of ${sets.length}`);
   console.log(`Planted faults found: ${found} of ${FAULTS.length}`);
   console.log(`Findings that differ between ${runs.length} runs: ${unsteady.length}`);
   for (const { url, rule, engines } of falseFailures)
     console.log(`False: ${url} ${rule} ${engines.at(-1)?.message}`);
   for (const [widget, name] of missed) console.log(`Missed: ${widget}, ${name}`);
   for (const { url, rule } of unsteady) console.log(`Differs: ${url} ${rule}`);
-  process.exitCode =
-    falseFailures.length + unsteady.length === 0 && found >= FAULTS.length * LEAST_FOUND ? 0 : 1;
+  for (const url of idle) console.log(`Not operated: ${url}`);
+  const errors = falseFailures.length + unsteady.length + idle.size;
+  if (errors > 0 || found < FAULTS.length * LEAST_FOUND) process.exitCode = 1;
 } finally {
   server.close();
   rmSync(folder, { recursive: true });

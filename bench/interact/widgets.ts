@@ -31,6 +31,9 @@ function govuk(component: string, example = "default"): Widget {
   return { library: "govuk", html };
 }
 
+/** With nothing between them, Tab would go from a button into its dialog, which WCAG accepts. */
+const MORE = '<p><a href="/branches">All branches</a></p>';
+
 const bootstrap = (html: string): Widget => ({ library: "bootstrap", html });
 const toggle = (kind: string, more = ""): string =>
   `<button type="button" class="btn btn-primary" data-bs-toggle="${kind}" ${more}>Opening hours</button>`;
@@ -62,11 +65,11 @@ export const WIDGETS = {
   table: govuk("table", "with head"),
   tabs: govuk("tabs"),
   textarea: govuk("textarea", "with hint"),
-  modal: bootstrap(`${toggle("modal", 'data-bs-target="#box"')}
+  modal: bootstrap(`${toggle("modal", 'data-bs-target="#box"')}${MORE}
 <div class="modal fade" id="box" tabindex="-1" aria-labelledby="name" aria-hidden="true"><div class="modal-dialog"><div class="modal-content">
 <div class="modal-header"><h2 class="modal-title" id="name">Opening hours</h2><button type="button" class="btn-close" data-bs-dismiss="modal" aria-label="Close"></button></div>
 <div class="modal-body"><p>We open at nine. <a href="/holidays">See the holidays</a>.</p></div></div></div></div>`),
-  offcanvas: bootstrap(`${toggle("offcanvas", 'data-bs-target="#box" aria-controls="box"')}
+  offcanvas: bootstrap(`${toggle("offcanvas", 'data-bs-target="#box" aria-controls="box"')}${MORE}
 <div class="offcanvas offcanvas-start" id="box" tabindex="-1" aria-labelledby="name">
 <div class="offcanvas-header"><h2 id="name">Opening hours</h2><button type="button" class="btn-close" data-bs-dismiss="offcanvas" aria-label="Close"></button></div>
 <div class="offcanvas-body"><a href="/holidays">See the holidays</a></div></div>`),
@@ -95,9 +98,9 @@ export const WIDGETS = {
 <button class="btn btn-primary">Join</button></form>`),
 } satisfies Record<string, Widget>;
 
-export function pageOf({ html }: Widget, base: string): string {
+export function pageOf({ html }: Pick<Widget, "html">, base: string, title = base): string {
   return `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>${base}</title><link rel="stylesheet" href="${base}.css"></head><body class="js-enabled govuk-frontend-supported">
+<title>${title}</title><link rel="stylesheet" href="${base}.css"></head><body class="js-enabled govuk-frontend-supported">
 <header><a href="/">Town library</a></header><main class="container govuk-width-container"><h1>Your library</h1>${html}</main>
 <footer><p><a href="/about">About the library</a></p></footer><script src="${base}.js"></script></body></html>`;
 }

@@ -14,7 +14,7 @@ import type { Guard } from "../../net/guard.ts";
 import { journeysOf } from "../../request/journeys.ts";
 import { keepSecrets } from "./keep-secrets.ts";
 import { SharedState } from "./shared-state.ts";
-import { type SignInPage, signIn } from "./sign-in.ts";
+import { pathOf, type SignInPage, signIn } from "./sign-in.ts";
 import { readStorageState } from "./storage-state.ts";
 import { SHORTEST_TOKEN } from "./tokens.ts";
 
@@ -156,7 +156,6 @@ export class Session {
 
   /** Whether the site has put its sign-in page where another was asked for. */
   isSignInInstead(asked: string, shown: Appearance): boolean {
-    const pathOf = (url: string): string => url.replace(/\?[^#]*/, "").replace(/\/$/, "");
     const { address, title, password } = this.signInPage ?? {};
     if (!address || pathOf(asked) === pathOf(address)) return false;
     const likenesses = [pathOf(shown.address) === pathOf(address), shown.title === title];
@@ -175,7 +174,7 @@ export class Session {
     return this.state.inTurn(() => guard.fetch(url, { ...options, headersFor, onCookie }));
   }
 
-  headersFor(url: string): Record<string, string> {
+  private headersFor(url: string): Record<string, string> {
     if (!this.isOwn(url)) return {};
     const cookie = this.state.cookieHeader(new URL(url));
     return { ...(cookie && { cookie }), ...this.headers };

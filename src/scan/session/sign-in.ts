@@ -92,9 +92,13 @@ async function confirm(tab: Tab, runner: StepRunner, filled: FilledField[]): Pro
   await expectGone(tab.page.locator("input[autocomplete=one-time-code]"), "a one-time code");
   const { address, title } = await look(tab);
   const [first] = filled;
-  const pathOf = (url: string): string => url.replace(/\?[^#]*/, "");
   if (first?.page.title === title && pathOf(first.page.address) === pathOf(address))
     await expectGone(first.field, "what was filled in first");
+}
+
+/** An address without what differs between two visits to the same sign-in page. */
+export function pathOf(url: string): string {
+  return url.replace(/\?[^#]*/, "").replace(/\/$/, "");
 }
 
 async function look(tab: Tab): Promise<Appearance> {

@@ -49,7 +49,7 @@ export const Contrast = z.object({
 export type Contrast = z.infer<typeof Contrast>;
 
 /** The CSS that sets a faulty colour or focus style. */
-export const Declaration = z.object({
+const Written = z.object({
   selector: z.string().describe("Empty for a `style` attribute."),
   property: z.string().describe("As written. A custom property, if the value comes from one."),
   value: z.string(),
@@ -57,6 +57,14 @@ export const Declaration = z.object({
   url: z.string().describe("The stylesheet, or the page that holds it."),
   line: z.int().optional().describe("None for a `style` attribute, or for CSS that a script made."),
   column: z.int().optional(),
+});
+
+export const Declaration = Written.extend({
+  ofField: Written.nullable()
+    .optional()
+    .describe(
+      "For a placeholder: what colours the rest of its field. `formerCauseId` rests on it.",
+    ),
 });
 export type Declaration = z.infer<typeof Declaration>;
 

@@ -46,7 +46,7 @@ export const Finding = z.object({
   patternId: ShortId,
   causeId: ShortId.optional().describe("The edit that removes it. Only older reports lack it."),
   formerCauseId: ShortId.optional().describe(
-    "A cause is divided while it holds images that need different texts. This is the ID that the finding has otherwise, which also suppresses it and leads to it.",
+    "A cause is divided while it holds images that need different texts, and a placeholder has left the cause of its field. This is the ID that the finding has otherwise, which also suppresses it and leads to it.",
   ),
   url: z.string(),
   finalUrl: z.string().optional().describe("Where it was found, if `url` led to another page."),

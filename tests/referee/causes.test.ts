@@ -12,7 +12,9 @@ const CSS = `:root {
 .old { opacity: .4 }
 @media (min-width: 100px) { .wide { color: #aaa !important } }
 .plain:focus { outline: 0 }
-.soft:focus { outline: 2px solid #cde }`;
+.soft:focus { outline: 2px solid #cde }
+.entry { color: #999 }
+.entry::placeholder { color: #aaa }`;
 const LINK = '<link rel="stylesheet" href="/site.css?v=7">';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"/>';
 const PHOTO = `data:image/svg+xml,${encodeURIComponent(SVG)}`;
@@ -24,6 +26,7 @@ beforeAll(async () => {
     "/one": page(
       `<p class="hint">Bring <b>your card</b></p><p class="note">No food</p><p class="wide" style="color:#000">Wide</p>
 <p><button class="pay"><span>Pay the fine</span></button></p><div class="old"><p>Last year</p></div>
+<p><input class="entry" aria-label="Town" placeholder="Whitby"></p><p><input class="entry" aria-label="Road" value="Quay"></p>
 <p><a class="plain" href="/a">Loans</a></p><p><a class="soft" href="/b">Fines</a></p>`,
       LINK,
     ),
@@ -138,4 +141,14 @@ test("a new colour is tried on everything that its declaration styles", () => {
   ).resolves.toMatchObject([
     { fix: { verified: false, note: expect.stringMatching(/^Refused: .*contrast/) } },
   ]);
+});
+
+test("a placeholder is traced to its own rule, and still answers to its field's cause ID", () => {
+  const [placeholder, value] = [find("/one", "Whitby"), find("/one", "Quay")];
+  expect(placeholder?.declaration).toMatchObject({
+    selector: ".entry::placeholder",
+    value: "#aaa",
+  });
+  expect(placeholder?.causeId).not.toBe(value?.causeId);
+  expect(placeholder?.formerCauseId).toBe(value?.causeId);
 });

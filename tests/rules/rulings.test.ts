@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { contrastOf } from "../../src/model/colour.ts";
 import { ruleById } from "../../src/rules/catalog.ts";
 import {
-  judgeFieldEdge,
+  judgeField,
   judgeText,
   judgeUnmeasured,
   needsSecondLook,
@@ -262,10 +262,13 @@ table("contrast of text in no screenshot", (text) => judgeUnmeasured(text, AA), 
   ["and not otherwise", { inner: [TEXT, { ...TEXT, readings: [PALE] }] }, "open"],
 ]);
 
-test("a field's edge fails if it is faint, but not if it is strong or absent", () => {
-  const outcomes = [PALE, GREY, on(0, 0)].map((edge) => outcomeOf(judgeFieldEdge(edge)));
-  expect(outcomes).toEqual(["failed", "open", "open"]);
-});
+table("field-contrast", judgeField, { edge: PALE, textInside: [] }, [
+  ["a faint edge fails", {}, "failed"],
+  ["a strong one does not", { edge: GREY }, "open"],
+  ["nor does no edge at all", { edge: on(0, 0) }, "open"],
+  ["a readable placeholder shows the field", { textInside: [GREY] }, "open"],
+  ["a pale one does not", { textInside: [PALE] }, "failed"],
+]);
 
 const node = (role: string, more = {}) => {
   return { role, name: "", ignored: false, properties: new Map(), children: [], ...more };

@@ -56,12 +56,21 @@ export function withCauseIds<Each extends Finding>(
   );
   return keyed.map(({ finding, wide, part }) => {
     if (finding.causeId) return finding;
-    if (!part) return compactCopy(finding, { causeId: wide });
+    if (!part) return compactCopy(finding, { causeId: wide, ...formerOfPlaceholder(finding) });
     // A cause divides when a second image joins it, and is whole again when that is fixed. Both IDs always hold.
     const narrow = causeId([wide, part]);
     const [current, former] = divided.has(wide) ? [narrow, wide] : [wide, narrow];
     return compactCopy(finding, { causeId: current, formerCauseId: former });
   });
+}
+
+/** Released IDs put a placeholder under the declaration of its field. */
+function formerOfPlaceholder(finding: Finding): Pick<Finding, "formerCauseId"> {
+  const ofField = finding.declaration?.ofField;
+  if (ofField === undefined) return {};
+  return {
+    formerCauseId: causeId(keyOf({ ...finding, declaration: ofField ?? undefined }, false)),
+  };
 }
 
 function firstOrigin(finding: Finding, origins: Map<Finding, Finding>): Finding {

@@ -42,7 +42,6 @@ interface Level {
 /** The part of DevTools' answer that we read. */
 export interface MatchedStyles extends Level {
   inherited?: Level[];
-  pseudoElements?: { pseudoType: string; matches: { rule: Rule }[] }[];
 }
 
 /** The declaration that wins. One in a `style` attribute has no rule. */
@@ -55,7 +54,6 @@ export interface Wanted {
   /** A longhand, and the shorthands that set it. */
   names: string[];
   inherits?: boolean;
-  pseudo?: string;
 }
 
 const DEFERS = /^(inherit|unset|currentcolor)\b/i;
@@ -65,12 +63,7 @@ const DEEPEST_VARIABLE = 8;
 
 /** The author's declaration behind a property, or the custom property that gives it its colour. */
 export function findDeclaration(styles: MatchedStyles, wanted: Wanted): Winner | undefined {
-  const pseudo = styles.pseudoElements?.find(({ pseudoType }) => pseudoType === wanted.pseudo);
-  const levels = [
-    ...(pseudo ? [{ matchedCSSRules: pseudo.matches }] : []),
-    styles,
-    ...(styles.inherited ?? []),
-  ];
+  const levels = [styles, ...(styles.inherited ?? [])];
   for (const [depth, level] of levels.entries()) {
     const winner = winnerIn(level, wanted.names);
     if (winner && !DEFERS.test(winner.property.value)) {

@@ -66,11 +66,29 @@ export class StyleInspector {
 
   /** The rules that match an element and its ancestors, as if it were in these states. */
   async stylesOf({ frame, ref }: ElementHandle, states: string[] = []): Promise<MatchedStyles> {
+    const [backendNodeId = 0] = (await nodeIdsOf(frame, [ref])).values();
+    return this.stylesOfNode(backendNodeId, states);
+  }
+
+  /** Chrome lists the `::placeholder` rules on an element that it builds inside the field. */
+  async placeholderStylesOf({ frame, ref }: ElementHandle): Promise<MatchedStyles> {
+    const [backendNodeId] = (await nodeIdsOf(frame, [ref])).values();
+    const { node } = await this.tab.send("DOM.describeNode", {
+      backendNodeId,
+      depth: 2,
+      pierce: true,
+    });
+    const inner = node.shadowRoots?.[0]?.children?.find(({ attributes }) =>
+      attributes?.includes("placeholder"),
+    );
+    return inner ? this.stylesOfNode(inner.backendNodeId, []) : {};
+  }
+
+  private async stylesOfNode(backendNodeId: number, states: string[]): Promise<MatchedStyles> {
     const { tab } = this;
-    const backendNodeIds = [...(await nodeIdsOf(frame, [ref])).values()];
     const {
       nodeIds: [nodeId = 0],
-    } = await tab.send("DOM.pushNodesByBackendIdsToFrontend", { backendNodeIds });
+    } = await tab.send("DOM.pushNodesByBackendIdsToFrontend", { backendNodeIds: [backendNodeId] });
     const force = async (forcedPseudoClasses: string[]): Promise<unknown> =>
       states.length > 0 && tab.send("CSS.forcePseudoState", { nodeId, forcedPseudoClasses });
     await force(states);

@@ -25,6 +25,7 @@ interface Suspect extends Wanted {
   ref?: number;
   states?: string[];
   unless?: RegExp;
+  showsPlaceholder?: boolean;
 }
 
 export interface Traced {
@@ -90,6 +91,7 @@ export async function traceDeclarations<Each extends Traceable>(
       rule.id,
       sources.likeness,
       sources.colour,
+      sources.showsPlaceholder,
       !sources.background?.isImage && contrast?.background,
     ].join(),
   );
@@ -100,7 +102,9 @@ export async function traceDeclarations<Each extends Traceable>(
     if (deadline.expired) break;
     const [{ finding, sources }] = group;
     const suspects = SUSPECTS[finding.rule.id]?.(sources, finding.contrast) ?? [];
-    const found = await firstDeclared(finding.element, suspects, inspector);
+    const ofElement = await firstDeclared(finding.element, suspects, inspector);
+    const found =
+      (await ofPlaceholder(finding.element, suspects, ofElement, inspector)) ?? ofElement;
     if (found) for (const each of group) traced.set(each.finding, found);
   }
   return traced;
@@ -123,6 +127,25 @@ async function firstDeclared(
   return undefined;
 }
 
+/** The `::placeholder` rule, if the text's colour is the first suspect and that rule sets it. */
+async function ofPlaceholder(
+  element: ElementHandle,
+  [suspect]: Suspect[],
+  ofField: Traced | undefined,
+  inspector: StyleInspector,
+): Promise<Traced | undefined> {
+  if (!suspect?.showsPlaceholder) return undefined;
+  const winner = findDeclaration(await inspector.placeholderStylesOf(element), {
+    names: suspect.names,
+  });
+  if (!winner) return undefined;
+  const declaration = {
+    ...inspector.describe(winner, element),
+    ofField: ofField?.declaration ?? null,
+  };
+  return { winner, part: "text", declaration };
+}
+
 function suspectsForText(
   { colour, background, effect, showsPlaceholder }: PaintSources,
   contrast?: Contrast,
@@ -133,7 +156,7 @@ function suspectsForText(
     part: "text",
     names: ["color", "-webkit-text-fill-color", "fill"],
     inherits: true,
-    pseudo: showsPlaceholder ? "placeholder" : undefined,
+    showsPlaceholder,
   };
   if (effect && contrastOf(parseHex(colour), behind) >= contrast.required) {
     return [{ part: effect.property, ref: effect.ref, names: [effect.property] }, text];

@@ -13,7 +13,7 @@ import {
 } from "../../browser/dom/box.ts";
 import { debug, logged } from "../../model/debug-log.ts";
 import { groupBy } from "../../model/group.ts";
-import type { MeasuredText } from "../../rules/rulings/contrast.ts";
+import type { MeasuredField, MeasuredText } from "../../rules/rulings/contrast.ts";
 import { readBoldLine } from "./bold-line.ts";
 import { readEdges } from "./field-contrast.ts";
 import type { InView, Measurable } from "./pixels.page.ts";
@@ -25,11 +25,11 @@ export const script = pageScript<typeof import("./pixels.page.ts")>("pixels");
 
 /** Scroll positions in one document. */
 export const MAX_STEPS = 150;
-const NON_TEXT_RATIO = 3;
 const UNMOVED: Transform = { x: 0, y: 0, scale: 1 };
 
 export type Measured = Measurable &
-  Pick<MeasuredText, "readings" | "secondReadings" | "isComplete" | "moves">;
+  Pick<MeasuredText, "readings" | "secondReadings" | "isComplete" | "moves"> &
+  Partial<Pick<MeasuredField, "textInside">>;
 
 /** Scrolls through a document, and measures its text and its fields from screenshots. */
 export async function measureFrame(
@@ -121,10 +121,13 @@ class FrameMeasurer {
       if (!measured || !found || !still[index]) continue;
       measured.readings.push(...found.readings);
       measured.moves ||= found.moves;
+      measured.textInside = found.textInside;
     }
   }
 
-  private async read(inView: InView[]): Promise<Pick<Measured, "readings" | "moves">[]> {
+  private async read(
+    inView: InView[],
+  ): Promise<Pick<Measured, "readings" | "moves" | "textInside">[]> {
     const zoomed = (await topOf(this.frame).call(script, "zoomedArea")) ?? undefined;
     const capture = async (paint: TextPaint): Promise<Bitmap> => {
       if (this.paint !== paint) await this.frame.call(script, "paintText", paint);
@@ -163,16 +166,16 @@ class FrameMeasurer {
         line.moves = hasChanged(line.box, hidden, later);
       }
     }
-    const readable = lines.filter(({ readings }) =>
-      readings.some((each) => each.ratio >= NON_TEXT_RATIO),
-    );
     const remaining = lines.values();
     return inView.map(({ edges }) => {
       if (!edges) return remaining.next().value ?? { readings: [], moves: false };
-      // A placeholder, or a label that lies in the field, shows where the field is.
-      const holdsText = readable.some(({ box }) => edges[0] && overlap(box, edges[0]));
-      const reading = holdsText ? undefined : readEdges(edges, hidden);
-      return { readings: reading ? [reading] : [], moves: false };
+      const inside = lines.filter(({ box }) => edges[0] && overlap(box, edges[0]));
+      const edge = readEdges(edges, hidden);
+      return {
+        readings: edge ? [edge] : [],
+        moves: false,
+        textInside: inside.flatMap(({ readings }) => readings),
+      };
     });
   }
 }

@@ -4,7 +4,7 @@ import type { Examination } from "../../browser/frames/examination.ts";
 import { distinct } from "../../model/group.ts";
 import type { Cap } from "../../model/page.ts";
 import {
-  judgeFieldEdge,
+  judgeField,
   judgeText,
   judgeUnmeasured,
   type MeasuredText,
@@ -53,8 +53,10 @@ export async function pixels({ frame, claims, level, deadline }: PartInput): Pro
   const ofTexts = rules.flatMap((rule) =>
     [...texts].map(([ref, text]) => ({ rule: rule.id, ref, ruling: judgeText(text, rule) })),
   );
-  const ofFields = fields.map(({ ref, readings: [edge] }) => {
-    return { rule: "field-contrast", ref, ruling: judgeFieldEdge(edge) };
+  const ofFields = fields.map(({ ref, readings: [edge], textInside = [] }) => {
+    // Its placeholder may have come into view before its edges did.
+    const field = { edge, textInside: [...textInside, ...(texts.get(ref)?.readings ?? [])] };
+    return { rule: "field-contrast", ref, ruling: judgeField(field) };
   });
   const ofOthers = await judgeOthers(frame, distinct(claimed.map(({ ref }) => ref)), texts, rules);
   const examined: Examination[] = [

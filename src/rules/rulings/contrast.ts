@@ -88,8 +88,16 @@ export function judgeUnmeasured(text: UnmeasuredText, rule: TextRule): Ruling | 
   return passes ? pass("innerTextPasses") : undefined;
 }
 
-/** A field with no edge at all may be marked in some way that we do not measure. */
-export function judgeFieldEdge(edge: Reading | undefined): Ruling | undefined {
+export interface MeasuredField {
+  edge: Reading | undefined;
+  /** Of its placeholder, and of a label that lies in it. */
+  textInside: Reading[];
+}
+
+export function judgeField({ edge, textInside }: MeasuredField): Ruling | undefined {
+  // Text that can be read shows where the field is.
+  if (textInside.some(({ ratio }) => ratio >= FIELD_RATIO)) return undefined;
+  // A field with no edge at all may be marked in some way that we do not measure.
   if (!edge || edge.ratio < INVISIBLE || edge.ratio >= FIELD_RATIO) return undefined;
   const contrast = contrastFrom(edge, FIELD_RATIO);
   const { ratio, foreground, background, required } = contrast;

@@ -75,6 +75,7 @@ const PAGES = {
     ${menu("Data", "fetch('/menu.json').then((answer) => answer.json())")}
     ${menu("Allowed", "fetch('/api/menu?of=hall').then((answer) => answer.json())")}
     ${menu("Stopped", "fetch('/api/other?of=hall').then((answer) => answer.json())")}
+    <p><button onclick="new Image().src = '/act/forget?id=7'">Forget</button></p>
     <script>async function toggle(button, load) {
       const opens = button.ariaExpanded === "false";
       button.nextSibling.innerHTML = opens ? (await load()).replace("late", button.className) : "";
@@ -167,6 +168,7 @@ describe.each([
 
   test("lists a control whose request it stopped, with the path to allow", () => {
     expect(scanned.pageAt("/menus").coverage.notOperated).toMatchObject([
+      { control: "“Forget”", path: "/act/forget" },
       { path: "/api/other", reason: expect.stringContaining("allowRequests") },
     ]);
   });

@@ -1,5 +1,5 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
-import { isAwaited, type StoppedRequest } from "../../browser/chrome/lockdown.ts";
+import { explainStopped, isAwaited } from "../../browser/chrome/lockdown.ts";
 import type { Deadline } from "../../browser/deadline.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import { describeElements } from "../../browser/frames/elements.ts";
@@ -44,6 +44,8 @@ export class Exploration {
   private readonly explorer: Explorer;
   private readonly judged: Judged[] = [];
   private readonly named = { commits: 0, unreachable: 0, overLimit: 0 };
+  /** How many states have shown something new. */
+  private shown = 0;
 
   constructor(frame: Frame, user: User, explorer: Explorer) {
     this.frame = frame;
@@ -82,6 +84,7 @@ export class Exploration {
       debug(`recorded ${JSON.stringify(record)}`);
       const { steps } = record;
       if (record.kind === "state" && audits) await this.explorer.reach(steps, record.appeared);
+      if (record.kind === "state" && record.appeared.length > 0) this.shown++;
       const verdicts = judge(record);
       await this.explorer.report(steps, verdicts.filter(isFinding));
       const own = verdicts.map((verdict) => ({
@@ -117,31 +120,18 @@ export class Exploration {
     if (facts.access === "none") await describeElements(frame, [ref]);
 
     const { stopped } = frame.tab.lockdown;
-    const known = stopped.length;
+    const [known, shown] = [stopped.length, this.shown];
     const judged = await this.follow(PROBES[kind](facts, user), ref, audits);
     await user.moveAway();
     await Promise.all([user.ask("finishControl"), user.driver.cancelTimers()]);
 
     const awaited = stopped.slice(known).filter(isAwaited);
-    const navigations = stopped.slice(known).filter(({ kind }) => kind === "navigation");
-    const request = [...awaited, ...navigations].find(({ url }) => url);
-    if (request) this.explorer.leave({ control: facts.name, ...explain(request) });
+    const request = explainStopped(stopped.slice(known), this.shown === shown);
+    if (request) this.explorer.leave({ control: facts.name, ...request });
     if (!judged)
       return request ? [] : control.isGuess ? undefined : this.leave(control, "unreachable");
     // With its request answered, the page might have shown a fault.
     this.judged.push(...judged.filter(({ verdict }) => awaited.length === 0 || isFinding(verdict)));
     return judged;
   }
-}
-
-function explain({ kind, method, url = "" }: StoppedRequest): { reason: string; path: string } {
-  const path = URL.canParse(url) ? new URL(url).pathname : url;
-  const mayBeAllowed = method === "GET" && kind === "request";
-  const advice = mayBeAllowed
-    ? ". If it changes nothing, add the path to the setting allowRequests"
-    : "";
-  return {
-    path,
-    reason: `Not followed, since the scan stopped the request ${method} ${path}${advice}`,
-  };
 }

@@ -47,6 +47,7 @@ const PAGES: Record<string, Widgets> = {
     html: [
       opener("sound", COLLAPSED, `${TOGGLE}; ${SYNC}`),
       `<details><summary>Native</summary>Nine</details>`,
+      `<button aria-describedby="note" onclick="note.hidden ^= 1">Explain</button><p id="note" role="tooltip" hidden>Ask at the desk.</p>`,
       `<button onclick="history.replaceState(null, '', '/next')">Route</button>`,
       opener(
         "cmp-stale",
@@ -70,7 +71,7 @@ const PAGES: Record<string, Widgets> = {
       "control-ignores-keys #items",
       "button-keys #enter",
     ],
-    operated: ["Press “sound”", "Press “Native”"],
+    operated: ["Press “sound”", "Press “Native”", "Press “Explain”"],
   },
   "controls that need a pointer": {
     html: `<ul style="cursor:default">${[..."abcdefgh"].map((id) => `<li id="${id}" style="cursor:pointer">Shelf ${id}</li>`).join("")}</ul>
@@ -78,7 +79,8 @@ const PAGES: Record<string, Widgets> = {
 <p><button id="early" onmousedown="location = '/next.html'">Next</button></p>
 <p><span id="down" onmousedown="nextSibling.hidden ^= 1">Map</span><b hidden>Harbour Row</b></p>
 <div><p><i id="gone" style="cursor:pointer" onclick="parentNode.remove()">Hide this notice</i></p></div>
-<div><div><input aria-label="Day" onkeydown="days.hidden = event.key === 'Escape'"><i onclick="days.hidden ^= 1">▾</i></div></div><p id="days" hidden>Monday</p>
+<div><div><button aria-expanded="false" onclick="ariaExpanded = !(days.hidden ^= 1)">Day</button><i onclick="days.hidden ^= 1">▾</i></div></div><p id="days" hidden>Monday</p>
+<div><div><input aria-label="Time"><i onclick="times.hidden ^= 1">◷</i></div></div><p id="times" hidden>Noon</p>
 <div><div><button>Help</button><i id="bell" onclick="news.hidden ^= 1">♪</i></div></div><p id="news" hidden>Two loans are due</p>
 <div><output>0</output>${[..."123456789"].map((key) => `<button onmousedown="parentNode.firstChild.append(${key})" onkeydown="onmousedown()">${key}</button>`).join("")}</div>`,
     findings: [
@@ -173,6 +175,7 @@ ${tip("stubborn", "&:is(:hover, :focus) + .tip, & + .tip:hover")}
 ${tip("invalid", "&:is(:hover, :focus) + .tip, & + .tip:hover", 'aria-invalid="true"')}
 ${tip("shy", "&:is(:hover, :focus) + .tip:not([hidden])")}
 ${tip("mouse", `&:hover + .tip:not([hidden]), ${HOVERABLE}`)}
+<div role="toolbar" aria-label="Text"><button>Bold</button>${tip("roving", `&:is(:hover, :focus) + .tip:not([hidden]), ${HOVERABLE}`, 'tabindex="-1"')}</div>
 <ul><li id="parent"><a href="/loans">Loans</a><ul><li><a href="/loans/due">Due</a></li></ul></li></ul>
 <script>onkeydown = ({ key }) => { if (key === "Escape") for (const tip of document.querySelectorAll(":is(:hover, :focus) + .tip, .tip:hover")) tip.hidden = true }</script>`,
     findings: [
@@ -181,7 +184,7 @@ ${tip("mouse", `&:hover + .tip:not([hidden]), ${HOVERABLE}`)}
       "hover-only-content #mouse",
       "hover-only-content #parent?",
     ],
-    operated: ["Hover over “sound”", "Hover over “invalid”"],
+    operated: ["Hover over “sound”", "Hover over “invalid”", "Hover over “roving”"],
   },
   "forms and fields": {
     html: `${form("native", "", "")}

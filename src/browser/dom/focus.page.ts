@@ -41,3 +41,8 @@ export function hasHiddenTabStops(element: Element): boolean {
   const isClosedComponent = element.localName.includes("-") && !element.matches(FOCUSABLE);
   return isClosedComponent || element.matches("iframe, frame, object, embed, audio, video");
 }
+
+/** Those of several parts of the page, and the parts themselves. */
+export function tabStopsIn(roots: Element[]): Element[] {
+  return [...new Set(roots.flatMap((root) => [...[root].filter(isTabStop), ...tabStops(root)]))];
+}

@@ -25,6 +25,15 @@ export const COMPOSITE = [
 ].join();
 export const HEADING = "h1, h2, h3, h4, h5, h6, [role=heading]";
 
+export const LIVE =
+  "[role=alert], [role=status], [role=log], [aria-live=polite], [aria-live=assertive], output";
+/** A link to another page, as far as its markup says. */
+export const LEAVES_PAGE =
+  "a[href]:not([href=''], [href^='#'], [href^='javascript:'], [role=button], [aria-expanded])";
+/** What says that the page is busy. */
+export const PROGRESS = `progress, [role=progressbar], [role=status], [role=timer], [aria-busy=true], [class*=spin],
+  [class*=loading], [class*=loader], [class*=progress], [class*=skeleton], [class*=placeholder]`;
+
 /** A link cannot be `disabled`, so pages also use ARIA or a class. */
 export function isDisabled(element: Element): boolean {
   return (

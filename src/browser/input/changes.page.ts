@@ -16,6 +16,8 @@ const state = shared("changes", () => {
   return { counts, observer };
 });
 
+let searchedAt = -1;
+
 /** While it stays the same, so does the page, and what was read from the page can be kept. */
 export function changeCount(): number {
   return mutationCount() + state.counts.others;
@@ -32,5 +34,7 @@ export function noteChange(): void {
 
 /** An observer does not cross into a shadow root, and nothing tells of a new one. */
 export function watchShadowRoots(): void {
+  if (searchedAt === mutationCount()) return;
+  searchedAt = mutationCount();
   for (const root of allRoots()) state.observer.observe(root, EVERYTHING);
 }

@@ -1,13 +1,13 @@
 import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
-import { describers } from "../../browser/dom/name.page.ts";
+import { describers, referredBy } from "../../browser/dom/name.page.ts";
+import { dialogAmong } from "../../browser/dom/new-dialog.page.ts";
 import { lastingRefOf } from "../../browser/dom/refs.page.ts";
-import { CONTROL, HEADING } from "../../browser/dom/roles.page.ts";
+import { CONTROL, HEADING, LIVE } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
 import { closestRendered, isInside, queryRendered } from "../../browser/dom/traversal.page.ts";
-import { dialogAmong } from "./dialogs.page.ts";
+import { newTexts, onlyIn, type Snapshot, snapshot } from "../../browser/input/snapshot.page.ts";
 import { declaredState } from "./facts.page.ts";
 import type { Effect } from "./records.ts";
-import { LIVE, newTexts, onlyIn, type Snapshot, snapshot } from "./snapshot.page.ts";
 import { RESULT_COUNT, STATUS_CLASS, STATUS_WORDS } from "./words.ts";
 
 const MOST_ROOTS = 10;
@@ -34,6 +34,10 @@ export function momentOf(control: Element): Moment {
     attributes.map(({ name, value }) => `${name}=${value}`),
     renderedText(control, 500),
     inner,
+    // A tooltip that describes the control says itself what has changed.
+    referredBy(control, "aria-describedby").map(
+      (each) => each.role === "tooltip" && snapshot().shown.has(each),
+    ),
   ];
   const look = [control, ...[...control.children].slice(0, 3)].flatMap((part) =>
     [null, "::before", "::after"].map((pseudo) => {
@@ -56,6 +60,7 @@ export function changeBetween(before: Moment, after: Moment, control: Element): 
     element.matches(FOCUSABLE) &&
     isElsewhere(element) &&
     /^$|[\p{L}\p{N}]/u.test(element.textContent.trim());
+  const { dialog, isModal, coversPage } = dialogAmong(appeared, (each) => before.shown.has(each));
   const [from, to] = [before.address, after.address];
   return {
     appeared: appeared.slice(0, MOST_ROOTS).map(lastingRefOf),
@@ -63,7 +68,8 @@ export function changeBetween(before: Moment, after: Moment, control: Element): 
       texts.some((each) => !before.shown.has(each)) || [...after.shown.keys()].some(isNewControl),
     vanished: onlyIn(before, after).some(isElsewhere),
     textChanged: texts.length > 0,
-    ...dialogAmong(appeared, before),
+    coversPage,
+    dialog: dialog && { ref: lastingRefOf(dialog), isModal },
     message: message && {
       ref: lastingRefOf(message),
       text: renderedText(message, 80),

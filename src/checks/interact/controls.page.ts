@@ -1,19 +1,19 @@
+import { formOf } from "../../browser/dom/fields.page.ts";
 import { FOCUSABLE, holdsFocusable, isTabStop } from "../../browser/dom/focus.page.ts";
+import { revealingElements } from "../../browser/dom/hover-styles.page.ts";
 import { isControlSized, keyboardAccess, setsPointer } from "../../browser/dom/mouse-only.page.ts";
 import { referredBy } from "../../browser/dom/name.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { BUTTON, CONTROL, FIELD, isDisabled } from "../../browser/dom/roles.page.ts";
+import { BUTTON, CONTROL, FIELD, isDisabled, LEAVES_PAGE } from "../../browser/dom/roles.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { visibleText } from "../../browser/dom/text.page.ts";
 import { closestRendered, queryRendered } from "../../browser/dom/traversal.page.ts";
 import { isExposed, isRendered } from "../../browser/dom/visible.page.ts";
+import { snapshot } from "../../browser/input/snapshot.page.ts";
 import { declaredState } from "./facts.page.ts";
-import { formOf, sendsItsForm } from "./forms.page.ts";
+import { sendsItsForm } from "./forms.page.ts";
 import type { Control, ControlKind } from "./plan.ts";
-import { revealingElements } from "./popups.page.ts";
-import { LEAVES_PAGE } from "./safety.page.ts";
-import { snapshot } from "./snapshot.page.ts";
 
 const TOOLTIP = "[data-toggle=tooltip], [data-bs-toggle=tooltip], [data-tooltip], [interestfor]";
 const OPENS = `summary, [aria-expanded], [aria-haspopup], [popovertarget], [commandfor], [role=combobox],

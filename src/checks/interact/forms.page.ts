@@ -1,17 +1,13 @@
+import { fieldBeside, formOf, isTied, legendsOf } from "../../browser/dom/fields.page.ts";
 import { accessibleName, describers } from "../../browser/dom/name.page.ts";
 import { lastingRefOf } from "../../browser/dom/refs.page.ts";
 import { BUTTON, FIELD, isDisabled } from "../../browser/dom/roles.page.ts";
 import { shortNameOf } from "../../browser/dom/step-name.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
-import {
-  closestRendered,
-  isInside,
-  queryRendered,
-  renderedLineage,
-} from "../../browser/dom/traversal.page.ts";
+import { closestRendered, queryRendered } from "../../browser/dom/traversal.page.ts";
 import { isRendered, isVisible } from "../../browser/dom/visible.page.ts";
+import { newTexts, type Snapshot, snapshot } from "../../browser/input/snapshot.page.ts";
 import type { Field, FormMessage, Records } from "./records.ts";
-import { newTexts, type Snapshot, snapshot } from "./snapshot.page.ts";
 import { ERROR_WORDS } from "./words.ts";
 
 const SUBMITS = "button:not([type=button], [type=reset]), [type=submit], [type=image]";
@@ -23,10 +19,6 @@ export type Errors = Pick<Records["submission"], "form" | "fields" | "messages">
 
 /** Each field's colours, and the places in which an error could be put into words without new text. */
 export type Looks = Map<Input, { paint: string; words: string }>;
-
-export function formOf(control: Element): Element | undefined {
-  return (control as Input).form ?? closestRendered(control, "form");
-}
 
 /** Whether it is the first button that sends a form in which something can be wrong. */
 export function sendsItsForm(control: Element): boolean {
@@ -77,6 +69,11 @@ export function errorsOf(
     earlier.has(field) && earlier.get(field)?.[what] !== looks.get(field)?.[what];
   const isError = (text: Element): boolean =>
     ERROR_WORDS.test(`${text.textContent} ${text.getAttribute("class")}`);
+  // A form may also paint the fields that are right. Its markup tells which, if it has any rules.
+  const mayBeWrong = (field: Input): boolean => {
+    if (inputs.some(({ validity }) => !validity.valid)) return !field.validity.valid;
+    return wasEmpty ? !field.value : field === fieldWithFormat(form);
+  };
   const fields = inputs.map(
     (field): Field => ({
       ref: lastingRefOf(field),
@@ -85,12 +82,7 @@ export function errorsOf(
         .map((each) => accessibleName(each) || renderedText(each, 80))
         .join(" "),
       isMarkedInvalid: field.ariaInvalid === "true",
-      // A form may also paint the fields that are right.
-      isRepainted:
-        changed(field, "paint") &&
-        (!field.validity.valid ||
-          (wasEmpty && !field.value && !field.form?.querySelector(":invalid")) ||
-          (!wasEmpty && field === fieldWithFormat(form))),
+      isRepainted: changed(field, "paint") && mayBeWrong(field),
       hasErrorText:
         changed(field, "words") ||
         describers(field).some((each) => after.shown.has(each) && isError(each)),
@@ -100,7 +92,7 @@ export function errorsOf(
     (each) => !closestRendered(each, `${BUTTON}, option`),
   );
   const messages = texts.map((message): FormMessage => {
-    const field = ownerOf(message, inputs);
+    const field = fieldBeside(message, inputs);
     return {
       ref: lastingRefOf(message),
       text: renderedText(message, 120),
@@ -133,33 +125,4 @@ function fieldsOf(form: Element): Input[] {
     closestRendered(form, "search, [role=search]") ||
     fields[0]?.matches("[type=search], [name=q], [name=s]");
   return fields.length === 1 && isSearch ? [] : (fields as Input[]);
-}
-
-/** The field that a message stands beside: the only one, or the only group, in some ancestor of both. */
-function ownerOf(message: Element, fields: Input[]): Input | undefined {
-  for (const group of [...renderedLineage(message)].slice(1, 4)) {
-    const inside = fields.filter((field) => isInside(field, [group]));
-    if (group.matches("form") || new Set(inside.map((each) => each.name || each)).size > 1) break;
-    if (inside[0]) return inside[0];
-  }
-  return fields.find((field) => field.nextElementSibling === message);
-}
-
-function isTied(message: Element, field: Input): boolean {
-  const ties = [
-    ...(field.labels ?? []),
-    ...legendsOf(field),
-    ...[field, ...groupsOf(field)].flatMap(describers),
-  ];
-  return isInside(message, ties) || ties.some((tie) => isInside(tie, [message]));
-}
-
-function groupsOf(field: Element): Element[] {
-  return [...renderedLineage(field)].filter((each) =>
-    each.matches("fieldset, [role=group], [role=radiogroup]"),
-  );
-}
-
-function legendsOf(field: Element): Element[] {
-  return groupsOf(field).flatMap((group) => group.querySelector(":scope > legend") ?? []);
 }

@@ -2,9 +2,18 @@
 import * as consent from "../../browser/dialog/consent-bar.page.ts";
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import type { Point } from "../../browser/dom/box.ts";
-import { FOCUSABLE, type Focusable, focusedElement } from "../../browser/dom/focus.page.ts";
+import { formOf } from "../../browser/dom/fields.page.ts";
+import {
+  canTakeFocus,
+  FOCUSABLE,
+  type Focusable,
+  focusedElement,
+  tabStopsIn,
+} from "../../browser/dom/focus.page.ts";
+import { generatedTooltipOf } from "../../browser/dom/hover-styles.page.ts";
+import { keyboardAccess } from "../../browser/dom/mouse-only.page.ts";
 import { elementOf, lastingRefOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
-import { CONTROL } from "../../browser/dom/roles.page.ts";
+import { CONTROL, FIELD } from "../../browser/dom/roles.page.ts";
 import * as names from "../../browser/dom/step-name.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
 import {
@@ -16,17 +25,18 @@ import {
 import { isRendered } from "../../browser/dom/visible.page.ts";
 import { mutationCount, noteChange } from "../../browser/input/changes.page.ts";
 import * as pointer from "../../browser/input/pointer.page.ts";
+import { historyEntry, onlyIn, snapshot } from "../../browser/input/snapshot.page.ts";
 import { type Change, changeBetween, type Moment, momentOf } from "./changes.page.ts";
 import * as controls from "./controls.page.ts";
-import { closersOf, tabStopsIn } from "./dialogs.page.ts";
 import * as facts from "./facts.page.ts";
 import * as forms from "./forms.page.ts";
 import * as motion from "./motion.page.ts";
 import * as popups from "./popups.page.ts";
 import type { Motion, Records } from "./records.ts";
 import * as safety from "./safety.page.ts";
-import { historyEntry, onlyIn, snapshot } from "./snapshot.page.ts";
 import { SETTINGS, SHORTCUT_SETTING } from "./words.ts";
+
+const MOST_NEIGHBOURS = 4;
 
 const marks: (Moment & { control: Ref; scroll: Point })[] = [];
 const firstEntry = historyEntry();
@@ -45,7 +55,7 @@ export const isChosen = byRef(controls.isChosen);
 export const commits = byRef(safety.commits);
 export const mayOpenSomething = byRef(safety.mayOpenSomething);
 export const mayAskConsent = byRef(consent.mayAskConsent);
-export const generatedTooltip = byRef(popups.generatedTooltipOf);
+export const generatedTooltip = byRef(generatedTooltipOf);
 export const tryPasting = byRef(forms.tryPasting);
 export const { animationsAndMedia } = motion;
 export const { findControls } = controls;
@@ -146,13 +156,17 @@ export function tabStopsAt(ref: Ref): Ref[] {
   const control = elementOf(ref);
   const next = control.nextElementSibling?.matches("button") ? [control.nextElementSibling] : [];
   const around = closestRendered(control, "a[href], button, [tabindex='0']") ?? control;
-  return tabStopsIn([around, ...next])
-    .slice(0, 3)
-    .map(lastingRefOf);
+  // The arrow keys may reach an item of a toolbar that Tab does not.
+  const own = keyboardAccess(around) === "indirect" && canTakeFocus(around) ? [around] : [];
+  return [...own, ...tabStopsIn([around, ...next])].slice(0, 3).map(lastingRefOf);
 }
 
-export function tabStopsBeside(ref: Ref): Ref[] {
-  return tabStopsIn([...renderedLineage(elementOf(ref))].slice(1, 3)).map(lastingRefOf);
+/** Null if pressing them cannot settle it: they are many, or one is a field that takes the value typed. */
+export function tabStopsBeside(ref: Ref): Ref[] | null {
+  const stops = tabStopsIn([...renderedLineage(elementOf(ref))].slice(1, 3));
+  return stops.length > MOST_NEIGHBOURS || stops.some((each) => each.matches(FIELD))
+    ? null
+    : stops.map(lastingRefOf);
 }
 
 export function wordsIn(refs: Ref[]): string {
@@ -170,7 +184,7 @@ export function groupOf(ref: Ref): { entry: Ref | null; chosen: Ref | null } {
 }
 
 export function closers(dialog: Ref): { safe: Ref[]; hasOthers: boolean } {
-  const { safe, hasOthers } = closersOf(elementOf(dialog));
+  const { safe, hasOthers } = safety.closersOf(elementOf(dialog));
   return { safe: safe.map(lastingRefOf), hasOthers };
 }
 
@@ -183,13 +197,13 @@ export function describePopup(refs: Ref[], trigger: Ref, from: Point): popups.Po
 }
 
 export function fieldWithFormat(button: Ref): Ref | null {
-  const form = forms.formOf(elementOf(button));
+  const form = formOf(elementOf(button));
   const field = form && forms.fieldWithFormat(form);
   return field ? lastingRefOf(field) : null;
 }
 
 export function beforeSubmitting(button: Ref): void {
-  const form = forms.formOf(elementOf(button)) ?? document.body;
+  const form = formOf(elementOf(button)) ?? document.body;
   sent = { form, looks: forms.looksOf(form), invalidEvents: [] };
 }
 

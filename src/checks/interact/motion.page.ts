@@ -1,7 +1,7 @@
 import { holdsPage } from "../../browser/dom/dialogs.page.ts";
 import { accessibleName, referredBy } from "../../browser/dom/name.page.ts";
 import { lastingRefOf } from "../../browser/dom/refs.page.ts";
-import { CONTROL } from "../../browser/dom/roles.page.ts";
+import { CONTROL, LEAVES_PAGE, PROGRESS } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
 import {
   allRoots,
@@ -11,18 +11,15 @@ import {
   renderedLineage,
 } from "../../browser/dom/traversal.page.ts";
 import { isRendered } from "../../browser/dom/visible.page.ts";
+import { newTexts, onlyIn, type Snapshot, snapshot } from "../../browser/input/snapshot.page.ts";
 import type { Motion } from "./records.ts";
-import { LEAVES_PAGE } from "./safety.page.ts";
-import { newTexts, onlyIn, type Snapshot, snapshot } from "./snapshot.page.ts";
 import { PAUSES, PLAYS } from "./words.ts";
 
-export const PROGRESS = `progress, [role=progressbar], [role=status], [role=timer], [aria-busy=true], [class*=spin],
-  [class*=loading], [class*=loader], [class*=progress], [class*=skeleton], [class*=placeholder]`;
 const MOVES =
   /^(transform|translate|left|right|top|bottom|margin\w*|opacity|visibility|textIndent)$/;
 const FLASHES = /^(opacity|visibility|background\w*|filter)$/;
-/** How far up from what moves its own controls may lie. */
-const COMPONENT_DEPTH = 5;
+/** A component is taller than what moves in it by no more than this, for its title and its controls. */
+const COMPONENT_MARGIN = 300;
 
 /** Animations that repeat, and media that start by themselves. */
 export function animationsAndMedia(): Motion[] {
@@ -102,10 +99,10 @@ function motionOf(
 
 /** A control is its own if it names it in `aria-controls`, or lies in or beside its component. */
 function pauseControlOf(element: Element): Motion["pauseControl"] {
-  const component = [...renderedLineage(element)]
-    .slice(0, COMPONENT_DEPTH)
-    .filter((each) => !holdsPage(each));
-  const parts = component.flatMap(withNeighbours).filter((each) => !holdsPage(each));
+  const heightOf = (each: Element): number => each.getBoundingClientRect().height;
+  const fits = (each: Element): boolean =>
+    !holdsPage(each) && heightOf(each) <= heightOf(element) + COMPONENT_MARGIN;
+  const parts = [...renderedLineage(element)].filter(fits).flatMap(withNeighbours).filter(fits);
   let found: Motion["pauseControl"] = "none";
   for (const control of queryDeep(`${CONTROL}, label, [onclick]`)) {
     if (control.matches(LEAVES_PAGE) || !isRendered(control)) continue;

@@ -1,24 +1,19 @@
 import { centreOf, overlap, type Point } from "../../browser/dom/box.ts";
-import { tabStops } from "../../browser/dom/focus.page.ts";
+import { tabStops, tabStopsIn } from "../../browser/dom/focus.page.ts";
 import { referredBy } from "../../browser/dom/name.page.ts";
+import { LEAVES_PAGE } from "../../browser/dom/roles.page.ts";
 import {
-  allRoots,
   closestRendered,
   isInside,
   queryRendered,
   renderedLineage,
 } from "../../browser/dom/traversal.page.ts";
-import { tabStopsIn } from "./dialogs.page.ts";
+import { snapshot } from "../../browser/input/snapshot.page.ts";
 import type { Records } from "./records.ts";
-import { LEAVES_PAGE } from "./safety.page.ts";
-import { snapshot } from "./snapshot.page.ts";
 
 const ITEM = "[role^=menuitem], [role=option], [role=treeitem]";
 /** How far inside its edge the pointer stops. */
 const MARGIN = 8;
-const TRIGGER =
-  /^(.*?):(?:hover|focus(?:-within|-visible)?)(?![\w-])(?:[^\s>+~]*[\s>+~]+\S|[^\s]*::?(?:before|after))/;
-const QUOTED_WORD = /^".*\p{L}{2}/u;
 
 export interface Popup extends Pick<Records["hoverByKeys"], "links"> {
   covers: boolean;
@@ -47,39 +42,6 @@ export function needsArrowKeys(roots: Element[]): boolean {
     .flatMap((root) => [root, ...queryRendered(root, ITEM)])
     .filter((each) => each.matches(ITEM));
   return items.length > 1 && !tabStopsIn(roots).some((stop) => closestRendered(stop, ITEM));
-}
-
-/** The elements whose hover or focus shows something else, going by the stylesheets. */
-export function revealingElements(): Set<Element> {
-  const found = new Set<Element>();
-  for (const root of allRoots()) {
-    const selectors = new Set(
-      [...root.styleSheets].flatMap(({ cssRules }) => triggersIn(cssRules)),
-    );
-    for (const selector of selectors) {
-      try {
-        for (const element of root.querySelectorAll(selector)) found.add(element);
-      } catch {
-        // The part before the state may be no selector by itself, as inside `:is()`.
-      }
-    }
-  }
-  return found;
-}
-
-/** The words of a tooltip that CSS generates, if one shows now. */
-export function generatedTooltipOf(element: Element): string {
-  const shown = ["::before", "::after"]
-    .map((pseudo) => getComputedStyle(element, pseudo))
-    .find(
-      ({ content, position, display, visibility, opacity }) =>
-        QUOTED_WORD.test(content) &&
-        position === "absolute" &&
-        display !== "none" &&
-        visibility === "visible" &&
-        opacity !== "0",
-    );
-  return shown?.content ?? "";
 }
 
 function coversContent(roots: Element[], trigger: Element): boolean {
@@ -122,39 +84,4 @@ function pointInside(roots: Element[], from: Point): Point | undefined {
   };
   const [x, y] = [near("x", box.width), near("y", box.height)];
   return x > 0 && y > 0 && x < innerWidth && y < innerHeight ? { x, y } : undefined;
-}
-
-/** A nested rule may hold the declarations, and the rule around it the selector. */
-function triggersIn(rules: CSSRuleList, outer: string[] = []): string[] {
-  return ([...rules] as Partial<CSSStyleRule>[]).flatMap(
-    ({ selectorText = "", style, cssRules }) => {
-      const triggers = /:(hover|focus)/.test(selectorText) ? triggersOf(selectorText) : outer;
-      const own = triggers.length > 0 && style && reveals(style) ? triggers : [];
-      return cssRules?.length ? [...own, ...triggersIn(cssRules, triggers)] : own;
-    },
-  );
-}
-
-function triggersOf(selectors: string): string[] {
-  return selectors
-    .replace(/:(is|where)\(:(hover|focus)[^()]*\)/g, ":hover")
-    .replace(/[^,]*:is\(:where\(([^()]+)\):hover/g, "$1:hover")
-    .split(/,\s*/)
-    .flatMap((selector) => TRIGGER.exec(selector)?.[1] || []);
-}
-
-function reveals({
-  display,
-  visibility,
-  opacity,
-  content,
-  left,
-  maxHeight,
-}: CSSStyleDeclaration): boolean {
-  return (
-    (display !== "" && display !== "none") ||
-    visibility === "visible" ||
-    opacity === "1" ||
-    Boolean(content || left || maxHeight)
-  );
 }

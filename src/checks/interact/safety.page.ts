@@ -1,10 +1,14 @@
 import { mayAskConsent } from "../../browser/dialog/consent-bar.page.ts";
+import { isConsentPrompt } from "../../browser/dom/consent.page.ts";
+import { tabStops } from "../../browser/dom/focus.page.ts";
 import { accessibleName } from "../../browser/dom/name.page.ts";
+import { BUTTON } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
-import { COMMITS, COMMITS_UNSPACED } from "./words.ts";
+import { isVisible } from "../../browser/dom/visible.page.ts";
+import { CLOSES, COMMITS, COMMITS_UNSPACED } from "./words.ts";
 
-export const LEAVES_PAGE =
-  "a[href]:not([href=''], [href^='#'], [href^='javascript:'], [role=button], [aria-expanded])";
+const DISMISSES =
+  "[data-dismiss], [data-bs-dismiss], [formmethod=dialog], [method=dialog] button, [class*=close]";
 
 /** Whether pressing it may accept, buy, delete, send or sign out. The lockdown is the first defence. */
 export function commits(control: Element): boolean {
@@ -26,4 +30,22 @@ export function mayOpenSomething(control: Element): boolean {
     !commits(control) &&
     !mayAskConsent(control)
   );
+}
+
+/** The tab stops that may close a dialog, the likeliest first, and whether it has any that we may not press. */
+export function closersOf(dialog: Element): { safe: Element[]; hasOthers: boolean } {
+  if (isConsentPrompt(dialog)) return { safe: [], hasOthers: true };
+  const stops = tabStops(dialog).filter(
+    (each) => each.matches(`${BUTTON}, a, [tabindex]`) && isVisible(each),
+  );
+  const rank = (each: Element): number => {
+    const name = `${accessibleName(each)} ${renderedText(each, 40)}`;
+    return Number(each.matches(DISMISSES) || CLOSES.test(name) || /[×✕✖]/.test(name));
+  };
+  const staysHere = `${BUTTON}, a[href^='#'], a[href^='javascript:']`;
+  const safe = stops.filter(
+    (each) => !commits(each) && (rank(each) > 0 || each.matches(staysHere)),
+  );
+  const hasOthers = stops.some((each) => commits(each) || each.matches("[type=submit]"));
+  return { safe: safe.sort((a, b) => rank(b) - rank(a)), hasOthers };
 }

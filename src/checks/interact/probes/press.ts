@@ -4,7 +4,6 @@ import { type Action, LATE_RESPONSE_MS, type User } from "../user.ts";
 import { probeDialog } from "./dialog.ts";
 import { opensByKeyboard, probePopup } from "./popup.ts";
 
-const MOST_NEIGHBOURS = 4;
 const DRAG_PIXELS = 40;
 
 /** The keys that a person might try, the role's usual ones first. */
@@ -41,9 +40,8 @@ export async function* probePress(control: Facts, user: User): Probe {
     if (bySpace && !bySpace.effect.dialog) await bySpace.again();
     if (bySpace) await user.clearUp(bySpace.before, bySpace.effect);
   }
-  const neighbours = opens ? await user.ask("tabStopsBeside", control.ref) : [];
-  const canTell =
-    opens && neighbours.length <= MOST_NEIGHBOURS && !(await user.ask("anyShows", effect.appeared));
+  const isClosedAgain = opens && !(await user.ask("anyShows", effect.appeared));
+  const neighbours = isClosedAgain && (await user.ask("tabStopsBeside", control.ref));
   const key = Object.keys(responses).find((each) => !responses[each]);
   yield {
     kind: "keys",
@@ -51,7 +49,7 @@ export async function* probePress(control: Facts, user: User): Probe {
     control,
     responses,
     click: byKey ? undefined : effect,
-    neighbourOpensIt: canTell ? await opensByKeyboard(neighbours, user, words) : undefined,
+    neighbourOpensIt: neighbours ? await opensByKeyboard(neighbours, user, words) : undefined,
   };
 }
 

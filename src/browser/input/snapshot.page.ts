@@ -1,16 +1,11 @@
-import { Clipping } from "../../browser/dom/clipping.page.ts";
-import { focusedElement } from "../../browser/dom/focus.page.ts";
-import { renderedText } from "../../browser/dom/text.page.ts";
-import {
-  closestRendered,
-  renderedChildren,
-  renderedLineage,
-} from "../../browser/dom/traversal.page.ts";
-import { isInSight } from "../../browser/dom/visible.page.ts";
-import { changeCount } from "../../browser/input/changes.page.ts";
+import { Clipping } from "../dom/clipping.page.ts";
+import { focusedElement } from "../dom/focus.page.ts";
+import { LIVE } from "../dom/roles.page.ts";
+import { renderedText } from "../dom/text.page.ts";
+import { closestRendered, renderedChildren, renderedLineage } from "../dom/traversal.page.ts";
+import { isInSight } from "../dom/visible.page.ts";
+import { changeCount } from "./changes.page.ts";
 
-export const LIVE =
-  "[role=alert], [role=status], [role=log], [aria-live=polite], [aria-live=assertive], output";
 const LONGEST_ANNOUNCEMENT = 2000;
 
 /** What a person can see of the page at one moment, and what a screen reader would be told. */

@@ -1,5 +1,5 @@
 // Runs the keyboard, interact and content checks on real widgets, as they are and with faults planted in them:
-// npm run bench:interact -- [--runs N] [BROWSER...]
+// npm run bench:interact -- [--runs N] [--only LIBRARY,...] [BROWSER...]
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -18,19 +18,22 @@ const LEAST_FOUND = 0.85;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" } },
+  options: { runs: { type: "string", default: "3" }, only: { type: "string" } },
 });
 const browsers = positionals.length > 0 ? positionals : [process.env.A11Y_QUORUM_BROWSER ?? ""];
+
+const isWanted = (library = ""): boolean => values.only?.split(",").includes(library) ?? true;
+const widgets = Object.entries(WIDGETS).filter(([, { library }]) => isWanted(library));
+const faults = FAULTS.filter(([name]) => isWanted(WIDGETS[name].library));
 
 const folder = mkdtempSync(join(tmpdir(), "bench-interact-"));
 const server = await serveStatic(folder);
 try {
-  const sets = (await writeWidgetSets(folder)).map((file) => `${server.origin}/${file}`);
-  const sound = [
-    ...sets,
-    ...Object.entries(WIDGETS).map(([name, widget]) => writePage(name, widget, [])),
-  ];
-  const faulty = FAULTS.map(([name, , , ...edits], index) =>
+  const sets = (await writeWidgetSets(folder))
+    .filter((file) => isWanted(file.split("-")[0]))
+    .map((file) => `${server.origin}/${file}`);
+  const sound = [...sets, ...widgets.map(([name, widget]) => writePage(name, widget, []))];
+  const faulty = faults.map(([name, , , ...edits], index) =>
     writePage(`${name}-${index}`, WIDGETS[name], edits),
   );
   const runs: Finding[][] = [];
@@ -52,7 +55,7 @@ try {
   const falseFailures = first.filter(
     ({ url, rule }) => sound.includes(url) && ruleById(rule)?.kind === "wcag",
   );
-  const missed = FAULTS.filter(
+  const missed = faults.filter(
     ([, , rule], index) => !first.some((each) => each.url === faulty[index] && each.rule === rule),
   );
   const unsteady = runs
@@ -61,10 +64,10 @@ try {
       ({ fingerprint }) =>
         !runs.every((run) => run.some((each) => each.fingerprint === fingerprint)),
     );
-  const found = FAULTS.length - missed.length;
+  const found = faults.length - missed.length;
   console.log(`Failures on ${sound.length} pages of unchanged widgets: ${falseFailures.length}`);
   console.log(`Pages of widget sets on which nothing was operated: ${idle.size} of ${sets.length}`);
-  console.log(`Planted faults found: ${found} of ${FAULTS.length}`);
+  console.log(`Planted faults found: ${found} of ${faults.length}`);
   console.log(`Findings that differ between ${runs.length} runs: ${unsteady.length}`);
   for (const { url, rule, engines } of falseFailures)
     console.log(`False: ${url} ${rule} ${engines.at(-1)?.message}`);
@@ -72,7 +75,7 @@ try {
   for (const { url, rule } of unsteady) console.log(`Differs: ${url} ${rule}`);
   for (const url of idle) console.log(`Not operated: ${url}`);
   const errors = falseFailures.length + unsteady.length + idle.size;
-  if (errors > 0 || found < FAULTS.length * LEAST_FOUND) process.exitCode = 1;
+  if (errors > 0 || found < faults.length * LEAST_FOUND) process.exitCode = 1;
 } finally {
   server.close();
   rmSync(folder, { recursive: true });

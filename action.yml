@@ -26,6 +26,8 @@ inputs:
     description: desktop, mobile, or both with a comma between them. The default is desktop.
   pages:
     description: Find up to this many pages (5,000 at most), starting from the addresses.
+  documents:
+    description: Check up to this many of the site's linked PDFs (500 at most), the most linked first.
   only:
     description: Keep only such paths of the folder, or of the pages found. One glob on each line.
   skip:
@@ -104,6 +106,7 @@ runs:
         INPUT_LEVEL: ${{ inputs.level }}
         INPUT_VIEWPORTS: ${{ inputs.viewports }}
         INPUT_PAGES: ${{ inputs.pages }}
+        INPUT_DOCUMENTS: ${{ inputs.documents }}
         INPUT_ONLY: ${{ inputs.only }}
         INPUT_SKIP: ${{ inputs.skip }}
         INPUT_EXCLUDE: ${{ inputs.exclude }}

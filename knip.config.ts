@@ -5,7 +5,7 @@ export default {
   entry: [
     "src/**/{main,*.main,*.worker,*.client}.{ts,tsx}",
     ...Object.values(entryPoints(/\.page\.ts$/)),
-    "scripts/has-browser.ts",
+    "scripts/{has-browser.ts,add-pdf-parsers.js}",
     "tests/**/*.test.ts",
   ],
   project: [
@@ -25,6 +25,6 @@ export default {
     "govuk-frontend",
     "startbootstrap-sb-admin-2",
   ],
-  ignoreBinaries: ["openssl"],
+  ignoreBinaries: ["openssl", "soffice"],
   ignoreExportsUsedInFile: { interface: true, type: true },
 } satisfies KnipConfig;

@@ -24,17 +24,27 @@ const PAGE_SCRIPT = /\bpageScript<[^;]*?>\(\s*"([\w-]+)"/g;
  * @returns {{ packages: string[], bundles: string[] }} The bundles as names, such as `axe.page`.
  */
 export function needsOf(steps, { browser = false, checks = "" } = {}) {
+  const starts = [
+    join("src", "github", "step.main.ts"),
+    ...steps.flatMap((step) => [fileOf(step), ...(ALSO_RUN[step] ?? [])]),
+    ...(browser ? [join("scripts", "has-browser.ts")] : []),
+  ];
+  return needsOfFiles(starts, checks);
+}
+
+/** @returns {string[]} The packages of the process that reads PDFs, which no step imports. */
+export function needsOfPdfReader() {
+  return needsOfFiles([join("src", "documents", "pdf-reader.main.ts")], "").packages;
+}
+
+function needsOfFiles(starts, checks) {
   const bundleSources = new Map(
     readdirSync("src", { recursive: true, encoding: "utf8" }).map((file) => [
       basename(file).replace(/\.\w+$/, ""),
       join("src", file),
     ]),
   );
-  const files = new Set([
-    join("src", "github", "step.main.ts"),
-    ...steps.flatMap((step) => [fileOf(step), ...(ALSO_RUN[step] ?? [])]),
-    ...(browser ? [join("scripts", "has-browser.ts")] : []),
-  ]);
+  const files = new Set(starts);
   const bundles = new Set();
   let allCode = "";
   for (const file of files) {

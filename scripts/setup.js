@@ -1,27 +1,16 @@
 // Readies a fresh clone: dependencies, the build and a browser. It runs before anything is
 // installed, so it is plain JavaScript and uses only Node. With FOR_STEPS, as in a workflow, it
 // installs and builds only what those steps need.
-import { spawnSync } from "node:child_process";
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { installPart, PART, readJson } from "./install-part.js";
 import { needsOf } from "./needs.js";
-import { partOfLock } from "./part-of-lock.js";
+import { capture, node, npm, run } from "./programs.js";
 
 /** The exit codes of has-browser.ts. */
 const BROWSER = { starts: 0, missing: 3, lacksLibraries: 4 };
 const PLAYWRIGHT = join("node_modules", "playwright-core", "cli.js");
-/** If only some packages are installed, this file lists them. */
-const PART = join("node_modules", ".installed-part");
 const SHELL = "chromium-headless-shell";
 
 process.chdir(dirname(dirname(fileURLToPath(import.meta.url))));
@@ -35,7 +24,7 @@ const withBrowser = process.env.WITH_BROWSER !== "false";
 const steps = process.env.FOR_STEPS?.match(/[\w-]+/g);
 const needs = steps && needsOf(steps, { browser: withBrowser, checks: process.env.FOR_CHECKS });
 
-if (!isInstalled(needs?.packages) && !(needs ? installPart(needs.packages) : installAll())) {
+if (!isInstalled(needs?.packages) && !(needs ? installOnly(needs.packages) : installAll())) {
   fail("The dependencies could not be installed.");
 }
 const only = needs ? ["--only", ...needs.bundles] : [];
@@ -55,30 +44,10 @@ function installAll() {
   return run(...npm("ci", "--ignore-scripts", "--include=dev"));
 }
 
-function installPart(names) {
-  const project = { manifest: readJson("package.json"), lock: readJson("package-lock.json") };
-  // The build empties this folder.
-  const folder = join("dist", "install");
-  mkdirSync(folder, { recursive: true });
-  if (existsSync(".npmrc")) copyFileSync(".npmrc", join(folder, ".npmrc"));
-  const install = (registry) => {
-    const { manifest, lock } = partOfLock(project, names, registry);
-    writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
-    writeFileSync(join(folder, "package-lock.json"), JSON.stringify(lock));
-    const quiet = ["--no-audit", "--no-fund", "--no-update-notifier"];
-    return run(...npm("ci", "--ignore-scripts", ...quiet, "--prefix", folder));
-  };
-  // A registry may keep its archives elsewhere than usual. Then npm must ask it.
-  if (!install(capture(...npm("config", "get", "registry")).stdout?.trim()) && !install())
-    return false;
-  rmSync("node_modules", { recursive: true, force: true });
-  renameSync(join(folder, "node_modules"), "node_modules");
+function installOnly(names) {
+  if (!installPart(names, ".")) return false;
   writeFileSync(PART, JSON.stringify(names));
   return true;
-}
-
-function readJson(file) {
-  return JSON.parse(readFileSync(file, "utf8"));
 }
 
 function prepareBrowser() {
@@ -115,28 +84,6 @@ function installFromDebian() {
   const packages = [...plan.stdout.matchAll(/^Inst (\S+)/gm)].map(([, name]) => name);
   console.error(`Installing or upgrading ${packages.length} packages: ${packages.join(", ")}.`);
   return run("apt-get", "-y", "-qq", ...install);
-}
-
-/** The program and the arguments that run npm. */
-function npm(...args) {
-  // On Windows `npm` is a batch file, which only a shell can start. Its script lies beside Node.
-  const beside = join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
-  const cli = [process.env.npm_execpath, beside].find(
-    (path) => path?.endsWith("npm-cli.js") && existsSync(path),
-  );
-  return cli ? [process.execPath, cli, ...args] : ["npm", ...args];
-}
-
-function node(...args) {
-  return run(process.execPath, ...args);
-}
-
-function run(command, ...args) {
-  return spawnSync(command, args, { stdio: ["ignore", 2, 2] }).status === 0;
-}
-
-function capture(command, ...args) {
-  return spawnSync(command, args, { stdio: ["ignore", "pipe", 2], encoding: "utf8" });
 }
 
 function fail(message) {

@@ -17,7 +17,7 @@ body:
       label: URLs
       description: >-
         Up to 500 public pages, one on each line. Give just one URL, or a sitemap, to have the site's
-        pages found for you.
+        pages found for you. To check the site's PDFs too, add a line such as "Documents: 10".
     validations:
       required: true
   - type: input

@@ -8,7 +8,6 @@ import type { RuleInfo } from "../model/rule.ts";
 import type { ScanResult } from "../model/scan-result.ts";
 import type { Settings } from "../model/settings.ts";
 import { isInVersion } from "../model/wcag.ts";
-import { pageUrlsOf } from "../request/journeys.ts";
 import { ruleById } from "../rules/catalog.ts";
 import { withResultsAcrossPages } from "./across-pages.ts";
 import { askOnce } from "./ask-once.ts";
@@ -18,12 +17,12 @@ import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-
 import { withCauseIds } from "./causes/cause-ids.ts";
 import { causesOf } from "./causes/causes.ts";
 import { describeScan } from "./describe-scan.ts";
+import { pagesAndDocuments } from "./documents.ts";
 import { compare } from "./history.ts";
 import { parseReport } from "./large-json/parse-report.ts";
 import { type Merged, mergePage } from "./merge.ts";
 import { compareText } from "./order.ts";
 import { describePassed, questionsAmong, withoutPassed } from "./overruled.ts";
-import { pagesOf } from "./pages.ts";
 import { patternsOf } from "./patterns.ts";
 import { withoutScreenshot, withScreenshots } from "./pictures.ts";
 import { sharedFixesIn, withRefusal } from "./shared-fixes.ts";
@@ -44,7 +43,7 @@ export function analyse(input: Input): Report {
   const { request, results, settings, answers, notes = [] } = input;
   const baseline = input.baseline && asScanned(input.baseline);
   const scan = describeScan(request, results, baseline);
-  const pages = pagesOf(pageUrlsOf(request), results);
+  const { pages, documents } = pagesAndDocuments(request, results);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
   const values = new SharedValues();
   const reported = audited.flatMap((page) => {
@@ -58,7 +57,7 @@ export function analyse(input: Input): Report {
   const merged = reported.filter(({ passes }) => !passes);
   const passed = reported.filter(({ passes }) => passes);
   const patterns = patternsOf(merged, {
-    auditedPages: audited.length,
+    auditedPages: audited.filter(({ document }) => !document).length,
     keyTasks: settings.keyTasks,
   });
   const history = baseline
@@ -108,6 +107,7 @@ export function analyse(input: Input): Report {
     },
     pages: withRescanData(pages.map(withShortRecord), reported, questionsAmong(passed)),
     rejected: request.rejected,
+    documents,
     rules,
     findings: current,
     patterns,

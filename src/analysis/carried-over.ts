@@ -11,6 +11,7 @@ import type { Merged } from "./merge.ts";
 const FOUND = [
   "finalUrl",
   "look",
+  "pageNumber",
   "state",
   "inPageAtRest",
   "weighing",

@@ -2,7 +2,13 @@ import { VERSION } from "../model/package.ts";
 import type { Report } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { ScanResult } from "../model/scan-result.ts";
-import { CHECK_SOURCES, REFEREE_IDS, SOURCE_NAMES, type SourceId } from "../model/vocabulary.ts";
+import {
+  CHECK_SOURCES,
+  DOCUMENT_CHECK_IDS,
+  REFEREE_IDS,
+  SOURCE_NAMES,
+  type SourceId,
+} from "../model/vocabulary.ts";
 import { criteriaOf } from "../rules/catalog.ts";
 
 /** When the scan ran and with what, over all its shards. */
@@ -21,6 +27,9 @@ export function describeScan(
     version: versionOf(id),
     criteria: criteriaOf(id, level),
   }));
+  const ranOnDocuments = DOCUMENT_CHECK_IDS.filter((id) =>
+    results.some(({ pages }) => pages.some(({ checks }) => id in checks)),
+  );
   return {
     title,
     startedAt: new Date(Math.min(...moments)).toISOString(),
@@ -31,7 +40,7 @@ export function describeScan(
     browser: listed(results.map(({ browser }) => browser)),
     toolVersion: VERSION,
     engines,
-    checks: request.checks.map((id) => ({
+    checks: [...request.checks, ...ranOnDocuments].map((id) => ({
       id,
       version: versionOf(CHECK_SOURCES[id]),
       criteria: criteriaOf(id, level),

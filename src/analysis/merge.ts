@@ -81,6 +81,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     path,
     component,
     ...(target.look && { look: target.look }),
+    ...(target.pageNumber && { pageNumber: target.pageNumber }),
     severity: harmless ? "minor" : rule.severity,
     ...judgement,
     engines: judgement.engines.map((entry) => withMessage(entry, rule)),

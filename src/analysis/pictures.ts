@@ -15,7 +15,8 @@ export function withScreenshots(
     if (!screenshot) return finding;
     const { causeId, outcome, patternFingerprint, state } = finding;
     const kind = JSON.stringify([causeId, outcome, patternFingerprint, state?.steps]);
-    if (shown.has(kind)) return finding;
+    // In a document, a picture is the only way to see the place.
+    if (shown.has(kind) && !finding.pageNumber) return finding;
     shown.add(kind);
     return compactCopy(finding, { screenshot });
   });

@@ -28,7 +28,7 @@ export function program(): Command {
   root
     .command("scan")
     .description("scan pages, and write the report in every format")
-    .argument("[targets...]", "URLs, or folders of HTML files")
+    .argument("[targets...]", "URLs, folders of HTML files, or single HTML and PDF files")
     .option("--out <dir>", "where the report goes", DEFAULT_OUT)
     .option(
       "--issue <file>",
@@ -43,6 +43,7 @@ export function program(): Command {
     .option("--level <level>", "A, AA or AAA (default: AA)")
     .option("--viewports <list>", "desktop,mobile (default: desktop)")
     .option("--pages <n>", "find this many pages, from a sitemap or by following links")
+    .option("--documents <n>", "check this many of the site's linked PDFs, the most linked first")
     .addOption(
       repeatable("--only <glob>", "keep only such paths of a folder, or of the pages found"),
     )

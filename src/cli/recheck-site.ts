@@ -33,7 +33,9 @@ export async function siteToRecheck(
   const previews = targets.filter((target) => kindOf(target) === "url").map(originOf);
   const folders = foldersAmong(targets);
   if (wasFolder && previews.length === 0) {
-    for (const folder of folders) await guard.serveFolder(folder);
+    const hasPage = report.pages.some(({ url, document }) => !document && urls.includes(url));
+    for (const folder of folders)
+      await (hasPage ? guard.serveFolder : guard.serveDocuments)(folder);
     return undefined;
   }
   const [origin = "", another] = origins;

@@ -14,6 +14,7 @@ import { checkSelector } from "../request/issue.ts";
 import { pageUrlsOf, withJourneys } from "../request/journeys.ts";
 import {
   parseChecks,
+  parseDocuments,
   parseEngines,
   parseLevel,
   parsePages,
@@ -35,6 +36,7 @@ export interface RequestFlags {
   level?: string;
   viewports?: string;
   pages?: string;
+  documents?: string;
   remediate?: boolean;
   only?: string[];
   skip?: string[];
@@ -134,6 +136,7 @@ export function overridesIn({
     ...(level !== undefined && { level: parseLevel(level) }),
     ...(viewports !== undefined && { viewports: parseViewports(viewports) }),
     ...(pages !== undefined && { discover: { pages: parsePages(pages) } }),
+    ...(flags.documents !== undefined && { documents: parseDocuments(flags.documents) }),
     ...(remediate && { remediate }),
     ...(flags.only && { only: flags.only.map(parseGlob) }),
     ...(flags.skip && { skip: flags.skip.map(parseGlob) }),

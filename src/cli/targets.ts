@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { spreadOverSections } from "../discover/sample.ts";
 import { InputError } from "../model/errors.ts";
@@ -8,6 +8,7 @@ import type { Guard } from "../net/guard.ts";
 import { bareAddress } from "../request/bare-host.ts";
 import { keepsPage } from "../request/globs.ts";
 
+const HTML_FILE = /\.x?html?$/i;
 const FILE_NAME = /\.(x?html?|php|xml|txt|[ct]sv|xlsx?|jsonl?|md|pdf|gz|rss|atom)$/i;
 
 /** What the scan serves from this computer. */
@@ -19,7 +20,7 @@ export interface LocalSite {
   files?: string[];
 }
 
-/** The addresses of what the command line names: URLs, folders and HTML files. */
+/** The addresses of what the command line names: URLs, folders, HTML files and PDFs. */
 export async function addressesOf(
   targets: string[],
   guard: Guard,
@@ -62,13 +63,25 @@ export function kindOf(target: string): "url" | "folder" | "file" | "missing" {
   if (/^([a-z][a-z0-9+.-]+:\/\/|file:\/)/i.test(target)) return "url";
   const found = statSync(target, { throwIfNoEntry: false });
   if (found?.isDirectory()) return "folder";
-  if (found && /\.x?html?$/i.test(target)) return "file";
-  if (found) throw new InputError(`${target} is not a web page. For a list of URLs, use --urls.`);
+  if (found && (HTML_FILE.test(target) || isPdfFile(target))) return "file";
+  if (found)
+    throw new InputError(
+      `${target} is neither a web page nor a PDF. For a list of URLs, use --urls.`,
+    );
   const isFileName = FILE_NAME.test(target) && !/[:@]/.test(target);
   if (bareAddress(target) || (!isFileName && /^[^./\\]+[.:][^/\\]/.test(target))) return "url";
   // Like a rejected URL, it costs only itself. A mistyped path stops the scan.
   if (/^[^./\\]+[.:][^/\\]/.test(target)) return "missing";
   throw new InputError(`There is no ${isFileName ? "file" : "folder"} named ${target}.`);
+}
+
+function isPdfFile(file: string): boolean {
+  if (/\.pdf$/i.test(file)) return true;
+  if (!statSync(file).isFile()) return false;
+  const [start, handle] = [Buffer.alloc(5), openSync(file, "r")];
+  readSync(handle, start);
+  closeSync(handle);
+  return start.toString() === "%PDF-";
 }
 
 function sampleOf(urls: string[], folder: string, pages: number | undefined): string[] {
@@ -90,7 +103,9 @@ function fileServer(
   return async (file) => {
     const path = resolve(file);
     const root = folders.find((folder) => path.startsWith(folder + sep)) ?? dirname(path);
-    const origin = origins.get(root) ?? (await guard.serveFolder(root)).origin;
+    const hasPage = files.some((each) => HTML_FILE.test(each) && resolve(each).startsWith(root));
+    const serve = hasPage ? guard.serveFolder : guard.serveDocuments;
+    const origin = origins.get(root) ?? (await serve(root)).origin;
     origins.set(root, origin);
     sites.push({ folder: root, url: `${origin}/`, files: [path] });
     return [origin, ...relative(root, path).split(sep).map(encodeURIComponent)].join("/");

@@ -45,7 +45,7 @@ export async function discoverPages(
 ): Promise<Discovery> {
   const notes: string[] = [];
   const rejected: RejectedUrl[] = [];
-  const policy = { ...guard.policy, domains };
+  const policy = { ...guard.policy, domains, onlyWebPages: true };
   const robotsFor = robotsLoader({ guard, signal, notes });
   const mayOpen = (url: string): boolean => isSafe(url) && keepsPage({ skip: request.skip }, url);
   const keeps = (url: string): boolean => isSafe(url) && keepsPage(request, url);

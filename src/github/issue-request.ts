@@ -72,7 +72,7 @@ function hashOf(text: IssueText, { allowHosts }: JobContext): string {
   // Only where there are any, so that the hash of a request without them stays as it was.
   const later = [profile, journeys, only, skip, wcag, openIssues];
   const added = later.some((value) => value !== undefined) ? [later] : [];
-  return sha256(
-    JSON.stringify([sets.map((set) => set.toSorted()), values, remediate, validate, ...added]),
-  );
+  const documents = request.documents ? [{ documents: request.documents }] : [];
+  const first = [sets.map((set) => set.toSorted()), values, remediate, validate];
+  return sha256(JSON.stringify([...first, ...added, ...documents]));
 }

@@ -20,12 +20,14 @@ interface CommonOptions {
 
 /** As the flags of the `scan` command. */
 export interface ScanOptions extends CommonOptions {
-  /** Addresses, folders or HTML files. */
+  /** Addresses, folders, HTML files or PDFs. */
   urls?: string[];
   checks?: CheckId[];
   viewports?: Viewport[];
   /** Find this many pages, from a sitemap or by following links. */
   pages?: number;
+  /** Check this many of the site's linked PDFs, the most linked first. */
+  documents?: number;
   only?: string[];
   skip?: string[];
   waitFor?: string;

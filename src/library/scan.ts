@@ -53,6 +53,7 @@ export function flagsOf(options: ScanOptions): RequestFlags {
     checks: options.checks && (options.checks.join() || "none"),
     viewports: options.viewports?.join(),
     pages: options.pages?.toString(),
+    documents: options.documents?.toString(),
     journey: options.journeys?.length ? options.journeys : undefined,
   };
 }

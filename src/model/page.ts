@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { State } from "./evidence.ts";
-import { CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./vocabulary.ts";
+import { ANY_CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
 export type PageStatus = (typeof PAGE_STATUSES)[number];
@@ -102,6 +102,8 @@ export const Rescan = z.object({
   digests: z.partialRecord(z.enum(VIEWPORTS), z.string()),
   /** By address, the digests of the files that only the audit made the page load. */
   laterFiles: z.record(z.string(), z.string()).optional(),
+  /** For a document, in place of `digests`. */
+  file: z.string().optional(),
   /** This page's part of the report's `settled`. */
   settled: z.record(z.string(), z.int()).optional(),
   /** By Instance ID: what decides a finding's severity or cause, and is not on the finding. */
@@ -131,9 +133,18 @@ export const Page = z.object({
   journey: State.extend({ name: z.string() })
     .optional()
     .describe("If it is an audit step of a journey: the steps before it."),
+  document: z
+    .object({
+      type: z.literal("pdf"),
+      pages: z.int(),
+      bytes: z.int(),
+      producer: z.string().optional().describe("The program that made it, such as `Word`."),
+    })
+    .optional()
+    .describe("If it is a document that was checked, and not a web page."),
   coverage: Coverage,
   engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
-  checks: z.partialRecord(z.enum(CHECK_IDS), CheckRun),
+  checks: z.partialRecord(z.enum(ANY_CHECK_IDS), CheckRun),
   referee: z.partialRecord(z.enum(REFEREE_IDS), EngineRun).optional(),
   carriedOverFrom: z.iso
     .datetime()

@@ -15,7 +15,7 @@ import { RejectedUrl } from "./request.ts";
 import { RuleInfo } from "./rule.ts";
 import { SharedFix } from "./shared-fix.ts";
 import {
-  CHECK_IDS,
+  ANY_CHECK_IDS,
   COLOUR_MODES,
   ENGINE_IDS,
   LEVELS,
@@ -60,6 +60,7 @@ export const Finding = z.object({
   path: z.string().describe("The element's ancestors, to compare with the paths in `coverage`."),
   component: z.string(),
   look: z.string().optional().describe("A digest of the element's content and look."),
+  pageNumber: z.int().min(1).optional().describe("In a document: its page, counted from 1."),
   state: State.extend({
     journeySteps: z.int().optional().describe("How many of the first steps are a journey's."),
   })
@@ -85,7 +86,10 @@ export const Finding = z.object({
       z.object({
         engine: z.enum(SOURCE_IDS),
         rule: z.string(),
-        check: z.enum(CHECK_IDS).optional().describe("For `quorum`: which of our checks said it."),
+        check: z
+          .enum(ANY_CHECK_IDS)
+          .optional()
+          .describe("For `quorum`: which of our checks said it."),
         message: z.string(),
         outcome: z.enum(OUTCOMES),
         onlyElsewhere: z
@@ -166,6 +170,14 @@ export const Cause = z.object({
 });
 export type Cause = z.infer<typeof Cause>;
 
+export const LinkedDocument = z.object({
+  url: z.string(),
+  type: z.string().describe("Its usual extension, such as `pdf` or `docx`."),
+  linkedFrom: z.array(z.string()).describe("The scanned pages that link to it."),
+  checked: z.boolean().describe("If so, it is an entry of `pages` too."),
+});
+export type LinkedDocument = z.infer<typeof LinkedDocument>;
+
 const tool = {
   version: z.string(),
   criteria: z.array(z.string()).describe("The success criteria that it has a test for."),
@@ -187,7 +199,7 @@ export const Report = z.object({
     browser: z.string(),
     toolVersion: z.string(),
     engines: z.array(z.object({ id: z.enum(ENGINE_IDS), ...tool })),
-    checks: z.array(z.object({ id: z.enum(CHECK_IDS), ...tool })),
+    checks: z.array(z.object({ id: z.enum(ANY_CHECK_IDS), ...tool })),
     referee: z.array(z.object({ id: z.enum(REFEREE_IDS), ...tool })).optional(),
     viewports: z.array(z.enum(VIEWPORTS)),
     baseline: z.object({ startedAt: z.iso.datetime() }).nullable(),
@@ -195,6 +207,10 @@ export const Report = z.object({
   }),
   pages: z.array(Page),
   rejected: z.array(RejectedUrl),
+  documents: z
+    .array(LinkedDocument)
+    .optional()
+    .describe("What the scanned pages link to, the most linked first. Only older reports lack it."),
   rules: z.record(z.string(), RuleInfo),
   findings: z.array(Finding),
   patterns: z.array(Pattern),

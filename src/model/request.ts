@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_DOCUMENTS } from "./documents.ts";
 import { MAX_PAGES } from "./limits.ts";
 import {
   CHECK_IDS,
@@ -38,6 +39,8 @@ export const Request = z.object({
   only: z.array(z.string()).optional(),
   skip: z.array(z.string()).optional(),
   wcag: z.enum(WCAG_VERSIONS).optional(),
+  /** How many of the site's linked PDFs to check. */
+  documents: z.int().min(0).max(MAX_DOCUMENTS).optional(),
   /** On GitHub: for how many of the top causes to keep an issue. */
   openIssues: z.int().min(0).optional(),
 });

@@ -13,14 +13,14 @@ import {
 import { IMAGE_USES, KEY_TASKS, Page } from "./page.ts";
 import { Finding } from "./report.ts";
 import { PageTrials } from "./shared-fix.ts";
-import { CHECK_IDS, COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
+import { ANY_CHECK_IDS, COLOUR_MODES, OUTCOMES, SOURCE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 /** What one engine rule said, in the engine's own terms. */
 export const EngineResult = z.object({
   engine: z.enum(SOURCE_IDS),
   rule: z.string(),
   /** Which of our own checks said it. `rule` is then the catalog's id. */
-  check: z.enum(CHECK_IDS).optional(),
+  check: z.enum(ANY_CHECK_IDS).optional(),
   /** The engine's reason code, where one of its rules covers several of ours. */
   reason: z.string().optional(),
   /** The element's role or tag, where engines divide a test by it in different ways. */
@@ -75,6 +75,8 @@ export const Place = z.object({
   /** For an image that is no part of a component: a border or a spacer, or one placed by hand. */
   imageUse: z.enum(IMAGE_USES).optional(),
   source: SourcePosition.optional(),
+  /** In a document. */
+  pageNumber: z.int().optional(),
 });
 export type Place = z.infer<typeof Place>;
 
@@ -105,7 +107,16 @@ export type Outline = z.infer<typeof Outline>;
 export const CarriedFinding = Finding.extend({ reason: z.string().optional() });
 export type CarriedFinding = z.infer<typeof CarriedFinding>;
 
+export const DocumentLink = z.object({
+  url: z.string(),
+  type: z.string(),
+  /** Only the link's words or its query say so, and it may lead to a web page. */
+  isGuess: z.boolean().optional(),
+});
+export type DocumentLink = z.infer<typeof DocumentLink>;
+
 export const PageResult = Page.extend({
+  documentLinks: z.array(DocumentLink).optional(),
   targets: z.array(Target),
   pictures: Pictures,
   outline: Outline.optional(),

@@ -28,6 +28,11 @@ export const DEFAULT_CHECKS: readonly CheckId[] = [
 export const READING_CHECKS: readonly CheckId[] = ["alt-text", "language", "content"];
 export const VALIDATION_CHECKS: readonly CheckId[] = ["html", "css"];
 
+/** These run on every PDF, and on no web page. veraPDF runs only where it is installed. */
+export const DOCUMENT_CHECK_IDS = ["pdf", "verapdf"] as const;
+export const ANY_CHECK_IDS = [...CHECK_IDS, ...DOCUMENT_CHECK_IDS] as const;
+export type AnyCheckId = (typeof ANY_CHECK_IDS)[number];
+
 /** The referee's parts, by what each asks Chrome for. They run in every scan. */
 export const REFEREE_IDS = ["dom", "tree", "pixels"] as const;
 export type RefereeId = (typeof REFEREE_IDS)[number];
@@ -39,7 +44,15 @@ export const REFEREE_NAMES: Record<RefereeId, string> = {
 };
 
 /** Whatever can report a result: the engines, the referee, our own checks, the validators, and a person. */
-export const SOURCE_IDS = [...ENGINE_IDS, "chrome", "quorum", "vnu", "csstree", "person"] as const;
+export const SOURCE_IDS = [
+  ...ENGINE_IDS,
+  "chrome",
+  "quorum",
+  "vnu",
+  "csstree",
+  "verapdf",
+  "person",
+] as const;
 export type SourceId = (typeof SOURCE_IDS)[number];
 
 export const SOURCE_NAMES: Record<SourceId, string> = {
@@ -53,9 +66,10 @@ export const SOURCE_NAMES: Record<SourceId, string> = {
   vnu: "Nu Html Checker",
   csstree: "CSSTree",
   person: "A person",
+  verapdf: "veraPDF",
 };
 
-export const CHECK_SOURCES: Record<CheckId, SourceId> = {
+export const CHECK_SOURCES: Record<AnyCheckId, SourceId> = {
   keyboard: "quorum",
   reflow: "quorum",
   language: "quorum",
@@ -64,6 +78,8 @@ export const CHECK_SOURCES: Record<CheckId, SourceId> = {
   interact: "quorum",
   html: "vnu",
   css: "csstree",
+  pdf: "quorum",
+  verapdf: "verapdf",
 };
 
 export const LEVELS = ["A", "AA", "AAA"] as const;

@@ -11,6 +11,8 @@ export interface FetchOptions {
   maxBytes?: number;
   /** Keep the first `maxBytes` of a longer body, instead of failing. */
   truncate?: boolean;
+  /** Asked once the first kilobyte has come. If not, the body ends there. */
+  wantsRest?(start: Buffer, headers: Pick<Headers, "get">): boolean;
   /** For the whole exchange, with its redirects and body. */
   timeoutMs?: number;
   signal?: AbortSignal;
@@ -30,6 +32,7 @@ export interface Fetched {
 
 const DEFAULT_MAX_BYTES = 10 * 1024 * 1024;
 const DEFAULT_TIMEOUT_MS = 30_000;
+const START_BYTES = 1024;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -115,7 +118,7 @@ async function get(
 }
 
 async function readBody(response: Response, options: FetchOptions): Promise<Buffer> {
-  const { maxBytes = DEFAULT_MAX_BYTES, truncate = false } = options;
+  const { maxBytes = DEFAULT_MAX_BYTES, truncate = false, wantsRest } = options;
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
@@ -123,6 +126,8 @@ async function readBody(response: Response, options: FetchOptions): Promise<Buff
       chunks.push(chunk);
       size += chunk.length;
       if (size > maxBytes) break;
+      const hasStarted = size >= START_BYTES && size - chunk.length < START_BYTES;
+      if (hasStarted && wantsRest?.(Buffer.concat(chunks), response.headers) === false) break;
     }
   } catch (error) {
     throw new Error(`The answer could not be read to its end (${causeOf(error)}).`);

@@ -1,9 +1,10 @@
+import { realpath } from "node:fs/promises";
 import { InputError } from "../model/errors.ts";
 import type { UrlPolicy } from "../request/url.ts";
 import { type Verifier, verifierFinder } from "./certificates.ts";
 import type { Failure } from "./failure.ts";
 import { type Fetched, type FetchOptions, fetchThrough } from "./fetch.ts";
-import { openFolder } from "./folder.ts";
+import { type Folder, openFolder } from "./folder.ts";
 import { type FolderSite, folderSite, underPath } from "./folder-site.ts";
 import { startProxy } from "./proxy.ts";
 import { type Resolver, systemResolver } from "./resolve.ts";
@@ -43,6 +44,8 @@ export interface Guard {
   verifierOf(url: string): Promise<Verifier>;
   /** `realAddress` is where the folder is published. It is served at the same path. */
   serveFolder(folder: string, name?: string, realAddress?: URL): Promise<ServedFolder>;
+  /** Serves a folder for the sake of some PDFs in it, so it need hold no page and is not searched. */
+  serveDocuments(folder: string): Promise<ServedFolder>;
   /** Where a served folder has the file that this address of its published site names. */
   servedUrl(url: string): string | undefined;
   /** Where a visitor opens this URL. It differs only for an `index.html` of a served folder. */
@@ -72,10 +75,12 @@ export async function startGuard(options: GuardOptions = {}): Promise<Guard> {
     verifierOf,
     failureFor: proxy.failureFor,
     async serveFolder(folder, name = "site", realAddress = undefined) {
-      const served = await serveFolder(folder, name, sites, realAddress?.pathname);
+      const served = serveFolder(await openFolder(folder), name, sites, realAddress?.pathname);
       if (realAddress) published.set(realAddress.href, served.origin + realAddress.pathname);
       return served;
     },
+    serveDocuments: async (folder) =>
+      serveFolder({ root: await realpath(folder), pages: [] }, "site", sites),
     servedUrl(url) {
       const [real, served = ""] = [...published].find(([start]) => url.startsWith(start)) ?? [];
       return real && served + url.slice(real.length);
@@ -93,13 +98,12 @@ function visitorUrl(url: string, sites: Map<string, FolderSite>): string {
   return parsed.href;
 }
 
-async function serveFolder(
-  folder: string,
+function serveFolder(
+  { root, pages }: Folder,
   name: string,
   sites: Map<string, FolderSite>,
   base = "/",
-): Promise<ServedFolder> {
-  const { root, pages } = await openFolder(folder);
+): ServedFolder {
   const site = underPath(folderSite({ root, pages }), base);
   const label = name.toLowerCase().replace(/[^a-z0-9]+/g, "-");
   let host = `${label}.localhost`;

@@ -60,6 +60,7 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   origin: ({ origin }) => origin && originText(origin),
   originCandidates: ({ originCandidates }) => originCandidates?.map(originText).join("; "),
   role: ({ rule }) => rule.role,
+  pageNumber: (instance) => instance.pageNumber,
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */

@@ -1,5 +1,6 @@
 // The words for a finding, shared by every format so that they all say the same.
 
+import { isDocumentRule } from "../model/documents.ts";
 import type { Contrast, Declaration, Fix, Origin, SourcePosition } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
 import { NEEDS } from "../model/needs.ts";
@@ -136,6 +137,15 @@ export function stepsToReproduce(instance: Instance): string[] {
   if (source) {
     return [`View the source of ${source.url}`, `Go to ${positionText(source)}.`, compare];
   }
+  if (isDocumentRule(instance.rule.id)) {
+    return [
+      `Open ${url} in a PDF viewer that shows tags, such as Acrobat Pro or PAC.`,
+      instance.pageNumber
+        ? `Go to page ${instance.pageNumber}.`
+        : "Open the document's properties.",
+      compare,
+    ];
+  }
   const [viewport = "desktop"] = viewports;
   const [colourMode = "light"] = colourModes;
   return [
@@ -163,8 +173,9 @@ export function fixCaveat(fix: Fix): string {
   return [trial, fix.author === "model" && MODEL_WRITTEN, fix.note].filter(Boolean).join(" ");
 }
 
-/** "desktop and mobile; light". */
-export function modesText({ viewports, colourModes }: Instance): string {
+/** "desktop and mobile; light mode", or for a PDF, "page 3". */
+export function modesText({ viewports, colourModes, rule, pageNumber }: Instance): string {
+  if (isDocumentRule(rule.id)) return pageNumber ? `page ${pageNumber}` : "the whole document";
   return `${series(viewports)}; ${series(colourModes)} mode`;
 }
 

@@ -1,3 +1,4 @@
+import { isDocumentRule } from "../model/documents.ts";
 import type { RuleInfo } from "../model/rule.ts";
 
 /** Who can fix a finding: an editor, a designer or a developer. */
@@ -50,6 +51,8 @@ export const EXCEPTIONS: Record<Role, string[]> = {
 export function roleOf(id: string, { wcag }: Pick<RuleInfo, "wcag">): Role {
   return (
     ROLES.find((role) => EXCEPTIONS[role].includes(id)) ??
+    // Whoever wrote a document can mend it.
+    (isDocumentRule(id) && !id.includes("contrast") ? "content" : undefined) ??
     ROLES.find((role) => CRITERIA[role]?.test(wcag[0]?.sc ?? "")) ??
     "code"
   );

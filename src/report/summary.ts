@@ -33,6 +33,8 @@ export interface Summary {
   bestPractices: number;
   validation: number;
   suppressed: number;
+  /** Only if the pages link to some. Older stored scans lack it. */
+  documents?: { linked: number; unchecked: number };
   /** Up to ten, most urgent first. */
   topFixes: CauseRow[];
 }
@@ -44,6 +46,7 @@ export function summarise(stored: Report): Summary {
   const failures = byCategory.get("failure") ?? [];
   const audited = report.pages.filter(wasAudited).length;
   const missed = report.pages.filter(wasMissed).length;
+  const { documents = [] } = report;
   const partial = report.pages.filter((page) => page.status === "partial").length;
   return {
     pages: { total: audited + missed, audited, partial, missed },
@@ -57,6 +60,12 @@ export function summarise(stored: Report): Summary {
     bestPractices: total("best-practice"),
     validation: total("validation"),
     suppressed: total("suppressed"),
+    ...(documents.length > 0 && {
+      documents: {
+        linked: documents.length,
+        unchecked: documents.filter(({ checked }) => !checked).length,
+      },
+    }),
     topFixes: rowsOf(report, failures).slice(0, TOP_CAUSES),
   };
 }
@@ -86,10 +95,21 @@ export function wasMissed(page: Page): boolean {
 }
 
 /** The result in a sentence. It never lets a scan that saw nothing pass for a clean one. */
-export function headline({ pages, failures }: Pick<Summary, "pages" | "failures">): string {
+export function headline({
+  pages,
+  failures,
+  documents,
+}: Pick<Summary, "pages" | "failures" | "documents">): string {
   if (pages.audited === 0) return "No page could be scanned, so there are no results.";
   const found = failures === 0 ? "No WCAG failures" : count(failures, "WCAG failure");
   const scanned = pages.partial > 0 ? `scanned (${number(pages.partial)} only in part)` : "scanned";
   const missed = pages.missed > 0 ? ` ${count(pages.missed, "page")} could not be scanned.` : "";
-  return `${found} found in ${count(pages.audited, "page")} ${scanned}.${missed}`;
+  return `${found} found in ${count(pages.audited, "page")} ${scanned}.${missed}${uncheckedText(documents)}`;
+}
+
+function uncheckedText(documents: Summary["documents"]): string {
+  if (!documents?.unchecked) return "";
+  const { linked, unchecked } = documents;
+  const part = unchecked < linked ? `${number(unchecked)} of ` : "";
+  return ` ${part}${count(linked, "linked document")} ${unchecked === 1 ? "was" : "were"} not checked.`;
 }

@@ -1,3 +1,4 @@
+import { isPdfUrl } from "../model/documents.ts";
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import {
@@ -52,7 +53,7 @@ export function readIssueText(
   const viewport =
     settings.viewport?.join() ?? (keywords.includes("mobile") ? "mobile" : "desktop");
   const pages = settings.pages?.map(parsePages).at(-1);
-  const isLone = urls.length === 1 && rejected.length === 0;
+  const isLone = urls.length === 1 && rejected.length === 0 && !urls.some(isPdfUrl);
   const discovers = pages !== undefined || isLone || urls.some((url) => isSitemapUrl(new URL(url)));
   const request: Request = {
     title: publicText(text) || (urls[0] ? new URL(urls[0]).hostname : "Accessibility scan"),

@@ -1,3 +1,4 @@
+import { MAX_DOCUMENTS } from "../model/documents.ts";
 import { InputError } from "../model/errors.ts";
 import { MAX_PAGES } from "../model/limits.ts";
 import {
@@ -52,6 +53,13 @@ export function parsePages(text: string): number {
   const pages = /^(\d+|\d,\d{3})$/.test(text.trim()) ? Number(text.replace(",", "")) : 0;
   if (pages >= 1 && pages <= MAX_PAGES) return pages;
   throw new InputError(`Pages must be a whole number from 1 to ${MAX_PAGES}, not ${quote(text)}.`);
+}
+
+export function parseDocuments(text: string): number {
+  if (/^\d+$/.test(text.trim()) && Number(text) <= MAX_DOCUMENTS) return Number(text);
+  throw new InputError(
+    `Documents must be a whole number from 0 to ${MAX_DOCUMENTS}, not ${quote(text)}.`,
+  );
 }
 
 /** What someone wrote, made fit to repeat in a message. */

@@ -4,6 +4,7 @@ import { findUrls } from "./find-urls.ts";
 import { parseGlob } from "./globs.ts";
 import { takeJourneyBlocks } from "./journey-blocks.ts";
 import { BULLET, labelledLine } from "./labelled-line.ts";
+import { parseDocuments } from "./options.ts";
 
 const isName = (value: string): boolean => /^[\w-]{1,60}$/.test(value);
 
@@ -14,10 +15,14 @@ const FORMS = new Map<string, (value: string) => boolean>([
   ["only", arePaths],
   ["skip", arePaths],
   ["wcag", (value) => WCAG_VERSIONS.some((version) => version === value)],
+  ["documents", (value) => /^\d+$/.test(value)],
   ["open issues", (value) => /^\d{1,4}$/.test(value)],
 ]);
 
-type Reach = Pick<Request, "profile" | "journeys" | "only" | "skip" | "wcag" | "openIssues">;
+type Reach = Pick<
+  Request,
+  "profile" | "journeys" | "only" | "skip" | "wcag" | "documents" | "openIssues"
+>;
 
 /** Takes the settings about profiles, journeys and scope out of an issue's body, and gives the rest. */
 export function takeReachLines(body: string): { reach: Reach; skipped: string[]; rest: string } {
@@ -53,6 +58,7 @@ export function takeReachLines(body: string): { reach: Reach; skipped: string[];
     ...(values.only && { only: globs(values.only) }),
     ...(values.skip && { skip: globs(values.skip) }),
     ...(wcag && { wcag }),
+    ...(values.documents && { documents: parseDocuments(values.documents.at(-1) ?? "") }),
     ...(values["open issues"] && { openIssues: Number(values["open issues"].at(-1)) }),
   };
   return { reach, skipped, rest: rest.join("\n") };

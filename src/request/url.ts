@@ -1,3 +1,4 @@
+import { isPdfUrl } from "../model/documents.ts";
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl } from "../model/request.ts";
 import { MAX_URLS } from "../model/vocabulary.ts";
@@ -12,6 +13,8 @@ export interface UrlPolicy {
   allowHosts?: readonly string[];
   /** If any are given, only these and their subdomains may be scanned. */
   domains?: readonly string[];
+  /** For addresses that nobody named. A PDF among them is rejected like any other document. */
+  onlyWebPages?: boolean;
 }
 
 const MAX_URL_LENGTH = 4096;
@@ -70,7 +73,8 @@ export function withScheme(address: string): string {
   return `${hostRefusal(host) ? "http" : "https"}://${address}`;
 }
 
-function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy): string | null {
+function refusal(address: string, policy: UrlPolicy): string | null {
+  const { allowHosts = [], domains = [], onlyWebPages } = policy;
   if (address.length > MAX_URL_LENGTH) return `It is longer than ${MAX_URL_LENGTH} characters.`;
   // Not `URL.canParse`: once Node 20 has optimised it, it refuses hosts such as münchen.example.
   const url = URL.parse(address);
@@ -87,5 +91,6 @@ function refusal(address: string, { allowHosts = [], domains = [] }: UrlPolicy):
   if (isOutsideDomains(url, { allowHosts, domains })) {
     return `It is outside the domains that may be scanned here: ${domains.join(", ")}.`;
   }
-  return isDocumentUrl(url) ? "It is a document or a download, not a web page." : null;
+  if (!isDocumentUrl(url) || (isPdfUrl(url) && !onlyWebPages)) return null;
+  return "It is a document or a download. Only web pages and PDFs can be scanned.";
 }

@@ -2,8 +2,8 @@ import { needsOf } from "../model/needs.ts";
 import type { RuleInfo } from "../model/rule.ts";
 import type { EngineResult } from "../model/scan-result.ts";
 import {
+  type AnyCheckId,
   CHECK_SOURCES,
-  type CheckId,
   type Level,
   REFEREE_IDS,
   type RefereeId,
@@ -91,7 +91,8 @@ export function criteriaOf(tool: ToolId, level: Level): string[] {
 }
 
 /** Which of our checks made this result. */
-export function checkOf({ engine, rule, check }: Reporter): CheckId | undefined {
+export function checkOf({ engine, rule, check }: Reporter): AnyCheckId | undefined {
+  if (engine === "verapdf") return engine;
   return engine === "quorum" ? (check ?? checkWithFormerName(rule)) : validatorCheck(engine);
 }
 
@@ -157,6 +158,6 @@ function unmappedRule({ engine, rule }: ResultKey): Rule {
   return { ...described, testedBy: [engine] };
 }
 
-function validatorCheck(engine: SourceId): CheckId | undefined {
+function validatorCheck(engine: SourceId): AnyCheckId | undefined {
   return VALIDATION_CHECKS.find((check) => CHECK_SOURCES[check] === engine);
 }

@@ -1,12 +1,12 @@
 import type { Ref } from "../browser/dom/refs.page.ts";
 import type { Contrast } from "../model/evidence.ts";
-import type { CheckId, Outcome } from "../model/vocabulary.ts";
+import type { AnyCheckId, Outcome } from "../model/vocabulary.ts";
 import { ENTRIES, type ExactEntry, type RuleId } from "./catalog/index.ts";
 import { fillIn, type Values } from "./sentences.ts";
 
 /** What a rule made of one element. An element with no verdict was not examined. */
 export interface Verdict<Subject = Ref> {
-  check: CheckId;
+  check: AnyCheckId;
   rule: RuleId;
   ref: Subject;
   outcome: Outcome | "passed";
@@ -21,9 +21,9 @@ export interface Rule<Observed, Subject = Ref> {
 }
 
 /** The ids of the rules for which the catalog has sentences of this check. */
-type IdOf<Check extends CheckId> = Extract<ExactEntry, { checks: Record<Check, object> }>["id"];
+type IdOf<Check extends AnyCheckId> = Extract<ExactEntry, { checks: Record<Check, object> }>["id"];
 
-type SentencesOf<Check extends CheckId, Id> =
+type SentencesOf<Check extends AnyCheckId, Id> =
   Extract<ExactEntry, { id: Id }> extends { checks: Record<Check, infer Sentences> }
     ? Sentences
     : never;
@@ -44,7 +44,12 @@ interface Verdicts<Sentences, Subject> {
 }
 
 /** Ties a judgement to its entry in the catalog. A wrong id, sentence or value is a type error. */
-export function defineRule<Check extends CheckId, Id extends IdOf<Check>, Observed, Subject = Ref>(
+export function defineRule<
+  Check extends AnyCheckId,
+  Id extends IdOf<Check>,
+  Observed,
+  Subject = Ref,
+>(
   check: Check,
   rule: Id,
   judge: (

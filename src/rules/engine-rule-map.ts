@@ -1,7 +1,7 @@
 import type { EngineResult } from "../model/scan-result.ts";
 import {
+  type AnyCheckId,
   CHECK_SOURCES,
-  type CheckId,
   REFEREE_IDS,
   type RefereeId,
   type SourceId,
@@ -56,7 +56,7 @@ function isRefereePart(tool: Test["tool"]): tool is RefereeId {
   return REFEREE_IDS.some((id) => id === tool);
 }
 
-function isCheck(tool: Test["tool"]): tool is CheckId {
+function isCheck(tool: Test["tool"]): tool is AnyCheckId {
   return tool in CHECK_SOURCES;
 }
 

@@ -1,5 +1,5 @@
 import type {
-  CheckId,
+  AnyCheckId,
   EngineId,
   NeedId,
   RefereeId,
@@ -7,7 +7,7 @@ import type {
   Severity,
 } from "../model/vocabulary.ts";
 
-export type ToolId = EngineId | RefereeId | CheckId;
+export type ToolId = EngineId | RefereeId | AnyCheckId;
 
 /**
  * Who tests something, and under what names. The referee's parts and the validators go by their ids:
@@ -51,7 +51,7 @@ export interface RuleEntry {
   example?: string;
   tests?: Tests;
   /** Those of our own checks that report it, each with every sentence that it says. `{name}` is a value. */
-  checks?: Partial<Record<CheckId, Record<string, string>>>;
+  checks?: Partial<Record<AnyCheckId, Record<string, string>>>;
 }
 
 /** Engine rules or reasons that get special treatment, and why. */

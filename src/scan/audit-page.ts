@@ -19,6 +19,7 @@ import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { shareShownText } from "../referee/pixels/shown-in-light.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
 import type { DarkSource } from "./dark-load.ts";
+import { readDocumentLinks } from "./documents/document-links.ts";
 import type { VisitRecord } from "./examined/visit-record.ts";
 import { VisitRecorder } from "./examined/visit-recorder.ts";
 import { explorerFor } from "./explorer.ts";
@@ -96,6 +97,8 @@ class PageAudit {
     const { record, options } = this;
     const { page: front, covered, hasOpenDialog } = await this.uncover(deadline);
     const { tab } = front;
+    const linked = tab.within(deadline.share(STEP_SHARE), () => readDocumentLinks(this.loaded));
+    record.addDocumentLinks(await linked);
     await this.visit.sign();
     const validation = this.runValidators(front, deadline);
     const states = covered ? [] : await this.auditColourModes(front, deadline);

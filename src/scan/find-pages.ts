@@ -6,6 +6,7 @@ import { PageProblem } from "../browser/load/problems.ts";
 import type { RenderedLinks } from "../discover/context.ts";
 import { discoverPages } from "../discover/discover.ts";
 import { debugError } from "../model/debug-log.ts";
+import { isPdfUrl } from "../model/documents.ts";
 import type { Request } from "../model/request.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";
@@ -31,7 +32,9 @@ export async function findPages(
   request: Request,
   options: FindOptions,
 ): Promise<{ request: Request; notes: string[] }> {
-  if (!request.discover) return { request, notes: [] };
+  const pdfs = request.urls.filter(isPdfUrl);
+  const starts = request.urls.filter((url) => !isPdfUrl(url));
+  if (!request.discover || (pdfs.length > 0 && starts.length === 0)) return { request, notes: [] };
   const { settings, previous, signal } = options;
   const session = options.session ?? (await Session.open(request, options));
   const guard: Guard = { ...options.guard, fetch: (url, more) => session.fetch(url, more) };
@@ -65,7 +68,10 @@ export async function findPages(
   };
 
   try {
-    const found = await discoverPages(request, {
+    // A named PDF takes the place of one page.
+    const pages = Math.max(request.discover.pages - pdfs.length, starts.length);
+    const ofPages = pdfs.length > 0 ? { ...request, urls: starts, discover: { pages } } : request;
+    const found = await discoverPages(ofPages, {
       guard,
       domains: settings.access.domains,
       previous,
@@ -79,7 +85,7 @@ export async function findPages(
     });
     const rejected = [...request.rejected, ...found.rejected];
     return {
-      request: { ...request, urls: found.urls, rejected },
+      request: { ...request, urls: [...found.urls, ...pdfs], rejected },
       notes: session.secrets.redactAll([...found.notes, ...(signedIn?.notesOn(found.urls) ?? [])]),
     };
   } finally {

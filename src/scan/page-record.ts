@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { DocumentLoad } from "../browser/chrome/traffic.ts";
 import type { ScreenshotImage } from "../browser/display/screenshot.ts";
 import { elementKey } from "../browser/frames/keys.ts";
@@ -12,6 +11,7 @@ import { packVisits } from "../model/examined/visit.ts";
 import { SNIPPET_LENGTH } from "../model/limits.ts";
 import { type CheckRun, Coverage, type Page, type Rescan, unauditedPage } from "../model/page.ts";
 import type {
+  DocumentLink,
   Mode,
   Observation,
   Outline,
@@ -25,6 +25,7 @@ import { ruleFor } from "../rules/catalog.ts";
 import { addCoverage } from "./add-coverage.ts";
 import { EnginePrompts } from "./engine-prompts.ts";
 import { VisitRecord } from "./examined/visit-record.ts";
+import { pictureName } from "./picture-name.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
 
@@ -45,6 +46,7 @@ export class PageRecord {
   /** The earlier result, for as long as every viewport has been the same as then. */
   unchanged: PageResult | undefined;
   private readonly visits = new Map<Mode["viewport"], VisitRecord>();
+  private readonly documentLinks = new Map<string, DocumentLink>();
   private readonly coverage = Coverage.parse({});
   private readonly targets = new Map<string, Target>();
   private readonly pictures: Pictures = {};
@@ -175,6 +177,10 @@ export class PageRecord {
     }
   }
 
+  addDocumentLinks(links: DocumentLink[]): void {
+    for (const link of links) this.documentLinks.set(link.url, link);
+  }
+
   addCoverage(more: Partial<Coverage>): void {
     addCoverage(this.coverage, more);
   }
@@ -248,7 +254,10 @@ export class PageRecord {
   toResult(problem: PageProblem | undefined): PageResult {
     const { url, finalUrl, httpStatus, title, engines, checks } = this;
     const known = { finalUrl, httpStatus, title, engines, checks };
-    if (this.unchanged && !problem) return { ...this.unchanged, url, finalUrl };
+    const links = this.documentLinks.size > 0 && {
+      documentLinks: [...this.documentLinks.values()],
+    };
+    if (this.unchanged && !problem) return { ...this.unchanged, url, finalUrl, ...links };
     if (!this.hasResults) {
       const why = explain(problem?.code ?? "audit-failed", problem?.detail);
       const sameAs = problem?.code === "duplicate" ? { sameAs: problem.detail } : {};
@@ -259,6 +268,7 @@ export class PageRecord {
       targets: [...this.targets.values()],
       pictures: this.pictures,
       outline: this.outline,
+      ...links,
       examined: packVisits([...this.visits.values()].flatMap((each) => each.toVisit() ?? [])),
       ...(Object.keys(this.rescan.digests).length > 0 && { rescan: this.rescan }),
     };
@@ -301,7 +311,7 @@ export class PageRecord {
   }
 
   private store({ data }: ScreenshotImage): string {
-    const name = `${createHash("sha256").update(data).digest("hex").slice(0, 16)}.webp`;
+    const name = pictureName(data);
     this.pictures[name] = data;
     return name;
   }

@@ -5,6 +5,7 @@ import type { Settings } from "../model/settings.ts";
 import type { Guard } from "../net/guard.ts";
 import type { AuditOptions } from "./audit-page.ts";
 import type { Destinations } from "./destinations.ts";
+import type { DocumentChecker } from "./documents/document-checker.ts";
 import type { Politeness } from "./politeness.ts";
 import type { Session } from "./session/session.ts";
 import type { DigestOptions } from "./unchanged/page-digest.ts";
@@ -19,6 +20,7 @@ export interface ScanContext {
   politeness: Politeness;
   destinations: Destinations;
   audit: AuditOptions & { patternsShown: Set<string> | null };
+  documents: DocumentChecker;
   digestOptions: DigestOptions;
   /** The result to carry over, if the page turns out not to have changed. */
   earlierPage(url: string): PageResult | undefined;

@@ -6,11 +6,14 @@ import { type LoadedPage, loadPage } from "../browser/load/load-page.ts";
 import { problemOf } from "../browser/load/problem-of.ts";
 import { PageProblem } from "../browser/load/problems.ts";
 import { debug, debugError, logged, timed } from "../model/debug-log.ts";
+import { isPdfUrl } from "../model/documents.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
 import { auditPage } from "./audit-page.ts";
 import { withDarkLoad } from "./dark-load.ts";
+import { readDocumentLinks } from "./documents/document-links.ts";
+import { scanDocument } from "./documents/scan-document.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
 import { previewNotes } from "./preview-note.ts";
@@ -22,8 +25,16 @@ import { digestOf } from "./unchanged/page-digest.ts";
 
 const MAX_LOAD_MS = 60_000;
 
-/** Scans one URL in every viewport, with one retry after a fault that may pass. Only a failed sign-in throws. */
+/** Scans the web page or the PDF at a URL. Only a failed sign-in throws. */
 export async function scanPage(url: string, context: ScanContext): Promise<PageResult> {
+  if (isPdfUrl(url)) return scanDocument(url, context);
+  const page = await scanWebPage(url, context);
+  // Many PDFs have neither the name nor the type of one.
+  return page.code === "not-html" && !context.signal.aborted ? scanDocument(url, context) : page;
+}
+
+/** In every viewport, with one retry after a fault that may pass. */
+async function scanWebPage(url: string, context: ScanContext): Promise<PageResult> {
   const { session } = context;
   const { generation } = session;
   let { record, problem } = await attempt(url, context);
@@ -122,6 +133,7 @@ async function visit(
     (await areUnchanged(laterFiles, loaded.finalUrl, context))
   ) {
     debug("it has not changed");
+    record.addDocumentLinks(await tab.within(deadline, () => readDocumentLinks(loaded)));
     const outline = record.unchanged.outline ?? (await readOutlineAgain(loaded, request, deadline));
     record.unchanged = { ...record.unchanged, outline };
     return;

@@ -6,7 +6,9 @@ import { createChecks } from "../checks/checks.ts";
 import { Engines } from "../engines/engines.ts";
 import { Drafter } from "../fixes/drafts/drafter.ts";
 import { timed, withDebugLabel } from "../model/debug-log.ts";
+import { isPdfUrl } from "../model/documents.ts";
 import type { DraftCache } from "../model/evidence.ts";
+import { VERSION } from "../model/package.ts";
 import { unauditedPage, wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
@@ -17,6 +19,9 @@ import { CHECK_SOURCES } from "../model/vocabulary.ts";
 import type { Guard } from "../net/guard.ts";
 import { journeysOf, pageUrlsOf } from "../request/journeys.ts";
 import { Destinations } from "./destinations.ts";
+import { chooseDocuments } from "./documents/choose-documents.ts";
+import { DocumentChecker } from "./documents/document-checker.ts";
+import { scanDocument } from "./documents/scan-document.ts";
 import { startJournal } from "./journal.ts";
 import { runJourney } from "./journeys/run-journey.ts";
 import { Politeness } from "./politeness.ts";
@@ -51,7 +56,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   const { settings } = options;
   const startedAt = new Date().toISOString();
   const session = options.session ?? (await Session.open(request, options));
-  const urls = pageUrlsOf(request);
+  const urls = [...pageUrlsOf(request)];
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(), settings.scanTimeoutMinutes * 60_000).unref();
   const signal = AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]);
@@ -64,11 +69,12 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   });
   const finished = new Map<string, PageResult>();
   try {
-    await context.tabs.start();
+    const needsBrowser = !urls.every(isPdfUrl) || request.journeys !== undefined;
+    if (needsBrowser) await context.tabs.start();
     const header = {
       startedAt,
-      browser: context.tabs.description,
-      versions: versionsOf(context.audit),
+      browser: needsBrowser ? context.tabs.description : "none",
+      versions: { quorum: VERSION, ...versionsOf(context.audit) },
     };
     context.digestOptions.conditions = conditionsOf(request, [
       header.browser,
@@ -91,9 +97,14 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       await forEachPage(request.urls, context, "the page", (url) => scanPage(url, context), finish);
       if (request.remediate) await tryFixesOnOtherPages([...finished.values()], context, trials);
       await runJourneys(context, finish);
+      const linked = await chooseDocuments([...finished.values()], context);
+      urls.push(...linked);
+      await forEachPage(linked, context, "the PDF", (url) => scanDocument(url, context), finish);
     };
     await Promise.race([work(), aborted(signal)]);
 
+    const { veraPdfVersion: verapdf } = context.documents;
+    const versions = { ...header.versions, ...(verapdf && { verapdf }) };
     const tried = trials.length > 0 && { trials: session.secrets.redactAll(trials) };
     const why = explain(options.signal?.aborted ? "interrupted" : "scan-timeout");
     const skipped = (url: string): PageResult => ({
@@ -101,9 +112,9 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
       targets: [],
       pictures: {},
     });
-    note?.({ pages: urls.filter((url) => !finished.has(url)).map(skipped), ...tried });
+    note?.({ versions, pages: urls.filter((url) => !finished.has(url)).map(skipped), ...tried });
     const pages = urls.map((url) => finished.get(url) ?? skipped(url));
-    return { ...header, finishedAt: new Date().toISOString(), pages, drafts, ...tried };
+    return { ...header, versions, finishedAt: new Date().toISOString(), pages, drafts, ...tried };
   } finally {
     clearTimeout(timer);
     stop.abort();
@@ -133,6 +144,7 @@ function createContext(
     tabs: session.newPool(),
     politeness: new Politeness(settings.perHostConcurrency),
     destinations: new Destinations(),
+    documents: new DocumentChecker(screenshots),
     audit: {
       level: request.level,
       exclude: request.exclude,
@@ -193,7 +205,7 @@ async function runJourneys(
   finish: (page: PageResult) => void,
 ): Promise<void> {
   const { request, signal } = context;
-  // One at a time, and last, since a journey may change what the site holds.
+  // One at a time, and after the pages, since a journey may change what the site holds.
   for (const journey of journeysOf(request)) {
     const pages = signal.aborted
       ? []

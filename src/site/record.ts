@@ -46,6 +46,7 @@ const ScanRecord = z.object({
   hosts: z.array(z.string()),
   summary: z.object({
     pages: z.object({ total: Count, audited: Count, partial: Count, missed: Count }),
+    documents: z.object({ linked: Count, unchecked: Count }).optional(),
     failures: Count,
     bySeverity: z.record(z.enum(SEVERITIES), Count),
     patterns: Count,

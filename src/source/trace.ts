@@ -23,7 +23,9 @@ type Place = Pick<Finding, "origin" | "originCandidates">;
 
 /** The report, with the place in the source that wrote each finding and each cause. */
 export async function withOrigins(report: Report, sources: Sources): Promise<Report> {
-  const places = await placesOf(report.findings, sources);
+  const documents = new Set(report.pages.flatMap(({ document, url }) => (document ? url : [])));
+  const onPages = report.findings.filter(({ url }) => !documents.has(url));
+  const places = await placesOf(onPages, sources);
   const findings = report.findings.map((each) => at(each, places.get(each) ?? []));
   const byCause = groupBy(findings, ({ causeId }) => causeId);
   const causes = report.causes?.map((cause) => placeCause(cause, byCause.get(cause.causeId) ?? []));

@@ -13,7 +13,7 @@ const dies = () => Promise.reject(new Error("The runner was lost"));
 
 test("a request is scanned, published, answered in one comment and closed", async () => {
   const { hub, steps, settle, summaries, timesRun } = await startService({ gitOverHttp: true });
-  const issue = hub.open("writer", "SCAN: Town", `${TWO_PAGES}\nhttps://www.example.org/a.pdf`);
+  const issue = hub.open("writer", "SCAN: Town", `${TWO_PAGES}\nhttps://www.example.org/a.docx`);
   let whileScanning: string[] = [];
   steps.scan = (job) => {
     whileScanning = hub.replies(issue);
@@ -28,7 +28,7 @@ test("a request is scanned, published, answered in one comment and closed", asyn
   const [reply = "", ...others] = hub.replies(issue);
   expect(others).toEqual([]);
   expect(reply).toContain("2 WCAG failures found in 2 pages scanned.");
-  expect(reply).toContain("`https://www.example.org/a.pdf`");
+  expect(reply).toContain("`https://www.example.org/a.docx`");
   expect(reply).toContain(`${hub.origin}/town/monitor/actions/runs/1000`);
   expect(reply).toContain(summaries.at(-1));
   const links = [...reply.matchAll(/\((http[^)]+)\)/g)].map(([, url = ""]) => url);
@@ -48,7 +48,7 @@ test("other issues get no answer", async () => {
 
 test.each([
   [null, "It has no web address"],
-  ["https://www.example.org/a.pdf", "None of its addresses can be scanned"],
+  ["https://www.example.org/a.docx", "None of its addresses can be scanned"],
   [`Engine: lynx\n${TWO_PAGES}`, "qualweb"],
 ])("a request of %j is refused once, stays open, and can be put right", async (body, reason) => {
   const { hub, settle, runQueues, timesRun } = await startService();

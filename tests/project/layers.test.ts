@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 
 const LAYERS =
-  "model request net discover browser rules engines referee checks fixes scan analysis report source site github cli library".split(
+  "model request net discover browser rules engines referee checks documents fixes scan analysis report source site github cli library".split(
     " ",
   );
 

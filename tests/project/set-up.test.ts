@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { needsOf } from "../../scripts/needs.js";
+import { needsOf, needsOfPdfReader } from "../../scripts/needs.js";
 import { partOfLock } from "../../scripts/part-of-lock.js";
 
 function tryBrowser(env = {}) {
@@ -92,6 +92,12 @@ test("a job gets engines only if it scans, and the validator only if it validate
   expect(heavyOf(["discover"])).toEqual(["playwright-core"]);
   expect(heavyOf(["scan"], "keyboard,alt-text")).toEqual(heavy.slice(0, 3));
   expect([heavyOf(["scan"], "keyboard,html"), heavyOf(["action"], "ALL")]).toEqual([heavy, heavy]);
+});
+
+test("no job installs the PDF parsers before it meets a PDF", () => {
+  const parsers = ["@embedpdf/pdfium", "@libpdf/core"];
+  expect(needsOf(STEPS).packages.filter((name) => parsers.includes(name))).toEqual([]);
+  expect(needsOfPdfReader()).toEqual(expect.arrayContaining(parsers));
 });
 
 test("npm accepts a part of the lockfile, which keeps the hashes and has no test tool", () => {

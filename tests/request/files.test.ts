@@ -74,10 +74,12 @@ test("an issue is read from an event, from the API's JSON and from text", () => 
   expect(() => read({ action: "opened" })).toThrow(/holds no issue/);
 });
 
-test("the demo's request names six pages and one document", async () => {
+test("the demo's request names six pages and a spreadsheet, and asks for linked PDFs", async () => {
   const issue = readIssueFile(await readFile("demo/request.md"));
-  const { urls, rejected, schedule } = parseIssue(issue, { allowHosts: ["demo.localhost"] });
-  expect([urls.length, rejected.length, schedule]).toEqual([6, 1, "weekly"]);
+  const { urls, rejected, schedule, documents } = parseIssue(issue, {
+    allowHosts: ["demo.localhost"],
+  });
+  expect([urls.length, rejected.length, schedule, documents]).toEqual([6, 1, "weekly", 5]);
 });
 
 test("deeply nested settings are refused with the cause", async () => {

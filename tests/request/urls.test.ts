@@ -94,7 +94,7 @@ test.each([
   ["localhost:3000/a", /local name/],
   ["http://[::1]/", /private or reserved/],
   ["http://2130706433/", /127.0.0.1 is a private/],
-  ["https://example.org/Report.PDF?v=2", /document/],
+  ["https://example.org/Report.DOCX?v=2", /document/],
   ["https//example.org/", /not a valid URL/],
 ])("%s is rejected while the rest is scanned", (input, reason) => {
   expect(parse(`${input}\n${A}`)).toMatchObject({

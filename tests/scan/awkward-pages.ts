@@ -285,8 +285,8 @@ export const CASES: Record<string, Case> = {
   ),
   "/pdf": problem(
     "failed",
-    "not-html",
-    answer(200, { "content-type": "application/pdf" }, "%PDF-"),
+    "document-broken",
+    answer(200, { "content-type": "application/pdf" }, "%PDF-1.7"),
   ),
   "/json": problem("failed", "not-html", answer(200, { "content-type": "application/json" }, "{}")),
   "/no-content": problem("failed", "empty-page", answer(204, {}, "")),

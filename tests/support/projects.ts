@@ -11,6 +11,7 @@ const SAME_IN_EVERY_BROWSER = [
   /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\//,
   /^tests\/browser\/locators/,
   /^tests\/checks\/(alt-text|content|language|validation)/,
+  /^tests\/documents\/(?!scan)/,
   /^tests\/engines\/(alfa|engines)/,
   /^tests\/fixes\//,
   /^tests\/referee\/causes/,

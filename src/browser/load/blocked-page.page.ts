@@ -30,6 +30,8 @@ export interface Appearance {
   captcha: boolean;
   /** Its scripts were to fill it, and did not. */
   blank: boolean;
+  /** It is a PDF that the server calls HTML. */
+  isPdf: boolean;
 }
 
 export function describePage(): Appearance {
@@ -49,6 +51,7 @@ export function describePage(): Appearance {
     asksForDetails: fields.some((field) => field.matches(DETAIL_FIELDS)),
     challengeMark: document.querySelector(CHALLENGE_MARKS) !== null,
     captcha: document.querySelector(CAPTCHA_WIDGETS) !== null,
+    isPdf: /^\s*%PDF-\d/.test(body?.firstChild?.nodeValue ?? "") && !document.doctype,
     blank: text === "" && isBlank(),
   };
 }

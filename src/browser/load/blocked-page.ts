@@ -31,6 +31,7 @@ export function problemWithAppearance(
   load: DocumentLoad,
   route: string[],
 ): PageProblem | undefined {
+  if (page.isPdf) return new PageProblem("not-html", "a PDF");
   const announced = "cf-mitigated" in load.headers || "x-amzn-waf-action" in load.headers;
   if (announced || isChallenge(page, load.status ?? 0))
     return new PageProblem("bot-challenge", `HTTP ${load.status}`);

@@ -29,7 +29,7 @@ export function problemWithResponse(
   return error && !(load.committed && /ABORTED/.test(error)) ? networkProblem(error) : undefined;
 }
 
-function guardProblem(failure: ReturnType<Guard["failureFor"]>): PageProblem {
+export function guardProblem(failure: ReturnType<Guard["failureFor"]>): PageProblem {
   if (failure?.kind === "refused" || failure?.kind === "offline") {
     return new PageProblem("address-refused", failure.detail);
   }
@@ -47,7 +47,7 @@ function networkProblem(error: string): PageProblem {
   return new PageProblem("connection-error", name, RETRY_MS);
 }
 
-function statusProblem(status: number, retryAfter: string | undefined): PageProblem {
+export function statusProblem(status: number, retryAfter: string | undefined): PageProblem {
   const detail = `HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trim();
   const pause = retryAfterMs(retryAfter) ?? RETRY_MS;
   if (status === 401) return new PageProblem("sign-in", detail);

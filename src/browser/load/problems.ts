@@ -81,7 +81,32 @@ export const PROBLEMS = {
   "not-html": {
     status: "failed",
     cause: "The address gives something other than a web page",
-    advice: "List the page that links to it. Documents need a checker of their own.",
+    advice: "List the page that links to it. Of documents, only PDFs can be checked.",
+  },
+  "not-pdf": {
+    status: "failed",
+    cause: "The address should give a PDF, but gives something else",
+    advice: "Open it in a browser. A link to a removed file often leads to an error page.",
+  },
+  "document-locked": {
+    status: "blocked",
+    cause: "The PDF needs a password or a certificate to be opened",
+    advice: "Scan a copy that has none.",
+  },
+  "document-broken": {
+    status: "failed",
+    cause: "The PDF is damaged, and could not be read",
+    advice: "Export it again, or upload it again if it was cut short.",
+  },
+  "document-too-large": {
+    status: "failed",
+    cause: "The PDF is too large to be checked",
+    advice: "Compress its pictures or split it: it is slow to download for visitors too.",
+  },
+  "document-too-complex": {
+    status: "failed",
+    cause: "Reading the PDF took too much time or memory",
+    advice: "Raise the page timeout if time ran out. Otherwise, split the file.",
   },
   "empty-page": {
     status: "failed",

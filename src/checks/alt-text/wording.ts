@@ -39,6 +39,12 @@ function isWebAddress(image: Described): Likelihood {
     : "surely";
 }
 
+/** For a picture whose own file is not known, as in a PDF. */
+export function readsAsFileName(text: string): boolean {
+  const isPath = /[\\/]/.test(text) || text.split(" ").length <= 3;
+  return (IMAGE_FILE.test(text) && isPath) || CAMERA_NAME.test(withoutExtension(text));
+}
+
 function isFileName(image: Described): Likelihood {
   const { text } = image;
   const file = fileNameOf(image.source).toLowerCase();

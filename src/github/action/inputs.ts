@@ -14,6 +14,7 @@ const VALUES = [
   "fail-on",
   "wait-for",
   "wcag",
+  "documents",
   "profile",
   "site-url",
   "source",

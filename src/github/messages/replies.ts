@@ -123,6 +123,7 @@ function optionsOf(request: Request): Inline[][] {
   const options = {
     Level: level !== "AA" && level,
     WCAG: wcag,
+    Documents: request.documents && `Up to ${count(request.documents, "linked PDF")}`,
     "Open issues": request.openIssues !== undefined && "Not used, as it needs write access",
     Only: only && code(short(only.join(", "))),
     Skip: skip && code(short(skip.join(", "))),

@@ -3,6 +3,7 @@ import type { Report } from "../../model/report.ts";
 import { listingOf } from "../listing/listing-of.ts";
 import { excerptOf, type Listing, type Section } from "../listing.ts";
 import { pageLines } from "../overview/caveats.ts";
+import { documentRows } from "../overview/documents.ts";
 import { pagesByFailures, rulesByFailures } from "../overview/hotspots.ts";
 import { imageRows } from "../overview/images.ts";
 import { overlapOf } from "../overview/overlap.ts";
@@ -17,6 +18,7 @@ import {
   overruledBlocks,
 } from "./background.ts";
 import { type Block, markdown } from "./blocks.ts";
+import { documentBlocks } from "./documents.ts";
 import { sectionBlocks } from "./findings.ts";
 import { fixFirstBlocks, hotspotBlocks, stateBlocks } from "./state.ts";
 
@@ -40,6 +42,7 @@ export function renderMarkdown(
   const summary = summarise(report);
   const [pages, rules] = [pagesByFailures(pageLines(report), listing), rulesByFailures(listing)];
   const [overlap, images] = [overlapOf(report), imageRows(listing)];
+  const documents = documentRows(report);
   const earlier: Partial<Record<SectionId, number>> = {
     fixed: summary.fixed,
     "not-rechecked": summary.notRechecked,
@@ -56,6 +59,7 @@ export function renderMarkdown(
       ...sections.filter(({ id }) => id !== "overruled").flatMap(blocksOf),
       ...overruledBlocks(report, rows),
       ...audited(impactBlocks(rules)),
+      ...documentBlocks(documents, rows),
       ...imageBlocks(images, rows),
       ...audited(engineBlocks(overlap)),
       ...checklistBlocks(overlap),

@@ -2,8 +2,10 @@ import { distinct, groupBy } from "../../model/group.ts";
 import { type Cap, type CheckRun, type Page, wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import {
+  type AnyCheckId,
   CHECK_IDS,
   type CheckId,
+  DOCUMENT_CHECK_IDS,
   ENGINE_IDS,
   REFEREE_IDS,
   REFEREE_NAMES,
@@ -17,7 +19,7 @@ import type { PageLine } from "./hotspots.ts";
 const LONGEST_DETAIL = 300;
 const FRAMES_NAMED = 3;
 
-const CHECK_NAMES: Record<CheckId, string> = {
+const CHECK_NAMES: Record<AnyCheckId, string> = {
   keyboard: "The keyboard check",
   reflow: "The reflow check",
   language: "The language check",
@@ -26,6 +28,8 @@ const CHECK_NAMES: Record<CheckId, string> = {
   interact: "The interaction check",
   html: "HTML validation",
   css: "CSS validation",
+  pdf: "The PDF check",
+  verapdf: "veraPDF",
 };
 
 /** Something that the scan did not see on a page. Pages share a `kind`; the `detail` varies. */
@@ -73,6 +77,7 @@ export function unavailableChecks(report: Report, checks: readonly CheckId[]): s
 function pageNotes(page: Page): string[] {
   const redirected = wasAudited(page) && page.finalUrl !== null && page.finalUrl !== page.url;
   return [
+    page.document && `A PDF of ${count(page.document.pages, "page")}.`,
     page.reason,
     redirected && `Redirected to ${page.finalUrl}`,
     page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
@@ -102,6 +107,10 @@ function gapsOf(page: Page): Gap[] {
     ...ENGINE_IDS.flatMap((id) => runGaps(SOURCE_NAMES[id], page.engines[id])),
     ...REFEREE_IDS.flatMap((id) => runGaps(REFEREE_NAMES[id], page.referee?.[id])),
     ...CHECK_IDS.flatMap((id) => runGaps(CHECK_NAMES[id], page.checks[id])),
+    // A PDF skips only the rules that one of its own findings, such as having no tags, rules out.
+    ...DOCUMENT_CHECK_IDS.filter((id) => page.checks[id]?.status !== "ok").flatMap((id) =>
+      runGaps(CHECK_NAMES[id], page.checks[id]),
+    ),
     ...(dialog === "covering"
       ? [{ kind: "A dialog hid the content, so only the dialog was audited" }]
       : []),

@@ -102,15 +102,20 @@ function toolsOf({ scan, pages }: Report): Tool[] {
   const referee = (scan.referee ?? []).map(({ id, criteria }) => ({
     criteria,
     isOk: (page: Page) => page.referee?.[id]?.status === "ok",
+    isForDocuments: false,
   }));
   const checks = scan.checks
     .filter(({ id }) => CHECK_SOURCES[id] === "quorum")
     .map(({ id, criteria }) => ({
       criteria,
       isOk: (page: Page) => page.checks[id]?.status === "ok",
+      isForDocuments: id === "pdf",
     }));
   const asOne = (id: SourceId, version: string, parts: typeof checks): Tool[] => {
-    const finished = pages.filter((page) => parts.every(({ isOk }) => isOk(page))).length;
+    const finished = pages.filter((page) => {
+      const due = parts.filter(({ isForDocuments }) => isForDocuments === Boolean(page.document));
+      return due.length > 0 && due.every(({ isOk }) => isOk(page));
+    }).length;
     const criteria = distinct(
       parts.filter(({ isOk }) => pages.some(isOk)).flatMap((each) => each.criteria),
     );
@@ -121,5 +126,9 @@ function toolsOf({ scan, pages }: Report): Tool[] {
     ...engines,
     ...asOne("chrome", chromeVersion, referee),
     ...asOne("quorum", scan.toolVersion, checks),
+    ...scan.checks.flatMap(({ id, version, criteria }) => {
+      const isOk = (page: Page): boolean => page.checks[id]?.status === "ok";
+      return id === "verapdf" ? asOne(id, version, [{ criteria, isOk, isForDocuments: true }]) : [];
+    }),
   ];
 }

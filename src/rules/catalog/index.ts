@@ -12,6 +12,9 @@ import { LINKS } from "./links.ts";
 import { MEDIA } from "./media.ts";
 import { NAVIGATION } from "./navigation.ts";
 import { PAGE } from "./page.ts";
+import { PDF_FILE } from "./pdf/file.ts";
+import { PDF_LAYOUT } from "./pdf/layout.ts";
+import { PDF_TAGS } from "./pdf/tags.ts";
 import { POINTER } from "./pointer.ts";
 import { QUORUM } from "./quorum.ts";
 import { ROLES } from "./roles.ts";
@@ -38,6 +41,7 @@ export const TOPICS = {
   "Traps, reflow and language": QUORUM,
   "Using the page": INTERACTION,
   "Wording, and consistency across pages": CONTENT,
+  PDFs: [...PDF_FILE, ...PDF_TAGS, ...PDF_LAYOUT],
   "HTML and CSS validation": VALIDATION,
 } satisfies Record<string, RuleEntry[]>;
 

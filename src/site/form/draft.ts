@@ -23,6 +23,7 @@ export function draftOf(answers: FormData, { urls, settingLines }: UrlReview): D
   const words = [`${answer("schedule")}:`, answer("title"), ...answers.getAll("option")];
   const lines = [
     ...(answer("wcag") ? [`WCAG: ${answer("wcag")}`] : []),
+    ...(answer("documents") ? [`Documents: ${answer("documents")}`] : []),
     ...linesIn(answer("skip")).map((path) => `Skip: ${path}`),
     ...settingLines,
   ];

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { MAX_DOCUMENTS } from "../../model/documents.ts";
 import { MAX_PAGES } from "../../model/limits.ts";
 import { DEFAULT_DISCOVERY_PAGES } from "../../model/vocabulary.ts";
 import { number } from "../../report/wording.ts";
@@ -7,7 +8,7 @@ import { number } from "../../report/wording.ts";
 export function MoreSettings(): JSX.Element {
   return (
     <details id="more" class="field">
-      <summary>More settings: pages, viewport, WCAG, paths to skip</summary>
+      <summary>More settings: pages, PDFs, viewport, WCAG, paths to skip</summary>
       <div class="field">
         <label for="pages">Pages</label>
         <p id="pages-hint" class="hint">
@@ -24,6 +25,16 @@ export function MoreSettings(): JSX.Element {
         <p id="pages-status" class="status" role="status" />
       </div>
       <div class="choices">
+        <Choice
+          id="documents"
+          label="Linked PDFs to check"
+          options={[
+            ["", "None: only list them"],
+            ["10", "The 10 most linked"],
+            ["50", "The 50 most linked"],
+            [String(MAX_DOCUMENTS), `Up to ${MAX_DOCUMENTS}`],
+          ]}
+        />
         <Choice
           id="viewport"
           label="Viewport"

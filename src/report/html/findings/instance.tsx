@@ -58,6 +58,7 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         <Fact name="Suppressed">{suppressed && suppressionText(suppressed)}</Fact>
         <Fact name="Page">
           <WebLink url={instance.url} />
+          {instance.pageNumber && `, page ${instance.pageNumber}`}
         </Fact>
         <Fact name="File">
           {current && placeText(instance) && <code>{placeText(instance)}</code>}

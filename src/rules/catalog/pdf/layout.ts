@@ -1,0 +1,141 @@
+import { SCREEN_READER_USERS } from "../../audiences.ts";
+import type { RuleEntry } from "../../entry.ts";
+
+/** Where a PDF's tags differ from what its pages show. */
+export const PDF_LAYOUT = [
+  {
+    id: "pdf-text-untagged",
+    title: "Text in a PDF is left out of the tags",
+    wcag: ["1.3.1"],
+    severity: "serious",
+    needs: SCREEN_READER_USERS,
+    why: "A screen reader reads only what is tagged, so it skips this text.",
+    expected: "All text that says something is in a tag.",
+    question: "Would a reader miss this text?",
+    fix: "Tag the text. If it was added to the PDF afterwards, add it to the source and export again.",
+    tests: { verapdf: ["7.1-3"] },
+    checks: { pdf: { untagged: "This text is in no tag: “{text}”." } },
+  },
+  {
+    id: "pdf-text-as-decoration",
+    title: "Text in a PDF is marked as decoration",
+    wcag: ["1.3.1"],
+    severity: "serious",
+    needs: SCREEN_READER_USERS,
+    why: "A screen reader skips artifacts, so it never reads this text.",
+    expected: "Only running heads, page numbers and ornaments are artifacts.",
+    question: "Would a reader miss this text?",
+    fix: "Tag the text, or say the same in the body of the document.",
+    checks: { pdf: { decoration: "This text is marked as an artifact: “{text}”." } },
+  },
+  {
+    id: "pdf-decoration-unmarked",
+    title: "Running head or ornament in a PDF is not marked as decoration",
+    severity: "minor",
+    needs: SCREEN_READER_USERS,
+    why: "A viewer cannot tell whether to read it.",
+    expected: "Text that has no tag is marked as an artifact.",
+    fix: "Mark running heads, page numbers and ornaments as artifacts.",
+    checks: { pdf: { unmarked: "Text such as “{text}” is neither tagged nor an artifact." } },
+  },
+  {
+    id: "pdf-picture-hidden",
+    title: "Picture in a PDF is hidden from screen readers",
+    wcag: ["1.1.1"],
+    severity: "serious",
+    why: "If it says something, people who cannot see it miss that, and do not know it.",
+    expected: "A picture that says something is a Figure with alternative text.",
+    question: "Does this picture say something that the text does not?",
+    fix: "Tag it as a figure, and describe it.",
+    checks: {
+      pdf: {
+        decoration: "This large picture is marked as decoration.",
+        untagged: "This large picture is in no tag.",
+      },
+    },
+  },
+  {
+    id: "pdf-reading-order",
+    title: "PDF is read in another order than it is shown",
+    wcag: ["1.3.2"],
+    severity: "serious",
+    why: "A screen reader follows the tags, so it reads the parts out of order.",
+    expected: "The tags are in the order in which a person reads the page.",
+    question: "Does the text still make sense in the order of the tags?",
+    fix: "Put the tags in reading order.",
+    checks: {
+      pdf: {
+        up: "“{first}” is read before “{next}”, which stands above it.",
+        columns:
+          "The column with “{first}” is read before the one with “{next}”, which comes first.",
+        zigzag: "The columns are read by turns: “{first}”, and then “{next}”.",
+        page: "“{first}”, on page {page}, is read before “{next}”, on an earlier page.",
+        across: "Each line of “{first}” is read on into the next column.",
+      },
+    },
+  },
+  {
+    id: "pdf-heading-untagged",
+    title: "Heading in a PDF is tagged as a paragraph",
+    wcag: ["1.3.1"],
+    severity: "serious",
+    needs: SCREEN_READER_USERS,
+    why: "Screen reader users move from heading to heading, and do not find this one.",
+    expected: "Text that looks like a heading, and is one, has a heading tag.",
+    question: "Is this a heading for the text under it?",
+    fix: "Give it a heading style in place of bold or large letters.",
+    checks: {
+      pdf: {
+        likeOthers: "“{text}” looks just like the tagged headings, but is not tagged as one.",
+        large: "“{text}” stands in large letters above the text, but is not tagged as a heading.",
+        bold: "“{text}” stands in bold above the text, but is not tagged as a heading.",
+      },
+    },
+  },
+  {
+    id: "pdf-heading-false",
+    title: "Paragraph in a PDF is tagged as a heading",
+    wcag: ["1.3.1"],
+    severity: "moderate",
+    needs: SCREEN_READER_USERS,
+    why: "It clutters the outline by which screen reader users find their way.",
+    expected: "Only headings have heading tags.",
+    question: "Is this ordinary text, and no heading?",
+    fix: "Give it the style of a paragraph.",
+    checks: { pdf: { paragraph: "This heading has {words} words, and ends like a sentence." } },
+  },
+  {
+    id: "pdf-list-untagged",
+    title: "List in a PDF is tagged as paragraphs",
+    wcag: ["1.3.1"],
+    severity: "moderate",
+    needs: SCREEN_READER_USERS,
+    why: "A screen reader does not say that it is a list, or how many items it has.",
+    expected: "Items with bullets or numbers are tagged as a list.",
+    question: "Is this a list?",
+    fix: "Use the program's own bullets or numbering, in place of typed ones.",
+    checks: {
+      pdf: {
+        bullets: "{count} lines from “{text}” have bullets, but are not tagged as a list.",
+        numbers: "{count} lines from “{text}” are numbered, but are not tagged as a list.",
+      },
+    },
+  },
+  {
+    id: "pdf-table-untagged",
+    title: "Table in a PDF is tagged as paragraphs",
+    wcag: ["1.3.1"],
+    severity: "serious",
+    needs: SCREEN_READER_USERS,
+    why: "A screen reader reads a string of values, with no rows, columns or headers.",
+    expected: "Data in rows and columns is tagged as a table.",
+    question: "Is this a table?",
+    fix: "Use a real table in place of tabs, spaces or text boxes.",
+    checks: {
+      pdf: {
+        drawn:
+          "The text from “{text}” stands in {rows} rows and {columns} columns, but is not tagged as a table.",
+      },
+    },
+  },
+] as const satisfies RuleEntry[];

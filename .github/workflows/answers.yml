@@ -31,7 +31,7 @@ jobs:
         with:
           steps: answers
       - id: answers
-        run: node dist/step.main.js answers
+        run: exec node --max-old-space-size=6144 dist/step.main.js answers
         env:
           GITHUB_TOKEN: ${{ github.token }}
 
@@ -66,7 +66,7 @@ jobs:
       - uses: ./.github/actions/prepare
         with:
           steps: answered
-      - run: node dist/step.main.js answered
+      - run: exec node --max-old-space-size=6144 dist/step.main.js answered
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SCAN: ${{ needs.store.outputs.scan }}

@@ -13,6 +13,7 @@ import { withResultsAcrossPages } from "./across-pages.ts";
 import { askOnce } from "./ask-once.ts";
 import { applyAnswers } from "./audit/apply-answers.ts";
 import { asScanned } from "./audit/as-scanned.ts";
+import { withOneSample } from "./audit/sample.ts";
 import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-over.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
 import { causesOf } from "./causes/causes.ts";
@@ -43,7 +44,8 @@ export function analyse(input: Input): Report {
   const { request, results, settings, answers, notes = [] } = input;
   const baseline = input.baseline && asScanned(input.baseline);
   const scan = describeScan(request, results, baseline);
-  const { pages, documents } = pagesAndDocuments(request, results);
+  const { pages: all, documents } = pagesAndDocuments(request, results);
+  const pages = withOneSample(all);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
   const values = new SharedValues();
   const reported = audited.flatMap((page) => {

@@ -6,6 +6,7 @@ import type { CarriedFinding, PageResult, ScanResult } from "../model/scan-resul
 import { ruleById } from "../rules/catalog.ts";
 import { instanceFingerprint, shortId } from "./ids.ts";
 import type { Merged } from "./merge.ts";
+import { screensOf } from "./pictures.ts";
 
 /** What the audit found. The other fields come from later steps, which run again. */
 const FOUND = [
@@ -61,7 +62,9 @@ export function withEarlierPictures(results: ScanResult[], earlier: Pictures): S
     [screenshot?.picture ?? [], image?.thumbnail ?? []].flat();
   const restore = (page: PageResult): PageResult => {
     if (!page.carried) return page;
-    const names = page.carried.flatMap(namesIn).filter((name) => earlier[name]);
+    const names = [...page.carried.flatMap(namesIn), ...screensOf(page)].filter(
+      (name) => earlier[name],
+    );
     return {
       ...page,
       pictures: Object.fromEntries(names.map((name) => [name, earlier[name] ?? ""])),

@@ -1,6 +1,7 @@
 import { compactCopy } from "../model/compact-copy.ts";
 import type { Pictures, Screenshot } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
+import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import type { ScanResult } from "../model/scan-result.ts";
 
@@ -43,7 +44,12 @@ export function pictureNames(report: Report): string[] {
   return distinct([
     ...[...patterns, ...causes, ...findings].flatMap(({ screenshot }) => screenshot?.picture ?? []),
     ...findings.flatMap((finding) => finding.image?.thumbnail ?? []),
+    ...report.pages.flatMap(screensOf),
   ]);
+}
+
+export function screensOf({ sample }: Page): string[] {
+  return sample?.screens.map(({ picture }) => picture) ?? [];
 }
 
 export const SHARED_PICTURES = "pictures";
@@ -71,8 +77,15 @@ export function withPicturePaths(report: Report, pathOf?: (name: string) => stri
     if (!image?.thumbnail) return moved(finding);
     return { ...moved(finding), image: { ...image, thumbnail: pathOf(image.thumbnail) } };
   };
+  const withScreenPaths = (page: Page): Page => {
+    const { sample } = page;
+    if (!sample) return page;
+    const screens = sample.screens.map((each) => ({ ...each, picture: pathOf(each.picture) }));
+    return { ...page, sample: { ...sample, screens } };
+  };
   return {
     ...report,
+    pages: report.pages.map(withScreenPaths),
     patterns: report.patterns.map(moved),
     causes: report.causes?.map(moved),
     findings: report.findings.map(withPaths),

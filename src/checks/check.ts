@@ -56,6 +56,10 @@ export interface CheckOutput {
   sourceResults?: SourceResult[];
   images?: ImageNote[];
   outline?: Omit<Outline, "viewport">;
+  /** For the sample: the top frame's tab stops, in the order of Tab. */
+  tabOrder?: Ref[];
+  /** For the sample too. */
+  formMessages?: string[];
   caps?: Cap[];
   /** The machine lacks what the check needs: a sentence on how to get it. */
   unavailable?: string;

@@ -51,6 +51,7 @@ export async function recheckCommand(
     const request = await requestFor(needs, earlier, { flags, guard, settings, alias });
     const session = await Session.open(request, { guard, settings, environment: process.env });
     const scanned = await scan(request, {
+      sample: false,
       guard,
       settings,
       session,

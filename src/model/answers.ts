@@ -92,6 +92,10 @@ export const CriterionResult = z.object({
   questions: z.int().describe("Its items to review that have no answer."),
   decidedBy: z.enum(["scan", "person"]).optional(),
   answer: Verdict.optional().describe("A person's answer about the whole criterion."),
+  proposal: z
+    .object({ verdict: z.literal("not-applicable"), evidence: z.string() })
+    .optional()
+    .describe("While it is open: an answer that a person may accept."),
   clash: z.array(Verdict).optional().describe("Answers that disagree. None of them applies."),
 });
 export type CriterionResult = z.infer<typeof CriterionResult>;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { COLOUR_MODES, VIEWPORTS } from "./vocabulary.ts";
 
 /** Made from the picture's hash. The strict form keeps a stored name from becoming a path. */
-const PictureName = z.string().regex(/^[0-9a-f]{16}\.webp$/);
+export const PictureName = z.string().regex(/^[0-9a-f]{16}\.webp$/);
 
 /** Pictures by name, as base64. A report's pictures lie in `pictures/` beside it. */
 export const Pictures = z.record(PictureName, z.base64());

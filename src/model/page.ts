@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { State } from "./evidence.ts";
+import { Contents, Sample } from "./sample.ts";
 import { ANY_CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from "./vocabulary.ts";
 
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
@@ -146,6 +147,8 @@ export const Page = z.object({
   engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
   checks: z.partialRecord(z.enum(ANY_CHECK_IDS), CheckRun),
   referee: z.partialRecord(z.enum(REFEREE_IDS), EngineRun).optional(),
+  contents: Contents.optional(),
+  sample: Sample.optional().describe("Only on the few pages that a person should judge by hand."),
   carriedOverFrom: z.iso
     .datetime()
     .optional()

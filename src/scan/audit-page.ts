@@ -28,6 +28,7 @@ import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 import { remediate } from "./remediate.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
+import { type ChooseSample, samplePage } from "./sample/sample-page.ts";
 import { reviewImages, takeScreenshots } from "./screenshots.ts";
 
 export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remediate"> {
@@ -42,6 +43,8 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   /** All that the open dialog does not shut off is audited too. */
   looksBehindDialog?: boolean;
   dark?: DarkSource;
+  /** Without it, no page is sampled. */
+  chooseSample?: ChooseSample;
   onlySteps?: string[][];
 }
 
@@ -117,6 +120,7 @@ class PageAudit {
       results.push(...(await judgeAltTexts(page, results, record, options, deadline.share(0.4))));
     }
     await this.addScreenshots(page, results, checks, deadline);
+    if (!covered) await this.addSample(page, checks, deadline.share(STEP_SHARE));
     await validation;
     record.addCoverage({ viewports: [tab.viewport] });
     // A dialog that would not close may ask for consent, so nothing in it is pressed.
@@ -309,6 +313,19 @@ class PageAudit {
   private forChecks(page: PageFrames): Omit<CheckedPage, "deadline"> {
     const screenshots = this.options.patternsShown !== null;
     return { ...page, screenshots };
+  }
+
+  private async addSample(
+    page: PageFrames,
+    checks: CheckAudit[],
+    deadline: Deadline,
+  ): Promise<void> {
+    const { chooseSample: choose, patternsShown } = this.options;
+    const tabOrder = checks.find((each) => each.tabOrder)?.tabOrder;
+    const sampling = { choose, tabOrder, hasScreens: patternsShown !== null };
+    await timed("the sample", () =>
+      page.tab.within(deadline, () => samplePage(page, this.record, sampling)),
+    ).catch(logged("the page could not be sampled"));
   }
 
   private async addScreenshots(

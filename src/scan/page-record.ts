@@ -10,6 +10,7 @@ import type { ImageReview, Pictures } from "../model/evidence.ts";
 import { packVisits } from "../model/examined/visit.ts";
 import { SNIPPET_LENGTH } from "../model/limits.ts";
 import { type CheckRun, Coverage, type Page, type Rescan, unauditedPage } from "../model/page.ts";
+import type { Contents, Sample } from "../model/sample.ts";
 import type {
   DocumentLink,
   Mode,
@@ -28,6 +29,8 @@ import { VisitRecord } from "./examined/visit-record.ts";
 import { pictureName } from "./picture-name.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
+
+const MOST_FORM_MESSAGES = 20;
 
 /** Gathers all that is learnt about one URL, across engines, colour modes and viewports. */
 export class PageRecord {
@@ -53,6 +56,8 @@ export class PageRecord {
   private readonly cappedRules = new Set<string>();
   private readonly prompts = new EnginePrompts();
   private snippetsCut = false;
+  private contents: Contents | undefined;
+  sample: Sample | undefined;
   private outline: Outline | undefined;
 
   constructor(url: string) {
@@ -118,9 +123,12 @@ export class PageRecord {
     caps,
     mode,
     outline,
+    formMessages,
     examined = [],
   }: CheckAudit): void {
     this.outline ??= outline && { ...outline, viewport: mode.viewport };
+    if (this.sample && formMessages?.length)
+      this.sample.formMessages = formMessages.slice(0, MOST_FORM_MESSAGES);
     this.addRun("checks", id, run);
     for (const { description, result, raw, rule } of results) {
       if (raw.overruled) this.overrule(description.locator, rule.id, raw.overruled, mode);
@@ -179,6 +187,15 @@ export class PageRecord {
 
   addDocumentLinks(links: DocumentLink[]): void {
     for (const link of links) this.documentLinks.set(link.url, link);
+  }
+
+  /** Each viewport may show more than the other. */
+  addContents(contents: Contents): void {
+    const most = Object.entries(contents).map(([kind, count]) => [
+      kind,
+      Math.max(count, this.contents?.[kind as keyof Contents] ?? 0),
+    ]);
+    this.contents = Object.fromEntries(most);
   }
 
   addCoverage(more: Partial<Coverage>): void {
@@ -269,6 +286,8 @@ export class PageRecord {
       pictures: this.pictures,
       outline: this.outline,
       ...links,
+      contents: this.contents,
+      sample: this.sample,
       examined: packVisits([...this.visits.values()].flatMap((each) => each.toVisit() ?? [])),
       ...(Object.keys(this.rescan.digests).length > 0 && { rescan: this.rescan }),
     };
@@ -310,7 +329,8 @@ export class PageRecord {
     return [...(rules.length > 0 ? [findings] : []), ...(this.snippetsCut ? [snippets] : [])];
   }
 
-  private store({ data }: ScreenshotImage): string {
+  /** Keeps a picture, and gives its name. */
+  store({ data }: Pick<ScreenshotImage, "data">): string {
     const name = pictureName(data);
     this.pictures[name] = data;
     return name;

@@ -17,7 +17,7 @@ import { isFinding } from "../rules/define-rule.ts";
 
 interface Located
   extends LocatedResults<ElementResult>,
-    Pick<CheckOutput, "images" | "caps" | "outline" | "examined"> {
+    Pick<CheckOutput, "images" | "caps" | "outline" | "tabOrder" | "formMessages" | "examined"> {
   sourceResults: { place: Place; result: EngineResult }[];
 }
 
@@ -57,7 +57,17 @@ export async function runCheck(
 }
 
 async function locate(
-  { verdicts = [], results = [], sourceResults = [], images, caps, outline, examined }: CheckOutput,
+  {
+    verdicts = [],
+    results = [],
+    sourceResults = [],
+    images,
+    caps,
+    outline,
+    tabOrder,
+    formMessages,
+    examined,
+  }: CheckOutput,
   { frames }: Pick<CheckedPage, "frames">,
   source: SourceId,
   level: Level,
@@ -79,6 +89,8 @@ async function locate(
     images,
     caps,
     outline,
+    tabOrder,
+    formMessages,
     examined,
   };
 }

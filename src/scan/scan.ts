@@ -25,6 +25,7 @@ import { scanDocument } from "./documents/scan-document.ts";
 import { startJournal } from "./journal.ts";
 import { runJourney } from "./journeys/run-journey.ts";
 import { Politeness } from "./politeness.ts";
+import { sampleOf } from "./sample/sample-page.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { scanPage } from "./scan-page.ts";
 import { Session } from "./session/session.ts";
@@ -37,6 +38,8 @@ export interface ScanOptions {
   /** Needed for secrets. Without it the scan signs in by itself, with none. */
   session?: Session;
   screenshots?: boolean;
+  /** Whether to keep a sample of pages for a person to judge. The default is true. */
+  sample?: boolean;
   /** A file that each page is added to as it finishes. */
   journal?: string;
   signal?: AbortSignal;
@@ -155,6 +158,7 @@ function createContext(
         model &&
         new Drafter({ model, key, cache, onlyHosts, signal, onDraft, secrets: session.secrets }),
       onlySteps: options.onlySteps,
+      chooseSample: options.sample === false ? undefined : sampleOf(request.urls),
       patternsShown: screenshots ? new Set() : null,
     },
     signal,

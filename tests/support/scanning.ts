@@ -40,7 +40,13 @@ export async function scanUrls(urls: string[], options: Options = {}) {
   const settings = Settings.parse(options.settings ?? {});
   const guard = options.guard ?? (await startGuard({ allowHosts: ["127.0.0.1"], offline: true }));
   try {
-    const result = await scan(request, { screenshots: false, ...options, guard, settings });
+    const result = await scan(request, {
+      screenshots: false,
+      sample: false,
+      ...options,
+      guard,
+      settings,
+    });
     return { request, result, report: analyse({ request, results: [result], settings }) };
   } finally {
     if (!options.guard) await guard.close();

@@ -1,9 +1,11 @@
 import type { CriterionResult } from "../../model/answers.ts";
+import type { Page } from "../../model/page.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion, RuleInfo } from "../../model/rule.ts";
 import { CRITERIA, isInVersion, isWithin } from "../../model/wcag.ts";
 import type { AnswerBook } from "./answer-book.ts";
 import { isPersons } from "./own-rule.ts";
+import { evidenceOfAbsence } from "./proposals.ts";
 
 /** A finding, as far as a criterion's result needs it. */
 export type Counted = Pick<
@@ -12,7 +14,8 @@ export type Counted = Pick<
 >;
 
 export interface Evidence<Each extends Counted = Counted> {
-  scan: Pick<Report["scan"], "level" | "wcag">;
+  scan: Pick<Report["scan"], "level" | "wcag" | "profile">;
+  pages?: Pick<Page, "status" | "contents" | "document">[];
   rules: Record<string, Pick<RuleInfo, "kind" | "wcag">>;
   findings: Each[];
   notRechecked: Counted[];
@@ -35,7 +38,15 @@ export function criteriaOf(evidence: Evidence, book: AnswerBook): CriterionResul
       questions: findings.filter((each) => !hasFailed(each) && !each.suppressed).length,
     };
     const ruling = book.rulingOnCriterion(sc);
-    return { sc, ...decide(failures, counts.notRechecked, ruling.answer), ...counts, ...ruling };
+    const decision = decide(failures, counts.notRechecked, ruling.answer);
+    const absence =
+      decision.status === "open" &&
+      findings.length + counts.notRechecked === 0 &&
+      evidenceOfAbsence(sc, evidence.pages ?? [], evidence.scan.profile !== undefined);
+    const proposal = absence && {
+      proposal: { verdict: "not-applicable", evidence: absence } as const,
+    };
+    return { sc, ...decision, ...counts, ...ruling, ...proposal };
   });
 }
 

@@ -39,6 +39,8 @@ const PROBES: Record<ControlKind, (control: Facts, user: User) => Probe> = {
 
 /** Runs probes on one page, has their records judged, and reports each finding at once. */
 export class Exploration {
+  /** What forms said when they were tried. */
+  readonly formMessages = new Set<string>();
   private readonly frame: Frame;
   private readonly user: User;
   private readonly explorer: Explorer;
@@ -85,6 +87,8 @@ export class Exploration {
       const { steps } = record;
       if (record.kind === "state" && audits) await this.explorer.reach(steps, record.appeared);
       if (record.kind === "state" && record.appeared.length > 0) this.shown++;
+      if (record.kind === "submission")
+        for (const { text } of record.messages) this.formMessages.add(text);
       const verdicts = judge(record);
       await this.explorer.report(steps, verdicts.filter(isFinding));
       const own = verdicts.map((verdict) => ({

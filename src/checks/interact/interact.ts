@@ -64,6 +64,7 @@ async function explore(
   const note = `${operated} of the page's ${operated + left} kinds of control were operated.`;
   return {
     examined: exploration.examined(capped ? undefined : candidates),
+    formMessages: [...exploration.formMessages],
     caps: left > 0 ? [{ what: "interact", limit: MAX_CONTROLS, note, rules: [] }] : [],
   };
 }

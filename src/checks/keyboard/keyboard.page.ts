@@ -102,6 +102,10 @@ export function tabOrder(): (Twins & { steps: Step[] })[] {
   return [{ refs: [refOf(document.documentElement)], steps }];
 }
 
+export function stopsInOrder(): Ref[] {
+  return recorder.order().filter(isInScope).map(refOf);
+}
+
 export function returnedTo(): { ref: Ref }[] {
   return [...recorder.returnedTo].map((stop) => ({ ref: refOf(stop) }));
 }

@@ -26,6 +26,7 @@ async function run(page: CheckedPage): Promise<CheckOutput> {
   try {
     const walk = await tabThrough(keys);
     const orders = await keys.gather((frame) => frame.call(script, "tabOrder"));
+    const tabOrder = await page.top.call(script, "stopsInOrder");
     const traps = await probeTraps(keys, walk.stuckAt);
     const responses = await probeResponses(keys, listeners, walk.wasInterrupted);
     const bars = await probeBars(keys);
@@ -54,6 +55,7 @@ async function run(page: CheckedPage): Promise<CheckOutput> {
     return {
       verdicts: outputs.flatMap(({ verdicts }) => verdicts),
       examined: outputs.flatMap(({ examined }) => examined),
+      tabOrder,
       caps: keys.caps,
     };
   } finally {

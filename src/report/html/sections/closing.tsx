@@ -4,11 +4,17 @@ import { factsOf } from "../../overview/about.ts";
 import { CHECKLIST_INTRO, type Overlap } from "../../overview/overlap.ts";
 import { count } from "../../wording.ts";
 import { CriterionLink, Fact, Prose } from "../parts.tsx";
+import type { SampledPage } from "../sample/kinds.ts";
+import { Aids, SampleList } from "../sample/sample.tsx";
 
-export function Checklist({ byHand }: Pick<Overlap, "byHand">): JSX.Element {
+export function Checklist({
+  byHand,
+  sample,
+}: Pick<Overlap, "byHand"> & { sample: SampledPage[] }): JSX.Element {
   return (
     <>
       <p>{CHECKLIST_INTRO}</p>
+      <SampleList pages={sample} />
       <details class="chapter-body">
         <summary>{`The ${count(byHand.length, "criterion", "criteria")} to check`}</summary>
         <ul class="checklist card">
@@ -20,6 +26,7 @@ export function Checklist({ byHand }: Pick<Overlap, "byHand">): JSX.Element {
                 <div>
                   <Prose text={question} />
                 </div>
+                {sample.length > 0 && <Aids sc={criterion.sc} />}
               </div>
             </li>
           ))}

@@ -1,5 +1,4 @@
 import type { RequestListener } from "node:http";
-import { text } from "node:stream/consumers";
 import { beforeAll, describe, expect, test } from "vitest";
 import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { page, scanSite } from "../support/scanning.ts";
@@ -206,17 +205,22 @@ test("a fix that shows an older fault says so, the others pass, and a locked-dow
     "/style.css": ".pale { color: #aaa; transition: color 5s } .empty { height: 40px }",
     "/watch.js": `const tell = () => {
   const request = new XMLHttpRequest();
-  request.open("POST", "/state.txt", false);
-  request.send(document.documentElement.outerHTML + [...document.querySelectorAll("p")].map((p) => p.style.cssText));
+  const state = document.documentElement.outerHTML + [...document.querySelectorAll("p")].map((p) => p.style.cssText);
+  request.open("GET", "/state?" + encodeURIComponent(state), false);
+  request.send();
 };
 tell();
 new MutationObserver(tell).observe(document, { subtree: true, attributes: true, childList: true });`,
-    "/state.txt": async (request, response) => {
-      states.push(await text(request));
+    "/state": ({ url = "" }, response) => {
+      states.push(decodeURIComponent(url));
       response.end();
     },
   };
-  const scanned = await scanSite(routes, { remediate: true });
+  const scanned = await scanSite(routes, {
+    remediate: true,
+    paths: ["/"],
+    settings: { allowRequests: ["/state"] },
+  });
 
   expect(fixOf(scanned, "/", "aria-roles")).toMatchObject({
     after: '<div role="button" tabindex="0" class="empty">',

@@ -123,6 +123,12 @@ function gapsOf(page: Page): Gap[] {
       kind: "A stylesheet or script did not load, so results may be wrong",
       detail: `the ${kind} ${url} (${reason})`,
     })),
+    ...listed(
+      "Requests for data failed, so some content may be missing",
+      (page.coverage.failedData ?? [])
+        .filter(({ refused }) => !refused)
+        .map(({ url, reason }) => `${url} (${reason})`),
+    ),
     ...caps
       .filter(mayHideFindings)
       .map(({ note }) => ({ kind: "A limit cut the audit short", detail: note })),

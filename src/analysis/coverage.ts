@@ -23,6 +23,7 @@ import {
 import {
   lacks,
   type Subject,
+  toolsThatTried,
   visitIn,
   wasExaminedBy,
   wasInSight,
@@ -75,13 +76,24 @@ export class ScanCoverage {
     );
   }
 
-  /** Whether all who could overrule an engine's result did look. If not, it may be one that they would. */
-  wasRefereed(finding: Finding, rule: Rule, sighting: Sighting): boolean {
+  /**
+   * Whether all who could overrule an engine's result did look: the referee, and each check that tried
+   * the rule in the other scan. If not, the result may be one that they overruled there.
+   */
+  wasRefereed(finding: Finding, rule: Rule, sighting: Sighting, other: ScanCoverage): boolean {
     const page = this.pages.get(finding.url)?.page;
     if (!page || OWN_TOOLS.includes(toolOf(sighting))) return true;
     if (Object.values(page.referee ?? {}).some(({ status }) => status !== "ok")) return false;
-    const visit = page.examined && visitIn(page.examined, sighting.viewport);
-    return !visit || !wasLeftUndecided(visit, subjectOf(finding, rule, sighting));
+    const [visit, otherVisit] = [this, other].map(({ pages }) => {
+      const packed = pages.get(finding.url)?.page.examined;
+      return packed ? visitIn(packed, sighting.viewport) : undefined;
+    });
+    if (!visit) return true;
+    const subject = subjectOf(finding, rule, sighting);
+    const tools = toolsThatTried(visit, subject);
+    const hasSameTools =
+      !otherVisit || toolsThatTried(otherVisit, subject).every((each) => tools.includes(each));
+    return hasSameTools && !wasLeftUndecided(visit, subject);
   }
 
   private hasOtherPage({ comparedWith }: Finding, rule: Rule, reporter: Reporter): boolean {

@@ -48,7 +48,9 @@ export function describeScan(
     referee: REFEREE_IDS.map((id) => ({ id, version: VERSION, criteria: criteriaOf(id, level) })),
     viewports,
     baseline: baseline ? { startedAt: baseline.scan.startedAt } : null,
-    notes: baseline ? upgradeNotes(engines, baseline.scan.engines) : [],
+    notes: baseline
+      ? [...upgradeNotes(engines, baseline.scan.engines), ...ownUpgradeNotes(baseline)]
+      : [],
   };
 }
 
@@ -66,4 +68,12 @@ function upgradeNotes(now: Engines, then: Engines): string[] {
     if (old === version || [old, version].includes(UNKNOWN)) return [];
     return `${SOURCE_NAMES[id]} went from version ${old} to ${version} since the last scan, which may explain some new or fixed findings.`;
   });
+}
+
+/** Our own checks and the referee change from release to release too. */
+function ownUpgradeNotes({ scan: { toolVersion } }: Report): string[] {
+  if (toolVersion === VERSION) return [];
+  return [
+    `a11y-quorum went from version ${toolVersion} to ${VERSION} since the last scan, which may explain some new or fixed findings.`,
+  ];
 }

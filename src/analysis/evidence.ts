@@ -1,10 +1,14 @@
 import { exploringSteps } from "../model/exploring-steps.ts";
+import { groupBy } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { VIEWPORTS, type Viewport } from "../model/vocabulary.ts";
 import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
-import { ScanCoverage, type Sighting } from "./coverage.ts";
+import { ASKED_ONCE_PER_PATTERN } from "../rules/questions.ts";
+import { ScanCoverage } from "./coverage.ts";
 import type { Merged } from "./merge.ts";
 import type { PageChanges } from "./page-changes.ts";
+
+type Sighted = Merged["sightings"][number];
 
 /** What the two scans show of a finding that only one of them has. */
 export class Evidence {
@@ -13,6 +17,7 @@ export class Evidence {
   private readonly pages: PageChanges;
   private readonly differingNow: Set<string>;
   private readonly differingBefore: Set<string>;
+  private readonly askedBefore: Map<string, Finding[]>;
 
   constructor(merged: Merged[], now: ScanCoverage, baseline: Report, pages: PageChanges) {
     this.now = now;
@@ -20,9 +25,11 @@ export class Evidence {
     this.pages = pages;
     this.differingNow = pagesThatDiffer(merged.map(({ finding }) => finding));
     this.differingBefore = pagesThatDiffer(baseline.findings);
+    const questions = baseline.findings.filter(({ outcome }) => outcome === "cantTell");
+    this.askedBefore = groupBy(questions, ({ rule, url }) => `${rule} ${url}`);
   }
 
-  /** One of its reporters must pass it in every viewport that had it. */
+  /** One of those who failed it, or raised the question, must pass it in every viewport that had it. */
   isFixed(earlier: Finding): boolean {
     const had = viewportsThatHad(earlier);
     return this.clearedByEach(earlier).some(
@@ -36,12 +43,28 @@ export class Evidence {
   }
 
   /** The baseline would have made this sighting of one of today's findings. */
-  wasAbsent({ finding, rule }: Merged, sighting: Sighting): boolean {
+  wasAbsent(now: Merged, sighting: Sighted): boolean {
+    const { finding, rule } = now;
     return (
       !this.differingBefore.has(otherPageOf(finding)) &&
-      this.now.wasRefereed(finding, rule, sighting) &&
+      !this.mayHaveBeenRepeat(now, sighting) &&
+      this.now.wasRefereed(finding, rule, sighting, this.before) &&
       this.before.wouldShow(finding, rule, sighting) &&
       this.pages.allowsNew(finding, sighting.viewport)
+    );
+  }
+
+  /** Of the elements that raise one question, a report lists only the first. */
+  private mayHaveBeenRepeat(
+    { finding, sameQuestion }: Merged,
+    { engine, outcome }: Sighted,
+  ): boolean {
+    if (outcome === "failed" && (engine === "quorum" || engine === "chrome")) return false;
+    const asked = this.askedBefore.get(`${finding.rule} ${finding.url}`) ?? [];
+    if (sameQuestion !== undefined) return asked.length > 0;
+    return (
+      ASKED_ONCE_PER_PATTERN.has(finding.rule) &&
+      asked.some(({ patternLocator }) => patternLocator === finding.patternLocator)
     );
   }
 
@@ -52,6 +75,7 @@ export class Evidence {
     const comparable = VIEWPORTS.filter((viewport) => this.pages.allowsFix(earlier, viewport));
     return earlier.engines
       .filter(({ engine, onlyElsewhere }) => rule.testedBy.includes(engine) && !onlyElsewhere)
+      .filter(({ outcome }) => outcome === "failed" || earlier.outcome !== "failed")
       .map((reporter) =>
         comparable.filter((viewport) =>
           earlier.colourModes.every((colourMode) =>

@@ -37,9 +37,9 @@ export function withoutPassed(baseline: Report, passed: Merged[]): Report {
   const today = new Map(passed.map((each) => [each.finding.fingerprint, each]));
   const stays = (earlier: Finding): boolean => {
     const now = today.get(earlier.fingerprint);
-    return (
-      !now || (earlier.outcome === "failed" && !now.isRepeat && hasChanged(earlier, now.finding))
-    );
+    if (!now) return true;
+    if (earlier.outcome !== "failed") return false;
+    return now.isRepeat ? isSilenced(earlier, now.finding) : hasChanged(earlier, now.finding);
   };
   const { findings, notRechecked } = baseline;
   return {
@@ -47,6 +47,11 @@ export function withoutPassed(baseline: Report, passed: Merged[]): Report {
     findings: findings.filter(stays),
     notRechecked: notRechecked.filter(stays),
   };
+}
+
+/** Those who failed it say nothing now, so history must ask whether they examined it. */
+function isSilenced(earlier: Finding, now: Finding): boolean {
+  return !now.engines.some(({ engine }) => failersOf(earlier).includes(engine));
 }
 
 function hasChanged(earlier: Finding, now: Finding): boolean {

@@ -58,12 +58,17 @@ export function wasExaminedBy(tool: string, visit: Visit, subject: Subject): boo
 }
 
 /** Whether some check or part of the referee has this very rule, and left the element undecided. */
-export function wasLeftUndecided({ runs }: Visit, { locator, rule, steps }: Subject): boolean {
+export function wasLeftUndecided(visit: Visit, subject: Subject): boolean {
+  return runsNaming(visit, subject).some(({ missed }) => holds(missed, subject.locator));
+}
+
+export function toolsThatTried(visit: Visit, subject: Subject): string[] {
+  return runsNaming(visit, subject).map(({ tool }) => tool);
+}
+
+function runsNaming({ runs }: Visit, { rule, steps }: Subject): RuleRun[] {
   const wanted = steps.length > 0 ? stateKey(steps) : undefined;
-  return runs.some(
-    ({ rules, state, missed }) =>
-      state === wanted && rules?.includes(rule.id) && holds(missed, locator),
-  );
+  return runs.filter(({ rules, state }) => state === wanted && rules?.includes(rule.id));
 }
 
 export function showed({ shown = "" }: Visit, locator: string): boolean {

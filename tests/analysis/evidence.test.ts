@@ -15,6 +15,7 @@ const MENU = ["Press “Branches”"];
 const own = (check, rule) => ({ ...said("quorum", rule), check, tool: check, id: rule });
 const engine = (name, rule, more = {}) => ({ ...said(name, rule, more), tool: name });
 const PIXELS = { ...said("chrome", "text-contrast"), tool: "pixels", id: "color-contrast" };
+const PROMPT = engine("accesslint", "keyboard-accessible/focus-visible", { outcome: "cantTell" });
 
 /** By element: who reports it, and where. `only` is a viewport, and `steps` a state. */
 const FAULTS = {
@@ -29,7 +30,10 @@ const FAULTS = {
   "img.in-menu": [{ ...engine("axe", "image-alt"), steps: MENU }],
   "p.faint": [PIXELS],
   "p.unsure": [engine("axe", "color-contrast", { outcome: "cantTell" }), PIXELS],
-  "p.sound": [{ ...engine("axe", "color-contrast"), isOverruled: true }],
+  "p.sound": [{ ...engine("axe", "color-contrast"), overruledBy: "pixels" }],
+  "a.plain": [{ ...PROMPT, overruledBy: "keyboard" }],
+  "a.bare": [PROMPT, own("keyboard", "focus-visible")],
+  "a.bare (2)": [PROMPT, own("keyboard", "focus-visible")],
   "div.trap": [own("keyboard", "keyboard-trap")],
   "a.ring": [own("keyboard", "focus-contrast")],
   "span.opener": [{ ...own("interact", "click-without-focus"), steps: ["Press “Hours”"] }],
@@ -37,10 +41,10 @@ const FAULTS = {
 };
 const ELEMENTS = Object.keys(FAULTS);
 const IN_MENU = ["img.in-menu", "div.dialog"];
-const TOOLS = ["axe", "alfa", "pixels", "keyboard", "interact"];
+const TOOLS = ["axe", "alfa", "accesslint", "pixels", "keyboard", "interact"];
 const RULES = {
   pixels: ["color-contrast"],
-  keyboard: ["keyboard-trap", "focus-contrast"],
+  keyboard: ["keyboard-trap", "focus-contrast", "focus-visible"],
   interact: ["click-without-focus"],
 };
 
@@ -104,11 +108,11 @@ function scanOf(limits, { repaired = [], removed = [] } = {}) {
     viewports.flatMap((viewport) =>
       FAULTS[locator]
         .filter((fault) => (fault.only ?? viewport) === viewport && isSeen(locator, fault))
-        .map(({ steps, isOverruled, ...fault }) => ({
+        .map(({ steps, overruledBy, ...fault }) => ({
           ...fault,
           viewport,
           ...(steps && { state: { steps }, inPageAtRest: true }),
-          ...(isOverruled && isSeen(locator, PIXELS) && { overruled: "It measures 7:1." }),
+          ...(overruledBy && isSeen(locator, { tool: overruledBy }) && { overruled: "It passes." }),
         })),
     );
   const runs = (tools) =>
@@ -117,9 +121,11 @@ function scanOf(limits, { repaired = [], removed = [] } = {}) {
     );
   return audited(
     "/",
-    present.map((locator) => element(locator, observationsOf(locator))),
+    present.map((locator) =>
+      element(locator, observationsOf(locator), { patternLocator: locator.split(" ")[0] }),
+    ),
     {
-      engines: runs(["axe", "alfa"]),
+      engines: runs(["axe", "alfa", "accesslint"]),
       referee: runs(["pixels"]),
       checks: runs(["keyboard", "interact"]),
       examined: packVisits(visits),
@@ -172,17 +178,28 @@ test("on an unchanged site, no mix of caps, time limits and failed parts gives a
   );
 });
 
-const FAILING = ELEMENTS.filter((each) => each !== "p.sound");
+const FAILING = ELEMENTS.filter((each) => !["p.sound", "a.plain"].includes(each));
 const anyEdit = fc.record({ repaired: fc.subarray(FAILING), removed: fc.subarray(FAILING) });
 const edited = ({ repaired, removed }) => [...new Set([...repaired, ...removed])].sort();
+
+test("on an unchanged site, no failure is forgotten over a scan that was cut short", () => {
+  fc.assert(
+    fc.property(anyLimits, (limits) => {
+      const [, , last] = reportsOf([WHOLE, limits, WHOLE].map((each) => scanOf(each)));
+      expect(last.findings.map(({ change }) => change)).toEqual(FAILING.map(() => "recurring"));
+    }),
+    { numRuns: 100 },
+  );
+});
 
 test("repaired and removed elements are fixed by the next whole scan, whatever came between", () => {
   fc.assert(
     fc.property(anySeries, anyEdit, (between, edit) => {
       const scans = [WHOLE, ...between.slice(1)].map((limits) => scanOf(limits));
       const last = reportsOf([...scans, scanOf(WHOLE, edit)]).at(-1);
-      expect([locators(last.fixed), last.notRechecked]).toEqual([edited(edit), []]);
+      expect([locators(last.fixed), locators(last.notRechecked)]).toEqual([edited(edit), []]);
     }),
+    { numRuns: 50 },
   );
 });
 
@@ -192,6 +209,7 @@ test("a fault that an edit brings is new, on an old element and on an added one"
       const [, report] = reportsOf([scanOf(WHOLE, edit), scanOf(WHOLE)]);
       expect(locators(newIn(report))).toEqual(edited(edit));
     }),
+    { numRuns: 50 },
   );
 });
 

@@ -50,7 +50,7 @@ async function run(page: CheckedPage): Promise<CheckOutput> {
       apply(page, focus.focusVisible, inSight, isComplete),
       apply(page, focus.focusContrast, inSight, isComplete),
       apply(page, focus.focusColourOnly, inSight, isComplete),
-      apply(page, focus.scrollsByArrows, scrollers, false),
+      apply(page, focus.scrollsByArrows, scrollers, true),
     ];
     return {
       verdicts: outputs.flatMap(({ verdicts }) => verdicts),

@@ -113,8 +113,12 @@ export async function probeBars(keys: Keys): Promise<Framed<BarRecord>[]> {
 export async function probeScrollers(keys: Keys): Promise<Framed<ScrollerRecord>[]> {
   const found = await keys.gather((frame) => frame.call(script, "ownedScrollers"));
   const records: Framed<ScrollerRecord>[] = [];
-  for (const { frame, refs, owner, ownerRef } of found.slice(0, MAX_SCROLLERS)) {
-    if (keys.page.deadline.expired || !(await frame.call(script, "focus", ownerRef))) continue;
+  for (const [index, { frame, refs, owner, ownerRef }] of found.entries()) {
+    const mayTry = index < MAX_SCROLLERS && !keys.page.deadline.expired;
+    if (!mayTry || !(await frame.call(script, "focus", ownerRef))) {
+      records.push({ frame, refs, owner, arrowsScroll: false });
+      continue;
+    }
     const start = await frame.call(script, "scrollTopOf", refs[0]);
     let arrowsScroll = false;
     for (let pressed = 0; pressed < MAX_ARROW_PRESSES && !arrowsScroll; pressed++) {

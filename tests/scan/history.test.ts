@@ -116,3 +116,29 @@ test("a baseline that has no record of what it examined knows its pages by their
   for (const path of ["/retitled", "/hidden", "/data-fails", "/notice-beside-text"])
     expect(pathsOf(fixed)).not.toContain(path);
 });
+
+test("a control past the cap is not rechecked, though one that was repaired is fixed", async () => {
+  const row = (name, isControl) =>
+    `<p><span id="${name}" class="${name}" ${isControl ? 'style="cursor:pointer"' : ""}>${name}</span></p><p hidden>About ${name}</p>`;
+  const shelves = Array.from({ length: 30 }, (_, n) => `shelf-${"abcdef"[n % 6]}${"uvwxy"[n % 5]}`);
+  const scanWith = (controls) => {
+    const rows = ["fees", ...shelves, "hours"].map((name) => row(name, controls.includes(name)));
+    site.routes["/controls"] = html(`${rows.join("")}<script>document.onclick = ({ target }) => {
+  if (target.matches("[style]")) target.parentElement.nextElementSibling.toggleAttribute("hidden") }</script>`);
+    return scanUrls([`${site.origin}/controls`], { checks: ["interact"] });
+  };
+  const named = (findings) =>
+    findings.map(({ locator }) => locator).filter((each) => !each.includes("shelf"));
+  const changes = ({ findings }) => findings.map(({ locator, change }) => `${locator} ${change}`);
+
+  const few = await scanWith(["fees", "hours"]);
+  const many = await scanWith([...shelves, "hours"]);
+
+  const second = compared(many, few.report);
+  expect([named(second.fixed), named(second.notRechecked)]).toEqual([
+    ["span#fees"],
+    ["span#hours"],
+  ]);
+  expect(changes(compared(few, second))).toEqual(["span#fees new", "span#hours recurring"]);
+  expect(changes(compared(few, many.report))).toEqual(["span#fees new", "span#hours first-seen"]);
+}, 90_000);

@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { ColourMode } from "../model/vocabulary.ts";
 
 // Users keep these IDs in bug trackers and settings. Any change here needs a new ID_VERSION.
@@ -24,7 +25,7 @@ export function shortId(fingerprint: string): string {
   return `A11Y-${fingerprint.slice(0, 8)}`;
 }
 
-/** As JSON, so that no two lists give the same text. */
+/** As JSON, so that no two lists give the same text. Not Node's hash: the report's script gives IDs too. */
 function hash(parts: string[]): string {
-  return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+  return bytesToHex(sha256(utf8ToBytes(JSON.stringify(parts))));
 }

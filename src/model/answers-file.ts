@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { ANSWERS_FILE, type Answers, MAX_ANSWERS_MEGABYTES } from "./answers.ts";
+import type { Answers } from "./answers.ts";
 import { decodeText } from "./decode.ts";
+import { ANSWERS_FILE, MAX_ANSWERS_MEGABYTES } from "./limits.ts";
 import { parseAnswers } from "./parse-answers.ts";
 import { readInput } from "./read-input.ts";
 

@@ -1,11 +1,9 @@
 import { z } from "zod";
+import { LONGEST_NOTE, LONGEST_OWN_URL } from "./limits.ts";
 import { SEVERITIES, VERDICTS } from "./vocabulary.ts";
 import { CRITERIA } from "./wcag.ts";
 
-export const ANSWERS_FILE = "a11y-quorum.answers.json";
 export const ANSWERS_VERSION = 1;
-export const MAX_ANSWERS_MEGABYTES = 20;
-const LONGEST_NOTE = 10_000;
 
 /** An instance, a pattern or a cause, as a person types it. */
 export const TypedId = z
@@ -43,7 +41,9 @@ const Answer = z
 export type Answer = z.infer<typeof Answer>;
 
 const OwnFinding = z.strictObject({
-  url: z.url({ protocol: /^https?$/, error: "Expected an http or https address" }).max(2000),
+  url: z
+    .url({ protocol: /^https?$/, error: "Expected an http or https address" })
+    .max(LONGEST_OWN_URL),
   criterion: CriterionNumber,
   severity: z.enum(SEVERITIES).default("serious"),
   description: z.string().trim().min(1).max(LONGEST_NOTE),

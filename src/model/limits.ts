@@ -5,3 +5,9 @@ export const MAX_PAGES = 5000;
 
 /** The most characters of an element's HTML that a finding shows. */
 export const SNIPPET_LENGTH = 600;
+
+export const ANSWERS_FILE = "a11y-quorum.answers.json";
+export const MAX_ANSWERS_MEGABYTES = 20;
+/** In characters: a person's note or description, and the address of their own finding. */
+export const LONGEST_NOTE = 10_000;
+export const LONGEST_OWN_URL = 2000;

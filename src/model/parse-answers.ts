@@ -1,6 +1,7 @@
-import { ANSWERS_VERSION, Answers, MAX_ANSWERS_MEGABYTES } from "./answers.ts";
+import { ANSWERS_VERSION, Answers } from "./answers.ts";
 import { InputError } from "./errors.ts";
 import { parseJson } from "./json.ts";
+import { MAX_ANSWERS_MEGABYTES } from "./limits.ts";
 import { mistakesIn } from "./mistakes.ts";
 
 /** `source` says in an error where the text came from. One mistake refuses all, so none is dropped unseen. */

@@ -9,9 +9,10 @@ import {
   originText,
   suppressionText,
 } from "./describe.ts";
+import { verdictText } from "./exports/remarks.ts";
 import type { Group, Instance, Listing } from "./listing.ts";
 import { clip } from "./plain-text.ts";
-import { isCurrent } from "./sections.ts";
+import { isAnswerable } from "./sections.ts";
 
 /** Excel's limit for a cell is 32,767 characters. */
 const LONGEST_CELL = 32_000;
@@ -61,13 +62,17 @@ const COLUMNS: Record<string, (instance: Instance, group: Group) => Cell> = {
   originCandidates: ({ originCandidates }) => originCandidates?.map(originText).join("; "),
   role: ({ rule }) => rule.role,
   pageNumber: (instance) => instance.pageNumber,
+  answer: ({ answer, clash }) => (clash ? "clash" : answer?.verdict),
+  answerNote: ({ answer, clash }) => clash?.map(verdictText).join("; ") ?? answer?.note,
+  answeredBy: ({ answer }) => answer?.by,
+  answeredOn: ({ answer }) => answer?.date,
 };
 
 /** A row for each finding of this scan, as Excel likes it: with a byte order mark and CRLF. */
 export function* renderCsv(listing: Listing): Generator<string> {
   const cells = Object.values(COLUMNS);
   yield `\ufeff${rowOf(Object.keys(COLUMNS))}`;
-  const current = listing.sections.filter(({ id }) => isCurrent(id));
+  const current = listing.sections.filter(({ id }) => isAnswerable(id));
   for (const group of current.flatMap((section) => section.groups)) {
     for (const batch of inBatches(group.instances)) {
       yield batch.map((instance) => rowOf(cells.map((cell) => cell(instance, group)))).join("");

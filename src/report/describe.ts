@@ -1,5 +1,6 @@
 // The words for a finding, shared by every format so that they all say the same.
 
+import type { Ruling } from "../analysis/audit/answer-book.ts";
 import { isDocumentRule } from "../model/documents.ts";
 import type { Contrast, Declaration, Fix, Origin, SourcePosition } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
@@ -7,6 +8,7 @@ import { NEEDS } from "../model/needs.ts";
 import type { Finding } from "../model/report.ts";
 import type { Criterion, RuleInfo } from "../model/rule.ts";
 import { FOLDER_HOST, VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
+import { verdictText } from "./exports/remarks.ts";
 import type { Group, Instance } from "./listing.ts";
 import { clip } from "./plain-text.ts";
 import { capitalise, count, day, number, series } from "./wording.ts";
@@ -122,6 +124,13 @@ export function contrastText({
   return `${ratio}:1${range}, ${foreground} on ${background}. It needs ${required}:1.`;
 }
 
+/** What people have said about a finding. Empty if nobody has. */
+export function answerText({ answer, clash, earlierAnswer }: Ruling): string {
+  if (answer) return verdictText(answer);
+  if (clash) return `Answers disagree, so none applies. ${clash.map(verdictText).join("; ")}`;
+  return earlierAnswer ? `An earlier answer has lapsed. ${verdictText(earlierAnswer)}` : "";
+}
+
 export function suppressionText({ reason, expires }: NonNullable<Finding["suppressed"]>): string {
   return expires ? `${reason} (until ${day(expires)})` : reason;
 }
@@ -146,6 +155,7 @@ export function stepsToReproduce(instance: Instance): string[] {
       compare,
     ];
   }
+  if (instance.engines.some(({ engine }) => engine === "person")) return [`Open ${url}`, compare];
   const [viewport = "desktop"] = viewports;
   const [colourMode = "light"] = colourModes;
   return [

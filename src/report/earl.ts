@@ -1,5 +1,6 @@
 import { jsonPieces } from "../analysis/large-json/json-pieces.ts";
-import { groupBy } from "../model/group.ts";
+import type { CriterionResult, Verdict } from "../model/answers.ts";
+import { distinct, groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { criterionUrl } from "../model/wcag.ts";
@@ -32,11 +33,22 @@ const CONTEXT = {
 };
 
 const TOOL = "urn:a11y-quorum:tool";
+const SITE = "urn:a11y-quorum:site";
+const OUTCOMES = {
+  fails: "earl:failed",
+  passes: "earl:passed",
+  "not-applicable": "earl:inapplicable",
+};
 const STANDARD = "https://www.w3.org/TR/WCAG22/";
 
-/** An assertion for each finding, and an `untested` one for each page that was missed. */
+/** An assertion for each finding and each criterion that a person decided, and an `untested` one for each page that was missed. */
 export function renderEarl(report: Report): Iterable<string> {
-  const { scan, pages, findings } = report;
+  const { scan, pages, dismissed = [], criteria = [] } = report;
+  const findings = [...report.findings, ...dismissed];
+  const scanned = new Set(pages.map(({ url }) => url));
+  const decided = criteria.filter(
+    ({ decidedBy, answer, status }) => decidedBy && answer?.verdict === status,
+  );
   const rules = [...groupBy(findings, (finding) => finding.rule).values()];
   const graph = [
     {
@@ -47,9 +59,14 @@ export function renderEarl(report: Report): Iterable<string> {
     },
     { "@id": STANDARD, "@type": "TestRequirement", title: "WCAG 2.2" },
     ...pages.map(({ url, title }) => ({ "@id": asUri(url), "@type": "TestSubject", title })),
+    ...distinct(findings.map(({ url }) => url))
+      .filter((url) => !scanned.has(url))
+      .map((url) => ({ "@id": asUri(url), "@type": "TestSubject" })),
     ...rules.map(([first]) => testCase(ruleOf(first, report.rules))),
     ...findings.map((finding) => found(finding, scan.startedAt)),
     ...pages.filter(wasMissed).map(untested),
+    ...(decided.length > 0 ? [{ "@id": SITE, "@type": "TestSubject", title: scan.title }] : []),
+    ...decided.map(judged),
   ];
   return jsonPieces({ "@context": CONTEXT, "@graph": graph });
 }
@@ -67,7 +84,7 @@ function testCase(rule: ListedRule): object {
 }
 
 function found(finding: Finding, date: string): object {
-  const { source, xpath } = finding;
+  const { source, xpath, answer } = finding;
   const pointer = source
     ? {
         "@type": "ptr:LineCharPointer",
@@ -76,12 +93,28 @@ function found(finding: Finding, date: string): object {
         "ptr:charNumber": source.column,
       }
     : { "@type": "ptr:XPathPointer", "ptr:expression": xpath };
-  const result = { outcome: `earl:${finding.outcome}`, date, info: mainMessage(finding), pointer };
+  const result = {
+    outcome: answer ? OUTCOMES[answer.verdict] : `earl:${finding.outcome}`,
+    date,
+    info: [mainMessage(finding), answer?.note].filter(Boolean).join(" "),
+    ...((source || xpath) && { pointer }),
+  };
   return {
     "@id": `urn:a11y-quorum:finding:${finding.fingerprint}`,
     identifier: finding.instanceId,
     ...assertion(finding.url, ruleIri(finding.rule), result),
+    ...(answer && byPerson(answer)),
   };
+}
+
+/** A person's answer about a criterion on the whole site. */
+function judged({ sc, answer }: CriterionResult): object {
+  const result = { outcome: answer && OUTCOMES[answer.verdict], info: answer?.note };
+  return { ...assertion(SITE, criterionUrl(sc), result), ...(answer && byPerson(answer)) };
+}
+
+function byPerson({ by = "A person" }: Verdict): object {
+  return { mode: "earl:manual", assertedBy: { "@type": "Assertor", title: by } };
 }
 
 function untested(page: Page): object {

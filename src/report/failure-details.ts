@@ -5,6 +5,7 @@ import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { criterionUrl } from "../model/wcag.ts";
 import { agreementOf, verdictsOf } from "./agreement.ts";
 import {
+  answerText,
   causeText,
   criterionText,
   disabilityGroupsOf,
@@ -45,7 +46,7 @@ export function failureDetails(instance: Instance, environment: Environment): st
     heading(2, `Accessibility Issue: ${instance.component} — ${rule.title} (${sc})`),
     ...fields(instance).map(([name, value]) => paragraph(strong(`${name}:`), " ", value)),
     heading(3, "HTML Snippet"),
-    codeBlock(instance.html, languageOf(instance)),
+    instance.html ? codeBlock(instance.html, languageOf(instance)) : paragraph("None."),
     heading(3, "Description"),
     ...description(instance),
     heading(3, "Expected Behaviour"),
@@ -73,7 +74,14 @@ function fields(instance: Instance): [string, Inline][] {
   return [
     ["Bug ID", `${instance.instanceId} (instance), ${instance.patternId} (pattern)`],
     ["URL", link(instance.url)],
-    ["XPath", source ? [`None: see ${positionText(source)} of `, link(source.url)] : code(xpath)],
+    [
+      "XPath",
+      source
+        ? [`None: see ${positionText(source)} of `, link(source.url)]
+        : xpath
+          ? code(xpath)
+          : "None",
+    ],
     ["WCAG SC", criteria.join("; ") || "None: this is not a WCAG failure"],
     ["Rule", joined(rules, " ; ")],
     ["Severity", [capitalise(instance.severity), pattern.escalation && `. ${pattern.escalation}`]],
@@ -93,6 +101,7 @@ function description(instance: Instance): Block[] {
     agreement && `${agreement} failed it.`,
     verdictsOf(instance),
     instance.weighing,
+    answerText(instance) && `A person's answer: ${answerText(instance)}.`,
     instance.outcome === "cantTell" && prose(questionOf(rule)),
     instance.declaration && ["The cause is ", code(causeText(instance)), "."],
     instance.origin

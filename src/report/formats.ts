@@ -1,5 +1,6 @@
 import { lstat, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { seenOf } from "../analysis/audit/seen.ts";
 import { withCauses } from "../analysis/causes/causes.ts";
 import { jsonPieces } from "../analysis/large-json/json-pieces.ts";
 import { pictureNames, sharedPictureFromScan, withPicturePaths } from "../analysis/pictures.ts";
@@ -26,9 +27,14 @@ export function renderReport(report: Report, links: HeaderLink[] = []): Map<stri
 /** The same in pieces, most of which are made only as they are read. */
 export function reportFiles(report: Report, setting: Setting): Map<string, Iterable<string>> {
   const readable = withVisibleText(withPicturePaths(withCauses(report), setting.picturePath));
-  const listing = listingOf(readable);
+  // Answers rest on digests of exact words, so these come from the report as it is stored.
+  const found = [...report.findings, ...(report.dismissed ?? [])];
+  const listing = listingOf(
+    readable,
+    new Map(found.map((each) => [each.fingerprint, seenOf(each)])),
+  );
   return new Map([
-    ...renderHtml(readable, listing, setting),
+    ...renderHtml({ ...readable, answers: report.answers }, listing, setting),
     ["report.md", [renderMarkdown(readable, listing)]],
     ["report.csv", renderCsv(listing)],
     ["report.json", jsonPieces(report)],

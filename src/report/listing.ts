@@ -1,6 +1,7 @@
 // What every format, and the report's own script, knows of the findings. Free of zod and Node.
 
 import { type Measure, measureOf, ranked } from "../analysis/causes/ranking.ts";
+import { categoryUnder } from "../model/category.ts";
 import type { Screenshot } from "../model/evidence.ts";
 import type { Finding, Report } from "../model/report.ts";
 import type { RuleInfo } from "../model/rule.ts";
@@ -69,6 +70,8 @@ export interface Instance extends Omit<Finding, Unlisted | "rule"> {
   testers: EngineId[];
   /** The place of its cause in the order of “Fix these first”, from 1. */
   causeRank?: number;
+  /** A digest of the element, which an answer records. */
+  seen?: string;
   /** Why Chrome overruled it. */
   reason?: string;
 }
@@ -119,7 +122,7 @@ export function allGroups({ sections }: Pick<Listing, "sections">): Group[] {
 /** How many of a list of earlier findings were failures. */
 export function failuresIn(listing: Listing, id: SectionId): number {
   return instancesOf(groupsIn(listing, id)).filter(
-    ({ suppressed, rule, outcome }) => !suppressed && rule.kind === "wcag" && outcome === "failed",
+    (each) => categoryUnder(each.rule.kind, each) === "failure",
   ).length;
 }
 

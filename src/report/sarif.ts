@@ -75,7 +75,7 @@ function resultOf(alert: Alert, report: Report): Result {
   const rule = ruleOf(finding, report.rules);
   const failed = finding.outcome === "failed";
   const level = rule.kind === "wcag" ? LEVELS[severity] : "note";
-  const snippet = { text: finding.html };
+  const snippet = finding.html ? { text: finding.html } : undefined;
   const url = source?.url ?? finding.url;
   const onPage = {
     artifactLocation: { uri: asRelativePath(url), properties: { url: asUri(url) } },
@@ -117,6 +117,7 @@ function resultOf(alert: Alert, report: Report): Result {
       standing: categoryOf(finding, report.rules),
       severity,
       page: finding.url,
+      answer: finding.answer,
       engines: finding.engines.map(({ engine }) => engine),
     },
   };
@@ -156,10 +157,12 @@ function notificationsOf(report: Report, leftOut: number): Notification[] {
   return [...missed, ...caveats];
 }
 
-function omissionsOf({ findings }: Report, leftOut: number): string[] {
+function omissionsOf({ findings, dismissed = [] }: Report, leftOut: number): string[] {
   const suppressed = findings.filter((finding) => finding.suppressed).length;
   return [
     suppressed > 0 && `Left out as suppressed: ${count(suppressed, "finding")}.`,
+    dismissed.length > 0 &&
+      `Left out as dismissed by a person: ${count(dismissed.length, "finding")}.`,
     leftOut > 0 &&
       `Left out to fit the limits of code scanning: the ${count(leftOut, "result")} of least urgency.`,
   ].flatMap((text) => (text ? `${text} report.json has every finding.` : []));

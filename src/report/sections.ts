@@ -1,6 +1,6 @@
 import type { Category } from "../model/category.ts";
 
-export type SectionId = Category | "fixed" | "not-rechecked" | "overruled";
+export type SectionId = Category | "dismissed" | "fixed" | "not-rechecked" | "overruled";
 
 interface SectionText {
   /** Part of the report's address, so it never changes. */
@@ -37,6 +37,12 @@ export const SECTIONS: Record<SectionId, SectionText> = {
     title: "Suppressed",
     intro: "These findings are still present, but the settings suppress them. Each has a reason.",
   },
+  dismissed: {
+    anchor: "dismissed",
+    title: "Dismissed",
+    intro:
+      "A person has answered that these pass. They are not counted, and each answer can be undone.",
+  },
   fixed: {
     anchor: "fixed",
     title: "Fixed",
@@ -61,6 +67,11 @@ export const SECTION_IDS = Object.keys(SECTIONS) as SectionId[];
 
 /** Whether a section lists faults that this scan found. */
 export function isCurrent(section: SectionId): boolean {
+  return isAnswerable(section) && section !== "dismissed";
+}
+
+/** Whether a section lists what this scan found, be it dismissed or not. */
+export function isAnswerable(section: SectionId): boolean {
   return !isEarlier(section) && section !== "overruled";
 }
 

@@ -7,7 +7,6 @@ import type { Cause, Finding, Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { ruleOf } from "./listing.ts";
 import { countBySeverity } from "./overview/hotspots.ts";
-import { count, number } from "./wording.ts";
 
 /** A cause, with what a list of them shows. */
 export interface CauseRow extends Cause {
@@ -92,24 +91,4 @@ function rowsOf(report: Report & { causes: Cause[] }, findings: Finding[]): Caus
 /** A page that redirected to one that was scanned is not missed. */
 export function wasMissed(page: Page): boolean {
   return !wasAudited(page) && page.code !== "duplicate";
-}
-
-/** The result in a sentence. It never lets a scan that saw nothing pass for a clean one. */
-export function headline({
-  pages,
-  failures,
-  documents,
-}: Pick<Summary, "pages" | "failures" | "documents">): string {
-  if (pages.audited === 0) return "No page could be scanned, so there are no results.";
-  const found = failures === 0 ? "No WCAG failures" : count(failures, "WCAG failure");
-  const scanned = pages.partial > 0 ? `scanned (${number(pages.partial)} only in part)` : "scanned";
-  const missed = pages.missed > 0 ? ` ${count(pages.missed, "page")} could not be scanned.` : "";
-  return `${found} found in ${count(pages.audited, "page")} ${scanned}.${missed}${uncheckedText(documents)}`;
-}
-
-function uncheckedText(documents: Summary["documents"]): string {
-  if (!documents?.unchecked) return "";
-  const { linked, unchecked } = documents;
-  const part = unchecked < linked ? `${number(unchecked)} of ` : "";
-  return ` ${part}${count(linked, "linked document")} ${unchecked === 1 ? "was" : "were"} not checked.`;
 }

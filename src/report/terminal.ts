@@ -3,8 +3,9 @@ import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
 import { notesOnAnswers } from "./answer-notes.ts";
 import { causeText, originText } from "./describe.ts";
+import { headline } from "./headline.ts";
 import { clip, oneLine } from "./plain-text.ts";
-import { headline, type Summary, summarise, wasMissed } from "./summary.ts";
+import { type Summary, summarise, wasMissed } from "./summary.ts";
 import { count, number } from "./wording.ts";
 
 const LISTED = 3;

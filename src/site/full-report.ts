@@ -19,7 +19,12 @@ import { type ScanRecord, scanFolder } from "./record.ts";
 export async function writeFormats(scan: ScanRecord, report: Report, out: string): Promise<void> {
   const { compressed } = scan;
   const picturePath = scan.formatVersion === 1 ? undefined : sharedPictureFromScan;
-  const setting = { links: reportLinks(scan.issue), picturePath, compressed };
+  const setting = {
+    links: reportLinks(scan.issue),
+    issueUrl: scan.issue.url ?? undefined,
+    picturePath,
+    compressed,
+  };
   for (const [path, pieces] of reportFiles(report, setting)) {
     const name = publishedName(path, compressed);
     const file = join(out, scanFolder(scan), name);

@@ -1,8 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { SHARED_PICTURES } from "../analysis/pictures.ts";
+import { headline } from "../report/headline.ts";
 import { heading, markdown, paragraph } from "../report/markdown/blocks.ts";
-import { headline } from "../report/summary.ts";
 import { dayAndTime } from "../report/wording.ts";
 import { readableJson, STORED } from "./layout.ts";
 import { byIssue, type ScanRecord, scanFolder, titleOf } from "./record.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { headline } from "../report/headline.ts";
 import { renderPage } from "../report/html/layout.tsx";
-import { headline } from "../report/summary.ts";
 import { day, dayAndTime } from "../report/wording.ts";
 import { Changes, SeverityCounts } from "./counts.tsx";
 import { siteLinks, UP_FROM_SCAN } from "./navigation.ts";

@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
-import { ANSWERS_FILE } from "../../src/model/answers.ts";
+import { ANSWERS_FILE } from "../../src/model/limits.ts";
 import { SETTINGS_FILE } from "../../src/model/settings.ts";
 import { workspace } from "../support/command.ts";
 import { page } from "../support/scanning.ts";

@@ -179,7 +179,7 @@ test("hostile text stays text in the page, before and after the script renders i
     await page.locator("#filter-q").fill(search);
     await soon(() => listed(page)).toHaveLength(search ? 1 : 2);
     expect(await page.locator("#injected, img, a[href^='javascript' i]").count()).toBe(0);
-    expect(await page.locator("script").count()).toBe(2);
+    expect(await page.locator("script").count()).toBe(3);
     expect(await page.locator("#failures .component").textContent()).toBe(HOSTILE_SHOWN);
     expect(await page.locator("main").innerText()).not.toMatch(/(?![\t\n])[\p{Cc}\u202e]/u);
   }

@@ -82,6 +82,7 @@ test("the Markdown report goes from the state of things to the manual checklist"
     "Alt-text review",
     "Engine overlap",
     "Check by hand",
+    "The result",
     "About this scan",
   ]);
 });

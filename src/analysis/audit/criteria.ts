@@ -3,7 +3,7 @@ import type { Page } from "../../model/page.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Criterion, RuleInfo } from "../../model/rule.ts";
 import { CRITERIA, isInVersion, isWithin } from "../../model/wcag.ts";
-import type { AnswerBook } from "./answer-book.ts";
+import { AnswerBook } from "./answer-book.ts";
 import { isPersons } from "./own-rule.ts";
 import { evidenceOfAbsence } from "./proposals.ts";
 
@@ -21,7 +21,7 @@ export interface Evidence<Each extends Counted = Counted> {
   notRechecked: Counted[];
 }
 
-export function criteriaInScope({ level, wcag }: Evidence["scan"]): Criterion[] {
+function criteriaInScope({ level, wcag }: Evidence["scan"]): Criterion[] {
   return CRITERIA.filter((each) => isWithin(each.level, level) && isInVersion(each.sc, wcag));
 }
 
@@ -48,6 +48,11 @@ export function criteriaOf(evidence: Evidence, book: AnswerBook): CriterionResul
     };
     return { sc, ...decision, ...counts, ...ruling, ...proposal };
   });
+}
+
+/** A stored report's results. One from before answers gets them from its findings. */
+export function resultsIn(report: Report): CriterionResult[] {
+  return report.criteria ?? criteriaOf(report, new AnswerBook([]));
 }
 
 /** To fail a best practice is not to fail the criterion that it is related to. */

@@ -1,10 +1,5 @@
 import { shortDigest } from "../../browser/dom/digest.ts";
-import {
-  ANSWERS_VERSION,
-  type Answer,
-  type Answers,
-  type OwnFinding,
-} from "../../model/answers.ts";
+import type { Answer, Answers, OwnFinding } from "../../model/answers.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import { subjectOf } from "./answer-book.ts";
 
@@ -24,7 +19,7 @@ export function mergeAnswers(own: Answers, incoming: Answers): Answers {
     (key) => !standing.has(key),
   );
   return {
-    version: ANSWERS_VERSION,
+    version: own.version,
     answers,
     findings,
     ...(withdrawn.length > 0 && { withdrawn }),

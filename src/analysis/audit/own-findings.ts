@@ -1,11 +1,8 @@
 import type { OwnFinding } from "../../model/answers.ts";
-import { clip } from "../../model/clip.ts";
 import type { Finding, Report } from "../../model/report.ts";
-import { causeId, instanceFingerprint, patternFingerprint, shortId } from "../ids.ts";
 import { asScanned } from "./as-scanned.ts";
+import { findingOf } from "./own-finding.ts";
 import { criterionOf, isPersons, ownRule } from "./own-rule.ts";
-
-const LONGEST_COMPONENT = 100;
 
 type Lists = Pick<Report, "findings" | "fixed" | "notRechecked" | "rules">;
 
@@ -45,38 +42,4 @@ export function withOwnFindings(report: Report, own: OwnFinding[], baseline?: Re
 function personsIn({ findings, dismissed = [], notRechecked }: Report): Map<string, Finding> {
   const all = [...findings, ...dismissed, ...notRechecked].filter(isPersons);
   return new Map(all.map((each) => [each.fingerprint, each]));
-}
-
-/** Its words stand for its element. */
-function findingOf(own: OwnFinding, scan: Report["scan"]): Finding {
-  const { description, severity, by, date } = own;
-  const url = new URL(own.url).href;
-  const [rule] = ownRule(own.criterion);
-  const words = description.replace(/\s+/g, " ");
-  const locator = `person: ${words}`;
-  const fingerprint = instanceFingerprint(url, locator, rule);
-  const pattern = patternFingerprint(locator, rule, ["light"]);
-  return {
-    instanceId: shortId(fingerprint),
-    patternId: shortId(pattern),
-    causeId: causeId(["person", rule, locator]),
-    url,
-    rule,
-    xpath: "",
-    html: "",
-    fingerprint,
-    patternFingerprint: pattern,
-    locator,
-    patternLocator: locator,
-    path: "",
-    component: clip(words, LONGEST_COMPONENT),
-    outcome: "failed",
-    severity,
-    engines: [{ engine: "person", rule, message: description, outcome: "failed" }],
-    colourModes: ["light"],
-    viewports: scan.viewports,
-    change: "first-seen",
-    firstSeen: scan.startedAt,
-    answer: { verdict: "fails", ...(by && { by }), ...(date && { date }) },
-  };
 }

@@ -1,6 +1,7 @@
 import { clip } from "../../model/clip.ts";
 import type { Report } from "../../model/report.ts";
 import { notesOnAnswers } from "../../report/answer-notes.ts";
+import { headline } from "../../report/headline.ts";
 import {
   codeBlock,
   heading,
@@ -9,7 +10,7 @@ import {
   markdown,
   paragraph,
 } from "../../report/markdown/blocks.ts";
-import { headline, summarise } from "../../report/summary.ts";
+import { summarise } from "../../report/summary.ts";
 import type { Blocks } from "./fit.ts";
 
 const STORED = "The answers are stored";

@@ -1,6 +1,7 @@
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
 import { causeText, reachText } from "../../report/describe.ts";
+import { headline } from "../../report/headline.ts";
 import {
   type Block,
   code,
@@ -12,7 +13,7 @@ import {
 } from "../../report/markdown/blocks.ts";
 import { titleOf } from "../../report/overview/about.ts";
 import { scanCaveats } from "../../report/overview/caveats.ts";
-import { headline, type Summary, summarise, wasMissed } from "../../report/summary.ts";
+import { type Summary, summarise, wasMissed } from "../../report/summary.ts";
 import { capitalise, number } from "../../report/wording.ts";
 import { type Blocks, fitted, rejectedSection, section, short } from "./fit.ts";
 

@@ -13,9 +13,17 @@ export const STATUS_NAMES: Record<CriterionResult["status"], string> = {
   open: "Open",
 };
 
-/** The clause for web pages in EN 301 549 v3.2.1, which stops at WCAG 2.1 level AA. */
-export function clauseOf(sc: string): string | undefined {
-  return isInVersion(sc, "2.1") && criterion(sc).level !== "AAA" ? `9.${sc}` : undefined;
+/** EN 301 549 leaves these void for documents. */
+const NOT_FOR_DOCUMENTS = ["2.4.1", "2.4.5", "3.2.3", "3.2.4"];
+
+/** The clauses in EN 301 549 v3.2.1, which stops at WCAG 2.1 level AA: 9 for pages, and 10 for documents. */
+export function clauseOf(sc: string, hasDocuments = false): string | undefined {
+  if (!isInVersion(sc, "2.1") || criterion(sc).level === "AAA") return undefined;
+  return hasDocuments && !NOT_FOR_DOCUMENTS.includes(sc) ? `9.${sc} and 10.${sc}` : `9.${sc}`;
+}
+
+export function hasDocuments(pages: object[]): boolean {
+  return pages.some((page) => "document" in page && page.document);
 }
 
 /** "Passes: It is a logo (Web team, 15 January 2027)". */

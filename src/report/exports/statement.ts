@@ -14,7 +14,15 @@ import {
 import { isWebUrl } from "../plain-text.ts";
 import { count, day } from "../wording.ts";
 import type { Audit, Judged } from "./audit.ts";
-import { asSentence, clauseOf, draftNotice, methodOf, standardOf, toFillIn } from "./remarks.ts";
+import {
+  asSentence,
+  clauseOf,
+  draftNotice,
+  hasDocuments,
+  methodOf,
+  standardOf,
+  toFillIn,
+} from "./remarks.ts";
 
 const NAMED_PAGES = 3;
 const NAMED_NOTES = 10;
@@ -88,7 +96,7 @@ function barrierText({ sc, name, barriers, answer }: Judged, { pages }: Audit): 
   const named = urls.slice(0, NAMED_PAGES).map((url) => link(url, titleOf(url)));
   const more =
     urls.length > NAMED_PAGES && ` and ${count(urls.length - NAMED_PAGES, "other page")}`;
-  const clause = clauseOf(sc);
+  const clause = clauseOf(sc, hasDocuments(pages.filter(({ url }) => urls.includes(url))));
   return [
     strong(barrierOf(sc)),
     notes.slice(0, NAMED_NOTES).map((note) => ` ${asSentence(note)}`),

@@ -16,6 +16,8 @@ interface PageOptions {
   stylesheet: string;
   /** The bundle of the page's `X.client.ts`, such as `form.client.js`. It runs after parsing. */
   script?: string;
+  /** The source of a script that the first one may run later. */
+  laterScript?: string;
   /** Links in the header. */
   links?: HeaderLink[];
   /** Replaces or adds directives of the Content Security Policy. */
@@ -35,7 +37,14 @@ export function renderPage(page: PageOptions): string {
     <html lang="en-GB">
       <head>
         <meta charset="utf-8" />
-        <meta http-equiv="Content-Security-Policy" content={policyOf(style, script, page.policy)} />
+        <meta
+          http-equiv="Content-Security-Policy"
+          content={policyOf(
+            style,
+            [script, page.laterScript].filter((each) => each !== undefined),
+            page.policy,
+          )}
+        />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="color-scheme" content="light dark" />
         <meta name="referrer" content="no-referrer" />
@@ -99,7 +108,7 @@ function Header({ links }: Required<Pick<PageOptions, "links">>): JSX.Element {
   );
 }
 
-function policyOf(style: string, script?: string, extra?: Record<string, string>): string {
+function policyOf(style: string, scripts: string[], extra?: Record<string, string>): string {
   const directives = {
     "default-src": "'none'",
     "base-uri": "'none'",
@@ -108,7 +117,8 @@ function policyOf(style: string, script?: string, extra?: Record<string, string>
     "img-src": "'self' file: data:",
     "style-src": hashOf(style),
     // 'strict-dynamic' lets our script, and no markup, load a file of data from beside the page.
-    "script-src": script ? `${hashOf(script)} 'strict-dynamic'` : "'none'",
+    "script-src":
+      scripts.length > 0 ? `${scripts.map(hashOf).join(" ")} 'strict-dynamic'` : "'none'",
     ...extra,
   };
   return Object.entries(directives)

@@ -8,7 +8,7 @@ import { hasImages } from "../overview/images.ts";
 import { isEarlier, SECTION_IDS, SECTIONS, type SectionId } from "../sections.ts";
 import { number } from "../wording.ts";
 import { idsSought, isFiltering } from "./filters/filters.ts";
-import { FindingList } from "./findings/list.tsx";
+import { FindingList, ListCount } from "./findings/list.tsx";
 import type { ChapterName } from "./page-data.ts";
 import { FixFirst } from "./sections/fix-first.tsx";
 import { Pages, Rules } from "./sections/hotspots.tsx";
@@ -59,7 +59,7 @@ function chaptersOf(view: View): Chapter[] {
   const lists = SECTION_IDS.flatMap((id) => listChapter(id, view));
   const failures = listing.sections.find(({ id }) => id === "failure");
   const isBare = idsSought(filters).length > 0 || (isFiltering(filters) && !failures);
-  if (isBare || scan.pageCounts.audited === 0) return lists;
+  if (isBare || scan.summary.pages.audited === 0) return lists;
   const rules = rulesByFailures(listing);
   return [
     failures && chapter("fix-first", "Fix these first", <FixFirst failures={failures} />),
@@ -78,20 +78,22 @@ function pageRows({ scan, listing, filters }: View): PageRow[] {
 function listChapter(id: SectionId, view: View): Chapter | [] {
   const section = view.listing.sections.find((candidate) => candidate.id === id);
   const notices = isFiltering(view.filters) ? [] : (view.scan.notices[id] ?? []);
-  if (!section && notices.length === 0) return [];
+  const cards = view.cards.sections.find((candidate) => candidate.id === id);
+  if (!section && !cards && notices.length === 0) return [];
   const { anchor, title, intro } = SECTIONS[id];
   // A list of earlier findings holds every kind. Its count is that of the headline.
   const failures = isEarlier(id) ? failuresIn(view.listing, id) : undefined;
   const mix = section && failures !== undefined ? ` ${mixText(failures, section.findings)}` : "";
   const body = (
     <>
-      {section && <p>{intro + mix}</p>}
+      {(section ?? cards) && <p>{intro + mix}</p>}
       {notices.map((notice) => (
         <p key={notice} class={id === "overruled" ? undefined : "notice moderate"}>
           {notice}
         </p>
       ))}
-      {section && <FindingList section={section} view={view} />}
+      {(section ?? cards) && <ListCount id={id} view={view} />}
+      {cards && <FindingList section={cards} view={view} />}
     </>
   );
   return { anchor, title, count: failures ?? section?.findings, body };

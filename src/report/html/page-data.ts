@@ -1,11 +1,14 @@
+import type { headline } from "../headline.ts";
 import type { Listing } from "../listing.ts";
 import type { PageLine } from "../overview/hotspots.ts";
 import { SECTIONS, type SectionId } from "../sections.ts";
-import type { Summary } from "../summary.ts";
+import type { AuditFacts } from "./answers/audit-facts.ts";
 
 /** What the page hands to its script. */
 export interface PageData {
   scan: ScanFacts;
+  /** Only if some page was audited. */
+  audit?: AuditFacts;
   /** The findings that the page's markup shows. */
   listing: Listing;
   /** If so, the listing is an excerpt, and data files hold the whole. */
@@ -14,17 +17,15 @@ export interface PageData {
 
 /** What no filter changes. */
 export interface ScanFacts {
-  headline: string;
-  failures: number;
+  summary: Parameters<typeof headline>[0];
   findings: number;
-  pageCounts: Summary["pages"];
   /** Every page but the missed ones. */
   pages: PageLine[];
   /** When the baseline's scan started. */
   baseline?: string;
   /** What a section says even if it has no findings. */
   notices: Partial<Record<SectionId, string[]>>;
-  criteriaByHand: number;
+  openCriteria: number;
   /** The chapters that follow those which the filters change. */
   laterChapters: ChapterName[];
 }

@@ -1,4 +1,7 @@
+import { gzipSync } from "node:zlib";
 import type { JSX } from "preact";
+import { resultsIn } from "../../analysis/audit/criteria.ts";
+import { readBundle } from "../../model/package.ts";
 import type { Report } from "../../model/report.ts";
 import { VALIDATION_CHECKS } from "../../model/vocabulary.ts";
 import { excerptOf, type Listing, totalOf } from "../listing.ts";
@@ -6,8 +9,9 @@ import { titleOf } from "../overview/about.ts";
 import { pageLines, unavailableChecks } from "../overview/caveats.ts";
 import { overlapOf } from "../overview/overlap.ts";
 import { settledText } from "../overview/overruled.ts";
-import { headline, summarise } from "../summary.ts";
+import { summarise } from "../summary.ts";
 import { count, day, dayAndTime } from "../wording.ts";
+import { auditFactsOf } from "./answers/audit-facts-of.ts";
 import { laterChaptersOf } from "./chapters.tsx";
 import { dataFilesOf } from "./data-files.ts";
 import { facetsOf } from "./filters/choices.ts";
@@ -19,6 +23,7 @@ import { pack } from "./pack.ts";
 import { firstShown, type PageData, type ScanFacts } from "./page-data.ts";
 import { Gaps } from "./sections/gaps.tsx";
 import { publishedName, type Setting } from "./setting.ts";
+import { firstView } from "./view.ts";
 
 const MOST_BYTES = 5_000_000;
 
@@ -55,42 +60,55 @@ export function renderHtml(
 }
 
 function contentOf(report: Report, listing: Listing): Content {
-  const [summary, overlap] = [summarise(report), overlapOf(report)];
-  const later = laterChaptersOf(report, listing, overlap);
+  const { topFixes: _, ...summary } = summarise(report);
+  const overlap = overlapOf(report);
+  const results = resultsIn(report);
+  const later = laterChaptersOf(report, listing, overlap, results);
   const scan: ScanFacts = {
-    headline: headline(summary),
-    failures: summary.failures,
+    summary,
     findings: report.findings.length,
-    pageCounts: summary.pages,
     pages: pageLines(report),
     baseline: report.scan.baseline?.startedAt,
     notices: {
       validation: unavailableChecks(report, VALIDATION_CHECKS),
       overruled: [settledText(report)].filter(Boolean),
     },
-    criteriaByHand: overlap.byHand.length,
-    laterChapters: later.map(({ body: _, ...name }) => name),
+    openCriteria: results.filter(({ status }) => status === "open").length,
+    laterChapters: later.map(({ anchor, title }) => ({ anchor, title })),
   };
   return { report, listing, scan, later };
 }
 
-function pageOf(content: Content, split: boolean, { links, compressed }: Setting): string {
+function pageOf(
+  content: Content,
+  split: boolean,
+  { links, compressed, issueUrl }: Setting,
+): string {
   const { report, listing, scan, later } = content;
   // The table of pages is whole either way, since only it tells what each page's scan left out.
   const limit = (list: string): number =>
     split && list !== "pages" && list !== "rules" ? firstShown(list) : Number.POSITIVE_INFINITY;
-  const live = livePartsOf({ scan, listing, filters: {}, limit, pinned: new Set() });
-  const data: PageData = { scan, split, listing: split ? excerptOf(listing, firstShown) : listing };
+  const live = livePartsOf(firstView(scan, listing, limit));
+  const audit = scan.summary.pages.audited > 0 ? auditFactsOf(report, issueUrl) : undefined;
+  const tools = audit && readBundle("audit-tools.client.js");
+  const isLive = audit !== undefined || listing.sections.length > 0;
+  const data: PageData = {
+    scan,
+    audit,
+    split,
+    listing: split ? excerptOf(listing, firstShown) : listing,
+  };
   const urls = scan.pages.map(({ url }) => url);
   return renderPage({
     title: `${titleOf(report)}: accessibility report, ${day(report.scan.startedAt)}`,
     stylesheet: "report.entry.css",
-    script: "report.client.js",
+    script: isLive ? "report.client.js" : undefined,
+    laterScript: tools,
     links,
     children: (
       <>
         <Title report={report} />
-        {listing.sections.length > 0 && (
+        {isLive && (
           <FilterForm facets={facetsOf(listing, urls)} findings={scan.findings} split={split} />
         )}
         <div id="state" class="state">
@@ -116,6 +134,11 @@ function pageOf(content: Content, split: boolean, { links, compressed }: Setting
           type="application/json"
           dangerouslySetInnerHTML={{ __html: pack(data) }}
         />
+        {tools && (
+          <script id="audit-tools" type="application/gzip">
+            {gzipSync(tools).toString("base64")}
+          </script>
+        )}
       </>
     ),
   });

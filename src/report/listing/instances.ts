@@ -7,18 +7,20 @@ import type { Finding, Pattern, Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
 import { testersOf } from "../agreement.ts";
 import { type Instance, type ListedRule, ruleOf } from "../listing.ts";
-import { isCurrent, type SectionId } from "../sections.ts";
+import { isAnswerable, type SectionId } from "../sections.ts";
 
 /** Gives findings what a reader needs beside them: their rule, pattern, picture and anchor. */
 export class InstanceMaker {
   readonly #report: Report;
   readonly #anchorFor: (id: string) => string;
+  readonly #seen?: Map<string, string>;
   readonly #pages: Map<string, Page>;
   readonly #patterns: Map<string, Pattern>;
   readonly #causeRanks: Map<string | undefined, number>;
   readonly #rules = new Map<string, ListedRule>();
 
-  constructor(report: Report, anchorFor: (id: string) => string) {
+  constructor(report: Report, anchorFor: (id: string) => string, seen?: Map<string, string>) {
+    this.#seen = seen;
     this.#report = report;
     this.#anchorFor = anchorFor;
     this.#pages = new Map(report.pages.map((page) => [page.url, page]));
@@ -41,7 +43,7 @@ export class InstanceMaker {
 
   #ofPattern(findings: [Finding, ...Finding[]], section: SectionId): Instance[] {
     const [first] = findings;
-    const current = isCurrent(section);
+    const current = isAnswerable(section);
     const rule = this.#rules.get(first.rule) ?? ruleOf(first, this.#report.rules);
     this.#rules.set(first.rule, rule);
     const stored = current ? this.#patterns.get(first.patternFingerprint) : undefined;
@@ -60,7 +62,10 @@ export class InstanceMaker {
         rule,
         pattern,
         onPage,
-        screenshot: stored && (finding.screenshot ?? patternPicture(finding, stored, onPage)),
+        screenshot: current
+          ? (finding.screenshot ?? (stored && patternPicture(finding, stored, onPage)))
+          : undefined,
+        seen: current ? this.#seen?.get(fingerprint) : undefined,
         causeRank: current ? this.#causeRanks.get(finding.causeId) : undefined,
         testers: testersOf(finding, rule, current ? this.#pages.get(finding.url) : undefined),
       });

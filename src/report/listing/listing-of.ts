@@ -12,17 +12,20 @@ import {
   sectionOf,
 } from "../listing.ts";
 import { passingColourOf } from "../passing-colour.ts";
-import { isCurrent, SECTION_IDS, type SectionId } from "../sections.ts";
+import { isAnswerable, SECTION_IDS, type SectionId } from "../sections.ts";
+import { pictureAmong, relate } from "./cards.ts";
 import { InstanceMaker } from "./instances.ts";
 
-export function listingOf(report: Report): Listing {
+/** `seen` has the digests of the elements by fingerprint, for a report that takes answers. */
+export function listingOf(report: Report, seen?: Map<string, string>): Listing {
   const byCategory = groupBy(report.findings, (finding) => categoryOf(finding, report.rules));
   const lists = new Map<SectionId, Finding[]>(byCategory)
+    .set("dismissed", report.dismissed ?? [])
     .set("fixed", report.fixed)
     .set("not-rechecked", report.notRechecked)
     .set("overruled", report.overruled ?? []);
   const anchorFor = uniqueAnchors();
-  const maker = new InstanceMaker(report, anchorFor);
+  const maker = new InstanceMaker(report, anchorFor, seen);
   // Instances and patterns get their anchors first, so that those stay as they were released.
   const listed = SECTION_IDS.map((id) => ({ id, all: maker.of(lists.get(id) ?? [], id) }));
   const causes = new Map(report.causes?.map((cause) => [cause.causeId, cause]));
@@ -34,7 +37,7 @@ export function listingOf(report: Report): Listing {
     return groups.length > 0 ? sectionOf(section, inOrder(groups)) : [];
   });
   linkUp(
-    sections.filter(({ id }) => isCurrent(id)).flatMap(({ groups }) => groups),
+    sections.filter(({ id }) => isAnswerable(id)).flatMap(({ groups }) => groups),
     report,
   );
   return { environment: environmentOf(report.scan), sections };
@@ -49,13 +52,16 @@ function groupOf(
   const lead = leadOf(all, measure.severity, cause);
   const instances: Group["instances"] = [lead, ...all.filter((each) => each !== lead)];
   const group = { ...name, ...measure, instances, total: all.length };
-  if (!isCurrent(name.section)) return group;
+  if (!isAnswerable(name.section)) return group;
+  const screenshot = cause?.screenshot;
   return {
     ...group,
     origin: cause?.origin,
     originCandidates: cause?.originCandidates,
     // The first card of a cause is the one that the report's list of causes describes.
-    picture: pictureOf(instances, name.anchor === name.id ? cause : undefined),
+    picture:
+      pictureAmong(instances) ??
+      (name.anchor === name.id && screenshot ? { screenshot } : undefined),
     passing: name.section === "review" ? undefined : passingColourOf(instances),
   };
 }
@@ -76,13 +82,6 @@ function leadOf(all: Group["instances"], severity: Group["severity"], cause?: Ca
   return best[0] ?? all[0];
 }
 
-function pictureOf(instances: Instance[], cause?: Cause): Group["picture"] {
-  const pictured = instances.find(({ screenshot }) => screenshot);
-  if (!pictured?.screenshot) return cause?.screenshot && { screenshot: cause.screenshot };
-  const { screenshot, instanceId, component, url } = pictured;
-  return { screenshot, of: { instanceId, component, url } };
-}
-
 /** Failures keep the report's order, on which the other formats and the issues of causes agree. */
 function inOrder(groups: Group[]): Group[] {
   const rank = ({ instances: [lead] }: Group): number => lead.causeRank ?? 0;
@@ -93,14 +92,8 @@ function inOrder(groups: Group[]): Group[] {
 /** Tells each card where else its ID leads. */
 function linkUp(groups: Group[], { findings }: Report): void {
   const moved = groupBy(findings, ({ formerCauseId }) => formerCauseId);
-  for (const [id, cards] of groupBy(groups, (group) => group.id)) {
-    for (const card of cards) {
-      const others = cards.filter((other) => other !== card);
-      if (others.length > 0)
-        card.related = others.map(({ anchor, section }) => ({ anchor, section }));
-      card.movedAway = moved.get(id)?.length;
-    }
-  }
+  for (const card of groups) card.movedAway = moved.get(card.id)?.length;
+  relate(groups);
 }
 
 /** Short IDs collide in a large scan, and one pattern or cause can be in two sections. */

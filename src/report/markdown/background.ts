@@ -1,6 +1,8 @@
+import { resultsIn } from "../../analysis/audit/criteria.ts";
 import type { Report } from "../../model/report.ts";
-import { criterionUrl } from "../../model/wcag.ts";
-import { criterionText, reachText } from "../describe.ts";
+import { criterion, criterionUrl } from "../../model/wcag.ts";
+import { answerText, criterionText, reachText } from "../describe.ts";
+import { clauseOf, deciderOf, hasDocuments, STATUS_NAMES, tallyOf } from "../exports/remarks.ts";
 import { factsOf } from "../overview/about.ts";
 import type { RuleRow } from "../overview/hotspots.ts";
 import { altText, draftCaveat, IMAGES_INTRO, type ImageRow } from "../overview/images.ts";
@@ -115,6 +117,25 @@ export function checklistBlocks({ byHand }: Overlap): Block[] {
         prose(question),
       ]),
     ),
+  ];
+}
+
+export function resultBlocks(report: Report): Block[] {
+  const results = resultsIn(report);
+  const rows = results.map((result) => [
+    `${result.sc} ${criterion(result.sc).name}`,
+    STATUS_NAMES[result.status],
+    number(result.failures),
+    deciderOf(result),
+    clauseOf(result.sc, hasDocuments(report.pages)) ?? "None",
+    answerText(result),
+  ]);
+  return [
+    heading(2, "The result"),
+    paragraph(
+      `Of ${results.length} success criteria, ${tallyOf(results)}. No criterion passes on automated tests alone.`,
+    ),
+    table(["Criterion", "Status", "Failures", "Decided by", "EN 301 549", "Answer"], rows),
   ];
 }
 

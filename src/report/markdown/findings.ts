@@ -2,6 +2,7 @@ import { questionOf } from "../../model/question.ts";
 import { criterionUrl } from "../../model/wcag.ts";
 import { agreementOf, mainMessage, verdictsOf } from "../agreement.ts";
 import {
+  answerText,
   causeText,
   criterionText,
   languageOf,
@@ -92,7 +93,7 @@ function evidence(group: Group): Block[] {
   return [
     ...pictureBlocks(group),
     paragraph(strong(`${lead.instanceId}:`), ` ${mainMessage(lead)} ${verdictsOf(lead)}`),
-    codeBlock(lead.html, languageOf(lead)),
+    ...(lead.html ? [codeBlock(lead.html, languageOf(lead))] : []),
     paragraph(strong("How to fix")),
     ...suggestedFix(lead.rule, lead),
   ];
@@ -116,8 +117,11 @@ function row(instance: Instance, { section }: Group): Inline[] {
     link(instance.url),
     source
       ? [`${positionText(source)} of `, link(source.url), file]
-      : [code(instance.xpath), ` (${modesText(instance)})`, file],
-    joined([agreementOf(instance) || verdictsOf(instance), instance.weighing], ". "),
+      : [instance.xpath && code(instance.xpath), ` (${modesText(instance)})`, file],
+    joined(
+      [agreementOf(instance) || verdictsOf(instance), instance.weighing, answerText(instance)],
+      ". ",
+    ),
     [day(instance.firstSeen), instance.change === "new" && " (new)"],
   ];
 }

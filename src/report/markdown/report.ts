@@ -16,6 +16,7 @@ import {
   imageBlocks,
   impactBlocks,
   overruledBlocks,
+  resultBlocks,
 } from "./background.ts";
 import { type Block, markdown } from "./blocks.ts";
 import { documentBlocks } from "./documents.ts";
@@ -63,6 +64,7 @@ export function renderMarkdown(
       ...imageBlocks(images, rows),
       ...audited(engineBlocks(overlap)),
       ...checklistBlocks(overlap),
+      ...audited(resultBlocks(report)),
       ...aboutBlocks(report),
     ]);
     if (Buffer.byteLength(text) <= MOST_BYTES) break;

@@ -74,7 +74,7 @@ export function unavailableChecks(report: Report, checks: readonly CheckId[]): s
 }
 
 /** What happened on one page, beyond a plain and complete scan. */
-function pageNotes(page: Page): string[] {
+export function pageNotes(page: Page): string[] {
   const redirected = wasAudited(page) && page.finalUrl !== null && page.finalUrl !== page.url;
   return [
     page.document && `A PDF of ${count(page.document.pages, "page")}.`,

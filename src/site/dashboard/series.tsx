@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { WEEKDAYS } from "../../model/vocabulary.ts";
+import { headline } from "../../report/headline.ts";
 import { Table } from "../../report/html/table.tsx";
-import { headline } from "../../report/summary.ts";
 import { capitalise, day, dayAndTime, number } from "../../report/wording.ts";
 import { nextDue } from "../../request/schedule.ts";
 import { AuditProgress, Changes, SeverityCounts } from "../counts.tsx";

@@ -4,21 +4,27 @@ import { announce, byId } from "./dom.ts";
 
 const CONFIRM_FOR_MS = 4000;
 
-/** Copies the details of a button's finding, or offers them selected if the browser refuses. */
+/** Copies the details of a button's finding. */
 export async function copyDetails(button: HTMLElement, listing: Listing): Promise<void> {
   const instance = instancesOf(allGroups(listing)).find(
     ({ anchor }) => anchor === button.dataset.copy,
   );
   if (!instance) return;
-  const text = failureDetails(instance, listing.environment);
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    return offer(text);
-  }
+  if (!(await copyText(failureDetails(instance, listing.environment)))) return;
   announce(`Copied the failure details of ${instance.instanceId}.`);
   button.classList.add("copied");
   setTimeout(() => button.classList.remove("copied"), CONFIRM_FOR_MS);
+}
+
+/** Says whether the browser took it. If not, the text is offered selected. */
+export async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    offer(text);
+    return false;
+  }
 }
 
 function offer(text: string): void {

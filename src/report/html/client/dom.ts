@@ -29,7 +29,7 @@ export function reveal(element: HTMLElement): void {
     fold.open = true;
   }
   element
-    .querySelector(":scope > details:is(.cause-body, .chapter-body)")
+    .querySelector(":scope > :is(.cause-body, .criterion-body), :scope.chapter .chapter-body")
     ?.setAttribute("open", "");
   element.tabIndex = -1;
   element.focus({ preventScroll: true });

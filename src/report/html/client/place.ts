@@ -43,10 +43,10 @@ export function returnTo({ open, focus, focusTop, scroll }: Place): void {
 }
 
 /** For work that replaces elements with their like. */
-export function keepingFolds(work: () => void): void {
-  const { open } = currentPlace();
+export function keepingPlace(work: () => void): void {
+  const place = currentPlace();
   work();
-  setFolds(open);
+  returnTo(place);
 }
 
 function setFolds(spots: Spot[]): void {

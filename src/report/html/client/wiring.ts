@@ -15,7 +15,7 @@ const ITEM = ".cause, .instance, li, tbody tr";
 const CSV_FILE = "report-filtered.csv";
 
 /** Connects the page's controls, buttons and links to its view. */
-export function wire(explorer: Explorer): void {
+export function wire(explorer: Explorer): Navigation {
   const navigation = new Navigation(explorer);
   let latest = Promise.resolve();
   byId("filters").addEventListener("input", ({ target }) => {
@@ -40,10 +40,10 @@ export function wire(explorer: Explorer): void {
     event.preventDefault();
     navigation.follow(link as HTMLAnchorElement);
   });
-  onActivate("[data-copy]", (button) => copyDetails(button, explorer.view.listing));
+  onActivate("[data-copy]", (button) => copyDetails(button, explorer.view.cards));
   onActivate("[data-more]", ({ dataset }) => showMore(explorer, dataset.more ?? ""));
   onActivate("#download-view", () => downloadView(explorer));
-  navigation.start();
+  return navigation;
 }
 
 /** Lengthens a list and goes to its first new item, or to the reason why there is none. */
@@ -51,7 +51,13 @@ async function showMore(explorer: Explorer, list: string): Promise<void> {
   const { selection, view } = explorer;
   const before = view.limit(list);
   const limits = { ...selection.limits, [list]: before + STEP };
-  if (!(await explorer.show({ ...selection, limits, pinned: currentPlace().holders }))) return;
+  if (
+    !(await explorer.show(
+      { ...selection, limits, pinned: currentPlace().holders },
+      { moves: false },
+    ))
+  )
+    return;
   const holder = document.querySelector(`[data-list="${CSS.escape(list)}"]`);
   const items = [...(holder?.querySelectorAll<HTMLElement>(ITEM) ?? [])].filter(
     ({ parentElement }) => !holder?.contains(parentElement?.closest(ITEM) ?? null),

@@ -3,12 +3,13 @@ import { distinct, groupBy } from "../../../model/group.ts";
 import type { Group } from "../../listing.ts";
 import { isCurrent } from "../../sections.ts";
 import { count } from "../../wording.ts";
+import { CardAnswer } from "../answers/finding-answer.tsx";
 import { Folded } from "../folded.tsx";
 import { WebLink } from "../parts.tsx";
 import { narrowed, shownOf, type View } from "../view.ts";
 import { Guidance } from "./guidance.tsx";
 import { CausePlace, CauseTags, CauseTitle, causeName } from "./heading.tsx";
-import { InstanceItem } from "./instance.tsx";
+import { Evidence, InstanceItem } from "./instance.tsx";
 import { Preview } from "./picture.tsx";
 
 const PAGES_UNFOLDED = 10;
@@ -22,9 +23,12 @@ interface CardProps {
 }
 
 /** One cause: the edit, its pages, and then its instances. */
-export function Card({ pictured, ...props }: CardProps & { pictured: boolean }): JSX.Element {
+export function Card({ isFirst, ...props }: CardProps & { isFirst: boolean }): JSX.Element {
   const { group, view, open } = props;
   const { anchor, section, severity } = group;
+  // These are answered at a glance, so their picture and their form are not folded away.
+  const isAsked = section === "review" || section === "dismissed";
+  const answer = <CardAnswer group={group} view={view} />;
   return (
     <article id={anchor} class={`card cause ${section === "failure" ? severity : ""}`}>
       <div class="cause-head">
@@ -33,14 +37,16 @@ export function Card({ pictured, ...props }: CardProps & { pictured: boolean }):
             <CauseTitle group={group} />
           </h3>
           <CausePlace group={group} />
+          {isAsked && <Evidence instance={group.instances[0]} />}
           <CauseTags group={group}>
             <a class="permalink" href={`#${anchor}`}>
               {causeName(group)}
             </a>
           </CauseTags>
         </div>
-        {pictured && <Preview group={group} />}
+        {isAsked && <Preview group={group} isLazy={!isFirst} />}
       </div>
+      {isAsked && answer}
       <details class="cause-body" open={open}>
         <summary>
           Details<span class="visually-hidden">{` of ${causeName(group)}`}</span>
@@ -50,6 +56,7 @@ export function Card({ pictured, ...props }: CardProps & { pictured: boolean }):
         <Pages group={group} view={view} />
         <h4>Instances</h4>
         <Instances {...props} />
+        {!isAsked && answer}
       </details>
     </article>
   );
@@ -94,7 +101,13 @@ function Pages({ group, view }: Omit<CardProps, "open">): JSX.Element {
 function Instances({ group, view, open }: CardProps): JSX.Element {
   const { anchor, instances, matching } = group;
   const items = shownOf(instances, anchor, view).map((instance, at) => (
-    <InstanceItem key={instance.anchor} group={group} instance={instance} lead={at === 0} />
+    <InstanceItem
+      key={instance.anchor}
+      group={group}
+      instance={instance}
+      view={view}
+      lead={at === 0}
+    />
   ));
   return (
     <Folded

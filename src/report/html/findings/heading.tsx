@@ -2,7 +2,6 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { stopOf } from "../../../analysis/causes/ranking.ts";
-import { questionOf } from "../../../model/question.ts";
 import {
   declarationPlace,
   declarationText,
@@ -21,7 +20,7 @@ export function CauseTitle({ group }: { group: Group }): JSX.Element {
   const [{ rule }] = group.instances;
   return (
     <>
-      {group.section === "review" ? <Prose text={questionOf(rule)} /> : rule.title}
+      {group.section === "review" ? <Prose text={rule.question ?? `${rule.title}?`} /> : rule.title}
       <span class="visually-hidden">: </span>
       <span class="component">{subjectText(group)}</span>
     </>
@@ -59,6 +58,10 @@ export function CauseTags(props: { group: Group; children: ComponentChildren }):
     <div class="tags">
       {section !== "overruled" && <SeverityBadge severity={severity} />}{" "}
       {stop && <span class="badge critical">{STOPS[stop]}</span>}{" "}
+      {instances.some(({ clash }) => clash) && <span class="badge critical">Answers disagree</span>}{" "}
+      {section === "failure" && instances.every(({ answer }) => answer?.verdict === "fails") && (
+        <span class="badge">Confirmed by a person</span>
+      )}{" "}
       {pages > 1 && <span class="badge info">Template-level</span>}{" "}
       {fresh > 0 && <span class="badge info">{`${number(fresh)} new`}</span>}{" "}
       {isCurrent(section) && <span class="badge">{capitalise(rule.role)}</span>}{" "}

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import type { Contrast, Fix, State } from "../../../model/evidence.ts";
+import { questionOf } from "../../../model/question.ts";
 import { SOURCE_NAMES } from "../../../model/vocabulary.ts";
 import { agreementOf, failingEngines, mainMessage, verdictsOf } from "../../agreement.ts";
 import {
+  answerText,
   contrastText,
   fixCaveat,
   frequencyText,
@@ -13,22 +15,28 @@ import {
   suppressionText,
 } from "../../describe.ts";
 import type { Group, Instance } from "../../listing.ts";
-import { isCurrent } from "../../sections.ts";
+import { clip } from "../../plain-text.ts";
+import { isAnswerable } from "../../sections.ts";
 import { capitalise, day } from "../../wording.ts";
+import { InstanceAnswer } from "../answers/finding-answer.tsx";
 import { Code, Fact, Prose, WebLink } from "../parts.tsx";
+import type { View } from "../view.ts";
 import { causeName } from "./heading.tsx";
 import { Picture } from "./picture.tsx";
+
+const LONGEST_GLIMPSE = 160;
 
 interface InstanceProps {
   group: Group;
   instance: Instance;
+  view: View;
   /** A card's first instance also gives the steps to reproduce it, and every engine's words. */
   lead?: boolean;
 }
 
-export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Element {
+export function InstanceItem({ group, instance, view, lead }: InstanceProps): JSX.Element {
   const { anchor, instanceId, source, suppressed, contrast, state } = instance;
-  const current = isCurrent(group.section);
+  const current = isAnswerable(group.section);
   return (
     <div class="instance" id={anchor}>
       <div class="instance-head">
@@ -74,7 +82,8 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         <Fact name={source ? "Extract" : "Snippet"}>
           {instance.html && <Code text={instance.html} />}
         </Fact>
-        <Fact name="Problem">{mainMessage(instance)}</Fact>
+        <Fact name="Problem">{problemOf(instance)}</Fact>
+        <Fact name="Answer">{answerText(instance)}</Fact>
         <Fact name="Contrast">{contrast && <Measured contrast={contrast} />}</Fact>
         <Fact name="Engines">
           {current && <Agreement instance={instance} />}
@@ -90,8 +99,26 @@ export function InstanceItem({ group, instance, lead }: InstanceProps): JSX.Elem
         </Fact>
       </dl>
       {lead && current && <Reproduction instance={instance} />}
+      <InstanceAnswer group={group} instance={instance} view={view} />
     </div>
   );
+}
+
+/** What the tests saw, beside a question. */
+export function Evidence({ instance }: { instance: Instance }): JSX.Element {
+  const { html, url } = instance;
+  return (
+    <div class="declaration">
+      {problemOf(instance) || <code>{clip(html, LONGEST_GLIMPSE)}</code>}
+      <span class="muted">{` On ${url}`}</span>
+    </div>
+  );
+}
+
+/** An engine with no words of its own is given the question, which the card has already asked. */
+function problemOf(instance: Instance): string {
+  const message = mainMessage(instance);
+  return message === questionOf(instance.rule) ? "" : message;
 }
 
 function Steps({ steps }: State): JSX.Element {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { allGroups, type Section } from "../../listing.ts";
+import { allGroups, groupsIn, type Section, sectionOf } from "../../listing.ts";
+import { SECTIONS, type SectionId } from "../../sections.ts";
 import { count } from "../../wording.ts";
 import { isFiltering } from "../filters/filters.ts";
 import { Folded } from "../folded.tsx";
@@ -13,28 +14,31 @@ const FEW = 3;
 
 /** A section's cards. */
 export function FindingList({ section, view }: { section: Section; view: View }): JSX.Element {
-  const { id, groups, findings, causes } = section;
-  const filtered = isFiltering(view.filters);
-  const open = filtered && allGroups(view.listing).length <= FEW;
+  const { id, groups, causes } = section;
+  const open = isFiltering(view.filters) && allGroups(view.cards).length <= FEW;
   const cards = shownOf(groups, id, view).map((group, rank) => (
-    <Card
-      key={group.anchor}
-      group={group}
-      view={view}
-      open={open}
-      pictured={id === "review" && rank < UNFOLDED}
-    />
+    <Card key={group.anchor} group={group} view={view} open={open} isFirst={rank < UNFOLDED} />
   ));
   return (
-    <>
-      <p class="muted">{`${count(findings, "finding")} with ${count(causes, "cause")}${filtered ? ", under the filters" : ""}`}</p>
-      <Folded
-        list={id}
-        noun={id === "review" ? "question" : "cause"}
-        items={cards}
-        total={causes}
-        first={id === "failure" || id === "review" ? UNFOLDED : FEW}
-      />
-    </>
+    <Folded
+      list={id}
+      noun={id === "review" ? "question" : "cause"}
+      items={cards}
+      total={causes}
+      first={id === "failure" || id === "review" ? UNFOLDED : FEW}
+    />
+  );
+}
+
+export function ListCount({ id, view }: { id: SectionId; view: View }): JSX.Element {
+  const { findings, causes } = sectionOf(id, groupsIn(view.listing, id));
+  const isBehind = findings !== sectionOf(id, groupsIn(view.cards, id)).findings;
+  const { anchor, title } = SECTIONS[id];
+  return (
+    <p class="muted">
+      {`${count(findings, "finding")} with ${count(causes, "cause")}`}
+      {isFiltering(view.filters) ? ", under the filters. " : ". "}
+      {isBehind && <a href={`#${anchor}`}>{`Sort the answered cards of “${title}”`}</a>}
+    </p>
   );
 }

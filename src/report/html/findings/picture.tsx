@@ -43,8 +43,11 @@ function Figure(props: { screenshot: Screenshot; alt: string; caption: string })
 }
 
 /** A glimpse of the instance that a cause's title names. It has no caption, so it never shows another. */
-export function Preview({ group }: { group: Group }): JSX.Element | null {
+export function Preview({ group, isLazy }: { group: Group; isLazy?: boolean }): JSX.Element | null {
   const [{ screenshot, image }] = group.instances;
+  const name = image?.thumbnail ?? screenshot?.picture;
+  // A browser loads every picture in an SVG at once, even hundreds that are folded away.
+  if (isLazy && name) return <img class="preview" src={pictureUrl(name)} alt="" loading="lazy" />;
   if (image?.thumbnail) {
     return (
       <svg class="preview" aria-hidden="true">

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { distinct, groupBy } from "../../../model/group.ts";
 import { SEVERITIES } from "../../../model/vocabulary.ts";
+import { headline } from "../../headline.ts";
 import { failuresIn, groupsIn, type Instance, instancesOf } from "../../listing.ts";
 import { countBySeverity } from "../../overview/hotspots.ts";
 import { ROLES } from "../../roles.ts";
@@ -18,7 +19,8 @@ interface StateProps {
 /** How things stand, and what to do next. A search has its results here instead. */
 export function State({ view }: { view: View }): JSX.Element {
   const { scan, listing, filters } = view;
-  if (scan.pageCounts.audited === 0) return <p class="lead notice critical">{scan.headline}</p>;
+  if (scan.summary.pages.audited === 0)
+    return <p class="lead notice critical">{headline(scan.summary)}</p>;
   const failures = instancesOf(groupsIn(listing, "failure"));
   return (
     <>
@@ -35,16 +37,18 @@ export function State({ view }: { view: View }): JSX.Element {
 
 /** It never lets a part of the report pass for the whole. */
 function headlineOf({ view: { scan, filters }, failures }: StateProps): string {
-  if (!isFiltering(filters) && failures.length === scan.failures) return scan.headline;
-  if (scan.failures === 0) return scan.headline;
+  if (!isFiltering(filters) && failures.length === scan.summary.failures)
+    return headline(scan.summary);
+  if (scan.summary.failures === 0) return headline(scan.summary);
   const pages = distinct(failures.map(({ url }) => url)).length;
   const where = pages > 0 ? `, on ${count(pages, "page")}` : "";
-  return `This view has ${number(failures.length)} of the scan's ${count(scan.failures, "WCAG failure")}${where}.`;
+  return `This view has ${number(failures.length)} of the scan's ${count(scan.summary.failures, "WCAG failure")}${where}.`;
 }
 
 function Counts({ view, failures }: StateProps): JSX.Element {
   const { scan, listing, filters } = view;
-  const { baseline, pageCounts } = scan;
+  const { baseline } = scan;
+  const pageCounts = scan.summary.pages;
   const bySeverity = countBySeverity(failures);
   const scanned = scan.pages.filter(({ url, isAudited }) => isAudited && pagePasses(url, filters));
   const notRechecked = failuresIn(listing, "not-rechecked");
@@ -80,7 +84,7 @@ function Stat({ name, value, tone }: { name: string; value: number; tone?: strin
 }
 
 function NextSteps({ view, failures }: StateProps): JSX.Element {
-  const { scan, listing, filters } = view;
+  const { scan, listing, filters, forms } = view;
   const [failing, review] = ["failure", "review"].map((name) =>
     listing.sections.find(({ id }) => id === name),
   );
@@ -113,9 +117,19 @@ function NextSteps({ view, failures }: StateProps): JSX.Element {
           </li>
         )}
         <li>
-          <a href="#by-hand">{`Check ${count(scan.criteriaByHand, "criterion", "criteria")} by hand`}</a>
-          .
+          {scan.openCriteria > 0 && (
+            <>
+              <a href="#by-hand">{`Judge ${count(scan.openCriteria, "open criterion", "open criteria")}`}</a>
+              {". "}
+            </>
+          )}
+          <a href="#result">Get the statement or the conformance report</a>.
         </li>
+        {forms.unsent > 0 && (
+          <li>
+            <a href="#answers">Save or post your answers</a>, which only this browser has.
+          </li>
+        )}
       </ol>
     </div>
   );

@@ -14,6 +14,8 @@ import { complete, runProduct } from "./speed/product.ts";
 import { serveStatic } from "./static-server.ts";
 
 const FLAGS = ["--engines", "axe", "--checks", "keyboard,interact,content", "--no-screenshots"];
+/** A faint focus ring is a matter of a theme's colours, and several of the sets have one. */
+const APPEARANCE = ["focus-contrast", "focus-colour-only"];
 const LEAST_FOUND = 0.85;
 
 const { values, positionals } = parseArgs({
@@ -52,9 +54,10 @@ try {
     }
   }
   const [first = []] = runs;
-  const falseFailures = first.filter(
+  const onSound = first.filter(
     ({ url, rule }) => sound.includes(url) && ruleById(rule)?.kind === "wcag",
   );
+  const falseFailures = onSound.filter(({ rule }) => !APPEARANCE.includes(rule));
   const missed = faults.filter(
     ([, , rule], index) => !first.some((each) => each.url === faulty[index] && each.rule === rule),
   );
@@ -66,6 +69,7 @@ try {
     );
   const found = faults.length - missed.length;
   console.log(`Failures on ${sound.length} pages of unchanged widgets: ${falseFailures.length}`);
+  console.log(`Faint focus indicators on those, apart: ${onSound.length - falseFailures.length}`);
   console.log(`Pages of widget sets on which nothing was operated: ${idle.size} of ${sets.length}`);
   console.log(`Planted faults found: ${found} of ${faults.length}`);
   console.log(`Findings that differ between ${runs.length} runs: ${unsteady.length}`);

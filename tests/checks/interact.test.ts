@@ -218,6 +218,19 @@ addEventListener("devicemotion", () => {}); onkeydown = (e) => e.key === "s" && 
       "character-key-shortcut html",
     ],
   },
+  "changes that are no response": {
+    html: `<div style="overflow:hidden"><p id="crawl" style="white-space:nowrap"><b>Closed</b> <b>on Monday</b></p></div><p id="seconds">0</p>
+<button onmousedown="this.replaceChildren('Ripple', document.createElement('span'))" class="ripples">Ripple</button>
+<p><i style="cursor:pointer">Ornament</i></p><style>.ripples span { display: inline-block; padding: 4px }</style>
+<script>onkeydown = () => {};
+let frames = 0;
+requestAnimationFrame(function draw() {
+  crawl.style.translate = -((seconds.textContent = ++frames) % 7) * 20 + "px";
+  requestAnimationFrame(draw);
+})</script>`,
+    findings: ["pause-stop-hide #crawl"],
+    operated: ["Press “Ripple”"],
+  },
   "what can be paused": {
     html: `${slides("near")}<button>Pause</button><hr><hr>${slides("far")}
 <script>onkeydown = (e) => e.key === "s" && e.ctrlKey && far.remove()</script>`,

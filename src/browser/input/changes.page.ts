@@ -10,10 +10,19 @@ const EVENTS = [
 
 const state = shared("changes", () => {
   const counts = { mutations: 0, others: 0 };
-  const observer = new MutationObserver(() => counts.mutations++);
+  const [restless, latest] = [new Set<Element>(), new Set<Element>()];
+  const note = (records: MutationRecord[]): void => {
+    for (const { target } of records) {
+      const element = target instanceof Element ? target : target.parentElement;
+      if (element && restless.has(element)) continue;
+      counts.mutations++;
+      if (element) latest.add(element);
+    }
+  };
+  const observer = new MutationObserver(note);
   observer.observe(document, EVERYTHING);
   for (const type of EVENTS) addEventListener(type, () => counts.others++, true);
-  return { counts, observer };
+  return { counts, observer, note, restless, latest };
 });
 
 let searchedAt = -1;
@@ -24,13 +33,24 @@ export function changeCount(): number {
 }
 
 export function mutationCount(): number {
-  if (state.observer.takeRecords().length > 0) state.counts.mutations++;
+  state.note(state.observer.takeRecords());
   return state.counts.mutations;
 }
 
 export function noteChange(): void {
   state.counts.others++;
 }
+
+/** The elements that have changed since the last call. */
+export function takeChanged(): Element[] {
+  mutationCount();
+  const changed = [...state.latest];
+  state.latest.clear();
+  return changed;
+}
+
+/** What a script changes in every frame, such as a ticker. Its changes are no longer counted. */
+export const { restless } = state;
 
 /** An observer does not cross into a shadow root, and nothing tells of a new one. */
 export function watchShadowRoots(): void {

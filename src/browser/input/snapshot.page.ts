@@ -6,6 +6,7 @@ import { closestRendered, renderedChildren, renderedLineage } from "../dom/trave
 import { isInSight } from "../dom/visible.page.ts";
 import { changeCount } from "./changes.page.ts";
 
+const HOLDS_RIPPLES = "button, a[href], label, [role=button]";
 const LONGEST_ANNOUNCEMENT = 2000;
 
 /** What a person can see of the page at one moment, and what a screen reader would be told. */
@@ -62,20 +63,34 @@ function takeSnapshot(): Snapshot {
   const live: string[] = [];
   const clipping = new Clipping("reachable");
   /** Returns the text of an element that has no box, such as a slot, since its parent shows that. */
-  const visit = (element: Element): string => {
+  const visit = (element: Element, isInControl = false): string => {
     const hasBox = element.checkVisibility();
     if (!hasBox && getComputedStyle(element).display !== "contents") return "";
+    if (isInControl && isRipple(element)) return "";
+    const isControlPart = isInControl || element.matches(HOLDS_RIPPLES);
     if (element.matches(LIVE)) live.push(renderedText(element, LONGEST_ANNOUNCEMENT));
     const isShown = hasBox && isInSight(element, clipping);
     // Now, so that the map is in the order of the page.
     if (isShown) shown.set(element, "");
     let text = "";
     for (const child of element instanceof SVGElement ? [] : renderedChildren(element))
-      text += child instanceof Element ? visit(child) : child instanceof Text ? child.data : "";
+      text +=
+        child instanceof Element
+          ? visit(child, isControlPart)
+          : child instanceof Text
+            ? child.data
+            : "";
     if (isShown) shown.set(element, text.trim());
     return hasBox ? "" : text;
   };
   visit(document.body ?? document.documentElement);
   const address = { path: location.pathname, query: location.search, entry: historyEntry() };
   return { shown, live, announcements, focus: focusedElement(), address };
+}
+
+/** An empty shape in a control answers a click or focus, whether or not the control does anything. */
+function isRipple(element: Element): boolean {
+  return (
+    element.matches("span:not(:has(:not(span)), [role], [tabindex])") && !element.textContent.trim()
+  );
 }

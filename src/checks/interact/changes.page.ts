@@ -1,3 +1,4 @@
+import { holdsPage } from "../../browser/dom/dialogs.page.ts";
 import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
 import { describers, referredBy } from "../../browser/dom/name.page.ts";
 import { dialogAmong } from "../../browser/dom/new-dialog.page.ts";
@@ -5,6 +6,7 @@ import { lastingRefOf } from "../../browser/dom/refs.page.ts";
 import { CONTROL, HEADING, LIVE } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
 import { closestRendered, isInside, queryRendered } from "../../browser/dom/traversal.page.ts";
+import { restless } from "../../browser/input/changes.page.ts";
 import { newTexts, onlyIn, type Snapshot, snapshot } from "../../browser/input/snapshot.page.ts";
 import { declaredState } from "./facts.page.ts";
 import type { Effect } from "./records.ts";
@@ -52,13 +54,17 @@ export function momentOf(control: Element): Moment {
 export function changeBetween(before: Moment, after: Moment, control: Element): Change {
   const isElsewhere = (element: Element): boolean =>
     !isInside(element, [control]) || !control.matches(FOCUSABLE);
-  const appeared = onlyIn(after, before);
-  const texts = newTexts(before, after).filter(isElsewhere);
+  // What moves by itself is no response to anything.
+  const moving = [...restless].filter((each) => !isInside(control, [each]) && !holdsPage(each));
+  const isResponse = (element: Element): boolean => !isInside(element, moving);
+  const appeared = onlyIn(after, before).filter(isResponse);
+  const texts = newTexts(before, after).filter(isResponse).filter(isElsewhere);
   const message = messageAmong(texts, after);
   const isNewControl = (element: Element): boolean =>
     !before.shown.has(element) &&
     element.matches(FOCUSABLE) &&
     isElsewhere(element) &&
+    isResponse(element) &&
     /^$|[\p{L}\p{N}]/u.test(element.textContent.trim());
   const { dialog, isModal, coversPage } = dialogAmong(appeared, (each) => before.shown.has(each));
   const [from, to] = [before.address, after.address];
@@ -66,7 +72,7 @@ export function changeBetween(before: Moment, after: Moment, control: Element): 
     appeared: appeared.slice(0, MOST_ROOTS).map(lastingRefOf),
     hasContent:
       texts.some((each) => !before.shown.has(each)) || [...after.shown.keys()].some(isNewControl),
-    vanished: onlyIn(before, after).some(isElsewhere),
+    vanished: onlyIn(before, after).filter(isResponse).some(isElsewhere),
     textChanged: texts.length > 0,
     coversPage,
     dialog: dialog && { ref: lastingRefOf(dialog), isModal },

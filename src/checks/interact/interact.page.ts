@@ -57,7 +57,7 @@ export const mayOpenSomething = byRef(safety.mayOpenSomething);
 export const mayAskConsent = byRef(consent.mayAskConsent);
 export const generatedTooltip = byRef(generatedTooltipOf);
 export const tryPasting = byRef(forms.tryPasting);
-export const { animationsAndMedia } = motion;
+export const { animationsAndMedia, scriptedMotion } = motion;
 export const { findControls } = controls;
 
 export function root(): Ref {

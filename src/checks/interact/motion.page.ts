@@ -11,7 +11,10 @@ import {
   renderedLineage,
 } from "../../browser/dom/traversal.page.ts";
 import { isRendered } from "../../browser/dom/visible.page.ts";
+import { restless, takeChanged } from "../../browser/input/changes.page.ts";
 import { newTexts, onlyIn, type Snapshot, snapshot } from "../../browser/input/snapshot.page.ts";
+import { settle } from "../../browser/input/waiting.page.ts";
+import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
 import type { Motion } from "./records.ts";
 import { PAUSES, PLAYS } from "./words.ts";
 
@@ -37,9 +40,14 @@ export function animationsAndMedia(): Motion[] {
           .some((name) => kind.test(name));
       const { width, height } = target.getBoundingClientRect();
       const perSecond = 1000 / Number(duration) / (direction?.startsWith("alternate") ? 2 : 1);
-      const holdsContent = hasWords(target) || target.querySelectorAll("img").length > 1;
+
       return {
-        ...motionOf(target, "animation", Number(endTime) / 1000, holdsContent && changes(MOVES)),
+        ...motionOf(
+          target,
+          "animation",
+          Number(endTime) / 1000,
+          holdsContent(target) && changes(MOVES),
+        ),
         flashes: changes(FLASHES) ? { perSecond, area: width * height } : undefined,
       };
     });
@@ -53,6 +61,22 @@ export function animationsAndMedia(): Motion[] {
     },
   );
   return [...animations, ...media];
+}
+
+/** What a script still moves in every frame after six seconds by the page's clock. */
+export async function scriptedMotion(): Promise<Motion[]> {
+  if (!(await settle(0)) || !(await settle(0))) return [];
+  const placesNow = async (): Promise<Map<Element, string>> => {
+    takeChanged();
+    await nextFrame();
+    return new Map(takeChanged().map((each) => [each, placeOf(each)]));
+  };
+  const [first, second] = [await placesNow(), await placesNow()];
+  const changing = [...second.keys()].filter((each) => first.has(each));
+  for (const each of changing) restless.add(each);
+  return changing
+    .filter((each) => first.get(each) !== second.get(each) && snapshot().shown.has(each))
+    .map((each) => motionOf(each, "animation", Number.POSITIVE_INFINITY, holdsContent(each)));
 }
 
 /** What changed between each of these snapshots and the next. */
@@ -83,10 +107,10 @@ function motionOf(
   element: Element,
   what: Motion["what"],
   seconds: number,
-  holdsContent: boolean,
+  matters: boolean,
 ): Motion {
   const progress = closestRendered(element, PROGRESS);
-  const isContent = holdsContent && (!progress || holdsPage(progress));
+  const isContent = matters && (!progress || holdsPage(progress));
   const pauseControl = isContent ? pauseControlOf(element) : "none";
   return {
     ref: lastingRefOf(element),
@@ -127,8 +151,13 @@ function withNeighbours(element: Element): Element[] {
   return row.slice(Math.max(0, row.indexOf(element) - 1), row.indexOf(element) + 2);
 }
 
-function hasWords(element: Element): boolean {
-  return /\p{L}{2}/u.test(renderedText(element, 40));
+function placeOf(element: Element): string {
+  const { x, y } = element.getBoundingClientRect();
+  return `${x} ${y}`;
+}
+
+function holdsContent(element: Element): boolean {
+  return /\p{L}{2}/u.test(renderedText(element, 40)) || element.querySelectorAll("img").length > 1;
 }
 
 /** An address may name a part of the file, as `#t=10,12` does. */

@@ -13,7 +13,9 @@ export async function* probeRest(globalEvents: string[], user: User): Probe {
   const listens = globalEvents.some((type) => /^device(motion|orientation)/.test(type));
   yield { kind: "sensors", steps: [], root, listens };
 
+  await user.driver.begin();
   const motions = await user.ask("animationsAndMedia");
+  motions.push(...(await user.ask("scriptedMotion")));
   const marks = [await user.mark(root)];
   while (marks.length <= ROUNDS && (await user.driver.runAllTimers(LONGEST_ROTATION_MS))) {
     await user.driver.wait(LONGEST_TRANSITION_MS);

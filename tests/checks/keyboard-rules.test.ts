@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import * as clicks from "../../src/checks/keyboard/click-rules.ts";
-import { faintChange } from "../../src/checks/keyboard/faint-change.ts";
 import * as focus from "../../src/checks/keyboard/focus-rules.ts";
 import { focusOrder } from "../../src/checks/keyboard/order-rule.ts";
+import { changeBetween } from "../../src/checks/keyboard/pixel-change.ts";
 import {
   instructionsAmong,
   keyboardTrap,
@@ -97,7 +97,6 @@ const picture = (row: number[]) => ({
   width: row.length,
   height: 40,
   at: (x: number) => row[Math.min(Math.max(x, 0), row.length - 1)],
-  hasSameRow: () => false,
 });
 const [W, K, PALE, BLUE] = [0xffffff, 0, 0xbbddff, 0x0050a0];
 const around = (ring: number[], fill: number) => [W, W, W, ...ring, fill, fill, fill, fill];
@@ -109,7 +108,7 @@ test.each([
   ["a pale ring around a button that darkens", around([W, W], BLUE), around([PALE, PALE], K), true],
   ["a button that only darkens", around([W, W], BLUE), around([W, W], 0x003070), false],
 ])("%s is measured", (_, before, after, isNewShape) => {
-  expect(faintChange(picture(before), picture(after))?.isNewShape).toBe(isNewShape);
+  expect(changeBetween(picture(before), picture(after)).faint?.isNewShape).toBe(isNewShape);
 });
 
 test.each([

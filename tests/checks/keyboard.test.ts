@@ -147,13 +147,17 @@ const INDICATORS: Case[] = [
     "focus-visible #x",
   ],
   [
-    "focus is invisible with no outline, with one that is always there, and on a menu's current item",
+    "focus is invisible with no outline, with one that is always there, and on a current item or ticked box that always looks focused",
     `${NO_OUTLINE}<a id="link" href="#x">Fees</a> <button id="button">Renew</button>
 <a id="ringed" href="#x" style="outline: 2px solid; outline-offset: 2px">Rooms</a>
 <div><template shadowrootmode="open">${NO_OUTLINE}<a id="shadow" href="#x">Fees</a></template></div>
 <style>a:focus b, .active b { color: darkred }</style><ul><li class="active"><a id="current" href="#x"><b>Fees</b></a></li>
-<li><a href="#y"><b>Loans</b></a></li><li><a href="#z"><b>Rooms</b></a></li></ul>`,
-    ...["link", "button", "ringed", "shadow", "current"].map((id) => `focus-visible #${id}`),
+<li><a href="#y"><b>Loans</b></a></li><li><a href="#z"><b>Rooms</b></a></li></ul>
+<style>input { opacity: 0 } :checked + label, :focus + label { border: solid }</style>
+<p><input type="checkbox" id="ticked" checked><label for="ticked">Post</label></p><p><input type="checkbox" id="e"><label for="e">Email</label></p>`,
+    ...["link", "button", "ringed", "shadow", "current", "ticked"].map(
+      (id) => `focus-visible #${id}`,
+    ),
   ],
   [
     "what stays out of sight is one finding that blames no outline, unless focus brings it into sight",

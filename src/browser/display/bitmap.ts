@@ -35,12 +35,6 @@ export class Bitmap {
     return Buffer.compare(this.bytes, other.bytes) === 0;
   }
 
-  hasSameRow(other: Bitmap, y: number): boolean {
-    const row = ({ bytes, width }: Bitmap): Uint8Array =>
-      bytes.subarray(y * width * 3, (y + 1) * width * 3);
-    return Buffer.compare(row(this), row(other)) === 0;
-  }
-
   /** Outside the picture, the nearest pixel in it. */
   at(x: number, y: number): Colour {
     const column = Math.min(Math.max(x, 0), this.width - 1);

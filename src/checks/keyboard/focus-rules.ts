@@ -1,6 +1,6 @@
 import { defineRule, type Rule } from "../../rules/define-rule.ts";
 import { contrastFrom } from "../../rules/rulings/contrast.ts";
-import { RATIO } from "./faint-change.ts";
+import { RATIO } from "./pixel-change.ts";
 import type { BarRecord, IndicatorRecord, ResponseRecord, ScrollerRecord } from "./records.ts";
 
 export const focusVisible = defineRule(

@@ -9,7 +9,7 @@ import { renderedDescendants, renderedLineage } from "../../browser/dom/traversa
 import { isInSight, isVisible } from "../../browser/dom/visible.page.ts";
 import { contrastOf, over } from "../../model/colour.ts";
 import { groupBy } from "../../model/group.ts";
-import { RATIO } from "./faint-change.ts";
+import { RATIO } from "./pixel-change.ts";
 import type { IndicatorRecord } from "./records.ts";
 
 const BACKGROUND = ["background-color", "background-image"];
@@ -60,6 +60,7 @@ export function groupIndicators(stops: [Focusable, Look][]): Indicator[] {
       stop.getAttribute("class"),
       stop.ariaCurrent,
       stop.ariaSelected,
+      stop.matches(":checked"),
     ];
     return (
       (!look.isInSight && hiddenPartOf(stop)) || JSON.stringify([place, look, restingLook(stop)])
@@ -99,8 +100,7 @@ function signOf(stop: Focusable): Pick<Indicator, "sign" | "kind"> {
 
 /** The outermost element around a tab stop that shows nothing. A label may stand in for its field. */
 function hiddenPartOf(stop: Element): Element | undefined {
-  if (stop.matches("area") || [...((stop as HTMLInputElement).labels ?? [])].some(showsAnything))
-    return undefined;
+  if (stop.matches("area") || labelsOf(stop).some(showsAnything)) return undefined;
   let part: Element | undefined;
   for (const above of renderedLineage(stop)) {
     if (above === document.body || showsAnything(above)) break;
@@ -118,11 +118,15 @@ function textLook(element: Element): string {
     .join();
 }
 
-/** A menu's current item may always look focused, so it is compared apart. */
+/** A menu's current item, or a checked box's label, may always look focused, so it is compared apart. */
 function restingLook(element: Element): string[] {
-  return [element.parentElement ?? element, ...partsOf(element)].flatMap((part) =>
-    [undefined, "::before", "::after"].map((pseudo) => stylesOf(part, LOOK, pseudo)),
+  return [element.parentElement ?? element, ...labelsOf(element), ...partsOf(element)].flatMap(
+    (part) => [undefined, "::before", "::after"].map((pseudo) => stylesOf(part, LOOK, pseudo)),
   );
+}
+
+function labelsOf(field: Element): Element[] {
+  return [...((field as HTMLInputElement).labels ?? [])];
 }
 
 function partsOf(element: Element): Element[] {

@@ -1,9 +1,11 @@
 import type { ElementHandle } from "../../browser/chrome/frame.ts";
+import type { Deadline } from "../../browser/deadline.ts";
 import { Bitmap } from "../../browser/display/bitmap.ts";
-import { faintChange } from "./faint-change.ts";
+import { freezeAnimations } from "../../browser/display/rest-state.ts";
 import { staysHidden } from "./focus-rules.ts";
 import type { Indicator } from "./indicator.page.ts";
 import { type Framed, isSame, type Keys, script } from "./keys.ts";
+import { changeBetween } from "./pixel-change.ts";
 import type { IndicatorRecord } from "./records.ts";
 
 const MAX_GROUPS = 24;
@@ -26,8 +28,9 @@ export async function probeIndicators(keys: Keys): Promise<Framed<IndicatorRecor
     let seen = byKind.get(group.kind);
     if (!seen && tried++ >= MAX_GROUPS) continue;
     for (const ref of group.refs.slice(0, MAX_TRIED_IN_GROUP)) {
-      if (keys.page.deadline.expired) break;
-      seen ??= await camera.compare({ frame: group.frame, ref }, group.sign === "none");
+      const stop = { frame: group.frame, ref };
+      if (seen || camera.budget.expired) break;
+      seen = await (group.sign === "none" ? camera.compareWindow(stop) : camera.compareOwn(stop));
     }
     Object.assign(group, seen);
     // A style of its own paints alike everywhere. Whether others show its focus depends on its place.
@@ -49,39 +52,56 @@ function inTurn<Group extends Indicator>(groups: Group[]): Group[] {
 }
 
 class Camera {
+  readonly budget: Deadline;
   private readonly keys: Keys;
-  /** Something on the page keeps moving, so no two screenshots can be compared. */
+  /** Something on the page keeps moving, so no two pictures of the window can be compared. */
   private isMoving = false;
+  /** One picture without focus often serves for several tab stops. */
+  private blurred: Bitmap | undefined;
 
   constructor(keys: Keys) {
     this.keys = keys;
+    this.budget = keys.page.deadline.share(0.8);
+  }
+
+  /** Its own styles paint close to it, and at once, so the rest of the page does not matter. */
+  async compareOwn({ frame, ref }: ElementHandle): Promise<Seen | undefined> {
+    if (!(await frame.call(script, "focus", ref))) return undefined;
+    const { sight, area } = await frame.call(script, "bringIntoView", ref);
+    if (sight !== "in-sight") return { sight };
+    const focused = await Bitmap.capture(frame.tab);
+    await frame.call(script, "blur");
+    await freezeAnimations(frame);
+    return { sight, pixels: changeBetween(await Bitmap.capture(frame.tab), focused, area) };
   }
 
   /** A difference counts only if it can be repeated: a chart may still have been drawing itself. */
-  async compare(stop: ElementHandle, byKey: boolean): Promise<Seen | undefined> {
+  async compareWindow(stop: ElementHandle): Promise<Seen | undefined> {
     const { frame, ref } = stop;
+    const { driver } = this.keys;
     let [sight, earlier]: [Seen["sight"]?, Bitmap?] = [];
     for (const pauseMs of PAUSES_MS) {
-      if (!(await frame.call(script, "focus", ref))) return undefined;
+      if (this.budget.expired || !(await frame.call(script, "focus", ref))) return undefined;
       // Some pages show focus only when a real key has brought it.
-      if (byKey)
-        for (const way of ["backward", "forward"] as const) await this.keys.driver.tab(way);
-      if (pauseMs > 0) await this.keys.driver.idle(pauseMs);
-      const focused = await this.capture(stop);
+      await driver.tab("backward");
+      await driver.tab("forward");
+      if (pauseMs > 0) await driver.idle(pauseMs);
+      await this.keys.wait();
       if (!isSame(stop, await this.keys.focused())) return undefined;
-      sight = await frame.call(script, "sightOf", ref);
+      sight = (await frame.call(script, "bringIntoView", ref)).sight;
       if (this.isMoving || sight === "covered") return { sight };
-
-      await frame.call(script, "blur");
-      const blurred = await this.capture(stop);
+      const focused = await Bitmap.capture(frame.tab);
+      if (this.blurred?.equals(focused)) return { sight, pixels: { change: false } };
+      const blurred = await this.after(frame.call(script, "blur"));
       if (isSame(stop, await this.keys.focused())) return undefined;
-      if (focused.equals(blurred)) return { sight, pixels: { change: false } };
+      this.blurred = blurred;
+      if (blurred.equals(focused)) return { sight, pixels: { change: false } };
 
       // Focus that is set directly scrolls nothing, so it starts no fade.
-      await frame.call(script, "focus", ref);
-      // Without a pause, two screenshots may show the same moment of a fade that the keys started.
-      if ((await this.capture(stop)).equals(focused) || earlier?.equals(focused)) {
-        return { sight, pixels: { change: true, faint: faintChange(blurred, focused) } };
+      const again = await this.after(frame.call(script, "focus", ref));
+      // Without a pause, two pictures may show the same moment of a fade that the keys started.
+      if (again.equals(focused) || earlier?.equals(focused)) {
+        return { sight, pixels: changeBetween(blurred, focused) };
       }
       if (pauseMs > 0) earlier = focused;
     }
@@ -89,9 +109,9 @@ class Camera {
     return { sight };
   }
 
-  private async capture({ frame }: ElementHandle): Promise<Bitmap> {
-    await frame.call(script, "uncoverFocus");
+  private async after(action: Promise<unknown>): Promise<Bitmap> {
+    await action;
     await this.keys.wait();
-    return Bitmap.capture(frame.tab);
+    return Bitmap.capture(this.keys.page.tab);
   }
 }

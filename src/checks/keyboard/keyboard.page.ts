@@ -1,4 +1,5 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
+import { type Box, inset } from "../../browser/dom/box.ts";
 import { nameInSteps } from "../../browser/dom/component.page.ts";
 import {
   canTakeFocus,
@@ -13,7 +14,7 @@ import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
 import { queryDeep, queryRendered } from "../../browser/dom/traversal.page.ts";
-import { isInSight, isInView, isVisible } from "../../browser/dom/visible.page.ts";
+import { isInView, isVisible } from "../../browser/dom/visible.page.ts";
 import type { Listener } from "../../browser/frames/listeners.ts";
 import { groupBy } from "../../model/group.ts";
 import { focusEdge, focusedInPage, isEdge, removeEdges } from "./edges.page.ts";
@@ -33,6 +34,8 @@ import { barOver } from "./sticky-bars.page.ts";
 
 export { clickables } from "./clickables.page.ts";
 export { describeLoop } from "./loop.page.ts";
+
+const INDICATOR_REACH = 24;
 
 let recorder: Recorder;
 let restore: (() => void) | undefined;
@@ -156,17 +159,16 @@ export function indicators(): Indicator[] {
   return groupIndicators([...recorder.looks].filter(([stop]) => canTakeFocus(stop)));
 }
 
-export function sightOf(ref: Ref): IndicatorRecord["sight"] {
-  if (!showsAnything(elementOf(ref))) return "out-of-sight";
-  return barOver(elementOf(ref)) ? "covered" : "in-sight";
-}
-
-/** Scrolls the focused element into the window, and out from under any bar. */
-export function uncoverFocus(): void {
-  const element = focusedInPage();
-  if (element && isInSight(element) && (!isInView(element) || barOver(element))) {
+/** Scrolls it into the window, and out from under any bar. `area` is where its own styles can paint. */
+export function bringIntoView(ref: Ref): Pick<IndicatorRecord, "sight"> & { area?: Box } {
+  const element = elementOf(ref);
+  freezeAnimations();
+  if (!showsAnything(element)) return { sight: "out-of-sight" };
+  if (!isInView(element) || barOver(element))
     element.scrollIntoView({ block: "center", behavior: "instant" });
-  }
+  const area =
+    window === top ? inset(element.getBoundingClientRect(), -INDICATOR_REACH) : undefined;
+  return { sight: barOver(element) ? "covered" : "in-sight", area };
 }
 
 export function obscuringBars(): BarRecord[] {

@@ -3,7 +3,7 @@ import type { Box } from "../../browser/dom/box.ts";
 import type { KeyboardAccess } from "../../browser/dom/mouse-only.page.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import type { Listener } from "../../browser/frames/listeners.ts";
-import type { FaintChange } from "./faint-change.ts";
+import type { PixelChange } from "./pixel-change.ts";
 
 /** Tab moves forward, and Shift+Tab moves backward. */
 export type Direction = "forward" | "backward";
@@ -53,7 +53,7 @@ export interface IndicatorRecord extends Twins {
   hidden?: { part: Ref; firstStop: string };
   /** With focus, and after the page has had time to respond. */
   sight?: "in-sight" | "out-of-sight" | "covered";
-  pixels?: { change: boolean; faint?: FaintChange };
+  pixels?: PixelChange;
 }
 
 /** A fixed or sticky element that hid a tab stop as Tab passed it. */

@@ -1,3 +1,4 @@
+import { digest } from "../browser/dom/digest.ts";
 import type { Ref } from "../browser/dom/refs.page.ts";
 import type { Contrast } from "../model/evidence.ts";
 import type { AnyCheckId, Outcome } from "../model/vocabulary.ts";
@@ -12,6 +13,8 @@ export interface Verdict<Subject = Ref> {
   outcome: Outcome | "passed";
   message: string;
   contrast?: Contrast;
+  /** Questions of one rule that have the same number are asked once on a page. */
+  sameQuestion?: number;
 }
 
 /** One of our own rules: a pure function of what a probe recorded. */
@@ -77,6 +80,11 @@ export function defineRule<
   const apply = (observed: Observed): Verdict<Subject>[] =>
     [judge(observed, verdicts) ?? []].flat();
   return Object.assign(apply, { id: rule });
+}
+
+/** The same verdict, as one of several questions that one answer settles. */
+export function askedOnce(likeness: string, verdict: Verdict): Verdict {
+  return { ...verdict, sameQuestion: digest(likeness) };
 }
 
 /** A failure or a question, which a report shows. */

@@ -17,6 +17,8 @@ export const ASKED_ONCE_PER_PATTERN: ReadonlySet<string> = new Set<RuleId>([
   "p-as-heading",
   "scrollable-region-focusable",
   "svg-img-alt",
+  "text-as-picture",
+  "text-as-table",
   "viewport-font-size",
   "widget-keyboard",
 ]);

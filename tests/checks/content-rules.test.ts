@@ -46,7 +46,7 @@ test.each([
   ["2 undefined", "heading-descriptive"],
   ["2 undefined: A variable with no value is undefined", ""],
   ["2 Input, 2 Textbox, 2 Label", ""],
-  ["2 Fees, 2 Fees, 2 Fees", "heading-descriptive?"],
+  ["2 Fees, 2 Fees", "heading-descriptive?"],
   ["2 Books, 3 Fees, 2 Rooms, 3 Fees", ""],
 ])("the headings %s give “%s”", (outline, expected) => {
   expect(findings(labels.headingDescriptive(headings(outline)))).toBe(expected);

@@ -174,6 +174,7 @@ test.each([
 const on = (type: string, source = "() => open()") => ({ type, source });
 const PLAIN = {
   refs: [1],
+  likeness: "tile",
   access: "none",
   role: null,
   hasPointer: false,
@@ -223,7 +224,9 @@ test.each([
   expect(said.map(({ rule, outcome }) => `${rule} ${outcome}`)).toEqual(expected);
 });
 
-test("every twin of a mouse-only control fails, but only one twin is asked about", () => {
-  expect(outcomes(clicks.clickWithoutFocus({ ...POINTER, refs: [1, 2] }))).toBe(FAIL);
-  expect(outcomes(clicks.clickWithoutFocus({ ...PLAIN, refs: [1, 2] }))).toBe("1 cantTell");
+test("clickable elements that are wired alike raise the same question", () => {
+  const [one, twin, other] = ["tile", "tile", "chip"].map(
+    (likeness) => clicks.clickWithoutFocus({ ...PLAIN, likeness })[0]?.sameQuestion,
+  );
+  expect([one === twin, one === other]).toEqual([true, false]);
 });

@@ -2,7 +2,7 @@ import { openDialogs, overlayLayers } from "../dom/dialogs.page.ts";
 import { BUTTON } from "../dom/roles.page.ts";
 import { scope } from "../dom/scope.page.ts";
 import { elementAt, isInside } from "../dom/traversal.page.ts";
-import { isVisible } from "../dom/visible.page.ts";
+import { isExposed, isRendered, isVisible } from "../dom/visible.page.ts";
 
 const CONSENT_FRAME = /cookie|consent|gdpr|privacy|\bcmp\b/i;
 /** A page with less text than this behind a layer has nothing there. */
@@ -25,9 +25,8 @@ export function findDialog(): boolean {
 
 function blocksPage(dialog: Element): boolean {
   if (dialog.matches(":modal")) return true;
-  const shut = "[inert], [aria-hidden=true]";
   const content = [...document.querySelectorAll("main, [role=main], h1")];
-  return content.some((part) => !dialog.contains(part) && part.closest(shut)?.checkVisibility());
+  return content.some((part) => !dialog.contains(part) && isRendered(part) && !isExposed(part));
 }
 
 function hasControls(part: Element): boolean {

@@ -3,10 +3,11 @@ import { isInert, isRendered } from "./visible.page.ts";
 
 export type Focusable = HTMLElement | SVGElement;
 
-/** Whatever can take focus, or could if it were enabled and rendered. */
-export const FOCUSABLE = `a[*|href], area[href], button, input:not([type=hidden]), select, textarea,
-  summary, iframe, frame, object, embed, audio[controls], video[controls], [tabindex],
+export const NATIVELY_FOCUSABLE = `a[*|href], area[href], button, input:not([type=hidden]), select,
+  textarea, summary, iframe, frame, object, embed, audio[controls], video[controls],
   [contenteditable]:not([contenteditable=false])`;
+/** Whatever can take focus, or could if it were enabled and rendered. */
+export const FOCUSABLE = `[tabindex], ${NATIVELY_FOCUSABLE}`;
 
 export function canTakeFocus(element: Element): element is Focusable {
   if (!element.matches(FOCUSABLE) || element.matches(":disabled")) return false;

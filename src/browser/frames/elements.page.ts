@@ -8,8 +8,8 @@ import { elementOf, type Ref, refOf } from "../dom/refs.page.ts";
 import { isInScope, scope } from "../dom/scope.page.ts";
 import { SimilarIds } from "../dom/similar-ids.page.ts";
 import { snippetOf } from "../dom/snippet.page.ts";
-import { lineage, queryDeep } from "../dom/traversal.page.ts";
-import { isVisible } from "../dom/visible.page.ts";
+import { queryDeep } from "../dom/traversal.page.ts";
+import { isExposed, isVisible } from "../dom/visible.page.ts";
 import { XPaths } from "../dom/xpath.page.ts";
 
 export type Description = Place & { cut: boolean };
@@ -86,10 +86,7 @@ export function exclude(selectors: string[]): (string[] | null)[] {
 
 /** The element that holds a frame, unless visitors never meet it or it is out of scope. */
 export function frameOwner(element: Element): { ref: Ref; path: string } | null {
-  const hidden = [...lineage(element)].some((above) =>
-    above.matches("[aria-hidden=true], [inert]"),
-  );
-  if (hidden || !isVisible(element) || !isInScope(element)) return null;
+  if (!isExposed(element) || !isVisible(element) || !isInScope(element)) return null;
   return { ref: refOf(element), path: pathOf(element) };
 }
 

@@ -1,5 +1,5 @@
 import type { Ref } from "../../browser/dom/refs.page.ts";
-import { defineRule } from "../../rules/define-rule.ts";
+import { askedOnce, defineRule } from "../../rules/define-rule.ts";
 import type { Field, Heading } from "./labels.page.ts";
 import type { Worded } from "./worded.page.ts";
 import { bare, says } from "./words.ts";
@@ -10,18 +10,19 @@ export const headingDescriptive = defineRule(
   "content",
   "heading-descriptive",
   (headings: Heading[], { fail, ask, pass }) => {
-    // For each level, how often each text has come since the last higher heading.
-    const sections: string[][] = [];
+    // For each level, the texts since the last higher heading.
+    const sections: Set<string>[] = [];
     return headings.map((heading) => {
       const { ref, text, level, isInCard, textAfter } = heading;
-      const siblings = sections[level] ?? [];
+      const siblings = sections[level] ?? new Set();
       sections.length = level;
-      sections[level] = isInCard ? siblings : [...siblings, bare(text)];
+      sections[level] = siblings;
       // A section about `null` has that word in its text too.
       const isSubject = textAfter.toLowerCase().includes(bare(text).replace(/ ?\d+$/, ""));
       if (says(heading, "placeholder") && !isSubject) return fail(ref, "placeholder", { text });
-      const isSecond = siblings.filter((other) => other === bare(text)).length === 1;
-      return isSecond && bare(text) && !isInCard ? ask(ref, "repeated", { text }) : pass(ref);
+      const isRepeat = !isInCard && bare(text) !== "" && siblings.has(bare(text));
+      if (!isInCard) siblings.add(bare(text));
+      return isRepeat ? askedOnce(bare(text), ask(ref, "repeated", { text })) : pass(ref);
     });
   },
 );
@@ -40,7 +41,7 @@ export const labelDescriptive = defineRule(
       const key = `${group} ${bare(text)}`;
       if (group && text && seen.has(key)) return fail(ref, "repeated", { text });
       seen.add(key);
-      return isGeneric ? ask(ref, "generic", { text }) : pass(ref);
+      return isGeneric ? askedOnce(bare(text), ask(ref, "generic", { text })) : pass(ref);
     });
   },
 );

@@ -1,4 +1,4 @@
-import { defineRule } from "../../rules/define-rule.ts";
+import { askedOnce, defineRule } from "../../rules/define-rule.ts";
 import type { Link } from "./link-texts.page.ts";
 import { bare, isWordless, says } from "./words.ts";
 
@@ -10,7 +10,8 @@ export const LINK_RULES = [
     const { ref, text, context } = link;
     if (!isVague(link) || context === "words") return pass(ref);
     // Screen readers can give the heading before a link, though WCAG does not count on that.
-    return (context === "heading-before" ? ask : fail)(ref, "vague", { text });
+    if (context === "heading-before") return askedOnce(bare(text), ask(ref, "vague", { text }));
+    return fail(ref, "vague", { text });
   }),
   defineRule("content", "link-text-alone", (link: Link, { fail, pass }) =>
     isVague(link) ? fail(link.ref, "vague", { text: link.text }) : pass(link.ref),

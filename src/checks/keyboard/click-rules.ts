@@ -1,4 +1,4 @@
-import { defineRule } from "../../rules/define-rule.ts";
+import { askedOnce, defineRule } from "../../rules/define-rule.ts";
 import type { ClickRecord } from "./records.ts";
 
 /** A framework's root element listens for every type of event, on behalf of its descendants. */
@@ -18,7 +18,6 @@ export const widgetKeyboard = defineRule(
     ),
 );
 
-/** One answer settles all twins, so only the first is asked about. */
 export const clickWithoutFocus = defineRule(
   "keyboard",
   "click-without-focus",
@@ -27,8 +26,7 @@ export const clickWithoutFocus = defineRule(
     const isControl = isMarked || (hasAction(record) && (hasPointer || isSimple));
     if (role === "control" || !isControl || !isOutOfReach(record)) return refs.map(pass);
     if (hasPointer && access === "none") return refs.map((ref) => fail(ref, "unfocusable"));
-    const others = refs.length - 1;
-    return others > 0 ? ask(refs[0], "unsureOfTwins", { others }) : ask(refs[0], "unsure");
+    return refs.map((ref) => askedOnce(record.likeness, ask(ref, "unsure")));
   },
 );
 

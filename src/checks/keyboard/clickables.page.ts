@@ -12,7 +12,6 @@ import { renderedText } from "../../browser/dom/text.page.ts";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isExposed, isVisible } from "../../browser/dom/visible.page.ts";
 import type { Listener } from "../../browser/frames/listeners.ts";
-import { groupBy } from "../../model/group.ts";
 import type { ClickRecord } from "./records.ts";
 
 /** These usually listen on behalf of their descendants, or are parts of one drawing. */
@@ -32,19 +31,9 @@ export function clickables(listening: [Ref, Listener[]][]): ClickRecord[] {
   const isWhole = (element: Element): boolean =>
     marked.has(element) ||
     (!aroundMarked.has(element) && ![...renderedLineage(element)].some((up) => marked.has(up)));
-  const described = found
+  return found
     .filter(({ element }) => isWhole(element))
-    .map(({ element, listeners }) => ({ element, facts: factsOf(element, listeners) }));
-  // Handlers that a template wrote for each item differ only in their numbers and strings.
-  const twins = groupBy(
-    described,
-    ({ element, facts }) =>
-      patternLocator(element) + JSON.stringify(facts).replace(/\d+|'[^']*'/g, ""),
-  );
-  return [...twins.values()].map(([first, ...rest]) => ({
-    ...first.facts,
-    refs: [refOf(first.element), ...rest.map(({ element }) => refOf(element))],
-  }));
+    .map(({ element, listeners }) => recordOf(element, listeners));
 }
 
 function mayBeControl(element: Element): boolean {
@@ -54,9 +43,13 @@ function mayBeControl(element: Element): boolean {
   return isVisible(element) && isExposed(element) && isControlSized(element);
 }
 
-function factsOf(element: Element, listeners: Listener[]): Omit<ClickRecord, "refs"> {
+function recordOf(element: Element, listeners: Listener[]): ClickRecord {
   const otherRole = element.matches(NO_ROLE) ? null : "other";
+  // Handlers that a template wrote for each item differ only in their numbers and strings.
+  const wiring = JSON.stringify(listeners).replace(/\d+|'[^']*'/g, "");
   return {
+    refs: [refOf(element)],
+    likeness: [patternLocator(element.parentElement ?? element), element.localName, wiring].join(),
     access: keyboardAccess(element),
     role: element.matches(CONTROL) ? "control" : otherRole,
     hasPointer: pointerSource(element) !== undefined,

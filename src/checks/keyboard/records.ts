@@ -83,6 +83,8 @@ export interface Stop {
 
 /** An element of a control's size that listens for clicks. */
 export interface ClickRecord extends Twins {
+  /** The same for elements that are in one kind of place, and are wired alike. */
+  likeness: string;
   access: KeyboardAccess;
   role: "control" | "other" | null;
   /** It has the pointer cursor, its own or inherited. */

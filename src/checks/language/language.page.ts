@@ -1,6 +1,7 @@
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { renderedChildren } from "../../browser/dom/traversal.page.ts";
+import { isRendered } from "../../browser/dom/visible.page.ts";
 
 /** The text of one block, or one text alternative. */
 interface Passage {
@@ -61,7 +62,7 @@ function alternativeOf(element: Element): string | null {
   if (element.matches("[aria-hidden=true]")) return null;
   const labels = element.ariaLabelledByElements ?? [];
   // A label that is on show is read where it stands.
-  const hiddenLabels = labels.filter((label) => !label.checkVisibility());
+  const hiddenLabels = labels.filter((label) => !isRendered(label));
   if (labels.length > 0) return hiddenLabels.map((label) => label.textContent).join(" ");
   return element.getAttribute("aria-label") ?? element.getAttribute("alt");
 }

@@ -1,10 +1,11 @@
+import { FIELD, HEADING } from "../../browser/dom/roles.page.ts";
 import { leadingText, rootOf } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
 
-const FIELD =
-  "input:not([type=hidden]), select, textarea, [role=textbox], [role=combobox], [role=checkbox], [role=radio]";
+/** Whatever has a label of its own, so that the words beside it belong to no other field. */
+const LABELLED = `${FIELD}, input:not([type=hidden]), [role=textbox], [role=combobox], [role=checkbox], [role=radio]`;
 const TICK_BOX = "[type=checkbox], [type=radio], [role=checkbox], [role=radio]";
-const NOT_A_LABEL = "button, a[href], h1, h2, h3, h4, h5, h6, legend";
+const NOT_A_LABEL = `button, a[href], legend, ${HEADING}`;
 const MAX_LABEL_LENGTH = 80;
 const MAX_WRAPPERS = 3;
 const COLON = /[:：][\s*]*$/;
@@ -107,7 +108,7 @@ function repeatsValue(box: Field, side: Side): boolean {
 
 /** The fields on one side that compete with this one for text, nearest first. */
 function linkedFields(start: Field, side: Side): Field[] {
-  const all = [...rootOf(start.element).querySelectorAll(FIELD)];
+  const all = [...rootOf(start.element).querySelectorAll(LABELLED)];
   if (side === "before") all.reverse();
   const linked: Field[] = [];
   for (const element of all.slice(all.indexOf(start.element) + 1)) {
@@ -143,12 +144,12 @@ function neighbourOf(field: Element, side: Side): Neighbour {
     for (let node: Node | null = from[step]; node; node = node[step]) {
       if (node instanceof Element && breaksLine(node)) distance++;
       if (!(node instanceof Text || (node instanceof Element && isVisible(node)))) continue;
-      if (holds(node, FIELD)) return { node, distance };
+      if (holds(node, LABELLED)) return { node, distance };
       if (wording.test(textOf(node))) return { node, words: asLabel(node), distance };
     }
     const parent = from.parentElement;
     if (!parent || parent.matches("form, fieldset, main, body, tr, li")) break;
-    if (parent.querySelectorAll(FIELD).length > 1) break;
+    if (parent.querySelectorAll(LABELLED).length > 1) break;
     if (breaksLine(parent)) distance++;
     from = parent;
   }

@@ -1,4 +1,5 @@
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { HEADING } from "../../browser/dom/roles.page.ts";
 import { stableUrl, withoutGeneratedTokens } from "../../browser/dom/tokens.ts";
 import { leadingText, lineage, rootOf } from "../../browser/dom/traversal.page.ts";
 import {
@@ -13,7 +14,6 @@ import { looksLikeContent } from "../../checks/alt-text/role.ts";
 import { type Change, changeAttributes } from "./change.page.ts";
 
 const TEXT_LENGTH = 300;
-const HEADINGS = "h1, h2, h3, h4, h5, h6";
 
 /** All the text that a model is told about an image or a control. */
 export interface Context {
@@ -93,7 +93,7 @@ function elementToName(element: Element): Element {
 }
 
 function headingsAbove(element: Element): string[] {
-  const above = [...rootOf(element).querySelectorAll(HEADINGS)].filter(
+  const above = [...rootOf(element).querySelectorAll(HEADING)].filter(
     (heading) => heading.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING,
   );
   const headings = new Set([document.querySelector("h1") ?? [], above.slice(-1)].flat());

@@ -59,8 +59,6 @@ export const QUORUM = [
         unfocusable: "It responds to a click, but cannot take keyboard focus.",
         unsure:
           "It responds to a click, but cannot take keyboard focus. Check that another control does the same.",
-        unsureOfTwins:
-          "It responds to a click, but cannot take keyboard focus. Check that another control does the same, for this and for {others} more like it.",
       },
     },
     tests: {

@@ -15,6 +15,9 @@ const LINEAR = Float64Array.from({ length: 256 }, (_, byte) => {
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 });
 
+/** What WCAG asks of graphics, and of signs such as a focus indicator. */
+export const NON_TEXT_RATIO = 3;
+
 export function colourOf(red: number, green: number, blue: number): Colour {
   return (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue);
 }

@@ -68,6 +68,11 @@ test.each([
   ],
   ["a strong change nearby", { sign: "none", pixels: { change: true } }, [PASS, PASS, PASS]],
   ["a pale ring", { sign: "shape", pixels: faint(true) }, [PASS, FAIL, PASS]],
+  [
+    "the browser's own pale ring",
+    { sign: "none", hasBrowserRing: true, pixels: faint(true) },
+    [PASS, PASS, PASS],
+  ],
   ["a recoloured border", { sign: "none", pixels: faint(false) }, [PASS, PASS, FAIL]],
   ["a tinted background", { sign: "background", pixels: faint(true) }, [PASS, PASS, FAIL]],
   ["a shadow that was not measured", { sign: "shape" }, [PASS, "", ""]],

@@ -1,6 +1,6 @@
+import { NON_TEXT_RATIO } from "../../model/colour.ts";
 import { defineRule, type Rule } from "../../rules/define-rule.ts";
 import { contrastFrom } from "../../rules/rulings/contrast.ts";
-import { RATIO } from "./pixel-change.ts";
 import type { BarRecord, IndicatorRecord, ResponseRecord, ScrollerRecord } from "./records.ts";
 
 export const focusVisible = defineRule(
@@ -18,12 +18,15 @@ export const focusContrast = faintFocusRule("focus-contrast");
 export const focusColourOnly = faintFocusRule("focus-colour-only");
 
 function faintFocusRule(id: "focus-contrast" | "focus-colour-only"): Rule<IndicatorRecord> {
-  return defineRule("keyboard", id, ({ refs, sign, pixels }: IndicatorRecord, { fail, pass }) => {
-    if (!pixels && sign !== "plain") return undefined;
-    const faint = pixels?.faint;
+  return defineRule("keyboard", id, (record: IndicatorRecord, { fail, pass }) => {
+    const { refs, sign, pixels, hasBrowserRing } = record;
+    // WCAG exempts an indicator that the author has left as it is.
+    if (sign === "plain" || hasBrowserRing) return refs.map(pass);
+    if (!pixels) return undefined;
+    const faint = pixels.faint;
     const isShape = faint?.isNewShape && sign !== "background";
     if (!faint || isShape !== (id === "focus-contrast")) return refs.map(pass);
-    const contrast = contrastFrom(faint, RATIO);
+    const contrast = contrastFrom(faint, NON_TEXT_RATIO);
     return refs.map((ref) => ({ ...fail(ref, "faint", contrast), contrast }));
   });
 }

@@ -7,9 +7,8 @@ import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { refOf } from "../../browser/dom/refs.page.ts";
 import { renderedDescendants, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isInSight, isVisible } from "../../browser/dom/visible.page.ts";
-import { contrastOf, over } from "../../model/colour.ts";
+import { contrastOf, NON_TEXT_RATIO, over } from "../../model/colour.ts";
 import { groupBy } from "../../model/group.ts";
-import { RATIO } from "./pixel-change.ts";
 import type { IndicatorRecord } from "./records.ts";
 
 const BACKGROUND = ["background-color", "background-image"];
@@ -36,7 +35,7 @@ export function lookOf(element: Element): Look {
   const { colour, alpha } = readColour(outlineColor);
   const hasOutline = outlineStyle !== "none" && outlineWidth !== "0px" && alpha > 0;
   const isStrong = (behind: number): boolean =>
-    contrastOf(over(colour, alpha, behind), behind) >= RATIO;
+    contrastOf(over(colour, alpha, behind), behind) >= NON_TEXT_RATIO;
   const inSight = isInSight(element);
   const hasCaret = element.matches(":read-write") && readColour(caretColor).alpha > 0;
   return {
@@ -66,12 +65,13 @@ export function groupIndicators(stops: [Focusable, Look][]): Indicator[] {
       (!look.isInSight && hiddenPartOf(stop)) || JSON.stringify([place, look, restingLook(stop)])
     );
   });
-  return [...groups].map(([key, [[first], ...rest]]) => {
+  return [...groups].map(([key, [[first, look], ...rest]]) => {
     const refs: Indicator["refs"] = [refOf(first), ...rest.map(([stop]) => refOf(stop))];
     if (key === "plain") return { refs, sign: key, kind: key };
-    if (typeof key === "string") return { refs, ...signOf(first) };
+    const hasBrowserRing = look.outline.startsWith("auto");
+    if (typeof key === "string") return { refs, hasBrowserRing, ...signOf(first) };
     const hidden = { part: refOf(key), firstStop: nameInSteps(first) };
-    return { refs, sign: "none", kind: patternLocator(key), hidden };
+    return { refs, hasBrowserRing, sign: "none", kind: patternLocator(key), hidden };
   });
 }
 

@@ -1,8 +1,7 @@
 import { type Bitmap, forEachPixel } from "../../browser/display/bitmap.ts";
 import { EVERYWHERE, intersection } from "../../browser/dom/box.ts";
-import { contrastOf, differenceOf, type Reading } from "../../model/colour.ts";
+import { contrastOf, differenceOf, NON_TEXT_RATIO, type Reading } from "../../model/colour.ts";
 
-export const RATIO = 3;
 /** The edge of a shadow that has moved is fainter than this. */
 const NOTICEABLE = 1.1;
 /** Fewer pixels than this are no indicator, whether faint or strong. */
@@ -31,10 +30,11 @@ export function changeBetween(before: Bitmap, after: Bitmap, area = EVERYWHERE):
     const ratio = contrastOf(foreground, background);
     // A pale ring passes if it makes a new, strong edge with a colour beside it.
     const makesEdge = (across: number, down: number): boolean =>
-      contrastOf(foreground, after.at(x + across, y + down)) >= RATIO &&
+      contrastOf(foreground, after.at(x + across, y + down)) >= NON_TEXT_RATIO &&
       contrastOf(background, before.at(x + across, y + down)) < 2;
     const isNewShape = differenceOf(background, beside) <= 2 && ratio >= NOTICEABLE;
-    if (ratio >= RATIO || [-2, 2].some((by) => makesEdge(by, 0) || makesEdge(0, by))) strong++;
+    if (ratio >= NON_TEXT_RATIO || [-2, 2].some((by) => makesEdge(by, 0) || makesEdge(0, by)))
+      strong++;
     else changes.push({ ratio, foreground, background, isNewShape });
   });
   const shape = changes.filter(({ isNewShape }) => isNewShape);

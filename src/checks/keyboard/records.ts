@@ -49,6 +49,7 @@ export interface IndicatorRecord extends Twins {
    * other text. With `none`, another element may still show the focus.
    */
   sign: "plain" | "shape" | "background" | "none";
+  hasBrowserRing?: boolean;
   /** The part of the page that holds it and is out of sight at rest, such as a closed drawer. */
   hidden?: { part: Ref; firstStop: string };
   /** With focus, and after the page has had time to respond. */

@@ -32,6 +32,7 @@ import type {
 } from "./records.ts";
 import { barOver } from "./sticky-bars.page.ts";
 
+export { pageUses } from "../../browser/dom/activity-events.page.ts";
 export { clickables } from "./clickables.page.ts";
 export { describeLoop } from "./loop.page.ts";
 

@@ -38,6 +38,13 @@ export class Keys {
     return found;
   }
 
+  /** The same, once the page's timers have run. Waiting takes a frame, which most pages do not need. */
+  async settledFocus(): Promise<Framed<Focused> | undefined> {
+    const timers = await this.inEachFrame((frame) => frame.call(script, "pageUses", "timers"));
+    if (timers.includes(true)) await this.wait();
+    return this.focused();
+  }
+
   /** Moves focus without a key, and hides the blur from any trap. False if the element refuses focus. */
   async jumpTo({ frame, ref }: ElementHandle): Promise<boolean> {
     await this.inEachFrame((each) => each.call(script, "muteBlur", true));

@@ -21,6 +21,7 @@ export async function probeTraps(
     const record: Framed<TrapRecord> = { frame: suspect.frame, refs: [suspect.ref] };
     known.push(suspect);
     if (records.push(record) > MAX_SUSPECTS) continue;
+    debug(`trying element ${suspect.ref} as a keyboard trap`);
     const stops = (await keys.jumpTo(suspect)) ? await loopOf(keys, "forward") : [];
     const isHeld = stops.some((stop) => isSame(stop, suspect));
     const loop = isHeld ? await tryExits(keys, suspect, stops) : null;
@@ -62,8 +63,7 @@ async function loopOf(keys: Keys, direction: Direction): Promise<ElementHandle[]
   const { departures } = await top.call(script, "progress");
   while (path.length < LONGEST_LOOP * 2 && !deadline.expired) {
     await keys.driver.tab(direction);
-    await keys.wait();
-    const at = await keys.focused();
+    const at = await keys.settledFocus();
     if (!at) break;
     const visits = path.flatMap((stop, index) => (isSame(stop, at) ? index : []));
     path.push(at);

@@ -103,6 +103,12 @@ const TRAPS: Case[] = [
 <audio controls></audio><video controls></video><script></script>`),
   ],
   [
+    "widgets that finish opening in a timer do not fight over focus",
+    between(`${'<input aria-label="Town" onfocus="if (!this.open) setTimeout(() => { this.open = true; this.focus() })" onblur="this.open = false">'.repeat(8)}
+<a id="x" href="#x" style="outline: none">Fees</a>`),
+    "focus-visible #x",
+  ],
+  [
     "focus that a script passes on is not trapped",
     between(`<span tabindex="0" onfocus="next.focus()"></span><button id="next">Search</button>`),
   ],
@@ -167,6 +173,11 @@ const INDICATORS: Case[] = [
 <style>.s { position: absolute; top: -5em; transition: top 1s } .s:focus { top: 0 }</style><a class="s" href="#main">Skip</a>
 <div inert id="shut" style="position: fixed; left: 100%">${links(1)}</div>`),
     ...["skip", "menu", "drawer"].map((id) => `focus-hidden-content #${id}`),
+  ],
+  [
+    "an indicator under a pop-up that stayed open is not blamed",
+    `${NO_OUTLINE}<style>a:focus::after { content: "<" }</style><input aria-label="Day" onfocus="picker.hidden = false">${links(1)}
+<div id="picker" hidden style="position: absolute; inset: 110px 0 auto; height: 200px; background: white">May</div>`,
   ],
   [
     "a brief change elsewhere on the page is not a focus indicator",

@@ -30,7 +30,7 @@ import type {
   Step,
   Twins,
 } from "./records.ts";
-import { barOver } from "./sticky-bars.page.ts";
+import { barOver, isCovered } from "./sticky-bars.page.ts";
 
 export { pageUses } from "../../browser/dom/activity-events.page.ts";
 export { clickables } from "./clickables.page.ts";
@@ -164,12 +164,13 @@ export function indicators(): Indicator[] {
 export function bringIntoView(ref: Ref): Pick<IndicatorRecord, "sight"> & { area?: Box } {
   const element = elementOf(ref);
   freezeAnimations();
-  if (!showsAnything(element)) return { sight: "out-of-sight" };
-  if (!isInView(element) || barOver(element))
+  const shows = showsAnything(element);
+  if ((shows && !isInView(element)) || barOver(element))
     element.scrollIntoView({ block: "center", behavior: "instant" });
+  if (isCovered(element)) return { sight: "covered" };
   const area =
     window === top ? inset(element.getBoundingClientRect(), -INDICATOR_REACH) : undefined;
-  return { sight: barOver(element) ? "covered" : "in-sight", area };
+  return { sight: shows ? "in-sight" : "out-of-sight", area };
 }
 
 export function obscuringBars(): BarRecord[] {

@@ -1,3 +1,4 @@
+import { runTimers } from "../../browser/dom/activity-events.page.ts";
 import type { Focusable } from "../../browser/dom/focus.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { allRoots } from "../../browser/dom/traversal.page.ts";
@@ -5,6 +6,10 @@ import { focusedInPage, isEdge } from "./edges.page.ts";
 import { type Look, lookOf } from "./indicator.page.ts";
 import type { Direction } from "./records.ts";
 import { barOver, hasTopBar } from "./sticky-bars.page.ts";
+
+/** No person presses Tab again as soon as this. */
+const INSTANT_MS = 10;
+const LONGEST_CHAIN = 3;
 
 /** One run through the page in one direction, or one press from some other tab stop. */
 export type Pass = Direction | "other";
@@ -86,6 +91,8 @@ export class Recorder {
   }
 
   private beforePress(): void {
+    // Widgets finish taking focus in timers. If those ran many presses later, they would fight over it.
+    for (let chain = 0; chain < LONGEST_CHAIN && runTimers("timeouts", INSTANT_MS); chain++);
     this.record();
     this.pressed = true;
   }

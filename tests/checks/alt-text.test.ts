@@ -61,7 +61,6 @@ const CASES: [string, string, ...string[]][] = [
     "one text on two pictures",
     img("Summer fair", "stall.jpg") + img("Summer fair", "band.jpg"),
     "duplicate cantTell",
-    "duplicate cantTell",
   ],
   ["overlong text", img(LONG), "long cantTell"],
   ["a large image with an empty alt", img("", "diversion.png"), "empty cantTell"],

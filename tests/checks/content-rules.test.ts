@@ -200,11 +200,13 @@ test.each([
   expect(findings(reviewImages([{ ...IMAGE, text, ...more }]))).toBe(expected);
 });
 
-test("one text on two pictures is a question about each", () => {
+test("one text on two pictures raises one question for both", () => {
   const images = ["a", "b"].map((name) => ({
     ...IMAGE,
     text: "Fair",
     source: `https://example.org/${name}.jpg`,
   }));
-  expect(findings(reviewImages(images))).toBe("image-alt-duplicate?, image-alt-duplicate?");
+  const [first, second] = reviewImages(images);
+  expect(first).toMatchObject({ rule: "image-alt-duplicate", sameQuestion: expect.any(Number) });
+  expect(second).toEqual(first);
 });

@@ -1,5 +1,5 @@
 import type { Ref } from "../../browser/dom/refs.page.ts";
-import { defineRule, type Verdict } from "../../rules/define-rule.ts";
+import { askedOnce, defineRule, type Verdict } from "../../rules/define-rule.ts";
 import type { ImageFacts } from "./facts.page.ts";
 import { isIcon, isLogo, looksLikeContent } from "./role.ts";
 import { pictureKey } from "./source.ts";
@@ -26,7 +26,9 @@ const sameText = defineRule(
   "alt-text",
   "image-alt-duplicate",
   (shared: { ref: Ref; text: string; count: number }, { ask }) =>
-    shared.count > 1 ? ask(shared.ref, "same", shared) : undefined,
+    shared.count > 1
+      ? askedOnce(plainWords(shared.text), ask(shared.ref, "same", shared))
+      : undefined,
 );
 
 function picturesByText(images: ImageFacts[]): Map<string, Set<string>> {

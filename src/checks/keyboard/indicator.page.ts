@@ -5,6 +5,7 @@ import { readColour } from "../../browser/dom/css-colour.page.ts";
 import { type Focusable, hasHiddenTabStops } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { refOf } from "../../browser/dom/refs.page.ts";
+import { FIELD } from "../../browser/dom/roles.page.ts";
 import { renderedDescendants, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isInSight, isVisible } from "../../browser/dom/visible.page.ts";
 import { contrastOf, NON_TEXT_RATIO, over } from "../../model/colour.ts";
@@ -106,8 +107,8 @@ function hiddenPartOf(stop: Element): Element | undefined {
     if (above === document.body || showsAnything(above)) break;
     part = above;
   }
-  // One that is only empty or transparent is in its place, and lacks an indicator.
-  return part === stop && !isVisible(stop) ? undefined : part;
+  // A styled field, or a tab stop that is only empty or transparent, is in its place.
+  return part === stop && (stop.matches(FIELD) || !isVisible(stop)) ? undefined : part;
 }
 
 /** A change in these shows focus in a way that is no matter of contrast. */

@@ -37,6 +37,7 @@ export function describeScan(
     level,
     ...(wcag && { wcag }),
     ...(profile && { profile }),
+    ...(request.remediate && { remediate: true }),
     browser: listed(results.map(({ browser }) => browser)),
     toolVersion: VERSION,
     engines,

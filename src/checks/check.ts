@@ -22,6 +22,8 @@ export interface CheckedPage extends PageFrames {
 
 /** Each call is about the state that these steps have just led to. With no steps, the page at rest. */
 export interface Explorer {
+  /** Only the states that these lists of steps lead to are wanted. An empty list could need any control. */
+  only?: string[][];
   /** Notes that the state was reached, and audits what has appeared in it, if anything. */
   reach(steps: string[], appeared?: Ref[]): Promise<void>;
   report(steps: string[], results: RawResult[]): Promise<void>;

@@ -46,7 +46,7 @@ export async function fixCommand(file: string, flags: FixFlags): Promise<number>
   const diff = plan.files.map(diffOf).join("");
   process.stdout.write(process.stdout.isTTY ? visible(diff) : diff);
   console.error((diff && "\n") + fixSummary(plan, flags.write ?? false));
-  if (findings.length > 0 && !project.report.findings.some(({ fix }) => fix))
+  if (findings.length > 0 && !project.report.scan.remediate && !all.some(({ fix }) => fix))
     console.error("The report has no fixes. A scan suggests them only with --remediate.");
   return plan.files.length < planned.files.length ? EXIT.nothingScanned : EXIT.done;
 }

@@ -1,5 +1,6 @@
 import { elementOf, type Ref, refOf } from "../browser/dom/refs.page.ts";
-import type { FixableRule } from "./fixable.ts";
+import type { FixableRule, RestyledRule } from "./fixable.ts";
+import { enlarge, type RuleContext, showFocus, underline } from "./proposals/added-rule.page.ts";
 import {
   fixAttributeNames,
   fixAttributeValues,
@@ -7,14 +8,17 @@ import {
   fixUnsupportedAttributes,
 } from "./proposals/aria.page.ts";
 import type { Change, Wording } from "./proposals/change.page.ts";
+import { changeClasses } from "./proposals/classes.page.ts";
 import { type ContrastGoal, fixContrast } from "./proposals/contrast.page.ts";
 import { type AppliedEdit, applyEdit } from "./proposals/editing.page.ts";
+import { hideIcon } from "./proposals/icon.page.ts";
 import { interfere, involvedIn } from "./proposals/independence.page.ts";
 import { fixLabel } from "./proposals/label.page.ts";
 import { fixLang, type PageLanguage } from "./proposals/lang.page.ts";
 import { giveText, type Subject, subjectOf } from "./proposals/subject.page.ts";
-import { fixTabindex } from "./proposals/tabindex.page.ts";
+import { addTabStop, fixTabindex } from "./proposals/tabindex.page.ts";
 import { fixViewport } from "./proposals/zoom.page.ts";
+import type { ClassChange } from "./utilities/class-change.ts";
 
 export { languageHints } from "./proposals/lang.page.ts";
 
@@ -46,6 +50,16 @@ const REMEDIES: Record<FixableRule, (on: Element, given: FixContext) => Change |
   "aria-allowed-attr": fixUnsupportedAttributes,
   "aria-roles": fixRole,
   tabindex: fixTabindex,
+  "scrollable-region-focusable": addTabStop,
+  "svg-img-alt": hideIcon,
+};
+
+const NEW_RULES: Record<RestyledRule, (on: Element, given: RuleContext) => Change | undefined> = {
+  "link-in-text-block": underline,
+  "focus-visible": showFocus,
+  "focus-contrast": showFocus,
+  "focus-colour-only": showFocus,
+  "target-size": enlarge,
 };
 
 const changes: Change[] = [];
@@ -53,6 +67,22 @@ const applied: (AppliedEdit & { id: number })[] = [];
 
 export function propose(ref: Ref, rule: FixableRule, given: FixContext): Proposal | undefined {
   return register(REMEDIES[rule](elementOf(ref), given));
+}
+
+export function proposeRule(
+  ref: Ref,
+  rule: RestyledRule,
+  given: RuleContext,
+): Proposal | undefined {
+  return register(NEW_RULES[rule](elementOf(ref), given));
+}
+
+export function proposeClasses(ref: Ref, change: ClassChange): Proposal | undefined {
+  return register(changeClasses(elementOf(ref), change));
+}
+
+export function hasTheme(selector: string): boolean {
+  return document.querySelector(`:is(html, body)${selector}`) !== null;
 }
 
 export function describeSubject(ref: Ref): Subject | undefined {
@@ -85,9 +115,11 @@ export function rollBack(): number[] {
 function register(change: Change | undefined): Proposal | undefined {
   if (!change) return undefined;
   const { edits, reach, ...wording } = change;
-  const known = changes.findIndex(
-    (each) => each.after === change.after && each.edits[0]?.element === edits[0]?.element,
-  );
+  const isSame = (each: Change): boolean =>
+    change.effect
+      ? each.effect === change.effect && each.summary === change.summary
+      : each.after === change.after && each.edits[0]?.element === edits[0]?.element;
+  const known = changes.findIndex(isSame);
   const id = known < 0 ? changes.push(change) - 1 : known;
   const clashesWith = changes.flatMap((each, other) =>
     other < id && interfere(each, change) ? other : [],

@@ -1,6 +1,7 @@
 import type { LiveFinding } from "./findings.ts";
+import { isRecoloured } from "./fixable.ts";
 import { editsClash } from "./style-edit.ts";
-import { type Candidate, frameOf } from "./trial.ts";
+import { type Candidate, frameOf, isStyle } from "./trial.ts";
 
 /** As few groups as come easily, in none of which one change can hide what another does. */
 export function independentGroups(candidates: Candidate[]): Candidate[][] {
@@ -48,7 +49,11 @@ function byChange(group: Candidate[]): Candidate[][] {
 function clash(a: Candidate, b: Candidate): boolean {
   const [one, other] = [a.proposal, b.proposal];
   if (a.styleEdit && b.styleEdit) return editsClash(a.styleEdit, b.styleEdit);
-  if (a.styleEdit || b.styleEdit) return one.wording.language === other.wording.language;
+  if (a.styleEdit || b.styleEdit) return isRecolouring(a) && isRecolouring(b);
   if (frameOf(a) !== frameOf(b)) return one.reach === "page" || other.reach === "page";
   return one.clashesWith.includes(other.id) || other.clashesWith.includes(one.id);
+}
+
+function isRecolouring(candidate: Candidate): boolean {
+  return isStyle(candidate) && isRecoloured(candidate.finding.rule.id);
 }

@@ -5,6 +5,7 @@ import type { Part } from "../referee/declarations/trace.ts";
 import { nearestColour } from "./nearest-colour.ts";
 
 const COLOUR = /url\([^)]*\)|#[\da-f]+|\b(rgb|hsl|hwb|(ok)?l(ab|ch))a?\([^()]*\)|[\w-]+\(?/gi;
+const OPACITY_VARIABLE = /\s*\/\s*var\(--tw-\w+-opacity[^()]*\)/;
 const RGB_CHANNELS = /^(\d+)(,? +|,)(\d+)[, ]+(\d+)$/;
 /** Chrome dithers a gradient, and rounds where it blends. */
 const MARGIN = 0.05;
@@ -15,9 +16,12 @@ export function passingValue(
   part: Part,
   measured: Contrast[],
 ): string | undefined {
-  const value = written.replace(/\s*!important\s*$/i, "").trim();
+  const value = written
+    .replace(/\s*!important\s*$/i, "")
+    .replace(OPACITY_VARIABLE, "")
+    .trim();
   if (part === "opacity") return "1";
-  if (part !== "text" && part !== "background") return undefined;
+  if (part === "filter" || part === "other") return undefined;
   const [, red, separator, green, blue] = RGB_CHANNELS.exec(value) ?? [];
   if (red) {
     const colour = passingShade(`rgb(${red} ${green} ${blue})`, part, measured);
@@ -40,9 +44,9 @@ function passingShade(token: string, part: Part, measured: Contrast[]): Rgb | un
   const [first] = measured;
   if (!written || !first) return undefined;
   const [own, other] =
-    part === "text"
-      ? (["foreground", "background"] as const)
-      : (["background", "foreground"] as const);
+    part === "background"
+      ? (["background", "foreground"] as const)
+      : (["foreground", "background"] as const);
   const limits = [...groupBy(measured, (each) => `${each[other]} ${each.required}`).values()];
   const passes = (colour: Rgb): boolean =>
     limits.every(

@@ -57,6 +57,16 @@ export async function tryOut(
   }
 }
 
+/** It changes how the page looks, and not what its markup says. */
+export function isStyle({ proposal: { wording } }: Candidate): boolean {
+  return wording.language === "css" || wording.classes !== undefined;
+}
+
+/** A new colour or underline can change the outcome of no rule but those about colour. */
+export function isColour(candidate: Candidate): boolean {
+  return isStyle(candidate) && candidate.finding.rule.colour;
+}
+
 export function frameOf({ finding }: Candidate): Frame {
   return finding.element.frame;
 }

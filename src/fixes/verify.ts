@@ -2,7 +2,7 @@ import type { Deadline } from "../browser/deadline.ts";
 import { logged } from "../model/debug-log.ts";
 import type { LiveFinding, Tool } from "./findings.ts";
 import { independentGroups, isOneChange, split, touches } from "./groups.ts";
-import { type Candidate, tryOut } from "./trial.ts";
+import { type Candidate, isColour, isStyle, tryOut } from "./trial.ts";
 import {
   appearedIn,
   countsAgainst,
@@ -83,8 +83,10 @@ class FixVerifier {
     const { run, lost } = await tryOut(group, () => this.audit(pass), this.deadline);
     if (this.settle(group, mismatchOf(before, run))) return [];
     const appeared = appearedIn(before, run);
+    const couldCause = (finding: LiveFinding): boolean =>
+      group.some((each) => isStyle(each) && (finding.rule.colour || !isColour(each)));
     const against = appeared.filter((each) =>
-      countsAgainst(each, each.rule.colour && group.some(isColour) ? "css" : "html"),
+      countsAgainst(each, couldCause(each) ? "css" : "html"),
     );
     if (against.length > 0) return against;
     const isAlone = isOneChange(group);
@@ -107,9 +109,4 @@ function isDueTo(candidate: Candidate, finding: LiveFinding, group: Candidate[])
   if (finding.description.locator === "html" && group.some(isFarReaching))
     return isFarReaching(candidate);
   return touches(candidate, finding.element);
-}
-
-/** A new colour can change the outcome of no rule but those about colour. */
-function isColour({ proposal }: Candidate): boolean {
-  return proposal.wording.language === "css";
 }

@@ -48,7 +48,6 @@ export const Contrast = z.object({
 });
 export type Contrast = z.infer<typeof Contrast>;
 
-/** The CSS that sets a faulty colour or focus style. */
 const Written = z.object({
   selector: z.string().describe("Empty for a `style` attribute."),
   property: z.string().describe("As written. A custom property, if the value comes from one."),
@@ -59,12 +58,20 @@ const Written = z.object({
   column: z.int().optional(),
 });
 
+/** The CSS that sets a faulty colour or focus style. */
 export const Declaration = Written.extend({
   ofField: Written.nullable()
     .optional()
     .describe(
       "For a placeholder: what colours the rest of its field. `formerCauseId` rests on it.",
     ),
+  utility: z
+    .object({ className: z.string(), html: z.string(), path: z.string() })
+    .optional()
+    .describe("If it is a utility class: the element that has it, which may be an ancestor."),
+  formerly: Written.optional().describe(
+    "What release 1.1 named in its place. `formerCauseId` rests on it.",
+  ),
 });
 export type Declaration = z.infer<typeof Declaration>;
 
@@ -82,6 +89,21 @@ export const Fix = z.object({
   language: z.enum(["html", "css"]),
   author: z.enum(["rule", "model"]).describe("A model's wording needs review by a person."),
   note: z.string().optional().describe("Why it is not verified, or what is left to do."),
+  classes: z
+    .object({
+      remove: z.array(z.string()),
+      add: z.array(z.string()),
+      needsBuild: z
+        .boolean()
+        .optional()
+        .describe("The page's CSS lacks a new class until Tailwind builds it."),
+    })
+    .optional()
+    .describe("If it changes utility classes, on the element that `before` shows."),
+  beside: Written.optional().describe(
+    "If it adds a rule: a declaration of the rule that the new one follows.",
+  ),
+  effect: z.string().optional().describe("For new classes or a new rule: the CSS that was tried."),
 });
 export type Fix = z.infer<typeof Fix>;
 

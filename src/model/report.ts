@@ -46,7 +46,7 @@ export const Finding = z.object({
   patternId: ShortId,
   causeId: ShortId.optional().describe("The edit that removes it. Only older reports lack it."),
   formerCauseId: ShortId.optional().describe(
-    "A cause is divided while it holds images that need different texts, and a placeholder has left the cause of its field. This is the ID that the finding has otherwise, which also suppresses it and leads to it.",
+    "A cause is divided while it holds images that need different texts, and an earlier release may have named another declaration for it. This is the ID that the finding has otherwise, which also suppresses it and leads to it.",
   ),
   url: z.string(),
   finalUrl: z.string().optional().describe("Where it was found, if `url` led to another page."),
@@ -196,6 +196,7 @@ export const Report = z.object({
       .optional()
       .describe("Only if a version was asked for. The default is 2.2."),
     profile: z.string().optional(),
+    remediate: z.boolean().optional().describe("Only if fixes were asked for."),
     browser: z.string(),
     toolVersion: z.string(),
     engines: z.array(z.object({ id: z.enum(ENGINE_IDS), ...tool })),

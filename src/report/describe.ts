@@ -1,6 +1,7 @@
 // The words for a finding, shared by every format so that they all say the same.
 
 import type { Ruling } from "../analysis/audit/answer-book.ts";
+import { stableUrl } from "../browser/dom/tokens.ts";
 import { isDocumentRule } from "../model/documents.ts";
 import type { Contrast, Declaration, Fix, Origin, SourcePosition } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
@@ -15,6 +16,8 @@ import { capitalise, count, day, number, series } from "./wording.ts";
 
 export const DISABILITY_GROUPS = ["visual", "hearing", "motor", "cognitive"] as const;
 export type DisabilityGroup = (typeof DISABILITY_GROUPS)[number];
+
+const LONGEST_WRITTEN_LINE = 300;
 
 export function disabilityGroupsOf(rule: RuleInfo): DisabilityGroup[] {
   return distinct(rule.needs.map((need) => NEEDS[need].group));
@@ -102,14 +105,25 @@ export function declarationPlace({ url, line }: Declaration): string {
   return line ? `${file}, line ${number(line)}` : file;
 }
 
+type Placed = Pick<Finding, "declaration" | "component" | "origin" | "originCandidates">;
+
 /** What to edit: a declaration, or else a component. */
-export function causeText({
-  declaration,
-  component,
-}: Pick<Finding, "declaration" | "component">): string {
-  return declaration
-    ? `${declarationText(declaration)} in ${declarationPlace(declaration)}`
-    : component;
+export function causeText(cause: Placed): string {
+  const { declaration, component } = cause;
+  if (!declaration) return component;
+  return `${declarationText(declaration)} in ${sourceOfBundle(cause) || declarationPlace(declaration)}`;
+}
+
+/** Nobody edits a bundle, so its declaration goes by the source behind it. Empty if it is in none. */
+export function sourceOfBundle({ declaration, origin, originCandidates = [] }: Placed): string {
+  const isBundle =
+    declaration &&
+    ((declaration.column ?? 0) > LONGEST_WRITTEN_LINE ||
+      stableUrl(declaration.url, "\0").includes("*"));
+  if (!isBundle) return "";
+  const [first = "", ...others] = distinct(originCandidates.map(({ file }) => file));
+  if (origin) return originText(origin);
+  return others.length > 0 ? `${first} and ${count(others.length, "more file")}` : first;
 }
 
 /** "2.84:1, #999999 on #ffffff. It needs 4.5:1." */

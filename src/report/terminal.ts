@@ -2,7 +2,7 @@ import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
 import { notesOnAnswers } from "./answer-notes.ts";
-import { causeText, originText } from "./describe.ts";
+import { causeText, originText, sourceOfBundle } from "./describe.ts";
 import { headline } from "./headline.ts";
 import { clip, oneLine } from "./plain-text.ts";
 import { type Summary, summarise, wasMissed } from "./summary.ts";
@@ -15,7 +15,7 @@ export function terminalSummary(report: Report, path: string): string {
   const summary = summarise(report);
   const fixes = summary.topFixes.map(
     (fix) =>
-      `${fix.severity}: ${fix.title} (${causeText(fix)}; ${number(fix.count)} on ${count(fix.pages, "page")})${fix.origin ? ` at ${originText(fix.origin)}` : ""}`,
+      `${fix.severity}: ${fix.title} (${causeText(fix)}; ${number(fix.count)} on ${count(fix.pages, "page")})${fix.origin && !sourceOfBundle(fix) ? ` at ${originText(fix.origin)}` : ""}`,
   );
   const missed = report.pages.filter(wasMissed).map((page) => `${page.url}: ${page.reason}`);
   return [

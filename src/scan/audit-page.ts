@@ -276,7 +276,7 @@ class PageAudit {
       page,
       this.record,
       this.visit,
-      { ...this.stateOptions, screenshots: checked.screenshots },
+      { ...this.stateOptions, screenshots: checked.screenshots, onlySteps: this.options.onlySteps },
       deadline,
     );
     for (const entry of this.dueChecks().filter(([, check]) => check.operatesPage)) {

@@ -18,7 +18,7 @@ export function explorerFor(
   { tab, top }: PageFrames,
   record: PageRecord,
   visit: VisitRecorder,
-  options: StateOptions & { screenshots: boolean },
+  options: StateOptions & { screenshots: boolean; onlySteps?: string[][] },
   deadline: Deadline,
 ): Explorer {
   const engineIds = options.engineIds.filter((id) => PART_ENGINES.includes(id));
@@ -64,6 +64,7 @@ export function explorerFor(
   }
 
   return {
+    only: options.onlySteps,
     async reach(steps, appeared = []) {
       debug(`reached: ${steps.join(", then ")}`);
       const audited = appeared.length > 0 && (await audit(steps, appeared));

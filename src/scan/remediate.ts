@@ -4,22 +4,28 @@ import { returnToRest } from "../browser/display/rest-state.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { CheckedPage } from "../checks/check.ts";
 import { acrossColourModes } from "../fixes/combine.ts";
-import { suggestForDeclarations } from "../fixes/declaration-fixes.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { type Findings, findingsOf, keyOf, type LiveFinding } from "../fixes/findings.ts";
-import { isDraftable, isFixable } from "../fixes/fixable.ts";
+import {
+  isAboutFocus,
+  isDraftable,
+  isFixable,
+  isRecoloured,
+  isRestyled,
+} from "../fixes/fixable.ts";
 import { pageLanguage } from "../fixes/page-language.ts";
+import { suggestStyles } from "../fixes/style-fixes.ts";
 import { type Suggestion, suggestByModel, suggestByRule } from "../fixes/suggest.ts";
 import { fromTopPatterns } from "../fixes/top-patterns.ts";
 import type { Verdict } from "../fixes/verdict.ts";
 import { verify } from "../fixes/verify.ts";
 import { debugError, logged } from "../model/debug-log.ts";
 import type { Fix, ImageReview } from "../model/evidence.ts";
-import { distinct } from "../model/group.ts";
+import { distinct, groupBy } from "../model/group.ts";
 import { COLOUR_MODES, type ColourMode } from "../model/vocabulary.ts";
 import { StyleInspector } from "../referee/declarations/style-inspector.ts";
 import type { LiveResult } from "./live-results.ts";
-import { type ReauditTools, reaudit } from "./reaudit.ts";
+import { type KeyboardUse, type ReauditTools, reaudit } from "./reaudit.ts";
 
 /** Going back to light mode has time of its own, since the screenshots depend on it. */
 const TIDYING_MS = 5000;
@@ -63,10 +69,7 @@ export async function remediate(
       const work = async (inspector: StyleInspector): Promise<void> => {
         const made = await suggest(page, findings, mode, { ...tools, inspector }, budget);
         notes.push(...made.notes);
-        const reporters = distinct(made.suggestions.flatMap(({ finding }) => finding.tools));
-        tried.push(
-          ...(await verify(made.suggestions, reaudit(page, tools, reporters, budget), budget)),
-        );
+        tried.push(...(await tryAll(made.suggestions, page, tools, budget)));
       };
       await StyleInspector.use(page.tab, work, budget);
     }
@@ -87,6 +90,32 @@ export async function remediate(
   };
 }
 
+/** The keyboard check is slow, so only the fixes that bear on it wait for it. */
+async function tryAll(
+  suggestions: Suggestion[],
+  page: Omit<CheckedPage, "deadline">,
+  tools: Tools,
+  deadline: Deadline,
+): Promise<Tried[]> {
+  const batches = groupBy(suggestions, ({ finding: { rule } }): KeyboardUse => {
+    if (isAboutFocus(rule.id)) return "alone";
+    return rule.id === "scrollable-region-focusable" ? "too" : "never";
+  });
+  const tried: Tried[] = [];
+  for (const keyboard of ["never", "alone", "too"] as const) {
+    const batch = batches.get(keyboard) ?? [];
+    const reporters = distinct(batch.flatMap(({ finding }) => finding.tools));
+    tried.push(
+      ...(await verify(
+        batch,
+        reaudit(page, { ...tools, keyboard }, reporters, deadline),
+        deadline,
+      )),
+    );
+  }
+  return tried;
+}
+
 function wantedFixes(results: LiveResult[], hasModel: boolean): Wanted[] {
   const inMode = (mode: ColourMode): Findings =>
     findingsOf(results.filter(({ colourMode }) => colourMode === mode));
@@ -96,13 +125,16 @@ function wantedFixes(results: LiveResult[], hasModel: boolean): Wanted[] {
   const draftable = all.filter(({ rule }) => hasModel && isDraftable(rule.id));
   const top = new Set([...fromTopPatterns(fixable), ...fromTopPatterns(draftable)]);
   // One trial of a declaration serves any number of findings, so none of those is left out.
-  const measured = fixable.filter(({ contrast }) => contrast);
-  return distinct([...top, ...measured]).map((finding) => {
+  const styled = all.filter(
+    ({ rule, failed, contrast }) =>
+      failed && (isRestyled(rule.id) || (contrast && isRecoloured(rule.id))),
+  );
+  return distinct([...top, ...styled]).map((finding) => {
     const [inLight, inDark] = [light, dark]
       .map((findings) => findings.get(keyOf(finding)))
       .map((each) => (each?.failed === finding.failed ? each : undefined));
-    // Markup is the same in both modes, so one trial does for it.
-    const needsDark = inDark && (finding.rule.colour || !inLight);
+    // Only a colour differs between the modes, so one trial does for any other fix.
+    const needsDark = inDark && (isRecoloured(finding.rule.id) || !inLight);
     return { ...(inLight && { light: inLight }), ...(needsDark && { dark: inDark }) };
   });
 }
@@ -117,22 +149,20 @@ async function suggest(
 ): Promise<{ suggestions: Suggestion[]; notes: string[] }> {
   const byRule = await tab.within(deadline, async () => {
     await returnToRest(top);
-    const hasColour = findings.some(({ rule }) => rule.colour);
+    const hasColour = findings.some(({ rule }) => isRecoloured(rule.id));
     const hasModes = mode === "dark" || (hasColour && (await tryDarkMode(frames)) !== "nothing");
     await showIn(mode, frames);
     const needsLanguage = findings.some(({ rule }) => rule.wcag[0]?.sc === "3.1.1");
     const onlyIn = hasModes ? mode : null;
-    const measured = findings.filter(({ contrast }) => contrast);
-    const declared = await suggestForDeclarations(measured, onlyIn, inspector, deadline);
-    const served = new Set(declared.map(({ finding }) => finding));
-    const rest = fromTopPatterns(
-      findings.filter((each) => !served.has(each) && isFixable(each.rule.id)),
-    );
+    const failed = findings.filter((each) => each.failed);
+    const styles = await suggestStyles(failed, { onlyIn, inspector, deadline });
+    const rest = fromTopPatterns(styles.unserved.filter((each) => isFixable(each.rule.id)));
     const language = needsLanguage ? await pageLanguage(top) : null;
-    return [...declared, ...(await suggestByRule(rest, { level, onlyIn, language }))];
+    return [...styles.suggestions, ...(await suggestByRule(rest, { level, onlyIn, language }))];
   });
   if (!drafter) return { suggestions: byRule, notes: [] };
-  const draftable = findings.filter(({ rule }) => isDraftable(rule.id));
+  const served = new Set(byRule.map(({ finding }) => finding));
+  const draftable = findings.filter((each) => isDraftable(each.rule.id) && !served.has(each));
   const { suggestions, notes } = await suggestByModel(draftable, drafter, deadline.share(0.5));
   return { suggestions: [...byRule, ...suggestions], notes };
 }

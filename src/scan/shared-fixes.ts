@@ -4,7 +4,8 @@ import { dismissDialog, isCovered } from "../browser/dialog/dialog.ts";
 import { Frames, type PageFrames } from "../browser/frames/frames.ts";
 import { loadPage } from "../browser/load/load-page.ts";
 import { cssChangesIn, modeOf } from "../fixes/css-changes.ts";
-import { type OtherFix, type Outcome, PageTrial } from "../fixes/shared/page-trial.ts";
+import type { Tool } from "../fixes/findings.ts";
+import { type OtherFix, type Outcome, PageTrial, type Scope } from "../fixes/shared/page-trial.ts";
 import { changedReferences, mayHarmOtherPages, sharedFixId } from "../fixes/shared/shared-fix.ts";
 import { Sheets } from "../fixes/shared/sheet-edits.ts";
 import type { Run } from "../fixes/verdict.ts";
@@ -22,10 +23,10 @@ import type { ScanContext } from "./scan-context.ts";
 /** The referee measures contrast. axe adds the few other rules about colour. */
 const TOOLS = ["axe", ...REFEREE_IDS] as const;
 
-type Fixed = Pick<Finding, "fix" | "declaration" | "html" | "viewports">;
+type Fixed = Pick<Finding, "fix" | "declaration" | "html" | "viewports" | "colourModes">;
 
 export interface SharedFix extends OtherFix {
-  /** The pages that verified it themselves, each with a viewport. */
+  /** The pages that verified it themselves, each with a viewport and a colour mode. */
   verifiedOn: Set<string>;
 }
 
@@ -41,12 +42,15 @@ export function sharedFixesOf(pages: PageResult[]): SharedFix[] {
     .sort(([a], [b]) => Number(a > b) - Number(a < b))
     .flatMap(([id, alike]) => {
       const [{ fix, declaration, html }] = alike;
-      const changes = fix.language === "css" ? cssChangesIn(fix) : [];
-      const sheet = declaration?.selector ? declaration.url : undefined;
+      const changes = fix.language === "css" && !fix.effect ? cssChangesIn(fix) : [];
+      const sheet = declaration?.selector && !fix.effect ? declaration.url : undefined;
       // Such a fix was tried on one element, and names a rule that we cannot find on other pages.
       if (sheet !== undefined && changes[0]?.old.selector !== declaration?.selector) return [];
-      const places = alike.flatMap(({ url, viewports }) =>
-        viewports.map((each) => `${each} ${url}`),
+      // A new value names the modes that it is for. A class may serve both, and was tried in one.
+      const places = alike.flatMap(({ url, viewports, colourModes }) =>
+        (fix.classes ? colourModes : COLOUR_MODES).flatMap((colourMode) =>
+          viewports.map((viewport) => placeKey({ viewport, colourMode }, url)),
+        ),
       );
       const tag = /^<([\w-]+)/.exec(html)?.[1] ?? "";
       return {
@@ -55,9 +59,14 @@ export function sharedFixesOf(pages: PageResult[]): SharedFix[] {
         changes,
         sheet,
         references: changedReferences(fix),
+        effect: fix.effect,
         verifiedOn: new Set(places),
       };
     });
+}
+
+function placeKey({ viewport, colourMode }: Mode, url: string): string {
+  return `${viewport} ${colourMode} ${url}`;
 }
 
 function fixedOn({ targets, carried = [] }: PageResult): Fixed[] {
@@ -65,7 +74,8 @@ function fixedOn({ targets, carried = [] }: PageResult): Fixed[] {
     Object.entries(fixes).map(([rule, fix]) => {
       const own = observations.filter((each) => ruleFor(each).id === rule && !each.overruled);
       const declaration = own.find((each) => each.declaration)?.declaration;
-      return { fix, html, declaration, viewports: own.map(({ viewport }) => viewport) };
+      const viewports = own.map(({ viewport }) => viewport);
+      return { fix, html, declaration, viewports, colourModes: own.map((each) => each.colourMode) };
     }),
   );
   return [...fresh, ...carried];
@@ -87,9 +97,7 @@ export async function trySharedFixes(
     const shows = ({ changes }: SharedFix): boolean =>
       colourModes.includes(mode.colourMode) ||
       changes.some((each) => modeOf(each) === mode.colourMode);
-    const due = fixes.filter(
-      (fix) => shows(fix) && !fix.verifiedOn.has(`${mode.viewport} ${page.url}`),
-    );
+    const due = fixes.filter((fix) => shows(fix) && !fix.verifiedOn.has(placeKey(mode, page.url)));
     if (due.length === 0) continue;
     const found = await context.tabs
       .use((tab) => visit(tab, page, mode, due, context))
@@ -155,10 +163,18 @@ function tryOn(
   { audit: tools }: ScanContext,
   deadline: Deadline,
 ): Promise<Outcome> {
-  const again = reaudit({ ...page, screenshots: false }, { ...tools, runs: {} }, [], deadline);
-  const audit = async (): Promise<Run> => {
-    const run = await again({ colourOnly: true, tools: [...TOOLS] });
-    if (run.finished.length < TOOLS.length) throw new Error("An audit of the page did not finish.");
+  const audit = async (scope: Scope): Promise<Run> => {
+    const keyboard = scope === "focus" ? "alone" : "never";
+    const needed: Tool[] = scope === "focus" ? ["keyboard"] : [...TOOLS];
+    const again = reaudit(
+      { ...page, screenshots: false },
+      { ...tools, runs: {}, keyboard },
+      [],
+      deadline,
+    );
+    const run = await again({ colourOnly: scope === "colour", tools: needed });
+    if (run.finished.length < needed.length)
+      throw new Error("An audit of the page did not finish.");
     return run;
   };
   const work = async (inspector: StyleInspector): Promise<Outcome> =>

@@ -12,12 +12,14 @@ import { fitOf, isCopyOf, UNIQUE_TAGS } from "./match/fit.ts";
 import { type Rendered, renderedOf } from "./match/rendered.ts";
 import type { Routes } from "./routes.ts";
 import { SourceText } from "./text.ts";
+import { unusedAmong } from "./unused.ts";
 
 /** The least evidence that names a line. */
 const ENOUGH = EVIDENCE.strong;
 /** How far the best place must be ahead of another to rule that one out. */
 const LEAD = EVIDENCE.fair;
 const IN_FRAME = /(^|>)i?frame\b[^>]*>/;
+const OWN_WRAPPER = /(^|\/)((nav)?link|image)\.\w+$/i;
 const TWIN_NUMBER = / \((\d+)\)$/;
 
 interface Fit {
@@ -28,6 +30,7 @@ interface Fit {
   isPage: boolean;
   /** It is in the page's own HTML file, with the same text and at the same depth. */
   isCopy: boolean;
+  isComponent: boolean;
 }
 
 /** One element, on however many pages. */
@@ -74,6 +77,12 @@ export async function traceElements(
     [...groupBy(findings, pageOf).keys()].flatMap((url) => routes.namedLike(url)),
   );
   const twins = groupBy(findings, twinKey);
+  const rivals = [...new Set(wantedBy.values())].flatMap(({ fits }) =>
+    fits.some(({ file }) => file !== fits[0]?.file) ? fits.map(({ file }) => file) : [],
+  );
+  const unused = unusedAmong(new Set(rivals), files);
+  for (const wanted of new Set(wantedBy.values()))
+    wanted.fits = wanted.fits.filter(({ file }) => !unused.has(file));
   return new Map(
     [...wantedBy].map(([finding, wanted]) => {
       const best = bestOf(wanted, routes.namedLike(pageOf(finding)), pageFiles);
@@ -104,7 +113,15 @@ async function collectFits(all: Wanted[], files: SourceFile[], clues: Clues): Pr
         if (score === undefined || score <= (wanted.document === file ? -LEAD : ENOUGH - LEAD))
           continue;
         const isCopy = wanted.document === file && isCopyOf(element, wanted.rendered);
-        wanted.fits.push({ file, origin: source.originAt(element.start), score, isPage, isCopy });
+        const { start, isComponent } = element;
+        wanted.fits.push({
+          file,
+          origin: source.originAt(start),
+          score,
+          isPage,
+          isCopy,
+          isComponent,
+        });
       }
     }
   }
@@ -124,7 +141,12 @@ function bestOf(
     (fit) => isOwn(fit) || fit.score > ownScore || !(fit.isPage || pageFiles.has(fit.file)),
   );
   const top = topOf(likely);
-  const best = likely.filter(({ score }) => score > top - LEAD);
+  const near = likely.filter(({ score }) => score > top - LEAD);
+  // A project's own `<Link>` and the `<a>` inside it are one element, and its use says which.
+  const isUsed = near.some(({ isComponent }) => isComponent);
+  const best = near.filter(
+    ({ file, isComponent }) => isComponent || !isUsed || !OWN_WRAPPER.test(file.name),
+  );
   const isEnough = best.some(({ isCopy, score }) => score >= (isCopy ? 0 : ENOUGH));
   return isEnough ? best.sort((a, b) => b.score - a.score) : [];
 }

@@ -61,7 +61,7 @@ export async function traceStyles(
   return traced;
 }
 
-export function declarationKey(declaration: Declaration): string {
+export function declarationKey({ utility: _, formerly: __, ...declaration }: Declaration): string {
   return JSON.stringify(declaration);
 }
 
@@ -93,7 +93,7 @@ async function search(
     const source = SourceText.read(file);
     if (!source || !(isStylesheet(file.language) || /<style\b/i.test(source.text))) continue;
     const lower = source.text.toLowerCase();
-    if (!properties.some((property) => lower.includes(property))) continue;
+    if (![...properties, "@apply"].some((word) => lower.includes(word))) continue;
     for (const written of await declarationsOf(source))
       for (const built of byProperty.get(written.property.toLowerCase()) ?? [])
         if (couldBuild(written, built)) found.get(built)?.push(source.originAt(written.start));

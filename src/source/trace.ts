@@ -1,10 +1,12 @@
 import { parseReport } from "../analysis/large-json/parse-report.ts";
-import type { Origin } from "../model/evidence.ts";
+import type { Declaration, Origin } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
+import { isScaleStep, readUtility } from "../model/utility-class.ts";
 import { nameOf, type SourceFile } from "./files.ts";
 import { Routes, type ServedFolder } from "./routes.ts";
 import type { Download } from "./styles/source-map.ts";
+import { themeSettingsOf } from "./syntax-theme.ts";
 import { SourceText } from "./text.ts";
 import { traceElements } from "./trace-elements.ts";
 
@@ -29,7 +31,13 @@ export async function withOrigins(report: Report, sources: Sources): Promise<Rep
   const findings = report.findings.map((each) => at(each, places.get(each) ?? []));
   const byCause = groupBy(findings, ({ causeId }) => causeId);
   const causes = report.causes?.map((cause) => placeCause(cause, byCause.get(cause.causeId) ?? []));
-  const named = new Set(findings.map(({ origin }) => origin?.file));
+  // A class may be changed on each of several elements that are alike.
+  const named = new Set(
+    findings.map(
+      ({ origin, originCandidates, fix }) =>
+        (origin ?? (fix?.classes && originCandidates?.[0]))?.file,
+    ),
+  );
   const hashes = sources.files
     .filter(({ name }) => named.has(name))
     .flatMap((file) => {
@@ -54,7 +62,7 @@ async function placesOf(findings: Finding[], sources: Sources): Promise<Map<Find
     if (file && line > 0) places.set(finding, [{ file, line, column: Math.max(1, column) }]);
   }
   const declarations = findings.flatMap(({ declaration }) =>
-    declaration?.selector ? declaration : [],
+    declaration?.selector && !isStepOfScale(declaration) ? declaration : [],
   );
   if (declarations.length > 0) {
     const { traceStyles, declarationKey } = await import("./trace-styles.ts");
@@ -64,15 +72,57 @@ async function placesOf(findings: Finding[], sources: Sources): Promise<Map<Find
       if (origins?.length) places.set(finding, origins);
     }
   }
-  const rest = findings.filter((finding) => !finding.source && !places.has(finding));
-  return new Map([...places, ...(await traceElements(rest, files, routes))]);
+  const highlighted = findings.filter(({ declaration }) => declaration?.selector === "");
+  for (const alike of groupBy(highlighted, ({ path }) => path).values()) {
+    const origins = themeSettingsOf(alike[0], files);
+    if (origins.length > 0) for (const finding of alike) places.set(finding, origins);
+  }
+  // A utility class is changed on the element that has it.
+  const holders = new Map(
+    findings
+      .filter((finding) => !finding.source && !places.has(finding))
+      .map((finding) => [holderOf(finding), finding]),
+  );
+  for (const [holder, origins] of await traceElements([...holders.keys()], files, routes))
+    places.set(holders.get(holder) ?? holder, origins);
+  return places;
 }
 
-/** A cause has one origin only if all the findings of its main rule agree on it. */
+function holderOf(finding: Finding): Finding {
+  const { html, path } = finding.declaration?.utility ?? finding;
+  return path === finding.path ? finding : { ...finding, html, path };
+}
+
+/** Its rule is as it should be, even if the source has it. */
+function isStepOfScale({ utility }: Declaration): boolean {
+  const read = utility && readUtility(utility.className);
+  return read ? isScaleStep(read) : utility !== undefined;
+}
+
+/**
+ * A cause has one origin if all the findings of its main rule agree on it. One that is a declaration may
+ * style several elements of one component, and then goes by the one that most findings have.
+ */
 function placeCause(cause: Cause, findings: Finding[]): Cause {
   const main = findings.filter(({ rule }) => rule === cause.rule);
   const all = main.flatMap(({ origin, originCandidates = [] }) => origin ?? originCandidates);
   const distinct = [...new Map(all.map((each) => [originKey(each), each])).values()];
+  const isOneFile = distinct.every(({ file }) => file === distinct[0]?.file);
+  if (
+    cause.declaration &&
+    isOneFile &&
+    main.every((each) => each.origin ?? each.originCandidates)
+  ) {
+    const certain = [
+      ...groupBy(
+        main.flatMap(({ origin }) => origin ?? []),
+        originKey,
+      ).values(),
+    ];
+    const [commonest] =
+      certain.sort((a, b) => b.length - a.length)[0] ?? (cause.declaration.utility ? distinct : []);
+    if (commonest) return at(cause, [commonest]);
+  }
   const isWhole = distinct.length > 1 || main.every(({ origin }) => origin);
   return at(cause, isWhole ? distinct : []);
 }

@@ -141,6 +141,11 @@ layout("scrollable-region-focusable", { overflow: 80 }, [
   ["and a list that a control opens", { isOpenedList: true }, "passed"],
 ]);
 
+layout("focus-order-semantics", { canScroll: false }, [
+  ["a tab stop that is no control is left to the engines", {}, "open"],
+  ["one that can scroll passes", { canScroll: true }, "passed"],
+]);
+
 layout("aria-hidden-focus", { inert: 1, tabStops: 0 }, [
   ["inert controls take no focus", {}, "passed"],
   ["one tab stop among them is a fault", { tabStops: 1 }, "open"],

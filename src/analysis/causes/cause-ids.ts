@@ -47,16 +47,19 @@ export function withCauseIds<Each extends Finding>(
     const origin = firstOrigin(finding, origins);
     const traits = traitsOf(origin);
     const wide = causeId(keyOf(origin, traits.isSpacer === true));
-    return { finding, wide, part: imagePartOf(origin, traits) };
+    const declaration = origin.declaration?.formerly;
+    const released = declaration && causeId(keyOf({ ...origin, declaration }, false));
+    return { finding, wide, released, part: imagePartOf(origin, traits) };
   });
   const divided = new Set(
     [...groupBy(keyed, ({ wide }) => wide)]
       .filter(([, all]) => all.some(({ part }) => part !== all[0].part))
       .map(([wide]) => wide),
   );
-  return keyed.map(({ finding, wide, part }) => {
+  return keyed.map(({ finding, wide, released, part }) => {
     if (finding.causeId) return finding;
-    if (!part) return compactCopy(finding, { causeId: wide, ...formerOfPlaceholder(finding) });
+    const earlier = released ? { formerCauseId: released } : formerOfPlaceholder(finding);
+    if (!part) return compactCopy(finding, { causeId: wide, ...earlier });
     // A cause divides when a second image joins it, and is whole again when that is fixed. Both IDs always hold.
     const narrow = causeId([wide, part]);
     const [current, former] = divided.has(wide) ? [narrow, wide] : [wide, narrow];

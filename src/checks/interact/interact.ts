@@ -7,7 +7,7 @@ import { countingInterruptions } from "../../browser/input/interruptions.ts";
 import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { Exploration } from "./exploration.ts";
-import { plan } from "./plan.ts";
+import { type Control, plan } from "./plan.ts";
 import { probeRest, probeShortcuts } from "./probes/whole-page.ts";
 import { User } from "./user.ts";
 
@@ -49,7 +49,8 @@ async function explore(
   const globalEvents = await globalEventTypes(page);
   await exploration.follow(probeRest(globalEvents, user));
 
-  const sets = plan(controls.filter(({ kind }) => kind !== "hover" || tab.viewport !== "mobile"));
+  const wanted = await namedIn(page.explorer?.only ?? [], controls, user);
+  const sets = plan(wanted.filter(({ kind }) => kind !== "hover" || tab.viewport !== "mobile"));
   let [operated, left] = [0, 0];
   for (const twins of sets) {
     if (operated < MAX_CONTROLS && !deadline.expired) {
@@ -67,4 +68,15 @@ async function explore(
     formMessages: [...exploration.formMessages],
     caps: left > 0 ? [{ what: "interact", limit: MAX_CONTROLS, note, rules: [] }] : [],
   };
+}
+
+/** The controls that the steps name. If some list names none, as after an edit to its words, all are tried. */
+async function namedIn(only: string[][], controls: Control[], user: User): Promise<Control[]> {
+  if (only.length === 0) return controls;
+  const names: string[] = [];
+  for (const { ref } of controls) names.push(await user.ask("shortNameOf", ref));
+  const named = only.map((steps) =>
+    controls.filter((_, index) => steps.some((step) => step.includes(names[index] ?? ""))),
+  );
+  return named.every(({ length }) => length > 0) ? [...new Set(named.flat())] : controls;
 }

@@ -8,6 +8,8 @@ export type Attributes = Record<string, string | null>;
 export type Edit =
   | { kind: "attributes"; element: Element; attributes: Attributes }
   | { kind: "style"; element: HTMLElement; property: string; value: string }
+  /** Adds a stylesheet to the element's document or shadow root. */
+  | { kind: "sheet"; element: Element; css: string }
   /** Puts one of the element's text nodes in a label for the field with this id. */
   | { kind: "label"; element: Element; text: Text; fieldId: string };
 

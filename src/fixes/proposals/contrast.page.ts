@@ -1,6 +1,7 @@
 import { blend, clampRgb, formatHex, type Rgb, rgb, wcagContrast, wcagLuminance } from "culori";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
 import type { ColourMode, Level } from "../../model/vocabulary.ts";
+import { SYNTAX_THEME } from "../fixable.ts";
 import { nearestColour } from "../nearest-colour.ts";
 import type { Change } from "./change.page.ts";
 import { selectorOf } from "./markup.page.ts";
@@ -79,14 +80,20 @@ function toChange(best: Recolouring, was: number, goal: ContrastGoal): Change | 
   const computed = getComputedStyle(element).getPropertyValue(property);
   const old = computed.startsWith("rgb(") ? (formatHex(computed) ?? computed) : computed;
   const what = property === "color" ? "text colour" : "background";
+  // The edit is then one value in the theme, and no rule of the site's.
+  const isHighlighted = element.matches("pre [style], pre[style], code [style]");
   const mode = goal.onlyIn ? ` in ${goal.onlyIn} mode` : "";
+  const where = isHighlighted ? " in the syntax theme" : mode;
+  const shown = (text: string): string =>
+    isHighlighted ? `${property}: ${text};` : cssRule(element, `${property}: ${text};`, goal);
   return {
     edits: [{ kind: "style", element, property, value }],
     reach: "nearby",
-    summary: `Change the ${what}${mode} from ${old} to ${value}, which raises the contrast from ${asRatio(was)} to ${asRatio(ratio)}.`,
+    summary: `Change the ${what}${where} from ${old} to ${value}, which raises the contrast from ${asRatio(was)} to ${asRatio(ratio)}.`,
+    ...(isHighlighted && { note: SYNTAX_THEME }),
     language: "css",
-    before: cssRule(element, `${property}: ${old};`, goal),
-    after: cssRule(element, `${property}: ${value};`, goal),
+    before: shown(old),
+    after: shown(value),
   };
 }
 

@@ -1,3 +1,5 @@
+import { adopt } from "../../browser/dom/adopted-sheets.page.ts";
+import { rootOf } from "../../browser/dom/traversal.page.ts";
 import type { Attributes, Edit } from "./change.page.ts";
 
 export interface AppliedEdit {
@@ -19,6 +21,8 @@ export function applyEdit(edit: Edit): AppliedEdit {
       return setAttributes(edit.element, edit.attributes);
     case "style":
       return setStyle(edit.element, edit.property, edit.value);
+    case "sheet":
+      return addSheet(edit.element, edit.css);
     case "label":
       return wrapInLabel(edit.text, edit.fieldId);
   }
@@ -75,6 +79,12 @@ function setStyle(element: HTMLElement, property: string, value: string): Applie
       else element.setAttribute("style", written);
     },
   };
+}
+
+function addSheet(element: Element, css: string): AppliedEdit {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return { holds: () => element.isConnected, undo: adopt(sheet, [rootOf(element)]) };
 }
 
 function wrapInLabel(text: Text, fieldId: string): AppliedEdit {

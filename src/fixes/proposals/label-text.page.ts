@@ -7,6 +7,8 @@ const LABELLED = `${FIELD}, input:not([type=hidden]), [role=textbox], [role=comb
 const TICK_BOX = "[type=checkbox], [type=radio], [role=checkbox], [role=radio]";
 const NOT_A_LABEL = `button, a[href], legend, ${HEADING}`;
 const MAX_LABEL_LENGTH = 80;
+/** In ems: three lines, with room around them. */
+const MAX_LABEL_HEIGHT = 6;
 const MAX_WRAPPERS = 3;
 const COLON = /[:：][\s*]*$/;
 const QUESTION = /[:：?？][\s*]*$/;
@@ -163,12 +165,23 @@ function breaksLine(element: Element): boolean {
 }
 
 function asLabel(node: Words): Words | undefined {
-  if (textOf(node).length > MAX_LABEL_LENGTH) return undefined;
+  if (textOf(node).length > MAX_LABEL_LENGTH || isTall(node)) return undefined;
   if (node instanceof Text) return node;
   const label = node.closest("label") ?? node.querySelector("label");
   if (label) return label.control ? undefined : label;
   const isSentence = /[.!]$/.test(textOf(node)) && textOf(node).split(" ").length > 3;
   return isSentence || holds(node, NOT_A_LABEL) ? undefined : node;
+}
+
+/** A block of several lines is the page's content, however few its words. */
+function isTall(node: Words): boolean {
+  const styled = node instanceof Element ? node : node.parentElement;
+  if (!styled || styled.closest("label")) return false;
+  const range = document.createRange();
+  range.selectNodeContents(node);
+  const own = node instanceof Element && !node.matches("td, th") ? node : range;
+  const fontSize = Number.parseFloat(getComputedStyle(styled).fontSize);
+  return own.getBoundingClientRect().height > fontSize * MAX_LABEL_HEIGHT;
 }
 
 function holds(node: Words, selector: string): boolean {

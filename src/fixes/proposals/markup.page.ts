@@ -1,5 +1,4 @@
 import { isStableId, stableClasses } from "../../browser/dom/tokens.ts";
-import { rootOf } from "../../browser/dom/traversal.page.ts";
 
 const VALUE_LENGTH = 80;
 const CHANGED_VALUE_LENGTH = 1000;
@@ -22,27 +21,15 @@ export function escapeText(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }
 
-/** A CSS selector for this element alone, since a change is tried on no other. */
+/** The element by its own id or classes. It says where a style goes, and is not meant to single it out. */
 export function selectorOf(element: Element): string {
-  const steps: string[] = [];
-  for (let next: Element | null = element; next; next = next.parentElement) {
-    steps.unshift(stepOf(next));
-    if (rootOf(element).querySelectorAll(steps.join(" > ")).length === 1) break;
-  }
-  return steps.join(" > ");
-}
-
-function stepOf(element: Element): string {
   const id = element.getAttribute("id") ?? "";
   const classes = stableClasses(element.classList).filter((name) =>
     element.classList.contains(name),
   );
-  const step = isStableId(id)
+  return isStableId(id)
     ? `#${CSS.escape(id)}`
     : [element.localName, ...classes.slice(0, 2)].map(CSS.escape).join(".");
-  const siblings = [...(element.parentNode?.children ?? [])];
-  const hasTwin = siblings.some((each) => each !== element && each.matches(step));
-  return hasTwin ? `${step}:nth-child(${siblings.indexOf(element) + 1})` : step;
 }
 
 function cut(text: string, length: number): string {

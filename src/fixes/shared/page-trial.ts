@@ -4,7 +4,7 @@ import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { PageFrames } from "../../browser/frames/frames.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { PageTrials } from "../../model/shared-fix.ts";
-import { type CssChange, modeOf } from "../css-changes.ts";
+import { type CssChange, declarationsIn, modeOf } from "../css-changes.ts";
 import { StyleEditor } from "../style-edit.ts";
 import { appearedIn, countsAgainst, mismatchOf, type Run, titlesOf } from "../verdict.ts";
 import { editsFor, type Match, type Sheets } from "./sheet-edits.ts";
@@ -23,7 +23,12 @@ export interface OtherFix {
   /** Where the finding had its colour from. Without it, from its own `style` attribute. */
   sheet: string | undefined;
   references: [name: string, value: string][];
+  /** For new classes or a new rule: the CSS that they come to. */
+  effect?: string;
 }
+
+/** What must be audited to see all that a fix can do. */
+export type Scope = "colour" | "focus" | "layout";
 
 export interface Outcome {
   harms: PageTrials["harms"];
@@ -39,11 +44,11 @@ interface Candidate extends OtherFix {
 export class PageTrial {
   private readonly page: PageFrames;
   private readonly sheets: Sheets;
-  private readonly audit: () => Promise<Run>;
+  private readonly audit: (scope: Scope) => Promise<Run>;
   private readonly outcome: Outcome = { harms: [], untried: [] };
   private trials = 0;
 
-  constructor(page: PageFrames, sheets: Sheets, audit: () => Promise<Run>) {
+  constructor(page: PageFrames, sheets: Sheets, audit: (scope: Scope) => Promise<Run>) {
     this.page = page;
     this.sheets = sheets;
     this.audit = audit;
@@ -55,9 +60,10 @@ export class PageTrial {
       await this.checkReferences(fix);
       candidates.push(...(await this.ifUsedHere(fix)));
     }
-    if (candidates.length === 0) return this.outcome;
-    const before = await this.audit();
-    for (const group of groupsOf(candidates)) await this.settle(group, before);
+    for (const [scope, alike] of groupBy(candidates, scopeOf)) {
+      const before = await this.audit(scope);
+      for (const group of groupsOf(alike)) await this.settle(group, before);
+    }
     return this.outcome;
   }
 
@@ -72,6 +78,13 @@ export class PageTrial {
   }
 
   private async ifUsedHere(fix: OtherFix): Promise<Candidate[]> {
+    if (fix.effect) {
+      const selectors = declarationsIn(fix.effect).map(({ selector }) => selector);
+      const uses = await inEachFrame(this.page.frames, (frame) =>
+        frame.call(script, "hasAny", selectors),
+      );
+      return uses.includes(true) ? [{ ...fix, matches: [] }] : [];
+    }
     const { colourMode } = this.page.tab;
     const changes = fix.changes.filter((change) => (modeOf(change) ?? colourMode) === colourMode);
     const [first] = changes;
@@ -130,13 +143,20 @@ export class PageTrial {
       );
     await editor.apply(editsFor(group.flatMap(({ matches }) => matches)));
     await inEachFrame(frames, (frame) => frame.call(script, "recolour", inline));
+    const css = group.flatMap(({ effect }) => effect ?? []).join("\n");
+    await inEachFrame(frames, (frame) => frame.call(script, "addSheet", css));
     await inEachFrame(frames, freezeAnimations);
-    const run = await this.audit();
-    await inEachFrame(frames, (frame) => frame.call(script, "restoreColours"));
+    const run = await this.audit(scopeOf(group[0]));
+    await inEachFrame(frames, (frame) => frame.call(script, "restoreStyles"));
     await editor.undo();
     await inEachFrame(frames, freezeAnimations);
     return run;
   }
+}
+
+function scopeOf({ effect = "" }: Partial<OtherFix> = {}): Scope {
+  if (effect.includes(":focus-visible")) return "focus";
+  return effect.includes("min-height") ? "layout" : "colour";
 }
 
 /**
@@ -144,13 +164,12 @@ export class PageTrial {
  * since a new text colour may pass only with a new background that is never written.
  */
 function groupsOf(candidates: Candidate[]): Candidate[][] {
-  const rivals = groupBy(candidates, ({ changes, sheet, tag }) =>
-    JSON.stringify(
-      sheet === undefined
-        ? [tag, changes[0]?.old.property, changes[0]?.old.value]
-        : changes[0]?.old,
-    ),
-  );
+  const rivals = groupBy(candidates, ({ changes: [change], sheet, tag, effect }) => {
+    if (effect) return JSON.stringify({ ...declarationsIn(effect)[0], value: 0 });
+    return JSON.stringify(
+      sheet === undefined ? [tag, change?.old.property, change?.old.value] : change?.old,
+    );
+  });
   const numbered = [...rivals.values()].flatMap((all) =>
     all.map((each, round) => ({ each, round })),
   );
@@ -158,7 +177,10 @@ function groupsOf(candidates: Candidate[]): Candidate[][] {
     const together = inRound.map(({ each }) => each);
     const byProperty = groupBy(
       together,
-      ({ changes }) => /^(color|background|)/.exec(changes[0]?.old.property ?? "")?.[0],
+      ({ changes, effect = "" }) =>
+        /^(color|background|)/.exec(
+          (changes[0]?.old ?? declarationsIn(effect)[0])?.property ?? "",
+        )?.[0],
     );
     return byProperty.size > 1 ? [together, ...byProperty.values()] : [together];
   });

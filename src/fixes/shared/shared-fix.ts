@@ -5,16 +5,18 @@ const ID_REFERENCE =
   / (aria-(?:labelledby|describedby|controls|owns|details|errormessage|activedescendant|flowto))="([^"]+)"/g;
 
 /**
- * Whether a fix can harm a page that does not have its finding. A colour may pass there, and an id may
+ * Whether a fix can harm a page that does not have its finding. A style may suit that page, and an id may
  * exist there. Any other fault that we fix lies in the markup itself, and so shows wherever that is used.
  */
 export function mayHarmOtherPages(fix: Fix): boolean {
+  // An underline takes nothing away.
+  if (fix.effect) return !/\{ text-decoration: underline( !important)?; \}/.test(fix.effect);
   return fix.language === "css" || changedReferences(fix).length > 0;
 }
 
-export function sharedFixId({ before, after }: Fix): string {
+export function sharedFixId({ before, after, effect }: Fix): string {
   return createHash("sha256")
-    .update(JSON.stringify([before, after]))
+    .update(effect ?? JSON.stringify([before, after]))
     .digest("hex")
     .slice(0, 12);
 }

@@ -1,6 +1,8 @@
-import { queryDeep, rootOf } from "../../browser/dom/traversal.page.ts";
+import { adopt } from "../../browser/dom/adopted-sheets.page.ts";
+import { allRoots, queryDeep, rootOf } from "../../browser/dom/traversal.page.ts";
 
 const styled = new Map<HTMLElement, string>();
+let removeSheet: (() => void) | undefined;
 
 /** Whether some element has this attribute, and the ids in it exist. */
 export function hasWorkingReference(tag: string, name: string, value: string): boolean {
@@ -32,7 +34,21 @@ export function recolour(
   }
 }
 
-export function restoreColours(): void {
+/** Whether any of these selectors has an element here, at rest or with focus. */
+export function hasAny(selectors: string[]): boolean {
+  const atRest = (selector: string): string =>
+    selector.replace(/:focus-visible/g, ":is(*)").replace(/::placeholder/g, "");
+  return selectors.some((selector) => queryDeep(atRest(selector)).length > 0);
+}
+
+export function addSheet(css: string): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  removeSheet = css ? adopt(sheet, [...allRoots()]) : undefined;
+}
+
+export function restoreStyles(): void {
+  removeSheet?.();
   for (const [element, css] of styled) element.style.cssText = css;
   styled.clear();
 }

@@ -48,6 +48,8 @@ export interface MatchedStyles extends Level {
 export interface Winner {
   rule: Rule | undefined;
   property: Property;
+  /** For a custom property: the declaration that uses it. */
+  user?: Winner;
 }
 
 export interface Wanted {
@@ -68,11 +70,26 @@ export function findDeclaration(styles: MatchedStyles, wanted: Wanted): Winner |
     const winner = winnerIn(level, wanted.names);
     if (winner && !DEFERS.test(winner.property.value)) {
       if (winner.rule && winner.rule.origin !== "regular") return undefined;
-      return colourSourceOf(winner, levels.slice(depth), DEEPEST_VARIABLE) ?? winner;
+      const source = colourSourceOf(winner, levels.slice(depth), DEEPEST_VARIABLE);
+      return source ? { ...source, user: winner } : winner;
     }
     if (!winner && !wanted.inherits) return undefined;
   }
   return undefined;
+}
+
+/** The first declaration of the strongest rule that the author wrote for the element, if it is wanted. */
+export function strongestRuleOf(
+  { matchedCSSRules = [] }: MatchedStyles,
+  isWanted: (selector: string) => boolean,
+): Winner | undefined {
+  return matchedCSSRules
+    .filter(({ rule }) => rule.origin === "regular" && isWanted(rule.selectorList.text))
+    .flatMap(({ rule }) => {
+      const property = rule.style.cssProperties.find(({ range }) => range);
+      return property ? { rule, property } : [];
+    })
+    .at(-1);
 }
 
 function colourSourceOf(

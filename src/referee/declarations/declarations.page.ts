@@ -1,17 +1,27 @@
 import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { pathOf } from "../../browser/dom/pattern.page.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { snippetOf } from "../../browser/dom/snippet.page.ts";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { hexOf } from "../../model/colour.ts";
+import type { Declaration } from "../../model/evidence.ts";
 
-/** The elements whose styles make up the colours of some text. */
-export interface PaintSources {
+/** A colour in the styles, before anything fades or filters it. */
+interface Tint {
+  colour: string;
+  alpha: number;
+}
+
+/** The elements whose styles make up the colours of some text. Its own tint is the text's. */
+export interface PaintSources extends Tint {
   /** The same for elements that take their styles from the same rules, as far as markup shows. */
   likeness: string;
-  /** The text's colour in the styles, before anything fades or filters it. */
-  colour: string;
   showsPlaceholder: boolean;
-  background?: { ref: Ref; isImage: boolean };
-  effect?: { ref: Ref; property: "opacity" | "filter" };
+  /** Of the element and its ancestors together. */
+  opacity: number;
+  edge: Tint;
+  background?: Tint & { ref: Ref; isImage: boolean };
+  effect?: { ref: Ref; property: "opacity" | "filter"; fadesBackground: boolean };
 }
 
 export function paintSources(refs: Ref[]): PaintSources[] {
@@ -30,18 +40,38 @@ export function paintSources(refs: Ref[]): PaintSources[] {
     );
     return {
       likeness: [...new Set(lineage.map(markupOf))].join(),
-      colour: hexOf(readColour(webkitTextFillColor).colour),
+      ...tintOf(webkitTextFillColor),
+      opacity: styled.reduce((product, { style }) => product * Number(style.opacity), 1),
+      edge: tintOf(getComputedStyle(element).borderBottomColor),
       showsPlaceholder,
       background: filled && {
+        ...tintOf(filled.style.backgroundColor),
         ref: refOf(filled.each),
         isImage: filled.style.backgroundImage !== "none",
       },
       effect: faded && {
         ref: refOf(faded.each),
         property: faded.style.opacity === "1" ? "filter" : "opacity",
+        fadesBackground: !!filled && styled.indexOf(filled) <= styled.indexOf(faded),
       },
     };
   });
+}
+
+/** For each element: the nearest one, from itself outwards, that has one of the classes. */
+export function holdersOf(refs: Ref[], classNames: string[]): (Declaration["utility"] | null)[] {
+  return refs.map(elementOf).map((element) => {
+    for (const holder of renderedLineage(element)) {
+      const className = classNames.find((name) => holder.classList.contains(name));
+      if (className) return { className, html: snippetOf(holder).html, path: pathOf(holder) };
+    }
+    return null;
+  });
+}
+
+function tintOf(css: string): Tint {
+  const { colour, alpha } = readColour(css);
+  return { colour: hexOf(colour), alpha };
 }
 
 function markupOf(element: Element, depth: number): string {

@@ -2,9 +2,10 @@ import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Deadline } from "../../browser/deadline.ts";
 import type { LocatedResult } from "../../engines/locate-results.ts";
-import { contrastOf, parseHex } from "../../model/colour.ts";
+import { contrastOf, differenceOf, over, parseHex } from "../../model/colour.ts";
 import type { Contrast, Declaration } from "../../model/evidence.ts";
 import { groupBy } from "../../model/group.ts";
+import { readUtility, soleClassesIn } from "../../model/utility-class.ts";
 import { findDeclaration, type Wanted, type Winner } from "./cascade.ts";
 import type { PaintSources } from "./declarations.page.ts";
 import type { StyleInspector } from "./style-inspector.ts";
@@ -16,8 +17,13 @@ const MAX_LOOK_UPS = 150;
 const FOCUSED = ["focus", "focus-visible"];
 const NO_BORDER = /^(0(px)?|none)( |$)/;
 
+/** A step of a utility framework's palette. The edit is to choose another step, not to change this one. */
+const PALETTE_VARIABLE = /^--color-([a-z]+-\d+|black|white)$/;
+/** Chrome rounds where it blends. */
+const TOLERANCE = 3;
+
 /** What a declaration sets. */
-export type Part = "text" | "background" | "opacity" | "filter" | "other";
+export type Part = "text" | "background" | "edge" | "opacity" | "filter" | "other";
 
 interface Suspect extends Wanted {
   part: Part;
@@ -26,14 +32,18 @@ interface Suspect extends Wanted {
   states?: string[];
   unless?: RegExp;
   showsPlaceholder?: boolean;
+  /** It leaves the colour as it is. Release 1.1 named it all the same, and Cause IDs rest on that. */
+  isHarmless?: boolean;
 }
 
 export interface Traced {
   declaration: Declaration;
   winner: Winner;
   part: Part;
+  sources: PaintSources;
 }
 
+type Found = Omit<Traced, "sources">;
 type Traceable = Pick<LocatedResult, "element" | "rule"> & { contrast?: Contrast };
 
 const BACKGROUND = ["background", "background-color"];
@@ -45,7 +55,7 @@ const SUSPECTS: Record<string, (sources: PaintSources, contrast?: Contrast) => S
   "color-contrast-enhanced": suspectsForText,
   "field-contrast": () => [
     {
-      part: "other",
+      part: "edge",
       names: ["border", "border-color", "border-bottom", "border-bottom-color"],
       unless: NO_BORDER,
     },
@@ -105,24 +115,48 @@ export async function traceDeclarations<Each extends Traceable>(
     const ofElement = await firstDeclared(finding.element, suspects, inspector);
     const found =
       (await ofPlaceholder(finding.element, suspects, ofElement, inspector)) ?? ofElement;
-    if (found) for (const each of group) traced.set(each.finding, found);
+    if (!found) continue;
+    const findings = group.map((each) => each.finding);
+    const holders = await holdersAmong(findings, found.declaration);
+    for (const [index, each] of group.entries()) {
+      const utility = holders[index];
+      const declaration = { ...found.declaration, ...(utility && { utility }) };
+      traced.set(each.finding, { ...found, declaration, sources: each.sources });
+    }
   }
   return traced;
+}
+
+async function holdersAmong(
+  findings: Traceable[],
+  { selector }: Declaration,
+): Promise<(Declaration["utility"] | null)[]> {
+  const classNames = soleClassesIn(selector).filter(
+    (name) => readUtility(name) || /(^|:)(no-underline|outline-(none|hidden|0))$/.test(name),
+  );
+  const refs = findings.map(({ element }) => element.ref);
+  const frame = findings[0]?.element.frame;
+  return frame && classNames.length > 0 ? frame.call(script, "holdersOf", refs, classNames) : [];
 }
 
 async function firstDeclared(
   element: ElementHandle,
   suspects: Suspect[],
   inspector: StyleInspector,
-): Promise<Traced | undefined> {
+): Promise<Found | undefined> {
+  let formerly: Declaration | undefined;
   for (const suspect of suspects) {
     const styles = await inspector.stylesOf(
       { ...element, ref: suspect.ref ?? element.ref },
       suspect.states,
     );
-    const winner = findDeclaration(styles, suspect);
-    if (!winner || suspect.unless?.test(winner.property.value)) continue;
-    return { winner, part: suspect.part, declaration: inspector.describe(winner, element) };
+    const found = findDeclaration(styles, suspect);
+    if (!found || suspect.unless?.test(found.property.value)) continue;
+    const winner = outsidePalette(found);
+    if (suspect.isHarmless || winner !== found) formerly ??= inspector.describe(found, element);
+    if (suspect.isHarmless) continue;
+    const declaration = { ...inspector.describe(winner, element), ...(formerly && { formerly }) };
+    return { winner, part: suspect.part, declaration };
   }
   return undefined;
 }
@@ -131,23 +165,28 @@ async function firstDeclared(
 async function ofPlaceholder(
   element: ElementHandle,
   [suspect]: Suspect[],
-  ofField: Traced | undefined,
+  ofField: Found | undefined,
   inspector: StyleInspector,
-): Promise<Traced | undefined> {
+): Promise<Found | undefined> {
   if (!suspect?.showsPlaceholder) return undefined;
-  const winner = findDeclaration(await inspector.placeholderStylesOf(element), {
+  const found = findDeclaration(await inspector.placeholderStylesOf(element), {
     names: suspect.names,
   });
-  if (!winner) return undefined;
+  if (!found) return undefined;
+  const winner = outsidePalette(found);
   const declaration = {
     ...inspector.describe(winner, element),
-    ofField: ofField?.declaration ?? null,
+    ofField: ofField?.declaration.formerly ?? ofField?.declaration ?? null,
   };
   return { winner, part: "text", declaration };
 }
 
+function outsidePalette(winner: Winner): Winner {
+  return (PALETTE_VARIABLE.test(winner.property.name) && winner.user) || winner;
+}
+
 function suspectsForText(
-  { colour, background, effect, showsPlaceholder }: PaintSources,
+  { colour, alpha, background, effect, showsPlaceholder }: PaintSources,
   contrast?: Contrast,
 ): Suspect[] {
   if (!contrast) return [];
@@ -159,7 +198,8 @@ function suspectsForText(
     showsPlaceholder,
   };
   if (effect && contrastOf(parseHex(colour), behind) >= contrast.required) {
-    return [{ part: effect.property, ref: effect.ref, names: [effect.property] }, text];
+    const isHarmless = differenceOf(over(parseHex(colour), alpha, behind), painted) <= TOLERANCE;
+    return [{ part: effect.property, ref: effect.ref, names: [effect.property], isHarmless }, text];
   }
   if (!background) return [text];
   const names = background.isImage ? ["background", "background-image"] : BACKGROUND;

@@ -77,6 +77,9 @@ function probesWith(links: Links, targets: Targets): Probes {
     }),
     bypass: describePageStart,
     "duplicate-id-aria": (element) => ids.describe(element),
+    "focus-order-semantics": (element) => ({
+      canScroll: /auto|scroll/.test(getComputedStyle(element).overflow),
+    }),
     "form-group": describeChoice,
     "form-submit-button": () => null,
     "identical-links-same-context": (link) => links.withNameOf(link),

@@ -41,6 +41,7 @@ export const REFEREE_SENTENCES = {
   fieldScrolls: "It is a form field, which the keyboard reaches and scrolls.",
   arrowsScroll:
     "It is a list that a control opens, so the arrow keys move through it, and not Tab.",
+  scrollsByKeyboard: "Its content can scroll, and the tab stop lets a keyboard do that.",
   nothingToScroll: "All its content fits, so there is nothing to scroll to.",
   otherLinkTakesFocus: "Tab stops on another link to the same address.",
   notALink: "Its role is “{role}”, so it is not announced as a link.",

@@ -13,6 +13,7 @@ import {
   judgeScrolling,
   judgeSkipLink,
   judgeSkippedControl,
+  judgeTabStop,
 } from "./navigation.ts";
 import { type Judge, pass, type Ruling } from "./ruling.ts";
 import { judgeDataCells, judgeHeaders } from "./tables.ts";
@@ -24,6 +25,7 @@ const RULES = {
   "autocomplete-valid": judgeAutocomplete,
   bypass: judgeBypass,
   "duplicate-id-aria": judgeDuplicateId,
+  "focus-order-semantics": judgeTabStop,
   "form-group": judgeChoice,
   "form-submit-button": (_: null) => pass("submitNotNeeded"),
   "identical-links-same-context": judgeSameName,

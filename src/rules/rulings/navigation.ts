@@ -56,6 +56,11 @@ export function judgeScrolling(region: ScrollingRegion): Ruling | undefined {
   return region.overflow <= 0 ? pass("nothingToScroll") : undefined;
 }
 
+/** Whether it overflows today does not matter, since it may in a narrower window. */
+export function judgeTabStop({ canScroll }: { canScroll: boolean }): Ruling | undefined {
+  return canScroll ? pass("scrollsByKeyboard") : undefined;
+}
+
 /** Engines know the `inert` attribute at most, and not the CSS that does the same. */
 export function judgeHiddenControls(inside: {
   inert: number;

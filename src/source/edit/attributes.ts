@@ -15,7 +15,11 @@ export function setAttribute(
   const subject = subjectOf(element, name);
   if (element.syntax === "markdown") {
     if (!attribute?.valueSpan || value === null)
-      throw new LeftAlone(`This Markdown has no place for ${name}.`);
+      throw new LeftAlone(
+        element.tag === "pre"
+          ? `This Markdown has no place for ${name}. Have the Markdown renderer or the syntax highlighter add it to each <pre>.`
+          : `This Markdown has no place for ${name}.`,
+      );
     return [{ ...attribute.valueSpan, text: escapeMarkdown(value, source), subject }];
   }
   if (attribute && value === null) return [{ ...removal(attribute, source), subject }];

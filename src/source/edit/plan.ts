@@ -1,12 +1,15 @@
-import { REFUSED, REVEALS } from "../../model/evidence.ts";
+import { isRestyled, SYNTAX_THEME } from "../../fixes/fixable.ts";
+import { type Fix, REFUSED, REVEALS } from "../../model/evidence.ts";
 import { groupBy } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
 import type { SourceText } from "../text.ts";
 import { originKey } from "../trace.ts";
 import { altEdits } from "./alt-fix.ts";
+import { classEdits } from "./class-fix.ts";
 import { type Edit, inOrder, LeftAlone } from "./edit.ts";
 import { markupEdits } from "./markup-fix.ts";
 import type { Project } from "./project.ts";
+import { withStrongestColour } from "./rivals.ts";
 import { SharedPlaces } from "./shared-places.ts";
 
 export const NO_FIX = "The report has no fix for it.";
@@ -66,7 +69,8 @@ export async function planFixes(
       leftAlone.push({ finding, reason: error.message });
     }
   }
-  const files = [...groupBy(changes, ({ source }) => source)].flatMap(([source, all]) => {
+  const files = [...groupBy(changes, ({ source }) => source)].flatMap(([source, ofFile]) => {
+    const all = withStrongestColour(ofFile);
     const clashing = clashesAmong(all);
     const reason = "Findings need different changes to one place. Choose one with --id.";
     for (const { finding } of clashing) leftAlone.push({ finding, reason });
@@ -111,23 +115,24 @@ async function fixChange(
 ): Promise<Change> {
   const { fix } = finding;
   if (finding.suppressed) throw new LeftAlone("It is suppressed.");
-  if (finding.image) throw new LeftAlone((await obstacleToText(finding, project)) ?? NO_APPROVAL);
+  if (finding.image && fix?.author !== "rule")
+    throw new LeftAlone((await obstacleToText(finding, project)) ?? NO_APPROVAL);
   if (!fix) throw new LeftAlone(NO_FIX);
   if (fix.author === "model")
     throw new LeftAlone("A model wrote its wording, which needs a person's review.");
   if (!fix.verified) throw new LeftAlone(fix.note ?? "Its fix is not verified.");
-  const place = project.placeOf(finding);
-  const { source } = place;
   const harmed = atSamePlace.find(
-    (other) => other.fix?.after === fix.after && other.fix.note?.startsWith(REFUSED),
+    (other) =>
+      finding.origin && other.fix?.after === fix.after && other.fix.note?.startsWith(REFUSED),
   );
   if (harmed) throw new LeftAlone(`The same change brings a new finding on ${harmed.url}.`);
-  if (fix.language === "css") {
-    const { styleEdits } = await import("./style-fix.ts");
-    const edits = await styleEdits(fix, finding, place, project);
+  if (fix.language === "css" || fix.classes) {
+    const { source, edits } = await restyling(fix, finding, project);
     shared.checkTrials(fix, finding, source);
     return { finding, source, edits };
   }
+  const place = project.placeOf(finding);
+  const { source } = place;
   const element = await project.elementAt(place, finding);
   const edits = markupEdits(fix, finding, element, source);
   const isRepeated = atSamePlace.some((other) => other !== finding && other.url === finding.url);
@@ -140,6 +145,21 @@ async function fixChange(
   return { finding, source, edits };
 }
 
+async function restyling(
+  fix: Fix,
+  finding: Finding,
+  project: Project,
+): Promise<Omit<Change, "finding">> {
+  if (fix.classes) return classEdits(fix.classes, fix, finding, project);
+  if (fix.effect) return (await import("./rule-fix.ts")).ruleEdits(fix, finding, project);
+  if (fix.note?.includes(SYNTAX_THEME)) throw new LeftAlone(`${SYNTAX_THEME} ${fix.summary}`);
+  const { styleEdits, notInSource } = await import("./style-fix.ts");
+  if (finding.declaration?.selector && !project.hasStyleOf(finding))
+    throw new LeftAlone(notInSource(fix));
+  const place = project.placeOf(finding);
+  return { source: place.source, edits: await styleEdits(fix, finding, place, project) };
+}
+
 /** A scan tries a fix on only some instances, but the edit serves all that their place wrote. */
 function withSharedPlaces({ files, leftAlone }: Plan): Plan {
   const fileByPlace = new Map(
@@ -148,7 +168,9 @@ function withSharedPlaces({ files, leftAlone }: Plan): Plan {
   const rest = leftAlone.filter(({ finding, reason }) => {
     // A colour that passes on one background may not on another.
     const file =
-      reason === NO_FIX && !finding.contrast ? fileByPlace.get(placeKey(finding)) : undefined;
+      reason === NO_FIX && !finding.contrast && !isRestyled(finding.rule)
+        ? fileByPlace.get(placeKey(finding))
+        : undefined;
     file?.findings.push(finding);
     return !file;
   });

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "node:fs";
-import { basename, resolve, sep } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, join, resolve, sep } from "node:path";
+import type { Declaration, Origin } from "../../model/evidence.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import { realFolder, type SourceFile, sourceFilesIn } from "../files.ts";
 import { isStylesheet } from "../languages.ts";
@@ -13,6 +14,8 @@ import { SourceText } from "../text.ts";
 import { originKey, withOrigins } from "../trace.ts";
 import { documentAt } from "../trace-elements.ts";
 import { LeftAlone } from "./edit.ts";
+
+const TAILWIND_ENTRY = /@tailwind utilities|@import ["']tailwindcss(\/utilities)?["']/;
 
 export interface Place {
   source: SourceText;
@@ -34,6 +37,7 @@ export class Project {
   private readonly texts = new Map<SourceFile, SourceText | undefined>();
   private readonly elements = new Map<SourceText, Promise<SourceElement[]>>();
   private readonly declarations = new Map<SourceText, Promise<SourceDeclaration[]>>();
+  private readonly rules = new Map<string, Promise<Map<string, Origin[]>>>();
 
   static async open(report: Report, folder: string): Promise<Project> {
     const root = realFolder(folder);
@@ -66,7 +70,7 @@ export class Project {
   }
 
   /** Throws `LeftAlone` unless the finding has one place, in a file that is as the scan saw it. */
-  placeOf({ origin, originCandidates }: Finding): Place {
+  placeOf({ origin, originCandidates }: Pick<Finding, "origin" | "originCandidates">): Place {
     if (this.obstacle) throw new LeftAlone(this.obstacle);
     if (!origin) {
       throw new LeftAlone(
@@ -78,12 +82,69 @@ export class Project {
     const file = this.files.get(origin.file);
     if (!file)
       throw new LeftAlone(`${origin.file} is not one of the source files in ${this.folder}.`);
-    if (!this.texts.has(file)) this.texts.set(file, SourceText.read(file));
-    const source = this.texts.get(file);
-    if (!source) throw new LeftAlone(`${file.name} cannot be read.`);
-    if (source.hash !== this.hashes.get(file.name))
-      throw new LeftAlone(`${file.name} has changed since the scan. Scan again.`);
+    const source = this.unchanged(file, this.hashes.get(file.name) ?? "");
     return { source, offset: source.offsetOf(origin) };
+  }
+
+  /** False if its declaration was traced to no file that can hold CSS. */
+  hasStyleOf({ origin, originCandidates = [] }: Finding): boolean {
+    const mayHold = ({ file: name }: Origin): boolean => {
+      const file = this.files.get(name);
+      return (
+        !file || isStylesheet(file.language) || /<style\b/i.test(this.textOf(file)?.text ?? "")
+      );
+    };
+    return this.obstacle !== undefined || (origin ? [origin] : originCandidates).some(mayHold);
+  }
+
+  /** The one place of a declaration that is no finding's own, if there is one. */
+  async placeOfRule(declaration: Declaration): Promise<Place | undefined> {
+    if (this.obstacle) throw new LeftAlone(this.obstacle);
+    const { traceStyles, declarationKey } = await import("../trace-styles.ts");
+    const key = declarationKey(declaration);
+    const traced =
+      this.rules.get(key) ?? traceStyles([declaration], [...this.files.values()], this.routes);
+    this.rules.set(key, traced);
+    const [origin, another] = (await traced).get(key) ?? [];
+    const file = origin && !another ? this.files.get(origin.file) : undefined;
+    const source = file && this.unchanged(file);
+    return source && origin && { source, offset: source.offsetOf(origin) };
+  }
+
+  /** The one stylesheet that brings Tailwind in. */
+  tailwindEntry(): SourceText | undefined {
+    const [only, another] = this.tailwindSheets();
+    return only && !another && !this.obstacle ? this.unchanged(only) : undefined;
+  }
+
+  buildsWithTailwind(): boolean {
+    const names = (manifest: string): boolean =>
+      existsSync(manifest) && readFileSync(manifest, "utf8").includes("tailwind");
+    const manifests = [this.folder, join(this.folder, "..")].map((each) =>
+      join(each, "package.json"),
+    );
+    return manifests.some(names) || this.tailwindSheets().length > 0;
+  }
+
+  private tailwindSheets(): SourceFile[] {
+    return [...this.files.values()].filter(
+      (file) => isStylesheet(file.language) && TAILWIND_ENTRY.test(this.textOf(file)?.text ?? ""),
+    );
+  }
+
+  /** Without a hash from the scan, only its date can tell. */
+  private unchanged(file: SourceFile, hash = this.hashes.get(file.name)): SourceText {
+    const source = this.textOf(file);
+    if (!source) throw new LeftAlone(`${file.name} cannot be read.`);
+    const isOlder = (): boolean =>
+      statSync(file.path).mtimeMs <= Date.parse(this.report.scan.startedAt);
+    if (hash === undefined ? isOlder() : source.hash === hash) return source;
+    throw new LeftAlone(`${file.name} has changed since the scan. Scan again.`);
+  }
+
+  private textOf(file: SourceFile): SourceText | undefined {
+    if (!this.texts.has(file)) this.texts.set(file, SourceText.read(file));
+    return this.texts.get(file);
   }
 
   /** Any file may, unless the page is a whole HTML file that cannot include it. */
@@ -103,7 +164,10 @@ export class Project {
     );
   }
 
-  async elementAt({ source, offset }: Place, finding: Finding): Promise<SourceElement> {
+  async elementAt(
+    { source, offset }: Place,
+    finding: Pick<Finding, "html" | "path">,
+  ): Promise<SourceElement> {
     const elements = this.elements.get(source) ?? elementsOf(source);
     this.elements.set(source, elements);
     const rendered = renderedOf(finding.html, finding.path);

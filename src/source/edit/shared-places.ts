@@ -14,7 +14,12 @@ import { markupEdits } from "./markup-fix.ts";
 import type { Project } from "./project.ts";
 
 /** These fixes have the same effect on any page. */
-const HOLD_ANYWHERE = ["tabindex", "meta-viewport", "meta-viewport-large"];
+const HOLD_ANYWHERE = [
+  "tabindex",
+  "scrollable-region-focusable",
+  "meta-viewport",
+  "meta-viewport-large",
+];
 
 /**
  * One place in the source may write many pages. Each method throws `LeftAlone` unless the scan shows

@@ -2,6 +2,7 @@ import type { SourceElement } from "../markup/element.ts";
 import type { SourceText } from "../text.ts";
 
 const REACT_NAMES = new Map([
+  ["class", "className"],
   ["for", "htmlFor"],
   ["tabindex", "tabIndex"],
 ]);

@@ -1,15 +1,20 @@
 import { type CssChange, cssChangesIn, modeOf } from "../../fixes/css-changes.ts";
+import { narrowed } from "../../fixes/selectors.ts";
 import type { Fix } from "../../model/evidence.ts";
+import { distinct } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
+import { isStylesheet } from "../languages.ts";
 import { isComputed } from "../markup/element.ts";
 import { couldBuild, hasValueOf, isSameValue } from "../styles/compare.ts";
 import type { SourceDeclaration } from "../styles/declarations.ts";
 import type { SourceText, Span } from "../text.ts";
+import { applyEdit } from "./apply-fix.ts";
 import { type Edit, LeftAlone, NOT_OURS } from "./edit.ts";
+import { indentAt, newlineOf } from "./layout.ts";
 import type { Place, Project } from "./project.ts";
 
 const COLOUR_PROPERTY =
-  /^(--[\w-]+|color|-webkit-text-fill-color|fill|background(-color|-image)?|opacity)$/;
+  /^(--[\w-]+|color|-webkit-text-fill-color|fill|background(-color|-image)?|border(-bottom)?(-color)?|opacity)$/;
 /** Colours, numbers and keywords, once `FUNCTIONS` are taken out. Nothing that loads or runs anything. */
 const PLAIN_VALUE = /^[\w #%.,/-]+$/;
 const FUNCTIONS =
@@ -30,8 +35,7 @@ export async function styleEdits(
     return [await attributeEdit(changes, finding, place, project)];
   const all = await project.declarationsIn(source);
   const own = all.find(({ start }) => start === offset);
-  if (!own || !hasValueOf(own, finding.declaration))
-    throw new LeftAlone("The CSS declaration that sets its colour was not found in the source.");
+  if (!own || !hasValueOf(own, finding.declaration)) throw new LeftAlone(notInSource(fix));
   const { declaration } = finding;
   return changes.map((change) => {
     const isOwn =
@@ -43,13 +47,47 @@ export async function styleEdits(
       throw new LeftAlone(
         `The fix also changes ${change.old.selector}, which has no single place in ${source.file.name}.`,
       );
-    return declarationEdit(written, change, source);
+    if (written.applies) return applyEdit(written, written.applies, change, all, source);
+    const isOverridden =
+      modeOf(change) === "light" && all.some((each) => isDarkTwin(each, written, change));
+    return declarationEdit(
+      written,
+      isOverridden ? { old: change.old, value: change.value } : change,
+      source,
+    );
   });
+}
+
+/** Why a colour cannot be edited here, with the value to set elsewhere. */
+export function notInSource(fix: Fix): string {
+  const values = cssChangesIn(fix).map(({ old, value }) => `${old.property}: ${value}`);
+  return `The CSS that sets its colour was not found in the source, so it may be a theme's or a dependency's. Set ${distinct(values).join(" and ")} there, or override it.`;
+}
+
+/** It takes the other's place in dark mode, so that one serves light mode alone. */
+function isDarkTwin(
+  later: SourceDeclaration,
+  own: SourceDeclaration,
+  { theme }: CssChange,
+): boolean {
+  if (later.start <= own.start || later.property !== own.property || own.isImportant) return false;
+  if (own.conditions.length > 0) return false;
+  if (theme) {
+    const isOnRoot = /^(:root|html|body)?(\.[\w-]*dark[\w-]*|\[[^\]]*dark[^\]]*\])$/;
+    const hasNoCondition = later.conditions.length === 0;
+    return (
+      own.selectors.join() === ":root" &&
+      hasNoCondition &&
+      later.selectors.some((each) => isOnRoot.test(each))
+    );
+  }
+  const isDark = /^@media \(prefers-color-scheme: ?dark\)$/.test(later.conditions.join());
+  return isDark && own.selectors.every((each) => later.selectors.includes(each));
 }
 
 function declarationEdit(
   written: SourceDeclaration,
-  { value, condition: mode }: CssChange,
+  { value, condition: mode, theme }: CssChange,
   source: SourceText,
 ): Edit {
   const { text } = source;
@@ -62,21 +100,30 @@ function declarationEdit(
     throw new LeftAlone("It is in a mixin or a loop, which may write other rules too.");
   if (text.slice(valueSpan.start, valueSpan.end) !== written.value)
     throw new LeftAlone("Its value has a comment in it.");
-  if (!mode) return { ...valueSpan, text: value, subject: `${start} value` };
+  if (!mode && !theme) return { ...valueSpan, text: value, subject: `${start} value` };
   if (!rule)
     throw new LeftAlone(
       "It needs a rule for one colour mode, and has no selector of its own to copy.",
     );
-  const newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
+  if (
+    theme &&
+    (/\.module\./.test(source.file.name) ||
+      (!isStylesheet(source.file.language) && source.file.language !== "html"))
+  )
+    throw new LeftAlone(
+      `It needs ${value} in one theme alone, whose class a scoped style cannot name.`,
+    );
   const indent = indentAt(rule.start, text);
   const step = indentAt(start, text).slice(indent.length) || "  ";
   const body = `${property}: ${value}${written.isImportant ? " !important" : ""};`;
-  const lines = ["", `${mode} {`, `${step}${rule.selector} { ${body} }`, "}"];
+  const lines = theme
+    ? ["", `${narrowed(rule.selector, theme)} { ${body} }`]
+    : ["", `${mode} {`, `${step}${rule.selector} { ${body} }`, "}"];
   return {
     start: rule.end,
     end: rule.end,
-    text: lines.join(newline + indent),
-    subject: `${start} ${mode}`,
+    text: lines.join(newlineOf(text) + indent),
+    subject: `${start} ${theme ?? mode}`,
   };
 }
 
@@ -130,7 +177,7 @@ function changesIn(fix: Fix): CssChange[] {
 /** One value that was verified in both modes needs no rule for each. */
 function withoutNeedlessModes(changes: CssChange[]): CssChange[] {
   const [one, other, third] = changes;
-  if (!one?.condition || !other?.condition || third || one.condition === other.condition)
+  if (!one || !other || third || !modeOf(one) || !modeOf(other) || modeOf(one) === modeOf(other))
     return changes;
   const isSame = one.value === other.value && JSON.stringify(one.old) === JSON.stringify(other.old);
   return isSame ? [{ old: one.old, value: one.value }] : changes;
@@ -139,8 +186,4 @@ function withoutNeedlessModes(changes: CssChange[]): CssChange[] {
 function isPlain(value: string): boolean {
   const inner = value.replace(FUNCTIONS, "$1");
   return inner === value ? PLAIN_VALUE.test(value) && !value.includes("//") : isPlain(inner);
-}
-
-function indentAt(offset: number, text: string): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset) + 1, offset))?.[0] ?? "";
 }

@@ -21,13 +21,18 @@ export function ancestorEvidence(element: SourceElement, ancestors: Ancestor[]):
       (ancestor, index) => index >= next && likeness(written, ancestor) !== EVIDENCE.against,
     );
     const ancestor = ancestors[at];
-    if (UNRELIABLE.test(above.tag) && at !== next) continue;
+    if (UNRELIABLE.test(above.tag) && at !== next && !isAlwaysAround(above, element)) continue;
     if (!ancestor) return EVIDENCE.against;
     isUnbroken &&= ancestors.slice(next, at).every(({ tag }) => UNRELIABLE.test(tag));
     if (isUnbroken) total += likeness(above, ancestor);
     next = at + 1;
   }
   return Math.min(EVIDENCE.strong, total);
+}
+
+/** Markdown leaves out a paragraph's tags only in a list, and plugins do so around an image. */
+function isAlwaysAround(paragraph: SourceElement, { tag }: SourceElement): boolean {
+  return paragraph.syntax === "markdown" && paragraph.parent?.tag !== "li" && tag === "a";
 }
 
 function likeness(element: SourceElement, { tag, id, className }: Ancestor): number {

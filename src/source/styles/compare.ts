@@ -1,18 +1,32 @@
 import { formatHex8, parse } from "culori";
+import { SCOPE, splitList } from "../../fixes/selectors.ts";
 import type { Declaration } from "../../model/evidence.ts";
 import { MODULE_CLASS } from "../match/rendered.ts";
 import type { SourceDeclaration } from "./declarations.ts";
 
 export type BuiltDeclaration = Pick<Declaration, "selector" | "property" | "value" | "conditions">;
 
-/** What Vue, Svelte, Astro and Angular add to keep a rule to its component. */
-const SCOPE =
-  /\[(data-v-|data-astro-cid-|_ng)[^\]]*\]|:where\(\.(svelte|astro)-\w+\)|\.(svelte|astro)-\w+/g;
+/** What Tailwind's `dark:` adds to a selector. */
+const DARK_VARIANT = /:(is|where)\([^()]*dark[^()]*\)|^\.dark /g;
+const DARK_MEDIA = /prefers-color-scheme: ?dark/;
 const COLOUR = /#[\da-f]+|\b(rgb|hsl|hwb)a?\([^()]*\)|\b[a-z]+\b(?![(-])/g;
 
 /** Whether a build could have made the browser's declaration from this one. */
 export function couldBuild(written: SourceDeclaration, built: BuiltDeclaration): boolean {
   if (!hasValueOf(written, built)) return false;
+  if (written.applies?.variants !== "dark:") return hasPlaceOf(written, built);
+  const plain = {
+    ...built,
+    selector: splitList(built.selector)
+      .map((each) => each.replace(DARK_VARIANT, ""))
+      .join(),
+    conditions: built.conditions.filter((each) => !DARK_MEDIA.test(each)),
+  };
+  const isDark = /dark/.test([built.selector, ...built.conditions].join());
+  return isDark && hasPlaceOf(written, plain);
+}
+
+function hasPlaceOf(written: SourceDeclaration, built: BuiltDeclaration): boolean {
   // Minifiers join rules that have the same body.
   const selectors = new Set(splitList(built.selector).map(plainSelector));
   if (written.selectors.length === 0) return false;
@@ -48,11 +62,16 @@ function plainValue(value: string): string {
     .join(" ");
 }
 
-function plainSelector(selector: string): string {
+/** A built selector as its component's source has it. */
+export function unscoped(selector: string): string {
   return selector
     .replace(SCOPE, "")
+    .replace(/\.([\w-]+)/g, (_, name: string) => `.${name.replace(MODULE_CLASS, "$1$2")}`);
+}
+
+function plainSelector(selector: string): string {
+  return unscoped(selector)
     .replace(/:(?:deep|global|slotted)\(([^()]*)\)/g, "$1")
-    .replace(/\.([\w-]+)/g, (_, name: string) => `.${name.replace(MODULE_CLASS, "$1$2")}`)
     .replace(/["']|\*(?=[:.[])/g, "")
     .replaceAll("::", ":")
     .replace(/\s*([>+~,])\s*/g, "$1")
@@ -75,8 +94,4 @@ function plainConditions(conditions: string[]): string {
         .replace(/max-(\w+):/, "$1<="),
     )
     .join();
-}
-
-function splitList(selector: string): string[] {
-  return selector.split(/,(?![^()]*\))/);
 }

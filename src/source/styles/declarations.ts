@@ -1,5 +1,6 @@
 import type { AtRule, Container, Declaration, Node, Rule } from "postcss";
 import { debugError } from "../../model/debug-log.ts";
+import { readUtility, type Utility } from "../../model/utility-class.ts";
 import { isStylesheet } from "../languages.ts";
 import { isComputed } from "../markup/element.ts";
 import { maskExpressions } from "../markup/expressions.ts";
@@ -30,7 +31,18 @@ export interface SourceDeclaration {
   /** It lies in an `@include`, which may put a condition around it. */
   isIncluded: boolean;
   rule?: Span & { selector: string };
+  /** The rule around all nested ones. */
+  outerRule?: Span;
+  /** If it is one class of an `@apply`, which is then its value. */
+  applies?: Utility;
 }
+
+const APPLIED_PROPERTIES: Partial<Record<Utility["kind"], string>> = {
+  text: "color",
+  bg: "background-color",
+  border: "border-color",
+  opacity: "opacity",
+};
 
 /** The declarations of a stylesheet, or of a page's or a component's `<style>` elements. */
 export async function declarationsOf(source: SourceText): Promise<SourceDeclaration[]> {
@@ -54,7 +66,11 @@ export async function declarationsOf(source: SourceText): Promise<SourceDeclarat
         ? (await import("postcss-scss")).default
         : (await import("postcss")).default;
       // Or the parser would read whichever file a comment names as the source map.
-      parse(css, { map: false }).walkDecls((node) => void found.push(describe(node, css, offset)));
+      parse(css, { map: false }).walk((node) => {
+        if (node.type === "decl") found.push(describe(node, css, offset));
+        if (node.type === "atrule" && node.name === "apply")
+          found.push(...appliedBy(node, css, offset));
+      });
     } catch (error) {
       debugError(`the CSS of ${file.name} could not be parsed`, error);
     }
@@ -74,11 +90,6 @@ function describe(node: Declaration, css: string, offset: number): SourceDeclara
   const afterName = start + node.prop.length + (node.raws.between?.length ?? 1);
   const valueStart =
     afterName + (/^\s*/.exec(css.slice(afterName, afterName + 200))?.[0].length ?? 0);
-  const around = ancestorsOf(node);
-  const rules = around.filter((each): each is Rule => each.type === "rule");
-  const atRules = around.filter((each): each is AtRule => each.type === "atrule");
-  const selectors = rules.reduce(nest, []);
-  const { parent } = node;
   return {
     start: offset + start,
     property: node.prop,
@@ -86,6 +97,43 @@ function describe(node: Declaration, css: string, offset: number): SourceDeclara
     valueSpan: { start: offset + valueStart, end: offset + valueStart + value.length },
     isImportant: Boolean(node.important),
     isComputed: PREPROCESSED.test(value) || isComputed(value) || value.includes("v-bind("),
+    ...surroundingsOf(node, offset),
+  };
+}
+
+/** Tailwind makes a declaration of each class. Those for a colour or the opacity, in either mode, matter here. */
+function appliedBy(node: AtRule, css: string, offset: number): SourceDeclaration[] {
+  const from = node.source?.start?.offset ?? 0;
+  const words = css.slice(from, node.source?.end?.offset).matchAll(/[^\s;}]+/g);
+  return [...words].flatMap(({ 0: value, index }) => {
+    const applies = readUtility(value);
+    const property =
+      applies && /^(dark:)?$/.test(applies.variants) && APPLIED_PROPERTIES[applies.kind];
+    if (!property) return [];
+    const start = offset + from + index;
+    const valueSpan = { start, end: start + value.length };
+    return {
+      start,
+      property,
+      value,
+      valueSpan,
+      isImportant: false,
+      isComputed: true,
+      applies,
+      ...surroundingsOf(node, offset),
+    };
+  });
+}
+
+type Surroundings = "selectors" | "conditions" | "isShared" | "isIncluded" | "rule" | "outerRule";
+
+function surroundingsOf(node: Node, offset: number): Pick<SourceDeclaration, Surroundings> {
+  const around = ancestorsOf(node);
+  const rules = around.filter((each): each is Rule => each.type === "rule");
+  const atRules = around.filter((each): each is AtRule => each.type === "atrule");
+  const selectors = rules.reduce(nest, []);
+  const { parent } = node;
+  return {
     selectors,
     conditions: atRules
       .filter(({ name }) => name === "media")
@@ -95,6 +143,7 @@ function describe(node: Declaration, css: string, offset: number): SourceDeclara
       selectors.some((selector) => /#\{|^%/.test(selector)),
     isIncluded: atRules.some(({ name }) => name === "include"),
     rule: parent?.type === "rule" ? ruleOf(parent as Rule, offset) : undefined,
+    outerRule: rules[0] && ruleOf(rules[0], offset),
   };
 }
 

@@ -7,6 +7,7 @@ import {
   declarationText,
   originText,
   reachText,
+  sourceOfBundle,
   subjectText,
 } from "../../describe.ts";
 import type { Group } from "../../listing.ts";
@@ -30,17 +31,18 @@ export function CauseTitle({ group }: { group: Group }): JSX.Element {
 /** Where to edit, if that is known. A question is no edit yet. */
 export function CausePlace({ group }: { group: Group }): JSX.Element | null {
   if (group.section === "review") return null;
-  const { origin, instances } = group;
-  const [{ declaration }] = instances;
+  const { origin, originCandidates, instances } = group;
+  const [{ declaration, component }] = instances;
+  const source = sourceOfBundle({ declaration, component, origin, originCandidates });
   return (
     <>
       {declaration && (
         <div class="declaration">
           <code>{declarationText(declaration)}</code>
-          {` in ${declarationPlace(declaration)}`}
+          {` in ${source || declarationPlace(declaration)}`}
         </div>
       )}
-      {origin && (
+      {origin && !source && (
         <div class="declaration">
           <code>{originText(origin)}</code>
         </div>

@@ -10,7 +10,7 @@ import type { StyleInspector } from "../referee/declarations/style-inspector.ts"
 import { isTraceable, type Traced, traceDeclarations } from "../referee/declarations/trace.ts";
 import { type Failure, paintOf, suggestForDeclarations, usesOf } from "./declaration-fixes.ts";
 import type { LiveFinding } from "./findings.ts";
-import { isRecoloured, isRestyled, type RestyledRule } from "./fixable.ts";
+import { isRecoloured, isRestyled } from "./fixable.ts";
 import type { Proposal } from "./fixes.page.ts";
 import { fixesScript } from "./script.ts";
 import { SiteStyles } from "./site-styles.ts";
@@ -117,21 +117,24 @@ async function suggestRules(
   );
   return forEachGroup(groups, async ([{ finding }]) => {
     const { element, rule } = finding;
-    const { utility, formerly: _, ...atFault } = traced.get(finding)?.declaration ?? {};
+    if (!isRestyled(rule.id)) return undefined;
+    const atFault = traced.get(finding)?.declaration;
+    const utility = atFault?.utility;
     if (utility) {
       const add = rule.id === "link-in-text-block" ? ["underline"] : [];
       const declarations = add.length > 0 ? ["text-decoration: underline"] : undefined;
       const change = { holder: utility.className, remove: [utility.className], add, declarations };
       return proposeClasses(finding, change, styles);
     }
-    const isAtFault = "selector" in atFault && atFault.selector !== "";
-    const beside = isAtFault ? (atFault as Fix["beside"]) : await ownRuleOf(finding, inspector);
+    // A `style` attribute has no rule to follow.
+    const isAtFault = Boolean(atFault?.selector);
+    const beside = isAtFault ? atFault : await ownRuleOf(finding, inspector);
     const context = { beside, isAtFault, usesTailwind: styles.usesTailwind };
     const proposal = await element.frame.call(
       fixesScript,
       "proposeRule",
       element.ref,
-      rule.id as RestyledRule,
+      rule.id,
       context,
     );
     return proposal && withBuildNoted(proposal, styles);

@@ -43,12 +43,14 @@ export function needsOf(named: Finding[], report: Report): Needs {
     operated.map(({ state }) => exploringSteps(state)),
     (each) => each.join("\n"),
   );
+  const viewports = VIEWPORTS.filter((each) => findings.flatMap(viewportsThatHad).includes(each));
   return {
     findings,
     pages: report.pages.filter((page) => urls.has(page.url) || (needsAll && wasAudited(page))),
     engines: ENGINE_IDS.filter((id) => id === "axe" || tools.has(id)),
     checks: CHECK_IDS.filter((id) => tools.has(id)),
-    viewports: VIEWPORTS.filter((each) => findings.flatMap(viewportsThatHad).includes(each)),
+    // A document or a validator's finding has no viewport.
+    viewports: viewports.length > 0 ? viewports : ["desktop"],
     steps: [...steps.values()].map(([first]) => first),
   };
 }

@@ -1,8 +1,7 @@
-import { rootOf } from "../../browser/dom/traversal.page.ts";
 import type { Fix } from "../../model/evidence.ts";
 import { ruleText, SCOPE, splitAtSubject, splitList } from "../selectors.ts";
 import type { Change } from "./change.page.ts";
-import { changeClasses, likeSelectorOf } from "./classes.page.ts";
+import { changeClasses, reachesNavigation } from "./classes.page.ts";
 
 /** What the page's CSS offers to a new rule. */
 export interface RuleContext {
@@ -13,7 +12,6 @@ export interface RuleContext {
   usesTailwind: boolean;
 }
 
-const NAVIGATION = "nav, [role=navigation], [role=menu], [role=menubar], [role=tablist]";
 const TEXT_BLOCK = "p, li, dd, td, blockquote, figcaption, label, small";
 const FOCUS = /:focus(-visible|-within)?(?![\w-])/g;
 const STATE = /:not\(:(hover|focus|active)[\w-]*\)/g;
@@ -23,13 +21,10 @@ const TARGET_SIZE = "24px";
 
 /** Underlines a link where it stands in text. No link of a navigation may be touched. */
 export function underline(link: Element, context: RuleContext): Change | undefined {
-  const sparesNavigation = (selector: string): boolean =>
-    link.matches(selector) &&
-    ![...rootOf(link).querySelectorAll(selector)].some((each) => each.closest(NAVIGATION));
   const { beside, isAtFault, usesTailwind } = context;
   if (usesTailwind && !isAtFault && link.classList.length > 0) {
     const change = { remove: [], add: ["underline"], declarations: ["text-decoration: underline"] };
-    return sparesNavigation(likeSelectorOf(link)) ? changeClasses(link, change) : undefined;
+    return changeClasses(link, change);
   }
   const own = isAtFault ? ownSelector(link, beside) : usesTailwind && "a:not([class])";
   if (!own) return undefined;
@@ -42,7 +37,7 @@ export function underline(link: Element, context: RuleContext): Change | undefin
     ]),
     // A rule for one component's links is as narrow as any.
     ...(/[.#]/.test(own.replace(SCOPE, "")) ? [own] : []),
-  ].find(sparesNavigation);
+  ].find((each) => link.matches(each) && !reachesNavigation(each, link));
   if (!selector) return undefined;
   const summary = "Underline links where they stand in text.";
   return addRule(link, selector, ["text-decoration: underline"], summary, context);

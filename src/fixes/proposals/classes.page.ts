@@ -5,6 +5,8 @@ import type { ClassChange } from "../utilities/class-change.ts";
 import type { Change, Edit } from "./change.page.ts";
 import { openingTag } from "./markup.page.ts";
 
+const NAVIGATION = "nav, [role=navigation], [role=menu], [role=menubar], [role=tablist]";
+
 /** It is tried on every element with the same tag and classes, since one place may write them all. */
 export function changeClasses(element: Element, change: ClassChange): Change | undefined {
   const { holder: mark, remove, add, declarations, pseudo = "", conditions } = change;
@@ -13,6 +15,7 @@ export function changeClasses(element: Element, change: ClassChange): Change | u
   );
   if (!holder) return undefined;
   const selector = likeSelectorOf(holder);
+  if (add.includes("underline") && reachesNavigation(selector, holder)) return undefined;
   const important = declarations?.map((each) => `${each} !important`);
   const effect = important && ruleText(selector + pseudo, important, conditions);
   const edits: Edit[] = effect
@@ -34,7 +37,11 @@ export function changeClasses(element: Element, change: ClassChange): Change | u
   };
 }
 
-export function likeSelectorOf({ localName, classList }: Element): string {
+export function reachesNavigation(selector: string, beside: Element): boolean {
+  return [...rootOf(beside).querySelectorAll(selector)].some((each) => each.closest(NAVIGATION));
+}
+
+function likeSelectorOf({ localName, classList }: Element): string {
   const selector = [localName, ...classList].map((name) => CSS.escape(name)).join(".");
   return classList.length > 0 ? selector : `${selector}:not([class])`;
 }

@@ -7,6 +7,7 @@ import type { Harm } from "../../model/shared-fix.ts";
 import { isComputed, type SourceElement } from "../markup/element.ts";
 import { fitOf, UNIQUE_TAGS } from "../match/fit.ts";
 import { renderedOf } from "../match/rendered.ts";
+import { wordsOf } from "../match/words.ts";
 import type { SourceText } from "../text.ts";
 import { originKey } from "../trace.ts";
 import { type Edit, LeftAlone } from "./edit.ts";
@@ -70,6 +71,10 @@ export class SharedPlaces {
     if (finding.rule === "aria-allowed-attr" && isComputedRole)
       throw new LeftAlone(
         "Its role is computed, so the attribute may be right where the role differs.",
+      );
+    if (finding.rule === "svg-img-alt" && mayBeNamed(element))
+      throw new LeftAlone(
+        "Its content or its name is computed, so it may need to be heard elsewhere.",
       );
     if (HOLD_ANYWHERE.includes(finding.rule)) return;
 
@@ -141,6 +146,11 @@ export class SharedPlaces {
     if (rendered?.tag !== element.tag || !this.project.mayWrite(source, other.url)) return false;
     return UNIQUE_TAGS.has(element.tag) || fitOf(element, rendered, source) !== undefined;
   }
+}
+
+function mayBeNamed(icon: SourceElement): boolean {
+  const isNaming = ["aria-label", "aria-labelledby"].some((name) => icon.attributes.has(name));
+  return isNaming || wordsOf(icon).length > 1;
 }
 
 function isSamePlace({ origin }: Pick<Finding, "origin">, finding: Finding): boolean {

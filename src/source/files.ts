@@ -140,3 +140,8 @@ function isIgnored(path: string, ending: "/" | "", rules: Rules[]): boolean {
   }
   return false;
 }
+
+/** A copy of a library. Its next update would undo an edit. */
+export function isVendored({ inSource }: SourceFile): boolean {
+  return /(^|\/)(vendors?|third[-_]party)\//.test(inSource);
+}

@@ -182,3 +182,25 @@ test("a highlighter's colour is traced to the setting that chooses its theme", a
   const files = { "astro.config.mjs": "export default {\n  shikiConfig: { theme: 'nord' } }" };
   expect((await traced(files, [token])).lines).toEqual(["astro.config.mjs:2"]);
 });
+
+test("a copy of a library is not edited: its colour is named, and a ring goes in the site's own sheet", async () => {
+  const files = {
+    "site.css": "p {\n\tmargin: 0;\n}\n",
+    "vendor/kit.css": ".muted { color: #999; outline: none }",
+  };
+  const colour = recoloured(".muted", "#999", ".muted { color: #767676; }");
+  expect(await outcome(files, [colour])).toMatch(/a dependency's. Set color: #767676/);
+  const beside = { ...BUNDLE, selector: ".muted", property: "outline", value: "none" };
+  const effect = ".muted:focus-visible { outline: 2px solid #000; }";
+  const fix = verified(".muted { outline: none; }", effect, { beside, effect });
+  expect(await outcome(files, [found("<button>Go</button>", { declaration: beside, fix })])).toBe(
+    "p {\n\tmargin: 0;\n}\n\n.muted:focus-visible {\n\toutline: 2px solid #000 !important;\n}\n",
+  );
+});
+
+test("a link that is written inside another is traced, though the browser moves it out", async () => {
+  const card =
+    '<a href={url}><div class="tags">\n<a class="badge small" href={tag}>{tag}</a></div></a>';
+  const link = found('<a class="badge small" href="/a">a</a>', { within: "div.tags" });
+  expect((await traced({ "Card.astro": card }, [link])).lines).toEqual(["Card.astro:2"]);
+});

@@ -17,6 +17,7 @@ const FOCUS = /:focus(-visible|-within)?(?![\w-])/g;
 const STATE = /:not\(:(hover|focus|active)[\w-]*\)/g;
 /** One of two rings contrasts with any colour: WCAG's technique C40. */
 const FOCUS_RING = ["outline: 2px solid #000", "outline-offset: 2px", "box-shadow: 0 0 0 2px #fff"];
+const LONGEST_SELECTOR = 60;
 const TARGET_SIZE = "24px";
 
 /** Underlines a link where it stands in text. No link of a navigation may be touched. */
@@ -48,12 +49,13 @@ export function showFocus(element: Element, context: RuleContext): Change | unde
   const label = element.parentElement?.closest("label");
   const isUnseen = getComputedStyle(element).opacity === "0" || element.clientWidth === 1;
   if (!own || (isUnseen ? !label : !context.isAtFault)) return undefined;
-  const focused = `${own.replace(FOCUS, "")}:focus-visible`;
+  const short = own.length > LONGEST_SELECTOR ? shortSelector(element, own) : undefined;
+  const focused = `${short ?? own.replace(FOCUS, "")}:focus-visible`;
   const summary =
     "Show keyboard focus with a black and a white ring, which stand out on any colour.";
   // A hidden field's label stands in for it on the screen.
   const selector = isUnseen ? `label:has(${splitAtSubject(focused)[1]})` : focused;
-  return addRule(element, selector, FOCUS_RING, summary, context);
+  return addRule(element, selector, FOCUS_RING, summary, context, short !== undefined);
 }
 
 export function enlarge(target: Element, context: RuleContext): Change | undefined {
@@ -85,6 +87,15 @@ function ownSelector(element: Element, rule: Fix["beside"]): string | undefined 
   });
 }
 
+/** In place of a library's long selector: the component that it names, and the element's tag. */
+function shortSelector(element: Element, long: string): string | undefined {
+  const names = long.replace(SCOPE, "").match(/\.[a-z][\w-]*(?![\w\\-])/gi) ?? [];
+  const component = names.find((name) => element.closest(name));
+  return (
+    component && (element.matches(component) ? component : `${component} ${element.localName}`)
+  );
+}
+
 /** Selectors for the text around a link, the plainest first. A bare list item is as often a menu's. */
 function textContextsOf(link: Element, scope: string): string[] {
   const block = link.parentElement?.closest(TEXT_BLOCK) ?? link.parentElement;
@@ -106,8 +117,10 @@ function addRule(
   declarations: string[],
   summary: string,
   { beside, isAtFault }: RuleContext,
+  mayBeWeaker = false,
 ): Change {
-  const priority = isAtFault && /!\s*important/i.test(beside?.value ?? "") ? " !important" : "";
+  const isImportant = mayBeWeaker || (isAtFault && /!\s*important/i.test(beside?.value ?? ""));
+  const priority = isImportant ? " !important" : "";
   const weighted = declarations.map((each) => each + priority);
   const effect = ruleText(selector, weighted, beside?.conditions);
   const before = beside

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import type { Declaration, Origin } from "../../model/evidence.ts";
 import type { Finding, Report } from "../../model/report.ts";
-import { realFolder, type SourceFile, sourceFilesIn } from "../files.ts";
+import { isVendored, realFolder, type SourceFile, sourceFilesIn } from "../files.ts";
 import { isStylesheet } from "../languages.ts";
 import type { SourceElement } from "../markup/element.ts";
 import { elementsOf } from "../markup/parse.ts";
@@ -86,10 +86,11 @@ export class Project {
     return { source, offset: source.offsetOf(origin) };
   }
 
-  /** False if its declaration was traced to no file that can hold CSS. */
+  /** False if its declaration was traced to no file of the project's own that can hold CSS. */
   hasStyleOf({ origin, originCandidates = [] }: Finding): boolean {
     const mayHold = ({ file: name }: Origin): boolean => {
       const file = this.files.get(name);
+      if (file && isVendored(file)) return false;
       return (
         !file || isStylesheet(file.language) || /<style\b/i.test(this.textOf(file)?.text ?? "")
       );
@@ -111,9 +112,14 @@ export class Project {
     return source && origin && { source, offset: source.offsetOf(origin) };
   }
 
-  /** The one stylesheet that brings Tailwind in. */
-  tailwindEntry(): SourceText | undefined {
-    const [only, another] = this.tailwindSheets();
+  /** The stylesheet for the whole site: the one that brings Tailwind in, or else the only one. */
+  ownStylesheet(): SourceText | undefined {
+    const entries = this.tailwindSheets();
+    const own = [...this.files.values()].filter(
+      (file) =>
+        /^s?css$/.test(file.language) && !isVendored(file) && !file.name.includes(".module."),
+    );
+    const [only, another] = entries.length > 0 ? entries : own;
     return only && !another && !this.obstacle ? this.unchanged(only) : undefined;
   }
 

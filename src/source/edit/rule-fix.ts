@@ -1,6 +1,7 @@
 import { declarationsIn } from "../../fixes/css-changes.ts";
 import type { Fix } from "../../model/evidence.ts";
 import type { Finding } from "../../model/report.ts";
+import { isVendored } from "../files.ts";
 import { couldBuild, hasValueOf, unscoped } from "../styles/compare.ts";
 import type { SourceDeclaration } from "../styles/declarations.ts";
 import type { SourceText } from "../text.ts";
@@ -26,12 +27,12 @@ export async function ruleEdits(
 ): Promise<{ source: SourceText; edits: Edit[] }> {
   const rule = ruleIn(effect);
   const advice = `Add this to a stylesheet of your own: ${rule.selector} { ${rule.declarations.join("; ")} }`;
-  if (!beside) {
-    const source = project.tailwindEntry();
-    if (!source) throw new LeftAlone(`No stylesheet was found for the new rule. ${advice}`);
-    const end = source.text.trimEnd().length;
-    return { source, edits: [insertion(rule, { start: end, end }, "  ", source)] };
-  }
+  if (!beside)
+    return appended(
+      rule,
+      project.ownStylesheet(),
+      `No stylesheet was found for the new rule. ${advice}`,
+    );
   const isOwn =
     finding.declaration?.line === beside.line && finding.declaration?.column === beside.column;
   const place =
@@ -41,10 +42,22 @@ export async function ruleEdits(
     (each) =>
       each.start === place?.offset && (hasValueOf(each, beside) || couldBuild(each, beside)),
   );
-  if (!place || !written?.outerRule)
-    throw new LeftAlone(
-      `Its CSS comes from a theme or a dependency, or has no single place. ${advice}`,
+  if (!place || !written?.outerRule || isVendored(place.source.file)) {
+    // Nothing shows which sheet comes later. A ring can be forced, since it suits whatever has focus.
+    const isRing =
+      effect.includes(":focus-visible") &&
+      beside.conditions.length === 0 &&
+      effect.startsWith(rule.selector);
+    const declarations = rule.declarations.map(
+      (each) => `${each.replace(" !important", "")} !important`,
     );
+    const reason = `Its CSS comes from a theme or a dependency, or has no single place. ${advice}`;
+    return appended(
+      { ...rule, declarations },
+      isRing ? project.ownStylesheet() : undefined,
+      reason,
+    );
+  }
   if (!canBeFollowed(written))
     throw new LeftAlone(`Its rule is in a mixin, a nested condition or another scope. ${advice}`);
   const { source } = place;
@@ -57,6 +70,17 @@ export async function ruleEdits(
     source,
     edits: [insertion(rule, outerRule, isOneLine ? undefined : inner || "  ", source)],
   };
+}
+
+function appended(
+  rule: NewRule,
+  source: SourceText | undefined,
+  whyNot: string,
+): { source: SourceText; edits: Edit[] } {
+  if (!source) throw new LeftAlone(whyNot);
+  const end = source.text.trimEnd().length;
+  const step = /^[ \t]+(?=[\w@-])/m.exec(source.text)?.[0] ?? "  ";
+  return { source, edits: [insertion(rule, { start: 0, end }, step, source)] };
 }
 
 function ruleIn(css: string): NewRule {

@@ -61,7 +61,7 @@ export async function styleEdits(
 /** Why a colour cannot be edited here, with the value to set elsewhere. */
 export function notInSource(fix: Fix): string {
   const values = cssChangesIn(fix).map(({ old, value }) => `${old.property}: ${value}`);
-  return `The CSS that sets its colour was not found in the source, so it may be a theme's or a dependency's. Set ${distinct(values).join(" and ")} there, or override it.`;
+  return `The CSS that sets its colour is not in the project's own source, so it may be a theme's or a dependency's. Set ${distinct(values).join(" and ")} there, or override it.`;
 }
 
 /** It takes the other's place in dark mode, so that one serves light mode alone. */

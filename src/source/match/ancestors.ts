@@ -16,6 +16,8 @@ export function ancestorEvidence(element: SourceElement, ancestors: Ancestor[]):
   if (ancestors.length === 0) return EVIDENCE.none;
   let [total, next, isUnbroken] = [0, 0, true];
   for (let above = element.parent; above; above = above.parent) {
+    // A browser ends a link where another starts inside it.
+    if (above.tag === "a" && element.tag === "a") continue;
     const written = above;
     const at = ancestors.findIndex(
       (ancestor, index) => index >= next && likeness(written, ancestor) !== EVIDENCE.against,

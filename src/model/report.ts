@@ -256,7 +256,9 @@ export const Report = z.object({
       folders: z.array(z.string()),
       files: z
         .array(z.object({ file: z.string(), sha256: Fingerprint }))
-        .describe("Each file that an `origin` names, so that `fix` can tell if it has changed."),
+        .describe(
+          "Each file that an `origin` names or a fix may change, so that `fix` can tell if it has changed.",
+        ),
     })
     .optional()
     .describe("Only if findings were traced to their source."),

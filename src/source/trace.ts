@@ -4,6 +4,7 @@ import { groupBy } from "../model/group.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
 import { isScaleStep, readUtility } from "../model/utility-class.ts";
 import { nameOf, type SourceFile } from "./files.ts";
+import { isStylesheet } from "./languages.ts";
 import { Routes, type ServedFolder } from "./routes.ts";
 import type { Download } from "./styles/source-map.ts";
 import { themeSettingsOf } from "./syntax-theme.ts";
@@ -38,8 +39,10 @@ export async function withOrigins(report: Report, sources: Sources): Promise<Rep
         (origin ?? (fix?.classes && originCandidates?.[0]))?.file,
     ),
   );
+  // A new rule may go into a stylesheet that no finding names.
+  const addsRule = findings.some(({ fix }) => fix?.effect && !fix.classes);
   const hashes = sources.files
-    .filter(({ name }) => named.has(name))
+    .filter(({ name, language }) => named.has(name) || (addsRule && isStylesheet(language)))
     .flatMap((file) => {
       const source = SourceText.read(file);
       return source ? [{ file: file.name, sha256: source.hash }] : [];

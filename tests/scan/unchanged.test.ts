@@ -149,18 +149,17 @@ test("a file that only a menu or a narrow window loads is compared too, and a st
       `<button aria-expanded="false" onclick="fetch('/seen'); fetch('/menu.json').then((r) => r.text())">Menu</button>`,
     ),
     "/narrow": page(
-      "<p>Words</p>",
-      "<style>@media (width < 400px) { p { background: url(/narrow.svg) } }</style>",
+      `<script>onresize = () => fetch("/narrow.json").then((r) => r.text())</script>`,
     ),
     "/menu.json": "[]",
-    "/narrow.svg": svg("white"),
+    "/narrow.json": "[]",
   });
   const paths = ["/menu", "/narrow"];
   const options: Options = { checks: ["reflow", "interact"], screenshots: false };
   const before = await scanAgain(paths, undefined, options);
   expect(carried(await scanAgain(paths, before, options))).toEqual(paths);
 
-  Object.assign(site.routes, { "/menu.json": "[1]", "/narrow.svg": svg("#eee") });
+  Object.assign(site.routes, { "/menu.json": "[1]", "/narrow.json": "[1]" });
 
   expect(carried(await scanAgain(paths, before, options))).toEqual([]);
   expect(site.requests).not.toContain("/seen");

@@ -122,6 +122,8 @@ test("a person answers by keyboard, reloads, saves, merges a colleague's file, a
 
 test("on the site, a published answer can be undone, and one instance answered alone, in a comment", async () => {
   const published = revise(report, { answers: answersOf([{ id: IMAGE, verdict: "passes" }]) });
+  const proposal = { verdict: "not-applicable", evidence: "The scan saw no form." } as const;
+  published.criteria.find(({ sc }) => sc === "3.3.7").proposal = proposal;
   await mkdir(join(reader.root, "site"));
   const file = join(reader.root, "site", "report.html");
   await writeFile(file, reportFiles(published, { issueUrl: ISSUE }).get("report.html"));
@@ -136,6 +138,10 @@ test("on the site, a published answer can be undone, and one instance answered a
   await page.keyboard.press("Space");
   await headline(page).toMatch(/^2 WCAG failures/);
 
+  await page.evaluate(() => location.assign("#criterion-3.3.7"));
+  await page.getByRole("button", { name: "Mark 3.3.7 as not applicable" }).press("Enter");
+  await announced(page).toMatch(/^Answered: Not applicable/);
+
   expect(await page.getByRole("link", { name: "the scan's issue" }).getAttribute("href")).toBe(
     ISSUE,
   );
@@ -144,7 +150,10 @@ test("on the site, a published answer can be undone, and one instance answered a
   expect(postedIn(await page.evaluate(() => navigator.clipboard.readText()))).toMatchObject({
     scannedAt: report.scan.startedAt,
     answers: {
-      answers: [{ id: report.findings.find(({ locator }) => locator === "v1").instanceId }],
+      answers: [
+        { id: report.findings.find(({ locator }) => locator === "v1").instanceId },
+        { criterion: "3.3.7", verdict: proposal.verdict, note: proposal.evidence },
+      ],
       withdrawn: [expect.any(String)],
     },
   });

@@ -110,7 +110,7 @@ export function Evidence({ instance }: { instance: Instance }): JSX.Element {
   return (
     <div class="declaration">
       {problemOf(instance) || <code>{clip(html, LONGEST_GLIMPSE)}</code>}
-      <span class="muted">{` On ${url}`}</span>
+      <div class="muted">{url}</div>
     </div>
   );
 }

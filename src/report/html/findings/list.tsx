@@ -36,9 +36,11 @@ export function ListCount({ id, view }: { id: SectionId; view: View }): JSX.Elem
   const { anchor, title } = SECTIONS[id];
   return (
     <p class="muted">
-      {`${count(findings, "finding")} with ${count(causes, "cause")}`}
+      {findings > 0
+        ? `${count(findings, "finding")} with ${count(causes, "cause")}`
+        : "None is left"}
       {isFiltering(view.filters) ? ", under the filters. " : ". "}
-      {isBehind && <a href={`#${anchor}`}>{`Sort the answered cards of “${title}”`}</a>}
+      {isBehind && <a href={`#${anchor}`}>{`Update “${title}” with your answers`}</a>}
     </p>
   );
 }

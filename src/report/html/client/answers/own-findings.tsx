@@ -34,7 +34,12 @@ function List({ session }: { session: Session }): JSX.Element | null {
   const { findings } = work.answers;
   const replace = async (old: OwnFinding, next: OwnFinding[], said: string): Promise<void> => {
     work.change({ findings: findings.flatMap((each) => (each === old ? next : each)) });
-    if (next.length === 0) byId("own-form").querySelector("summary")?.focus();
+    if (next.length === 0) {
+      // So that a slip loses no words, unless the form has others.
+      if (!work.drafts["own-description"])
+        for (const name of FIELDS) work.draft(`own-${name}`, old[name]);
+      byId("own-form").querySelector("summary")?.focus();
+    }
     await session.apply({ moves: true });
     announce(said);
   };

@@ -5,6 +5,7 @@ import { LINK_RULES } from "../../src/checks/content/link-rules.ts";
 import * as prose from "../../src/checks/content/prose-rules.ts";
 import { TABLE_RULES } from "../../src/checks/content/table-rules.ts";
 import { isGibberish } from "../../src/checks/gibberish.ts";
+import { judgeTarget } from "../../src/scan/journeys/target-rules.ts";
 import { findings } from "./verdicts.ts";
 
 const worded = (text: string, more = {}) => ({ ref: 1, language: "en", text, ...more });
@@ -209,4 +210,16 @@ test("one text on two pictures raises one question for both", () => {
   const [first, second] = reviewImages(images);
   expect(first).toMatchObject({ rule: "image-alt-duplicate", sameQuestion: expect.any(Number) });
   expect(second).toEqual(first);
+});
+
+test.each([
+  [{ wasFoundByCss: true, hasWords: false }, "journey-control-name"],
+  [{ wasFoundByCss: true }, ""],
+  [{ access: "none" }, "click-without-focus"],
+  [{ access: "nearby" }, "click-without-focus?"],
+  [{ access: "indirect" }, ""],
+  [{ access: "none", isPressed: false }, ""],
+])("a journey's control with %j gives “%s”", (more, expected) => {
+  const used = { ref: 1, hasWords: true, access: "own", wasFoundByCss: false, isPressed: true };
+  expect(findings(judgeTarget({ ...used, ...more }))).toBe(expected);
 });

@@ -62,7 +62,11 @@ export const CONTENT = [
     why: "The task needs it, and a screen reader or voice control has nothing to call it by.",
     expected: "Every control that a task needs has a name.",
     fix: "Give it text, a label or an `aria-label`. The journey can then use that name.",
-    tests: { content: ["journey-nameless"] },
+    checks: {
+      content: {
+        nameless: "The journey could find it only by CSS, since it has no name and no text.",
+      },
+    },
   },
   {
     id: "skip-link-target",

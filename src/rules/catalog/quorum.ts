@@ -60,9 +60,7 @@ export const QUORUM = [
         unsure:
           "It responds to a click, but cannot take keyboard focus. Check that another control does the same.",
       },
-    },
-    tests: {
-      content: ["journey-pointer-only"],
+      content: { inJourney: "The journey has to click it, but it cannot take keyboard focus." },
     },
   },
   {

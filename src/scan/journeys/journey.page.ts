@@ -1,13 +1,20 @@
-import { computeAccessibleName } from "dom-accessibility-api";
 import { nameInSteps } from "../../browser/dom/component.page.ts";
-import { FOCUSABLE } from "../../browser/dom/focus.page.ts";
+import { isTabStop } from "../../browser/dom/focus.page.ts";
+import { type KeyboardAccess, keyboardAccess } from "../../browser/dom/mouse-only.page.ts";
+import { accessibleName } from "../../browser/dom/name.page.ts";
+import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { renderedText } from "../../browser/dom/text.page.ts";
 import { leadingText, queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
-import { type RawResult, resultOn } from "../../engines/output.page.ts";
 
 const MOST_NAMED = 12;
-const COMPOSITE =
-  "[role=listbox], [role=menu], [role=menubar], [role=tree], [role=grid], [role=tablist], [role=radiogroup], [role=toolbar]";
+
+/** The control that a step uses. */
+export interface Target {
+  ref: Ref;
+  hasWords: boolean;
+  access: KeyboardAccess;
+}
 
 let target: Element | undefined;
 
@@ -21,35 +28,14 @@ export function awaitTarget(): string {
   return name;
 }
 
-export function judgeTarget(wasFoundByCss: boolean, isPressed: boolean): RawResult[] {
-  if (!target) return [];
-  const lineage = [...renderedLineage(target)];
-  const control = lineage.find(
-    (each) =>
-      (each.matches(FOCUSABLE) && !each.matches("[tabindex^='-']")) ||
-      (each instanceof HTMLLabelElement && each.control),
-  );
-  const isReachable =
-    control || lineage.some((each) => each.matches(COMPOSITE)) || target.querySelector(FOCUSABLE);
-  const named = control ?? target;
-  const hasWords =
-    computeAccessibleName(named) || named.getAttribute("placeholder") || leadingText(named, 1);
-  const fail = (rule: string, message: string): RawResult[] =>
-    resultOn(named, { rule, outcome: "failed", message });
-  return [
-    ...(wasFoundByCss && !hasWords
-      ? fail(
-          "journey-nameless",
-          "The journey could find it only by CSS, since it has no name and no text.",
-        )
-      : []),
-    ...(isPressed && !isReachable
-      ? fail(
-          "journey-pointer-only",
-          "The journey has to click it, but it cannot take keyboard focus.",
-        )
-      : []),
-  ];
+export function describeTarget(): Target | null {
+  if (!target) return null;
+  const isControl = (each: Element): boolean =>
+    (each instanceof HTMLLabelElement && each.control !== null) || isTabStop(each);
+  const control = [...renderedLineage(target)].find(isControl) ?? target;
+  const words =
+    accessibleName(control) || control.getAttribute("placeholder") || renderedText(control, 1);
+  return { ref: lastingRefOf(control), hasWords: Boolean(words), access: keyboardAccess(control) };
 }
 
 /** What a person would find on the page, for the message of a step that failed. */

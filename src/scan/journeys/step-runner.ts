@@ -13,6 +13,8 @@ import { messageOf } from "../../model/errors.ts";
 import { type Secrets, usesSecret } from "../../model/secrets.ts";
 import type { Step } from "../../model/steps.ts";
 import type { Guard } from "../../net/guard.ts";
+import { isFinding } from "../../rules/define-rule.ts";
+import { judgeTarget } from "./target-rules.ts";
 
 const script = pageScript<typeof import("./journey.page.ts")>("journey");
 
@@ -160,8 +162,9 @@ export class StepRunner {
     if (!onFault) return found;
     const top = await Frame.attach(this.tab, this.tab.traffic.frameId);
     await found.dispatchEvent(await top.call(script, "awaitTarget"));
-    for (const fault of await top.call(script, "judgeTarget", name.startsWith("css="), isPressed))
-      await onFault(top, fault);
+    const target = await top.call(script, "describeTarget");
+    const used = target && { ...target, wasFoundByCss: name.startsWith("css="), isPressed };
+    for (const fault of used ? judgeTarget(used).filter(isFinding) : []) await onFault(top, fault);
     return found;
   }
 

@@ -261,8 +261,8 @@ test("only a failure that the styles do not explain is measured again", () => {
 
 table("contrast of text in no screenshot", (text) => judgeUnmeasured(text, AA), { inner: [] }, [
   ["an option with good colours passes", { styled: GREY }, "passed"],
-  ["a pale one is left to the engines", { styled: PALE }, "open"],
-  ["so is text on an unknown background", { isUnknown: true }, "open"],
+  ["pale ones share a question", { styled: PALE, isOption: true }, "once"],
+  ["text on an unknown background is left to the engines", { isUnknown: true }, "open"],
   ["a container passes if all its text does", { inner: [TEXT] }, "passed"],
   ["and not otherwise", { inner: [TEXT, { ...TEXT, readings: [PALE] }] }, "open"],
 ]);

@@ -1,3 +1,4 @@
+import { BUTTON } from "../../browser/dom/roles.page.ts";
 import {
   queryDeep,
   renderedChildren,
@@ -118,6 +119,6 @@ function canExpand(box: Element): boolean {
   if (box.matches("[aria-expanded=false], [title]")) return true;
   return [box.lastElementChild, box.nextElementSibling]
     .flatMap((near) => (near ? [near, ...near.children] : []))
-    .filter((near) => near.matches("a, button, label, [role=button]"))
+    .filter((near) => near.matches(`a, label, ${BUTTON}`))
     .some((control) => control.ariaExpanded === "false" || EXPANDS.test(control.textContent));
 }

@@ -6,7 +6,7 @@ import {
   renderedLineage,
 } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
-import type { Choice, UnlabelledField } from "../../rules/rulings/forms.ts";
+import type { UnlabelledField } from "../../rules/rulings/forms.ts";
 
 const NEAR = 48;
 const SUBMITS = "button:not([type=button], [type=reset]), input:is([type=submit], [type=image])";
@@ -32,11 +32,7 @@ export function describeUnlabelledField(field: Element): UnlabelledField {
   };
 }
 
-export function describeChoice(field: Element): Choice {
-  return { form: formOf(field), name: field.getAttribute("name") ?? "" };
-}
-
-function formOf(field: Element): string {
+export function formOf(field: Element): string {
   const form = closestRendered(field, "form");
   return form ? String([...document.forms].indexOf(form as HTMLFormElement)) : "";
 }

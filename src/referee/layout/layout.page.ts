@@ -3,7 +3,7 @@ import { isInScope } from "../../browser/dom/scope.page.ts";
 import type { LayoutFacts, LayoutRule } from "../../rules/rulings/layout.ts";
 import { describeBoldText } from "./bold-text.page.ts";
 import { Ids } from "./duplicate-ids.page.ts";
-import { describeChoice, describeUnlabelledField } from "./fields.page.ts";
+import { describeUnlabelledField, formOf } from "./fields.page.ts";
 import { describeGraphic } from "./graphics.page.ts";
 import { describeLink, findLinks } from "./links-in-text.page.ts";
 import {
@@ -80,7 +80,7 @@ function probesWith(links: Links, targets: Targets): Probes {
     "focus-order-semantics": (element) => ({
       canScroll: /auto|scroll/.test(getComputedStyle(element).overflow),
     }),
-    "form-group": describeChoice,
+    "form-group": (field) => ({ form: formOf(field) }),
     "form-submit-button": () => null,
     "identical-links-same-context": (link) => links.withNameOf(link),
     "identical-links-same-purpose": (link) => links.withNameOf(link),

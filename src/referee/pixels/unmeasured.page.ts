@@ -7,20 +7,26 @@ import type { UnmeasuredText } from "../../rules/rulings/contrast.ts";
 import { readingOn, styleOf } from "./text-style.page.ts";
 import { findTexts, isSymbolInCode } from "./texts.page.ts";
 
+const OPTION = "option, optgroup";
+
 type Described = Omit<UnmeasuredText, "inner"> & { inner: Ref[] };
 
 /** What is known about elements whose own text is in no screenshot. */
 export function describeUnmeasured(refs: Ref[]): Described[] {
   return refs.map(elementOf).map((element) => {
-    const hasOwnText =
-      element.matches(`option, optgroup, input, ${FIELD}`) || holdsCodeSymbol(element);
+    const hasOwnText = element.matches(`${OPTION}, input, ${FIELD}`) || holdsCodeSymbol(element);
     if (!hasOwnText) {
       return { isUnknown: false, inner: findTexts(element).map((text) => refOf(text.element)) };
     }
     const { fill, isLarge, styled } = styleOf({ element });
     const background = ownBackgroundOf(element);
     const reading = fill && background !== undefined ? readingOn(background, fill) : styled;
-    return { isUnknown: !reading, styled: reading && { ...reading, isLarge }, inner: [] };
+    return {
+      isUnknown: !reading,
+      isOption: element.matches(OPTION),
+      styled: reading && { ...reading, isLarge },
+      inner: [],
+    };
   });
 }
 
@@ -32,9 +38,9 @@ function holdsCodeSymbol(element: Element): boolean {
 /** The browser paints a list of options on plain colour. An image in a field is an icon at its end. */
 function ownBackgroundOf(element: Element): Colour | undefined {
   const colourOf = (each: Element) => readColour(getComputedStyle(each).backgroundColor);
-  if (element.matches("option, optgroup")) {
+  if (element.matches(OPTION)) {
     return [...renderedLineage(element)]
-      .filter((each) => each.matches("option, optgroup, select"))
+      .filter((each) => each.matches(`${OPTION}, select`))
       .map(colourOf)
       .reduceRight((behind, { colour, alpha }) => over(colour, alpha, behind), 0xffffff);
   }

@@ -1,6 +1,6 @@
 import { differenceOf, hexOf, type Reading, roundRatio } from "../../model/colour.ts";
 import type { Contrast } from "../../model/evidence.ts";
-import { ask, fail, pass, type Ruling } from "./ruling.ts";
+import { ask, askOnce, fail, pass, type Ruling } from "./ruling.ts";
 
 export const TEXT_RULES = [
   { id: "color-contrast", normal: 4.5, large: 3 },
@@ -68,6 +68,7 @@ export function needsSecondLook(text: MeasuredText, rule: TextRule): boolean {
 export interface UnmeasuredText {
   /** The colours of an option in a closed list, of an empty field, or of a symbol in code. */
   styled?: Reading & { isLarge: boolean };
+  isOption?: boolean;
   /** It has such text, on a background that the styles do not give. */
   isUnknown: boolean;
   /** The text that its descendants paint. */
@@ -80,7 +81,9 @@ export function judgeUnmeasured(text: UnmeasuredText, rule: TextRule): Ruling | 
   if (styled) {
     const required = styled.isLarge ? rule.large : rule.normal;
     const { ratio, foreground, background } = contrastFrom(styled, required);
-    if (styled.ratio < required) return undefined;
+    // Some systems paint options in the page's colours, and others in their own.
+    if (styled.ratio < required)
+      return text.isOption ? askOnce("options") : askOnce(foreground, background);
     return pass("styled", { ratio, foreground, background, required });
   }
   if (inner.length === 0) return pass("unpainted");

@@ -23,14 +23,9 @@ export function judgeVisibleLabel(field: UnlabelledField): Ruling {
   return field.buttonsBeside.some(actsOnIt) ? pass("labelledByButton") : askOnce(field.form);
 }
 
-export interface Choice {
-  form: string;
-  name: string;
-}
-
-/** Whether checkboxes or radio buttons need a legend is one question for the whole group. */
-export function judgeChoice({ form, name }: Choice): Ruling {
-  return askOnce(form, name);
+/** Whether its checkboxes and radio buttons need legends is one question for the whole form. */
+export function judgeChoice({ form }: Pick<UnlabelledField, "form">): Ruling {
+  return askOnce(form);
 }
 
 export function judgeLabelFor({ hasField }: { hasField: boolean }): Ruling | undefined {

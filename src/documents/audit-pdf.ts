@@ -39,6 +39,7 @@ export interface PdfAudit {
   producer: Producer;
   pageCount: number;
   pagesRead: number;
+  damagedPages: number[];
   isTagged: boolean;
   findings: PdfFinding[];
   skippedRules: string[];
@@ -48,7 +49,8 @@ export interface PdfAudit {
 /** Reads and judges one file. This trusts nothing in it to end, so call it through `auditInProcess`. */
 export async function auditPdf({ bytes, level, limits, pictures }: PdfJob): Promise<PdfAudit> {
   const [pdfium, detector] = await Promise.all([Pdfium.open(bytes), Detector.load()]);
-  const facts = await readPdf(bytes, pdfium, limits).catch((error: unknown) => {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const facts = await readPdf(file, pdfium, limits).catch((error: unknown) => {
     throw error instanceof PageProblem
       ? error
       : new PageProblem("document-broken", messageOf(error));
@@ -87,6 +89,7 @@ export async function auditPdf({ bytes, level, limits, pictures }: PdfJob): Prom
     producer,
     pageCount: pdf.pageCount,
     pagesRead: pdf.pages.length,
+    damagedPages: pdf.pages.flatMap(({ isDamaged, number }) => (isDamaged ? number : [])),
     isTagged: pdf.isTagged,
     findings: found.map(({ finding }) => finding),
     skippedRules,

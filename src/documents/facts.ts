@@ -58,6 +58,8 @@ export interface PageFacts {
   tabOrder?: string;
   /** From the file's coordinates to those of the page as it is shown. */
   toShown: Matrix;
+  /** Some of what it should draw could not be unpacked. */
+  isDamaged: boolean;
   texts: TextRun[];
   graphics: Graphic[];
   /** Only those that are shown. */

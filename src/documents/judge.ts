@@ -10,6 +10,7 @@ import { untaggedTable } from "./rules/drawn-tables.ts";
 import { figureAlt, poorFigureAlt } from "./rules/figures.ts";
 import * as file from "./rules/file.ts";
 import * as headings from "./rules/headings.ts";
+import { hiddenPicture } from "./rules/hidden-pictures.ts";
 import * as language from "./rules/language.ts";
 import * as leftOut from "./rules/left-out.ts";
 import { listStructure, untaggedList } from "./rules/lists.ts";
@@ -58,7 +59,8 @@ const FOR_TAGGED_FILES: PdfRule[] = [
   leftOut.untaggedText,
   leftOut.textAsDecoration,
   leftOut.unmarkedDecoration,
-  leftOut.hiddenPicture,
+  leftOut.taggedRunningHead,
+  hiddenPicture,
   readingOrder,
   headings.untaggedHeading,
   headings.falseHeading,

@@ -44,6 +44,23 @@ test.each<[string, Spec, string]>([
   ["a page number in no tag", beside(text("Page 1", 820)), "decoration-unmarked"],
   ["a sentence marked as decoration", beside(artifact(text(NOTICE, 300))), "text-as-decoration"],
   ["a few words marked so", beside(artifact(text("Free of charge", 300))), "text-as-decoration?"],
+  ["the body's first line, high on the page", beside(text("Bins and boxes", 80)), "text-untagged"],
+  [
+    "a tagged page number",
+    {
+      pages: 2,
+      tags: [1, 2].flatMap((page) => [
+        paragraph(100, { page }),
+        line(`Page ${page}`, 820, { page }),
+      ]),
+    },
+    "running-head-tagged",
+  ],
+  [
+    "prose inside a figure",
+    after(tag("Figure/Alt(A notice)", text(PROSE, 200))),
+    "figure-alt-poor?",
+  ],
   ["a footer", beside(artifact(text("Wrenmouth Council, page 1", 820))), ""],
   ["text that every page repeats", onTwoPages((page) => artifact(text(NOTICE, 300, { page }))), ""],
   [
@@ -102,6 +119,16 @@ test.each<[string, Spec, string]>([
       ],
     },
     "reading-order?",
+  ],
+  [
+    "a line that is read from its end",
+    { tags: [tag("P", text("every week", 100, { x: 200 }), text("We collect", 100))] },
+    "reading-order?",
+  ],
+  [
+    "a heading that is larger than its parent",
+    after(tag("H1", text("Food", 160, { size: 13 })), tag("H2", text("Glass", 190, LARGE))),
+    "heading-order?",
   ],
   [
     "the second page first",

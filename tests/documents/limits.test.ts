@@ -2,7 +2,7 @@ import { deflateSync } from "node:zlib";
 import { PDF, PdfName } from "@libpdf/core";
 import { expect, test } from "vitest";
 import { auditInProcess } from "../../src/documents/reader-process.ts";
-import { paragraph, pdfOf } from "../support/pdf.ts";
+import { audit, paragraph, pdfOf, reported } from "../support/pdf.ts";
 
 const SOUND = pdfOf({ pages: 3, tags: [paragraph(100)] });
 const read = (bytes: Uint8Array, options = {}) =>
@@ -16,6 +16,26 @@ test("a file that needs a password is locked", async () => {
 
 test("a file that was cut short is broken", async () => {
   await expect(read(SOUND.subarray(0, 300))).rejects.toMatchObject({ code: "document-broken" });
+});
+
+test("so is one whose last edit was cut short, though a viewer would open it", async () => {
+  const bytes = Buffer.concat([SOUND, Buffer.from("4 0 obj\n<<>>\nendobj\n5 0 obj\n<<")]);
+  await expect(audit(bytes)).rejects.toThrow("its end is missing");
+});
+
+test("a page that cannot be unpacked is named, and the rest is read", async () => {
+  const text = SOUND.toString("latin1").replace("<</Length", "<</Filter/FlateDecode/Length");
+  expect(await audit(Buffer.from(text, "latin1"))).toMatchObject({
+    title: "Bin collections",
+    damagedPages: [1],
+    pagesRead: 3,
+  });
+});
+
+test("bytes before and after the file change nothing", async () => {
+  expect(
+    await reported(Buffer.concat([Buffer.from("\ufeff\r\n"), SOUND, Buffer.alloc(5000)])),
+  ).toBe("");
 });
 
 test("the reader is killed when its time is up", async () => {

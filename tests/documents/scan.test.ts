@@ -135,7 +135,7 @@ test("an unchanged file is carried over, and a finding is fixed only where its r
   expect(report.findings[0]).toMatchObject({ change: "recurring", pageNumber: 1 });
   expect(pathsOf(report.fixed)).toEqual(["/mended.pdf"]);
   expect(pathsOf(report.notRechecked)).toEqual(["/untagged.pdf", "/longer.pdf"]);
-  expect(report.pages[3].reason).toContain("pages 1001 to 1001 were not read");
+  expect(report.pages[3].reason).toContain("only the first 1000 were read");
 });
 
 test("a profile's headers go with the request for a PDF", async () => {

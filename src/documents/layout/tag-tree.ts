@@ -50,8 +50,12 @@ export class TagNode {
     return this.all.slice(this.start, this.end);
   }
 
+  get runs(): TextRun[] {
+    return this.items.flatMap(({ run }) => run ?? []);
+  }
+
   get text(): string {
-    return textOf(this.items.flatMap(({ run }) => run ?? []));
+    return textOf(this.runs);
   }
 
   get hasAlternative(): boolean {

@@ -1,3 +1,4 @@
+import { constants, inflateSync } from "node:zlib";
 import { type PDF, PdfArray, PdfDict, type PdfObject, PdfRef, PdfStream } from "@libpdf/core";
 
 /** A dictionary of the file. A value of the wrong type counts as missing. */
@@ -62,6 +63,17 @@ export class Dictionary {
   /** The content of a stream, as UTF-8. */
   streamText(): string {
     return this.raw instanceof PdfStream ? new TextDecoder().decode(this.raw.getDecodedData()) : "";
+  }
+
+  /** Both parsers silently keep what they could unpack of a stream, so zlib is asked. */
+  isDamagedStream(): boolean {
+    if (!(this.raw instanceof PdfStream) || this.list("Filter")[0] !== "FlateDecode") return false;
+    try {
+      inflateSync(this.raw.data, { finishFlush: constants.Z_SYNC_FLUSH });
+      return false;
+    } catch {
+      return true;
+    }
   }
 
   private get(key: string): PdfObject | undefined {

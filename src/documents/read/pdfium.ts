@@ -17,7 +17,7 @@ export interface Pixels {
   bytes: Uint8Array;
 }
 
-const SCRATCH_BYTES = 1024;
+const SCRATCH_BYTES = 8192;
 const NEEDS_PASSWORD = 4;
 const UNKNOWN_ENCRYPTION = 5;
 const WHITE = 0xffffffff;

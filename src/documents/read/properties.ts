@@ -1,21 +1,27 @@
-import type { PDF } from "@libpdf/core";
 import { decodeXML } from "entities";
 import type { PdfFacts } from "../facts.ts";
 import type { Dictionary } from "./objects.ts";
+import type { Pdfium } from "./pdfium.ts";
 
 type Properties = Omit<PdfFacts, "pageCount" | "pages" | "tags" | "permissions">;
 
 /** What the file says of itself. XMP metadata has replaced the older entries, so it comes first. */
-export function readProperties(file: PDF, catalog: Dictionary): Properties {
+export function readProperties(pdfium: Pdfium, catalog: Dictionary): Properties {
   const xmp = catalog.dictionary("Metadata")?.streamText() ?? "";
+  const info = (key: string): string =>
+    plain(
+      pdfium.text("UTF16", (at, size) =>
+        pdfium.api.FPDF_GetMetaText(pdfium.document, key, at, size),
+      ),
+    );
   const markInfo = catalog.dictionary("MarkInfo");
   const formParts = catalog.dictionary("AcroForm")?.dictionaries("XFA") ?? [];
   return {
-    title: xmpValue(xmp, "dc:title") || plain(file.getTitle()),
+    title: xmpValue(xmp, "dc:title") || info("Title"),
     showsTitle: catalog.dictionary("ViewerPreferences")?.isTrue("DisplayDocTitle") ?? false,
     language: catalog.text("Lang")?.trim() || undefined,
-    creator: xmpValue(xmp, "xmp:CreatorTool") || plain(file.getCreator()),
-    producer: xmpValue(xmp, "pdf:Producer") || plain(file.getProducer()),
+    creator: xmpValue(xmp, "xmp:CreatorTool") || info("Creator"),
+    producer: xmpValue(xmp, "pdf:Producer") || info("Producer"),
     hasBookmarks: catalog.dictionary("Outlines")?.dictionary("First") !== undefined,
     vouchesForTags: markInfo?.isTrue("Marked") === true && !markInfo.isTrue("Suspects"),
     isDynamicForm:
@@ -33,6 +39,6 @@ function xmpValue(xmp: string, name: string): string {
   return plain(decodeXML(inAttribute ?? first ?? ""));
 }
 
-function plain(text: string = ""): string {
+function plain(text: string): string {
   return text.replace(/[\s\0]+/g, " ").trim();
 }

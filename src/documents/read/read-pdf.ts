@@ -22,11 +22,13 @@ export interface ReadLimits {
 
 /** PDFium tells what is drawn. It hides most of the file's objects, so LibPDF reads those. */
 export async function readPdf(
-  bytes: Uint8Array,
+  bytes: Buffer,
   pdfium: Pdfium,
   limits: ReadLimits,
 ): Promise<PdfFacts> {
-  const file = await PDF.load(bytes);
+  // Both parsers would make what they can of the rest, and what is missing would pass for absent.
+  if (isCutShort(bytes)) throw new PageProblem("document-broken", "its end is missing");
+  const file = await PDF.load(fromHeader(bytes));
   const catalog = new Dictionary(file, file.getCatalog());
   const references = file.context.pages.getPages();
   const pageCount = pdfium.api.FPDF_GetPageCount(pdfium.document);
@@ -46,7 +48,7 @@ export async function readPdf(
     if (Date.now() > limits.until) break;
   }
   return {
-    ...readProperties(file, catalog),
+    ...readProperties(pdfium, catalog),
     permissions: permissionsOf(pdfium),
     pageCount,
     pages,
@@ -64,6 +66,7 @@ function readPage(number: number, page: Dictionary, drawn: PdfiumPage): PageFact
     number,
     width: drawn.area.width,
     height: drawn.area.height,
+    isDamaged: page.dictionaries("Contents").some((stream) => stream.isDamagedStream()),
     toShown: drawn.toShown,
     tabOrder: page.name("Tabs"),
     texts,
@@ -71,6 +74,15 @@ function readPage(number: number, page: Dictionary, drawn: PdfiumPage): PageFact
     annotations: readAnnotations(page, drawn),
     linesOfInk: mayBeScan ? countLinesOfInk(drawn) : undefined,
   };
+}
+
+/** Offsets count from the header, and a server may have put something before it. */
+function fromHeader(bytes: Buffer): Buffer {
+  return bytes.subarray(Math.max(0, bytes.indexOf("%PDF-")));
+}
+
+function isCutShort(bytes: Buffer): boolean {
+  return bytes.lastIndexOf("startxref") < bytes.lastIndexOf("endobj");
 }
 
 /** The oldest encryption has one permission for both. */

@@ -9,6 +9,7 @@ import type { PdfRule } from "./pdf-rule.ts";
 
 /** In points. Anything thinner is a rule or a spacer. */
 const THINNEST_PICTURE = 4;
+const WORDS_OF_SENTENCE = 8;
 /** Microsoft Office ends the text that it suggests with one of these. */
 const SUGGESTED =
   /automatically generated|AI-generated content may be incorrect|generated with (very )?high confidence/i;
@@ -46,6 +47,10 @@ export const poorFigureAlt: PdfRule = defineRule(
       if (matchesWords(alt, "placeholders", language))
         return fail(spotOf(node), "placeholder", { alt });
       if (matchesWords(alt, "vague", language)) return ask(spotOf(node), "placeholder", { alt });
+      const words = wordCount(node.text);
+      const hasProse = node.runs.some((run) => wordCount(run.text) >= WORDS_OF_SENTENCE);
+      if (hasProse && words > 2 * wordCount(alt))
+        return ask(spotOf(node), "hidesText", { alt, words });
       return SUGGESTED.test(alt) ? ask(spotOf(node), "suggested", { alt }) : [];
     }),
 );

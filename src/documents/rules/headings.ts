@@ -1,6 +1,6 @@
 import { groupBy } from "../../model/group.ts";
 import { defineRule } from "../../rules/define-rule.ts";
-import { type Block, runsOf, type TextStyle, wordCount } from "../layout/blocks.ts";
+import { type Block, commonStyle, runsOf, type TextStyle, wordCount } from "../layout/blocks.ts";
 import { gapAcross, isOnLineOf } from "../layout/geometry.ts";
 import type { TagNode } from "../layout/tag-tree.ts";
 import { spotOfBlocks, spotOfTag } from "../spot.ts";
@@ -21,14 +21,17 @@ const MUCH_LARGER = 1.25;
 export const headingOrder: PdfRule = defineRule(
   "pdf",
   "pdf-heading-order",
-  ({ nodes }, { fail }) => {
+  ({ nodes }, { fail, ask }) => {
     const headings = nodes.filter((node) => levelOf(node) > 0 && node.text);
     return headings.flatMap((node, index) => {
       const before = headings[index - 1];
       const [level, previous] = [levelOf(node), before ? levelOf(before) : 0];
-      if (level <= previous + 1) return [];
+      if (level <= previous) return [];
       const spot = spotOfTag("Heading", node);
-      return before ? fail(spot, "skips", { level, previous }) : fail(spot, "first", { level });
+      if (!before) return level > 1 ? fail(spot, "first", { level }) : [];
+      if (level > previous + 1) return fail(spot, "skips", { level, previous });
+      const isLarger = commonStyle(node.runs).size >= commonStyle(before.runs).size * LARGER;
+      return isLarger ? ask(spot, "larger", { level, previous }) : [];
     });
   },
 );

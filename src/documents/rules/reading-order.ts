@@ -2,9 +2,9 @@ import { groupBy } from "../../model/group.ts";
 import { defineRule } from "../../rules/define-rule.ts";
 import { type Block, runsOf, wordCount } from "../layout/blocks.ts";
 import type { PdfDocument } from "../layout/document.ts";
-import { bottomOf, gapAcross, gapDown, rightOf, union } from "../layout/geometry.ts";
+import { bottomOf, gapAcross, gapDown, isOnLineOf, rightOf, union } from "../layout/geometry.ts";
 import { type TagNode, textOf } from "../layout/tag-tree.ts";
-import { spotOfBlocks } from "../spot.ts";
+import { type Spot, spotOfBlocks } from "../spot.ts";
 import { drawnTables, splitAtGaps } from "./drawn-tables.ts";
 import type { PdfRule } from "./pdf-rule.ts";
 
@@ -40,7 +40,13 @@ export const readingOrder: PdfRule = defineRule(
     const merged = flow
       .filter(readsAcrossColumns)
       .map((block) => ask(spotOfBlocks("Text", [block]), "across", { first: opening(block) }));
-    return [...found, ...merged];
+    const reversed = [...groupBy(pdf.blocks, (block) => rowOf(block) ?? block).values()].flatMap(
+      jumpsLeft,
+    );
+    const inLines = [...groupBy(reversed, ({ spot }) => spot.page).values()].map(
+      ([{ spot, ...values }]) => ask(spot, "left", values),
+    );
+    return [...found, ...merged, ...inLines];
   },
 );
 
@@ -128,6 +134,21 @@ function jumpsAcross(blocks: Block[]): Jump[] {
     const isCutShort = /^\p{Ll}/u.test(next.text) && !/[.!?:]$/.test(above.text);
     if (!isSameColumn || blocks[blocks.indexOf(next) - 1] !== first) return [];
     return [{ first, next, kind: "zigzag", isSure: isCutShort }];
+  });
+}
+
+/** Words of a line, or cells of a row, that are read from right to left. */
+function jumpsLeft(blocks: Block[]): { spot: Spot; first: string; next: string }[] {
+  if (blocks.some(({ text, firstNode }) => RIGHT_TO_LEFT.test(text) || firstNode?.isIn(FLOATING)))
+    return [];
+  const runs = blocks.flatMap((block) => runsOf(block).map((run) => ({ run, block })));
+  return runs.flatMap(({ run: next, block }, index) => {
+    const { run: first, block: earlier } = runs[index - 1] ?? {};
+    if (!first || earlier?.page !== block.page || !first.isUpright || !next.isUpright) return [];
+    const isBack = isOnLineOf(first.box, next.box) && rightOf(next.box) <= first.box.x + 1;
+    if (!isBack || [first, next].some(({ text }) => !/[\p{L}\p{N}]{2}/u.test(text))) return [];
+    const spot = { ...spotOfBlocks("Line", [block]), box: union([first.box, next.box]) };
+    return { spot, first: first.text.trim(), next: next.text.trim() };
   });
 }
 

@@ -50,7 +50,7 @@ function hasHeaderRow(cells: Cell[]): boolean {
   const top = cells.filter(({ row }) => row === cells[0]?.row);
   const rest = cells.slice(top.length);
   const isBold = (part: Cell[]): boolean =>
-    commonStyle(part.flatMap(({ node }) => node.items.flatMap(({ run }) => run ?? []))).isBold;
+    commonStyle(part.flatMap(({ node }) => node.runs)).isBold;
   const isNumber = ({ node }: Cell): boolean => /^\P{L}*\d\P{L}*$/u.test(node.text);
   const namesNumbers = (header: Cell): boolean => {
     const below = rest.filter(({ column }) => column === header.column);

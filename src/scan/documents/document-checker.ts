@@ -51,7 +51,7 @@ export class DocumentChecker {
       timeoutMs,
       signal,
     });
-    const { title, pageCount: pages, pagesRead, producer, skippedRules } = audit;
+    const { title, pageCount: pages, producer, skippedRules } = audit;
     const pdf: CheckRun = {
       status: "ok",
       ms: Math.round(performance.now() - started),
@@ -62,8 +62,9 @@ export class DocumentChecker {
       audit,
       AbortSignal.any([signal, AbortSignal.timeout(timeoutMs)]),
     );
+    const unread = unreadText(audit);
     const unfinished = [
-      pagesRead < pages && `pages ${pagesRead + 1} to ${pages} were not read`,
+      unread && `of its pages, ${unread}`,
       second && second.run.status !== "ok" && `veraPDF: ${second.run.status}`,
     ].filter(Boolean);
     return {
@@ -126,11 +127,13 @@ function targetsOf(
 }
 
 /** An edit moves content from page to page, so unread pages leave a rule open for the whole file. */
-function capsOf({ pageCount, pagesRead, cappedRules }: PdfAudit): Cap[] {
+function capsOf(audit: PdfAudit): Cap[] {
+  const { pagesRead, cappedRules } = audit;
+  const unread = unreadText(audit);
   const pages = {
     what: "pages",
     limit: pagesRead,
-    note: `Only the first ${pagesRead} of its ${pageCount} pages were read${pagesRead < MAX_PAGES ? " in the time" : ""}.`,
+    note: `Of its ${audit.pageCount} pages, ${unread}.`,
     rules: TOPICS.PDFs.map(({ id }) => id).filter((id) => !ABOUT_PROPERTIES.test(id)),
   };
   const findings = {
@@ -139,5 +142,15 @@ function capsOf({ pageCount, pagesRead, cappedRules }: PdfAudit): Cap[] {
     note: `The first ${MAX_FINDINGS_PER_RULE} findings were kept for: ${cappedRules.join(", ")}.`,
     rules: cappedRules,
   };
-  return [...(pagesRead < pageCount ? [pages] : []), ...(cappedRules.length > 0 ? [findings] : [])];
+  return [...(unread ? [pages] : []), ...(cappedRules.length > 0 ? [findings] : [])];
+}
+
+function unreadText({ pageCount, pagesRead, damagedPages }: PdfAudit): string {
+  const why = pagesRead < MAX_PAGES ? " in the time" : "";
+  return [
+    pagesRead < pageCount && `only the first ${pagesRead} were read${why}`,
+    damagedPages.length > 0 && `these are damaged: ${damagedPages.slice(0, 20).join(", ")}`,
+  ]
+    .filter(Boolean)
+    .join(", and ");
 }

@@ -15,9 +15,11 @@ interface PictureProps {
 }
 
 export function Picture({ instance, fallback }: PictureProps): JSX.Element | null {
-  const { screenshot, image, component } = instance;
+  const { screenshot, image, component, pageNumber } = instance;
   if (screenshot) {
-    const caption = `${capitalise(screenshot.viewport)}, ${screenshot.colourMode} mode`;
+    const caption = pageNumber
+      ? `Page ${pageNumber}`
+      : `${capitalise(screenshot.viewport)}, ${screenshot.colourMode} mode`;
     return <Figure screenshot={screenshot} alt={screenshotText(component)} caption={caption} />;
   }
   if (image?.thumbnail) {

@@ -16,9 +16,8 @@ export const ADVICE: Advice[] = [
     libreoffice:
       "use File > Export As > Export as PDF, and tick “Universal Accessibility (PDF/UA)”.",
     indesign: "tick “Create Tagged PDF” when you export.",
-    html: "make the PDF with tags switched on, such as `tagged: true` in Puppeteer or Playwright.",
-    latex:
-      "use a current LaTeX, and put `\\DocumentMetadata{tagging=on}` before `\\documentclass`.",
+    html: "make the PDF with tags switched on, such as tagged: true in Puppeteer or Playwright.",
+    latex: "use a current LaTeX, and put \\DocumentMetadata{tagging=on} before \\documentclass.",
     acrobat: "use Prepare for accessibility > Automatically tag PDF, and then correct the tags.",
   },
   {
@@ -39,8 +38,8 @@ export const ADVICE: Advice[] = [
     word: "replace symbol fonts such as Wingdings with Unicode characters, and use Save As, not Print.",
     libreoffice: "replace symbol fonts with Unicode characters, and export in place of printing.",
     indesign: "use an OpenType font with Unicode characters.",
-    html: "replace icon fonts with text, or with images that have an `alt`.",
-    latex: "use LuaLaTeX with OpenType fonts, or load the package `lmodern`.",
+    html: "replace icon fonts with text, or with images that have an alt.",
+    latex: "use LuaLaTeX with OpenType fonts, or load the package lmodern.",
     acrobat: "give the text's tag its Actual Text, in the tag's properties.",
   },
   {
@@ -48,14 +47,14 @@ export const ADVICE: Advice[] = [
     word: "fill in Title under File > Info.",
     libreoffice: "fill in Title under File > Properties > Description.",
     indesign: "fill in Document Title under File > File Info.",
-    html: "give the page a `<title>`.",
-    latex: "set `pdftitle` with `\\hypersetup`.",
+    html: "give the page a <title>.",
+    latex: "set pdftitle with \\hypersetup.",
     acrobat: "fill in Title under Document properties > Description.",
   },
   {
     rules: ["pdf-title-hidden"],
     indesign: "set Display Title to Document Title, under the export's Advanced options.",
-    latex: "set `pdfdisplaydoctitle` with `\\hypersetup`.",
+    latex: "set pdfdisplaydoctitle with \\hypersetup.",
     acrobat: "set Show to Document Title, under Document properties > Initial View.",
   },
   {
@@ -63,8 +62,8 @@ export const ADVICE: Advice[] = [
     word: "select all the text, and use Review > Language > Set Proofing Language.",
     libreoffice: "use Tools > Language > For All Text.",
     indesign: "set Language under the export's Advanced options, and in the paragraph styles.",
-    html: "set `lang` on `<html>`.",
-    latex: "set `lang` in `\\DocumentMetadata`.",
+    html: "set lang on <html>.",
+    latex: "set lang in \\DocumentMetadata.",
     acrobat: "set Language under Document properties > Advanced.",
   },
   {
@@ -72,7 +71,7 @@ export const ADVICE: Advice[] = [
     word: "select the passage, and use Review > Language > Set Proofing Language.",
     libreoffice: "select the passage, and use Tools > Language > For Selection.",
     indesign: "set the passage's language in the Character panel.",
-    html: "set `lang` on the passage's element.",
+    html: "set lang on the passage's element.",
     acrobat: "set Language in the properties of the passage's tag.",
   },
   {
@@ -90,8 +89,8 @@ export const ADVICE: Advice[] = [
     libreoffice: "tick “Export outlines” when you export.",
     indesign:
       "tick “Create PDF Bookmarks” in the table of contents, and Bookmarks when you export.",
-    html: "make the PDF with an outline, such as `outline: true` in Puppeteer or Playwright.",
-    latex: "load the package `hyperref`.",
+    html: "make the PDF with an outline, such as outline: true in Puppeteer or Playwright.",
+    latex: "load the package hyperref.",
     acrobat: "in the Bookmarks panel, use New bookmarks from structure.",
   },
   {
@@ -100,8 +99,8 @@ export const ADVICE: Advice[] = [
     libreoffice:
       "right-click the picture, and fill in its text alternative under Properties > Options.",
     indesign: "use Object > Object Export Options > Alt Text.",
-    html: "give the image an `alt`, or the SVG a role and a label.",
-    latex: "give `\\includegraphics` the key `alt`.",
+    html: "give the image an alt, or the SVG a role and a label.",
+    latex: "give \\includegraphics the key alt.",
     acrobat: "tag it as a Figure, and use Prepare for accessibility > Add alternate text.",
   },
   {
@@ -110,12 +109,12 @@ export const ADVICE: Advice[] = [
     libreoffice:
       "give the header cells the style Table Heading, and tick “Repeat heading” under Table Properties > Text Flow.",
     indesign: "select the row, and use Table > Convert Rows > To Header.",
-    html: "use `<th>` for the header cells.",
+    html: "use <th> for the header cells.",
     acrobat: "in the Reading Order tool's Table Editor, make them header cells.",
   },
   {
     rules: ["pdf-table-scope", "pdf-table-structure"],
-    html: "give each row the same columns, and each `<th>` a `scope`.",
+    html: "give each row the same columns, and each <th> a scope.",
     acrobat: "correct the table in the tags panel, and set scopes and spans in the Table Editor.",
   },
   {
@@ -123,7 +122,7 @@ export const ADVICE: Advice[] = [
     word: "select the lines, and use Insert > Table > Convert Text to Table.",
     libreoffice: "select the lines, and use Table > Convert > Text to Table.",
     indesign: "select the lines, and use Table > Convert Text to Table.",
-    html: "use a `<table>`, with `<th>` for its headers.",
+    html: "use a <table>, with <th> for its headers.",
     acrobat: "select it with the Reading Order tool, and choose Table.",
   },
   {
@@ -131,7 +130,7 @@ export const ADVICE: Advice[] = [
     word: "select the items, and use Bullets or Numbering under Home.",
     libreoffice: "select the items, and use Format > Bullets and Numbering.",
     indesign: "use a paragraph style with Bullets and Numbering.",
-    html: "use `<ul>` or `<ol>`, with an `<li>` for each item.",
+    html: "use <ul> or <ol>, with an <li> for each item.",
     acrobat: "in the tags panel, put each item in an LI tag, inside one L tag.",
   },
   {
@@ -139,7 +138,7 @@ export const ADVICE: Advice[] = [
     word: "use the styles Heading 1 to Heading 6 for headings, and for nothing else.",
     libreoffice: "use the styles Heading 1 to Heading 6 for headings, and for nothing else.",
     indesign: "set each paragraph style's PDF tag, under Export Tagging.",
-    html: "use `<h1>` to `<h6>` for headings, and for nothing else.",
+    html: "use <h1> to <h6> for headings, and for nothing else.",
     acrobat: "change the tag's type in the tags panel.",
   },
   {
@@ -147,7 +146,7 @@ export const ADVICE: Advice[] = [
     word: "use Insert > Link on words, or on a picture that has alt text.",
     libreoffice: "use Insert > Hyperlink on words, and export as PDF/UA with a current version.",
     indesign: "make the link in the Hyperlinks panel, and fill in its Accessibility tab.",
-    html: "give the `<a>` text, or its image an `alt`.",
+    html: "give the <a> text, or its image an alt.",
     acrobat:
       "in the tags panel, use Find > Unmarked Links, tag each one, and give it alternate text.",
   },
@@ -172,7 +171,7 @@ export const ADVICE: Advice[] = [
     libreoffice:
       "move the text out of the header, the footer or a decorative frame, into the body.",
     indesign: "move the text off the parent page, and do not tag its frame as an artifact.",
-    html: "put the text in the page's content, and remove any `aria-hidden` from it.",
+    html: "put the text in the page's content, and remove any aria-hidden from it.",
     acrobat: "select it with the Reading Order tool, and choose Text/Paragraph.",
   },
   {
@@ -185,7 +184,7 @@ export const ADVICE: Advice[] = [
     acrobat: "drag the tags into reading order, in the tags panel.",
   },
   {
-    rules: ["pdf-decoration-unmarked"],
+    rules: ["pdf-decoration-unmarked", "pdf-running-head-tagged"],
     acrobat: "select it with the Reading Order tool, and choose Background/Artifact.",
   },
   {

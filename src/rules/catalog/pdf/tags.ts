@@ -37,6 +37,7 @@ export const PDF_TAGS = [
       pdf: {
         fileName: "The alternative text is a file name: “{alt}”.",
         placeholder: "“{alt}” does not say what the figure shows.",
+        hidesText: "The figure holds {words} words of text, but a screen reader says only “{alt}”.",
         suggested: "The alternative text was suggested by a program: “{alt}”.",
       },
     },
@@ -121,11 +122,14 @@ export const PDF_TAGS = [
     needs: SCREEN_READER_USERS,
     why: "The outline suggests that a section is missing.",
     expected: "The first heading is H1, and each is at most one level below the one before.",
+    question: "Is this heading at the right level?",
     fix: "Use the next level down, and change its look in the style.",
     tests: { verapdf: ["7.4.2-1"] },
     checks: {
       pdf: {
         first: "The first heading is at level {level}.",
+        larger:
+          "This heading at level {level} is larger than the one at level {previous} that it belongs under.",
         skips: "A heading at level {level} follows one at level {previous}.",
       },
     },

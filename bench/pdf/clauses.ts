@@ -6,6 +6,7 @@ export const CLAUSES: [tests: RegExp, rules: RuleId[]][] = [
   [
     /^7\.1-t0[1-3]/,
     [
+      "pdf-untagged",
       "pdf-text-untagged",
       "pdf-text-as-decoration",
       "pdf-decoration-unmarked",

@@ -42,10 +42,7 @@ export async function withDarkLoad(
   if (!palettes) return audit(undefined);
 
   const loadInDark = async (second: Tab): Promise<DarkSource> => {
-    await second.within(deadline.share(0.25), async () => {
-      if (second.viewport !== viewport) await second.setViewport(viewport);
-      await second.setColourMode("dark");
-    });
+    await second.within(deadline.share(0.25), () => second.setColourMode("dark"));
     const loaded = await timed("loading in dark mode", () => load(second));
     if (isOtherPage(loaded, light)) return "failed";
     const palette = await second.within(deadline.share(0.25), () => paletteOf(loaded.top));
@@ -61,7 +58,7 @@ export async function withDarkLoad(
     debug(`a script chooses the theme while the page loads; dark mode changes ${dark.change}`);
     await audit(dark);
     return "audited";
-  });
+  }, viewport);
   if (outcome !== "audited") await audit(outcome);
 }
 

@@ -74,7 +74,10 @@ async function attempt(
     const deadline = new Deadline(settings.pageTimeoutSeconds * 1000 + waitMs);
     for (const [index, viewport] of request.viewports.entries()) {
       const share = 1 / (request.viewports.length - index);
-      await tabs.use((tab) => visit(tab, viewport, record, context, deadline.share(share)));
+      await tabs.use(
+        (tab) => visit(tab, viewport, record, context, deadline.share(share)),
+        viewport,
+      );
       // The viewports before this one were not audited.
       if (index > 0 && !record.unchanged && record.isBlank)
         return await attempt(url, context, 0, false);
@@ -95,7 +98,6 @@ async function visit(
   deadline: Deadline,
 ): Promise<void> {
   const { request, settings, guard, destinations } = context;
-  if (tab.viewport !== viewport) await tab.within(deadline, () => tab.setViewport(viewport));
   const waitMs = request.extraWaitSeconds * 1000;
   const load = (into: Tab): Promise<LoadedPage> => {
     const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));

@@ -100,7 +100,7 @@ export async function trySharedFixes(
     const due = fixes.filter((fix) => shows(fix) && !fix.verifiedOn.has(placeKey(mode, page.url)));
     if (due.length === 0) continue;
     const found = await context.tabs
-      .use((tab) => visit(tab, page, mode, due, context))
+      .use((tab) => visit(tab, page, mode, due, context), mode.viewport)
       .catch(logged("other pages' fixes could not be tried"));
     outcomes.push(...(found ?? [{ harms: [], untried: due.map(({ id }) => id) }]));
   }
@@ -120,14 +120,13 @@ export async function trySharedFixes(
 async function visit(
   tab: Tab,
   audited: PageResult,
-  { viewport, colourMode }: Mode,
+  { colourMode }: Mode,
   fixes: OtherFix[],
   context: ScanContext,
 ): Promise<Outcome[] | undefined> {
   const { request, settings, guard, politeness, signal } = context;
   await politeness.whenResumed(audited.url, signal);
   const deadline = new Deadline((settings.pageTimeoutSeconds + request.extraWaitSeconds) * 1000);
-  if (tab.viewport !== viewport) await tab.within(deadline, () => tab.setViewport(viewport));
   // Before the load, since a script may choose the theme only once.
   await tab.within(deadline, () => tab.setColourMode(colourMode));
   const loaded = await loadPage(tab, audited.url, {

@@ -25,6 +25,21 @@ test("one tab serves page after page, as long as each keeps to one origin", asyn
   expect(tabs.size).toBe(2);
 });
 
+test("a desktop tab has a mouse and a mobile one has none, whichever came before", async () => {
+  const { pool, load } = await startPool();
+  const site = await serve({ "/": page("<p>Welcome.</p>") });
+  onTestFinished(() => site.close());
+  const canHover = async (tab) => {
+    await load(tab, `${site.origin}/`);
+    return tab.page.evaluate(() => matchMedia("(hover: hover) and (pointer: fine)").matches);
+  };
+  const seen = [];
+  for (const viewport of ["desktop", "mobile", "desktop", "mobile"] as const) {
+    seen.push(await pool.use(canHover, viewport));
+  }
+  expect(seen).toEqual([true, false, true, false]);
+});
+
 test.runIf(HAS_PROC)(
   "our flag for Chrome's features drops none that Playwright asks for",
   async () => {

@@ -26,7 +26,7 @@ export class TabPool {
   private readonly proxyUrl: string;
   private readonly around: Around;
   private browser: Promise<Browser> | undefined;
-  private readonly idle: Tab[] = [];
+  private readonly idle: Record<Viewport, Tab[]> = { desktop: [], mobile: [] };
   private readonly frozen: Promise<void>[] = [];
   private closed = false;
 
@@ -37,8 +37,8 @@ export class TabPool {
   }
 
   /** Lends a tab that holds no trace of an earlier page. */
-  async use<T>(work: (tab: Tab) => Promise<T>): Promise<T> {
-    const tab = await this.take();
+  async use<T>(work: (tab: Tab) => Promise<T>, viewport: Viewport = "desktop"): Promise<T> {
+    const tab = await this.take(viewport);
     tab.lockdown.showsImage = async (frameId, ...image) =>
       (await Frame.attach(tab, frameId)).call(imageScript, "showsImage", ...image);
     try {
@@ -46,7 +46,7 @@ export class TabPool {
     } finally {
       // A page that did not finish loading can still send something as it closes.
       tab.lockdown.start();
-      if (await wipeTab(tab)) this.idle.push(tab);
+      if (await wipeTab(tab)) this.idle[viewport].push(tab);
       else await tab.close();
     }
   }
@@ -71,8 +71,9 @@ export class TabPool {
     await Promise.all([browser?.close(), ...this.frozen]);
   }
 
-  private async take(): Promise<Tab> {
-    for (let tab = this.idle.pop(); tab; tab = this.idle.pop()) {
+  private async take(viewport: Viewport): Promise<Tab> {
+    const idle = this.idle[viewport];
+    for (let tab = idle.pop(); tab; tab = idle.pop()) {
       if (tab.alive) return tab;
       await tab.close();
     }
@@ -80,7 +81,7 @@ export class TabPool {
     const browser = await launch;
     try {
       return await new Deadline(FROZEN_MS).race(
-        Tab.open(browser, this.proxyUrl, userAgentsOf(browser)),
+        Tab.open(browser, this.proxyUrl, userAgentsOf(browser), viewport),
       );
     } catch (error) {
       if (error instanceof TimeoutError) {

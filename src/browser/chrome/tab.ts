@@ -45,6 +45,7 @@ export class Tab {
     browser: Browser,
     proxyUrl: string,
     userAgents: Record<Viewport, string>,
+    viewport: Viewport,
   ): Promise<Tab> {
     const relay = await startRelay(proxyUrl);
     const context = await browser
@@ -71,7 +72,7 @@ export class Tab {
       tab.send("Page.enable"),
       tab.send("Page.addScriptToEvaluateOnNewDocument", { source }),
       tab.traffic.start(),
-      tab.setViewport("desktop"),
+      tab.setViewport(viewport),
       tab.setColourMode("light"),
     ]);
     return tab;
@@ -174,11 +175,12 @@ export class Tab {
     }
   }
 
-  async setViewport(viewport: Viewport): Promise<void> {
+  /** Once for a tab: switching touch off would leave it with `(hover: none)`, as on a phone. */
+  private async setViewport(viewport: Viewport): Promise<void> {
     this.viewport = viewport;
     await Promise.all([
       this.resize(VIEWPORT_SIZES[viewport], viewport === "mobile"),
-      this.send("Emulation.setTouchEmulationEnabled", { enabled: viewport === "mobile" }),
+      viewport === "mobile" && this.send("Emulation.setTouchEmulationEnabled", { enabled: true }),
       this.send("Emulation.setUserAgentOverride", { userAgent: this.userAgents[viewport] }),
     ]);
   }

@@ -10,7 +10,7 @@ import { type LocatedResult, locateResults } from "../../engines/locate-results.
 import { debugError, logged } from "../../model/debug-log.ts";
 import type { PageResult } from "../../model/scan-result.ts";
 import type { Step } from "../../model/steps.ts";
-import { READING_CHECKS, type Viewport } from "../../model/vocabulary.ts";
+import { READING_CHECKS } from "../../model/vocabulary.ts";
 import { auditUrl, type Journey } from "../../request/journeys.ts";
 import { isOutsideDomains } from "../../request/url.ts";
 import { auditPage } from "../audit-page.ts";
@@ -38,7 +38,7 @@ export async function runJourney(journey: Journey, context: ScanContext): Promis
   );
   for (const viewport of context.request.viewports) {
     const take = (): Promise<void> =>
-      context.tabs.use((tab) => takeSteps(tab, viewport, journey, audits, context));
+      context.tabs.use((tab) => takeSteps(tab, journey, audits, context), viewport);
     const { generation } = context.session;
     await take()
       .catch(async (error: unknown) => {
@@ -66,13 +66,11 @@ export async function runJourney(journey: Journey, context: ScanContext): Promis
 
 async function takeSteps(
   tab: Tab,
-  viewport: Viewport,
   { steps }: Journey,
   audits: Map<Step, Audit>,
   context: ScanContext,
 ): Promise<void> {
   const { guard, session, request, settings, signal } = context;
-  await tab.setViewport(viewport);
   let faults: LocatedResult[] = [];
   const runner = new StepRunner(tab, {
     guard,

@@ -1,11 +1,21 @@
 import { expect, test } from "vitest";
+import { resultsIn } from "../../src/analysis/audit/criteria.ts";
 import { DEFAULT_CHECKS, ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { renderReport } from "../../src/report/formats.ts";
 import { PICTURE, PICTURES, sampleReport } from "../support/sample-report.ts";
 import { scanSite } from "../support/scanning.ts";
 
+/** Every criterion has the same markup, so a few stand for all. */
+function htmlOf() {
+  const report = sampleReport();
+  const [failing, open, disputed] = resultsIn(report);
+  const clash = [{ verdict: "fails" }, { verdict: "passes" }] as const;
+  report.criteria = [failing, { ...open, answer: clash[0] }, { ...disputed, clash: [...clash] }];
+  return renderReport(report).get("report.html");
+}
+
 test("our report has no failure under our own engines and checks, in either colour mode or viewport", async () => {
-  const html = renderReport(sampleReport()).get("report.html");
+  const html = htmlOf();
   const { report } = await scanSite(
     {
       "/": html.replaceAll("<details", "<details open"),
@@ -34,7 +44,7 @@ test("our report has no failure under our own engines and checks, in either colo
 }, 540_000);
 
 test("nor has a filtered view, which the script draws", async () => {
-  const html = renderReport(sampleReport()).get("report.html");
+  const html = htmlOf();
   const { report } = await scanSite(
     { "/": html.replaceAll("<details", "<details open") },
     { paths: ["/?severity=critical,severe"], engines: ["axe", "equalaccess"], waitFor: ".chip" },

@@ -154,10 +154,11 @@ describe.each([
 });
 
 test("a shared filter says that it is one, and the headline, ranking, questions and CSV follow it", async () => {
-  const query =
-    "?site=admin.example/office-1&site=admin.example/office-2&severity=serious,critical,severe";
+  const question = report.findings.find((each) => categoryOf(each, report.rules) === "review");
+  const severities = ["serious", question.severity];
+  const query = `?site=admin.example/office-1&site=admin.example/office-2&severity=${severities},severe`;
   const chosen = report.findings.filter(
-    (each) => /\/office-[12]\//.test(each.url) && ["serious", "critical"].includes(each.severity),
+    (each) => /\/office-[12]\//.test(each.url) && severities.includes(each.severity),
   );
   const failures = failuresAmong(chosen, report.rules);
   const page = await reader.open(url + query, { viewport: { width: 375, height: 812 } });
@@ -193,7 +194,7 @@ test("a page is chosen by keyboard from a narrowed list, and Back undoes that", 
   await page.keyboard.press("Space");
   const total = report.findings.filter((each) => each.url === address).length;
   await announced(page).toMatch(new RegExp(`^${total} of `));
-  for (const control of [page.locator(":has(> :checked)"), page.locator(".chip")]) {
+  for (const control of [page.locator("#filters :has(> :checked)"), page.locator(".chip")]) {
     expect(await control.innerText()).toContain(address);
     expect(await control.evaluate((each) => each.scrollWidth <= each.clientWidth)).toBe(true);
   }

@@ -10,7 +10,7 @@ import {
 } from "../../listing.ts";
 import { SECTION_IDS, SECTIONS } from "../../sections.ts";
 import { count } from "../../wording.ts";
-import { type Filters, isFiltering, queryOf } from "../filters/filters.ts";
+import { type Filters, idsSought, isFiltering, queryOf } from "../filters/filters.ts";
 import { filterListing, searchesText } from "../filters/select.ts";
 import { livePartsOf } from "../live-parts.tsx";
 import { firstShown, type PageData, type ScanFacts } from "../page-data.ts";
@@ -172,6 +172,7 @@ export class Explorer {
     this.view = view;
     document.title = isFiltering(view.filters) ? `Filtered: ${this.#title}` : this.#title;
     document.body.classList.toggle("searching", view.filters.q !== undefined);
+    document.body.classList.toggle("seeking-id", idsSought(view.filters).length > 0);
     for (const listener of this.#listeners) listener(view);
   }
 

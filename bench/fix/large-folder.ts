@@ -11,14 +11,17 @@ const FINDINGS = 200;
 const row = (n: number, nth: number, attribute: string): string =>
   `<div ${attribute}="row"><a ${attribute}="link" href="/p/${n}/${nth}">Read about item ${n}</a>` +
   `<img ${attribute}="picture" src="/i/${n}-${nth}.png" /><p>Some words on item ${n}</p></div>\n`;
-const rows = (n: number, attribute: string): string => [0, 1, 2, 3, 4, 5].map((nth) => row(n, nth, attribute)).join("");
+const rows = (n: number, attribute: string): string =>
+  [0, 1, 2, 3, 4, 5].map((nth) => row(n, nth, attribute)).join("");
 
 /** Half are components. They all share their classes, so none of them can be passed over unparsed. */
 function fileNumbered(n: number): [name: string, text: string] {
   const kind = n % 10;
-  if (kind < 4) return [`${n}.tsx`, `export const C = () => <section>${rows(n, "className")}</section>;`];
+  if (kind < 4)
+    return [`${n}.tsx`, `export const C = () => <section>${rows(n, "className")}</section>;`];
   if (kind < 5) return [`${n}.vue`, `<template><section>${rows(n, "class")}</section></template>`];
-  if (kind < 7) return [`${n}.md`, `Some words on item ${n}, and [a link](/p/${n}).\n\n`.repeat(20)];
+  if (kind < 7)
+    return [`${n}.md`, `Some words on item ${n}, and [a link](/p/${n}).\n\n`.repeat(20)];
   if (kind < 8) return [`${n}.scss`, `.a${n} { color: red; .b { margin: 0 } }\n`.repeat(30)];
   return [`${n}.ts`, `export const f${n} = (list: Array<string>) => list.length;\n`.repeat(30)];
 }
@@ -37,10 +40,15 @@ export async function timeLargeFolder(report: Report): Promise<string> {
         ? ["img", `<img class="picture" src="/i/${nth * 50}-1.png">`]
         : ["a", `<a class="link" href="/p/${nth * 50}/1">Read about item ${nth * 50}</a>`];
     const path = `html>body>section>div.row>${tag}`;
-    return report.findings.slice(0, 1).map((each) => ({ ...each, declaration: undefined, html, path }));
+    return report.findings
+      .slice(0, 1)
+      .map((each) => ({ ...each, declaration: undefined, html, path }));
   }).flat();
   const started = performance.now();
-  const traced = await withOrigins({ ...report, findings }, { folders: [folder], files: sourceFilesIn(folder) });
+  const traced = await withOrigins(
+    { ...report, findings },
+    { folders: [folder], files: sourceFilesIn(folder) },
+  );
   const seconds = (performance.now() - started) / 1000;
   rmSync(folder, { recursive: true });
   const placed = traced.findings.filter(({ origin }) => origin).length;

@@ -54,7 +54,11 @@ export async function measurePlanted(scanFlags: string[]): Promise<boolean> {
   );
 }
 
-async function measure(project: BenchProject, folder: string, scanFlags: string[]): Promise<{ row: Row; report: Report }> {
+async function measure(
+  project: BenchProject,
+  folder: string,
+  scanFlags: string[],
+): Promise<{ row: Row; report: Report }> {
   const { defects } = project;
   const run = (...args: string[]): string => {
     const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });

@@ -45,7 +45,8 @@ export function measureProjects(folders: string[], scanFlags: string[]): boolean
 function measure(folder: string, scanFlags: string[]): Row {
   const run = (program: string, ...args: string[]): string => {
     const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, encoding: "utf8" });
-    if (status !== 0) throw new Error(`${program} ${args.join(" ")} exited with ${status}: ${stderr}`);
+    if (status !== 0)
+      throw new Error(`${program} ${args.join(" ")} exited with ${status}: ${stderr}`);
     return stdout + stderr;
   };
   if (run("git", "status", "--porcelain", "--untracked-files=no") !== "")
@@ -56,17 +57,38 @@ function measure(folder: string, scanFlags: string[]): Row {
     run("npm", "run", "build");
     const output = OUTPUTS.find((each) => existsSync(join(folder, each, "index.html")));
     if (!output) throw new Error(`${folder} built none of these folders: ${OUTPUTS.join(", ")}.`);
-    const always = ["--source", ".", "--offline", "--no-screenshots", "--viewports", "desktop,mobile"];
-    run(process.execPath, COMMAND, "scan", output, ...always, ...scanFlags, "--out", join(reports, name), ...flags);
+    const always = [
+      "--source",
+      ".",
+      "--offline",
+      "--no-screenshots",
+      "--viewports",
+      "desktop,mobile",
+    ];
+    run(
+      process.execPath,
+      COMMAND,
+      "scan",
+      output,
+      ...always,
+      ...scanFlags,
+      "--out",
+      join(reports, name),
+      ...flags,
+    );
     return Report.parse(JSON.parse(readFileSync(fileOf(name), "utf8")));
   };
 
   const before = buildAndScan("before", "--remediate");
   console.log(`\n${basename(folder)}, with its reports in ${reports}`);
   for (const cause of failingCauses(before))
-    console.log(`  ${cause.causeId} ${cause.rule} (${cause.failures}): ${placeText(cause) || "no place"}`);
+    console.log(
+      `  ${cause.causeId} ${cause.rule} (${cause.failures}): ${placeText(cause) || "no place"}`,
+    );
   try {
-    console.log(run(process.execPath, COMMAND, "fix", fileOf("before"), "--source", ".", "--write"));
+    console.log(
+      run(process.execPath, COMMAND, "fix", fileOf("before"), "--source", ".", "--write"),
+    );
     const isChanged = run("git", "diff", "--name-only") !== "";
     const after = isChanged ? buildAndScan("after", "--baseline", fileOf("before")) : undefined;
     return { project: basename(folder), ...figuresOf(before, after) };

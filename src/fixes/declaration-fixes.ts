@@ -1,4 +1,5 @@
 import { parseHex } from "../model/colour.ts";
+import { declarationKey } from "../model/declaration-key.ts";
 import type { Declaration } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { ColourMode } from "../model/vocabulary.ts";
@@ -27,7 +28,7 @@ export async function suggestForDeclarations(
   onlyIn: ColourMode | null,
 ): Promise<Suggestion[]> {
   const byDeclaration = groupBy(failures, ({ finding, declaration, part }) =>
-    JSON.stringify([finding.element.frame.id, { ...declaration, utility: 0, formerly: 0 }, part]),
+    JSON.stringify([finding.element.frame.id, declarationKey(declaration), part]),
   );
   const widest = [...byDeclaration.values()].sort((a, b) => b.length - a.length);
   const theme = await themeOf(failures[0]?.finding, styles, onlyIn);

@@ -1,3 +1,4 @@
+import { declarationKey } from "../model/declaration-key.ts";
 import type { Declaration, Origin } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { SourceFile } from "./files.ts";
@@ -59,10 +60,6 @@ export async function traceStyles(
   for (const [declaration, origins] of await search(rest, files, routes))
     traced.set(declarationKey(declaration), origins);
   return traced;
-}
-
-export function declarationKey({ utility: _, formerly: __, ...declaration }: Declaration): string {
-  return JSON.stringify(declaration);
 }
 
 /** A map may be out of date, so the property must really be there. */

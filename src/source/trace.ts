@@ -1,4 +1,5 @@
 import { parseReport } from "../analysis/large-json/parse-report.ts";
+import { declarationKey } from "../model/declaration-key.ts";
 import type { Declaration, Origin } from "../model/evidence.ts";
 import { groupBy } from "../model/group.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
@@ -68,7 +69,7 @@ async function placesOf(findings: Finding[], sources: Sources): Promise<Map<Find
     declaration?.selector && !isStepOfScale(declaration) ? declaration : [],
   );
   if (declarations.length > 0) {
-    const { traceStyles, declarationKey } = await import("./trace-styles.ts");
+    const { traceStyles } = await import("./trace-styles.ts");
     const traced = await traceStyles(declarations, files, routes, download);
     for (const finding of findings) {
       const origins = finding.declaration && traced.get(declarationKey(finding.declaration));

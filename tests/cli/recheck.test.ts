@@ -56,3 +56,29 @@ test.each([
   const { code, stderr } = await recheck(...args);
   expect([code, stderr]).toEqual([2, expect.stringContaining(said)]);
 });
+
+test("a finding in a menu is rechecked by opening that menu alone", async () => {
+  const menus = (name: string) =>
+    page(`<button aria-expanded="false" aria-controls="more" onclick="more.hidden = false; this.ariaExpanded = true">More</button>
+<div id="more" hidden><a href="/map" ${name}><svg width="30" height="30" aria-hidden="true"></svg></a></div>
+<details><summary>Fines</summary><p>Ten pence a day.</p></details>`).replace("/town", "");
+  const own = workspace({ "site/index.html": menus(""), "site/site.css": "" });
+  await own.run(
+    "scan",
+    "site",
+    "--offline",
+    "--engines",
+    "axe",
+    "--checks",
+    "interact",
+    "--no-screenshots",
+  );
+  const { findings, pages } = own.report();
+  const { instanceId } = findings.find(({ rule }) => rule === "link-name");
+  own.write("site/index.html", menus('aria-label="Map"'));
+  const args = ["a11y-report/report.json", "site", "--offline", "--format", "json"];
+  const { code, stdout, stderr } = await own.run("recheck", ...args, "--id", instanceId);
+  const opensFines = ([{ coverage }]) => JSON.stringify(coverage.states).includes("Fines");
+  expect(code, stderr).toBe(0);
+  expect([opensFines(pages), opensFines(JSON.parse(stdout).pages)]).toEqual([true, false]);
+});

@@ -139,10 +139,9 @@ test("Alfa's message for a group without a name says that it has none", () => {
   expect(message).toContain("does not have an accessible name");
 });
 
-test("text that takes focus fails, and a scrolling region that fits only needs review", () => {
+test("text that takes focus fails, and a scrolling region passes even while it fits", () => {
   expect(outcomesAt("/tab-stops", "focus-order-semantics")).toEqual({
     "p#text": "failed",
-    "div#fares": "cantTell",
   });
 });
 

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
+import { declarationKey } from "../../model/declaration-key.ts";
 import type { Declaration, Origin } from "../../model/evidence.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import { isVendored, realFolder, type SourceFile, sourceFilesIn } from "../files.ts";
@@ -101,7 +102,7 @@ export class Project {
   /** The one place of a declaration that is no finding's own, if there is one. */
   async placeOfRule(declaration: Declaration): Promise<Place | undefined> {
     if (this.obstacle) throw new LeftAlone(this.obstacle);
-    const { traceStyles, declarationKey } = await import("../trace-styles.ts");
+    const { traceStyles } = await import("../trace-styles.ts");
     const key = declarationKey(declaration);
     const traced =
       this.rules.get(key) ?? traceStyles([declaration], [...this.files.values()], this.routes);

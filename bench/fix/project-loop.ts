@@ -31,6 +31,8 @@ interface Row {
  * the end. No machine knows the right line, so each cause's place and each diff are printed for a reader.
  */
 export function measureProjects(folders: string[], scanFlags: string[]): boolean {
+  // The signal still ends the running command, whose error then leads to the undoing of the edits.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
   const rows = folders.map((folder) => measure(resolve(folder), scanFlags));
   console.table(rows);
   const sum = (figure: Exclude<keyof Row, "project">): number =>

@@ -70,10 +70,12 @@ export class Session {
     const { answers } = this.work;
     this.listing = answeredListing(this.#original, answers, this.facts.scan);
     const source = sourceOf(this.listing, this.facts, answers);
-    this.results = criteriaOf(source, new AnswerBook(answers.answers)).map((result, at) => ({
-      ...withVisibleText(result),
-      proposal: this.facts.criteria[at]?.proposal,
-    }));
+    const results = criteriaOf(source, new AnswerBook(answers.answers));
+    // The page has a place only for the report's criteria, and only the scan can propose an answer.
+    this.results = this.facts.criteria.flatMap(({ sc, proposal }) => {
+      const result = results.find((each) => each.sc === sc);
+      return result ? { ...withVisibleText(result), proposal } : [];
+    });
     for (const listener of this.#listeners) listener();
   }
 

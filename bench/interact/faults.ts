@@ -84,7 +84,7 @@ export const FAULTS: Fault[] = [
     ),
   ],
   ["modal", "no focus call", "dialog-focus", cut("Modal", "this._focustrap.activate();")],
-  ["modal", "no tabindex", "dialog-focus", NO_TABINDEX],
+  ["modal", "no tabindex", "modal-takes-focus", NO_TABINDEX],
   [
     "modal",
     "no focus trap",
@@ -107,7 +107,7 @@ export const FAULTS: Fault[] = [
     asDiv('role="button" tabindex="0"'),
   ],
   ["offcanvas", "no focus call", "dialog-focus", cut("Offcanvas", "this._focustrap.activate();")],
-  ["offcanvas", "no tabindex", "dialog-focus", NO_TABINDEX],
+  ["offcanvas", "no tabindex", "modal-takes-focus", NO_TABINDEX],
   [
     "offcanvas",
     "no focus trap",

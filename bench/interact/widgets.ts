@@ -92,7 +92,7 @@ export const WIDGETS = {
   carousel:
     bootstrap(`<div id="box" class="carousel slide bg-dark text-white" data-bs-ride="false"><div class="carousel-inner p-5">
 <div class="carousel-item active">Story time is on Monday.</div><div class="carousel-item">The chess club meets on Friday.</div></div>
-<button type="button" class="carousel-control-next" data-bs-target="#box" data-bs-slide="next"><span class="visually-hidden">Next</span></button></div>`),
+<button type="button" class="carousel-control-next" data-bs-target="#box" data-bs-slide="next"><span class="carousel-control-next-icon" aria-hidden="true"></span><span class="visually-hidden">Next</span></button></div>`),
   form: bootstrap(`<form><div class="mb-3"><label for="mail" class="form-label">Email</label>
 <input type="email" class="form-control" id="mail" aria-describedby="why" required><div id="why" class="form-text">We use it only for reminders.</div></div>
 <button class="btn btn-primary">Join</button></form>`),

@@ -97,12 +97,13 @@ const PAGES: Record<string, Widgets> = {
 <p><button onclick="fetch('/renew', { method: 'POST' }).catch(() => (refused.textContent = 'Error: it failed'))">Ask</button></p><p id="refused"></p>
 <p><button onclick="busy.hidden = false">Refresh</button></p><div role="status"><div id="busy" hidden style="position:fixed;inset:0;background:#fff">One moment</div></div>
 <input id="title" aria-label="Title"><p id="count"></p>
+<textarea aria-label="Note" oninput="event.stopPropagation(); left.textContent = value.length + ' items'" onfocus="setInterval(() => (heard.textContent = left.textContent), 2900)"></textarea><p id="left"></p><p id="heard" role="status"></p>
 <script>toast.attachShadow({ mode: "open" });
 let typed;
 const rest = () => Date.now() - typed < 2500 ? setTimeout(rest, 2500) : (count.textContent = "12 results");
 document.addEventListener("input", () => { typed = Date.now(); rest() });</script>`,
     findings: ["status-message #late", "status-message #count"],
-    operated: ["Press “Keep”", "Press “Copy”", "Press “Refresh”"],
+    operated: ["Press “Keep”", "Press “Copy”", "Press “Refresh”", "Change “Note”"],
   },
   dialogs: {
     html: `<button onclick="nextSibling.showModal()">Native</button><dialog aria-label="Hours"><form method="dialog"><button>Close</button></form></dialog>

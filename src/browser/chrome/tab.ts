@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Browser, CDPSession, Keyboard, Page } from "playwright-core";
+import type { Browser, CDPSession, Page } from "playwright-core";
 import { debug, logged } from "../../model/debug-log.ts";
 import { readBundle } from "../../model/package.ts";
 import type { Mode } from "../../model/scan-result.ts";
@@ -23,7 +23,6 @@ export class TabGoneError extends Error {
 export class Tab {
   readonly traffic: Traffic;
   readonly lockdown: Lockdown;
-  readonly keyboard: Keyboard;
   viewport: Viewport = "desktop";
   colourMode: ColourMode = "light";
   /** For what Playwright does well: cookies, and the steps of a journey. */
@@ -101,7 +100,6 @@ export class Tab {
     this.page = page;
     this.session = session;
     this.userAgents = userAgents;
-    this.keyboard = page.keyboard;
     this.lockdown = new Lockdown({ ...network, session });
     this.traffic = new Traffic(session, frameId, this.lockdown);
   }

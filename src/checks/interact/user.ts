@@ -78,6 +78,9 @@ export class User {
   async type(text: string): Promise<void> {
     await this.driver.type(text);
     await this.driver.wait(LATE_RESPONSE_MS);
+    // A field may be polled for its value. The first poll may come too soon after the last key.
+    for (let polls = 0; polls < 2 && (await this.driver.runAllTimers(LATE_RESPONSE_MS)); polls++)
+      await this.driver.wait();
   }
 
   /** As if by Tab. Says whether it took focus. */

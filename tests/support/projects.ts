@@ -6,21 +6,21 @@ const SLOW =
   /^import (?!type )[^;]*("playwright-core"|"node:child_process"|\b(readBundle|bundlePath)\b)/m;
 const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)"/gm;
 
-/** Tests that may use a browser, but whose subject is not how a browser treats a scanned page. */
-const SAME_IN_EVERY_BROWSER = [
-  /^tests\/(analysis|cli|github|project|report|request|rules|site|source)\//,
-  /^tests\/browser\/locators/,
-  /^tests\/checks\/(alt-text|content|language|validation)/,
-  /^tests\/documents\/(?!scan)/,
-  /^tests\/engines\/(alfa|engines)/,
-  /^tests\/fixes\//,
-  /^tests\/referee\/causes/,
-  /^tests\/scan\/(large-pages|politeness|unchanged)/,
+/**
+ * What full Chrome does in another way than the headless shell: its network, its tabs, where focus
+ * goes when it leaves a page, and painting. Both share the code for the DOM and its accessibility tree.
+ */
+const DEPENDS_ON_BROWSER = [
+  /^tests\/browser\/(chrome-flags|driver|lockdown|tab-pool)/,
+  /^tests\/checks\/keyboard\./,
+  /^tests\/net\/guard-in-browser/,
+  /^tests\/referee\/contrast/,
+  /^tests\/scan\/(awkward-pages|changes-nothing)/,
 ];
 
 type Project = "quick" | "browser" | "built";
 
-/** The test files of a Vitest project. A file's imports and its folder decide where it belongs. */
+/** The test files of a Vitest project. A file's imports and its name decide where it belongs. */
 export function testsOf(project: Project): string[] {
   return readdirSync("tests", { recursive: true, encoding: "utf8" })
     .map((file) => `tests/${file.replaceAll(sep, "/")}`)
@@ -29,7 +29,7 @@ export function testsOf(project: Project): string[] {
 
 function projectOf(file: string): Project {
   if (!importsSlowCode(file)) return "quick";
-  return SAME_IN_EVERY_BROWSER.some((each) => each.test(file)) ? "built" : "browser";
+  return DEPENDS_ON_BROWSER.some((each) => each.test(file)) ? "browser" : "built";
 }
 
 function importsSlowCode(test: string): boolean {

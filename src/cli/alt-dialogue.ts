@@ -1,11 +1,12 @@
 import { constants } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { clip } from "../model/clip.ts";
 import { distinct } from "../model/group.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { MODEL_WRITTEN, placeText } from "../report/describe.ts";
 import { altText } from "../report/overview/images.ts";
-import { clip, oneLine } from "../report/plain-text.ts";
+import { oneLine } from "../report/plain-text.ts";
 import { PICTURE_FOLDER } from "../report/stale-files.ts";
 import { count } from "../report/wording.ts";
 import { Interrupted } from "../scan/interrupt.ts";

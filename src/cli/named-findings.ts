@@ -1,7 +1,8 @@
+import { clip } from "../model/clip.ts";
 import { InputError } from "../model/errors.ts";
 import { idsOf } from "../model/ids-of.ts";
 import type { Finding } from "../model/report.ts";
-import { clip, oneLine } from "../report/plain-text.ts";
+import { oneLine } from "../report/plain-text.ts";
 
 /** The findings that the IDs of `--id` lead to. Each ID must lead to one. */
 export function namedFindings(findings: Finding[], ids: string[]): Finding[] {

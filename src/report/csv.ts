@@ -1,4 +1,5 @@
 import { inBatches } from "../analysis/large-json/json-pieces.ts";
+import { clip } from "../model/clip.ts";
 import { SOURCE_NAMES } from "../model/vocabulary.ts";
 import { failingEngines, mainMessage } from "./agreement.ts";
 import {
@@ -11,7 +12,6 @@ import {
 } from "./describe.ts";
 import { verdictText } from "./exports/remarks.ts";
 import type { Group, Instance, Listing } from "./listing.ts";
-import { clip } from "./plain-text.ts";
 import { isAnswerable } from "./sections.ts";
 
 /** Excel's limit for a cell is 32,767 characters. */

@@ -2,6 +2,7 @@
 
 import type { Ruling } from "../analysis/audit/answer-book.ts";
 import { stableUrl } from "../browser/dom/tokens.ts";
+import { clip } from "../model/clip.ts";
 import { isDocumentRule } from "../model/documents.ts";
 import type { Contrast, Declaration, Fix, Origin, SourcePosition } from "../model/evidence.ts";
 import { distinct } from "../model/group.ts";
@@ -11,7 +12,6 @@ import type { Criterion, RuleInfo } from "../model/rule.ts";
 import { FOLDER_HOST, VIEWPORT_SIZES, type Viewport } from "../model/vocabulary.ts";
 import { verdictText } from "./exports/remarks.ts";
 import type { Group, Instance } from "./listing.ts";
-import { clip } from "./plain-text.ts";
 import { capitalise, count, day, number, series } from "./wording.ts";
 
 export const DISABILITY_GROUPS = ["visual", "hearing", "motor", "cognitive"] as const;

@@ -22,8 +22,6 @@ export function oneLine(text: string): string {
   return visible(text).replace(/\s+/g, " ");
 }
 
-export { clip } from "../model/clip.ts";
-
 /** Only these may become links. A stored report could name any scheme. */
 export function isWebUrl(url: string): boolean {
   return /^https?:\/\/[^\s\p{C}]+$/iu.test(url);

@@ -1,10 +1,11 @@
+import { clip } from "../model/clip.ts";
 import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
 import { SEVERITIES } from "../model/vocabulary.ts";
 import { notesOnAnswers } from "./answer-notes.ts";
 import { causeText, originText, sourceOfBundle } from "./describe.ts";
 import { headline } from "./headline.ts";
-import { clip, oneLine } from "./plain-text.ts";
+import { oneLine } from "./plain-text.ts";
 import { type Summary, summarise, wasMissed } from "./summary.ts";
 import { count, number } from "./wording.ts";
 

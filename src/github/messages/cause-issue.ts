@@ -1,4 +1,5 @@
 import { failuresAmong } from "../../model/category.ts";
+import { clip } from "../../model/clip.ts";
 import { distinct } from "../../model/group.ts";
 import type { Cause, Report } from "../../model/report.ts";
 import { causeText, reachText } from "../../report/describe.ts";
@@ -6,7 +7,7 @@ import { failureDetails } from "../../report/failure-details.ts";
 import { listingOf } from "../../report/listing/listing-of.ts";
 import { groupsIn, type Listing } from "../../report/listing.ts";
 import { code, link, markdown, paragraph } from "../../report/markdown/blocks.ts";
-import { clip, oneLine } from "../../report/plain-text.ts";
+import { oneLine } from "../../report/plain-text.ts";
 import { day } from "../../report/wording.ts";
 import { type Blocks, section, short } from "./fit.ts";
 

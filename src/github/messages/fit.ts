@@ -1,3 +1,4 @@
+import { clip } from "../../model/clip.ts";
 import type { RejectedUrl } from "../../model/request.ts";
 import {
   type Block,
@@ -8,7 +9,6 @@ import {
   paragraph,
   table,
 } from "../../report/markdown/blocks.ts";
-import { clip } from "../../report/plain-text.ts";
 import { number } from "../../report/wording.ts";
 
 /** GitHub takes 65,536 characters in a comment. The rest is room for our marker. */

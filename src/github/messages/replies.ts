@@ -1,5 +1,6 @@
 // Every comment but the result.
 
+import { clip } from "../../model/clip.ts";
 import type { Request } from "../../model/request.ts";
 import type { Settings } from "../../model/settings.ts";
 import { MAX_URLS, SOURCE_NAMES } from "../../model/vocabulary.ts";
@@ -11,7 +12,6 @@ import {
   markdown,
   paragraph,
 } from "../../report/markdown/blocks.ts";
-import { clip } from "../../report/plain-text.ts";
 import { count, series } from "../../report/wording.ts";
 import { MAX_ATTEMPTS } from "../decide.ts";
 import type { Refusal } from "../issue-request.ts";

@@ -1,7 +1,7 @@
+import { clip } from "../../model/clip.ts";
 import { InputError } from "../../model/errors.ts";
 import { loadSettings } from "../../model/settings-file.ts";
 import { markdown, paragraph } from "../../report/markdown/blocks.ts";
-import { clip } from "../../report/plain-text.ts";
 import { count } from "../../report/wording.ts";
 import { markAsPruned, type Pruning, planPruning } from "../../site/prune.ts";
 import { STORED } from "../../site/store.ts";

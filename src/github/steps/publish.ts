@@ -1,13 +1,13 @@
 import { analyse } from "../../analysis/analyse.ts";
 import { withEarlierPictures } from "../../analysis/carried-over.ts";
 import { picturesOf } from "../../analysis/pictures.ts";
+import { clip } from "../../model/clip.ts";
 import { debugError } from "../../model/debug-log.ts";
 import { messageOf } from "../../model/errors.ts";
 import { distinct } from "../../model/group.ts";
 import type { Request } from "../../model/request.ts";
 import type { ScanResult } from "../../model/scan-result.ts";
 import { loadSettings } from "../../model/settings-file.ts";
-import { clip } from "../../report/plain-text.ts";
 import { pageUrlsOf } from "../../request/journeys.ts";
 import { readJournal } from "../../scan/journal.ts";
 import { issueFolder } from "../../site/record.ts";

@@ -1,3 +1,4 @@
+import { clip } from "../../model/clip.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import { type Cap, type CheckRun, type Page, wasAudited } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
@@ -11,7 +12,6 @@ import {
   REFEREE_NAMES,
   SOURCE_NAMES,
 } from "../../model/vocabulary.ts";
-import { clip } from "../plain-text.ts";
 import { wasMissed } from "../summary.ts";
 import { count, number } from "../wording.ts";
 import type { PageLine } from "./hotspots.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { clip } from "../../../model/clip.ts";
 import { currentTotal } from "../../listing.ts";
-import { clip } from "../../plain-text.ts";
 import { SECTIONS } from "../../sections.ts";
 import { count, number } from "../../wording.ts";
 import { DATA_FOLDER } from "../data-files.ts";

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { clip } from "../../../model/clip.ts";
 import type { Contrast, Fix, State } from "../../../model/evidence.ts";
 import { questionOf } from "../../../model/question.ts";
 import { SOURCE_NAMES } from "../../../model/vocabulary.ts";
@@ -15,7 +16,6 @@ import {
   suppressionText,
 } from "../../describe.ts";
 import type { Group, Instance } from "../../listing.ts";
-import { clip } from "../../plain-text.ts";
 import { isAnswerable } from "../../sections.ts";
 import { capitalise, day } from "../../wording.ts";
 import { InstanceAnswer } from "../answers/finding-answer.tsx";

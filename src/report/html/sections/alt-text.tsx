@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { pictureUrl } from "../../../analysis/pictures.ts";
+import { clip } from "../../../model/clip.ts";
 import { altText, draftCaveat, IMAGES_INTRO, type ImageRow } from "../../overview/images.ts";
-import { clip } from "../../plain-text.ts";
 import { capitalise, count, number } from "../../wording.ts";
 import { WebLink } from "../parts.tsx";
 import { Table } from "../table.tsx";

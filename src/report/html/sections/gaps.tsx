@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
+import { clip } from "../../../model/clip.ts";
 import { wasAudited } from "../../../model/page.ts";
 import type { Report } from "../../../model/report.ts";
 import { scanCaveats, statusText } from "../../overview/caveats.ts";
-import { clip } from "../../plain-text.ts";
 import { wasMissed } from "../../summary.ts";
 import { count, number } from "../../wording.ts";
 import { WebLink } from "../parts.tsx";

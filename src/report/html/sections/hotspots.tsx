@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { clip } from "../../../model/clip.ts";
 import { SEVERITIES } from "../../../model/vocabulary.ts";
 import type { PageLine, PageRow, RuleRow } from "../../overview/hotspots.ts";
-import { clip } from "../../plain-text.ts";
 import { capitalise, count, number } from "../../wording.ts";
 import { Folded } from "../folded.tsx";
 import { Bullets, SeverityBadge, WebLink } from "../parts.tsx";

@@ -135,6 +135,8 @@ test("every step gets the runner's signals, and those that hold reports get a la
   // Not those that open pages, where the flag would lift the limit of Alfa's threads too.
   const large = scripts.filter((run) => run.includes("--max-old-space-size=6144"));
   expect(large.map((run) => run.split(" ").at(-1)).sort()).toEqual([
+    "answered",
+    "answers",
     "comment",
     "plan",
     "prune",

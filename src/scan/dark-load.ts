@@ -1,6 +1,6 @@
 import type { Tab } from "../browser/chrome/tab.ts";
 import type { TabPool } from "../browser/chrome/tab-pool.ts";
-import type { Deadline } from "../browser/deadline.ts";
+import { type Deadline, TimeoutError } from "../browser/deadline.ts";
 import {
   changeBetween,
   type DarkChange,
@@ -8,7 +8,7 @@ import {
   paletteOf,
 } from "../browser/display/colour-mode.ts";
 import type { LoadedPage } from "../browser/load/load-page.ts";
-import { debug, debugError, logged, timed } from "../model/debug-log.ts";
+import { debug, debugError, timed } from "../model/debug-log.ts";
 
 /** The same page, loaded in dark mode in a tab of its own. */
 export interface DarkLoad {
@@ -32,14 +32,20 @@ export async function withDarkLoad(
   light: LoadedPage,
   { tabs, load }: Loader,
   deadline: Deadline,
-  audit: (dark: DarkSource) => Promise<void>,
+  audit: (page: LoadedPage, dark: DarkSource) => Promise<void>,
 ): Promise<void> {
   const { tab } = light.top;
   const { viewport } = tab;
   const palettes = await tab
     .within(deadline.share(0.25), () => doubtfulSwitch(light.top))
-    .catch(logged("the colour mode could not be tried"));
-  if (!palettes) return audit(undefined);
+    .catch((error: unknown) => {
+      debugError("the colour mode could not be tried", error);
+      return error instanceof TimeoutError ? ("hung" as const) : undefined;
+    });
+  if (!palettes) return audit(light, undefined);
+  // A page that hangs in dark mode must not lose its audit in light mode, so it starts afresh.
+  if (palettes === "hung")
+    return tabs.use(async (fresh) => audit(await load(fresh), undefined), viewport);
 
   const loadInDark = async (second: Tab): Promise<DarkSource> => {
     await second.within(deadline.share(0.25), () => second.setColourMode("dark"));
@@ -56,10 +62,10 @@ export async function withDarkLoad(
     });
     if (typeof dark !== "object") return dark;
     debug(`a script chooses the theme while the page loads; dark mode changes ${dark.change}`);
-    await audit(dark);
+    await audit(light, dark);
     return "audited";
   }, viewport);
-  if (outcome !== "audited") await audit(outcome);
+  if (outcome !== "audited") await audit(light, outcome);
 }
 
 /** A query may differ on each load, as a session's id does. */

@@ -143,10 +143,10 @@ async function visit(
   const hasSkipped = record.unchanged && viewport !== request.viewports[0];
   record.unchanged = undefined;
   if (hasSkipped) return;
-  await withDarkLoad(loaded, { tabs: context.tabs, load }, deadline, async (dark) => {
-    await auditPage(loaded, record, { ...context.audit, dark }, deadline);
-    // What a second load in dark mode shows could change without the digest showing it.
-    if (!digest || dark) return;
+  await withDarkLoad(loaded, { tabs: context.tabs, load }, deadline, async (page, dark) => {
+    await auditPage(page, record, { ...context.audit, dark }, deadline);
+    // What a second load shows could change without the digest showing it.
+    if (!digest || dark || page !== loaded) return;
     const later = await laterFilesOf(tab, filesAtRest, loaded.finalUrl, context);
     if (later) record.noteDigest(viewport, digest, later);
   });

@@ -1,7 +1,8 @@
 import type { Answers } from "../model/answers.ts";
+import { wasAudited } from "../model/audited.ts";
 import { forReport } from "../model/examined/visit.ts";
 import { SharedValues } from "../model/memory.ts";
-import { type Page, wasAudited } from "../model/page.ts";
+import type { Page } from "../model/page.ts";
 import { type Finding, ID_VERSION, type Report, SCHEMA_VERSION } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { RuleInfo } from "../model/rule.ts";

@@ -1,6 +1,7 @@
 import { stateKey } from "../browser/frames/keys.ts";
+import { wasAudited } from "../model/audited.ts";
 import type { Visit } from "../model/examined/visit.ts";
-import { type CheckRun, type Page, wasAudited } from "../model/page.ts";
+import type { CheckRun, Page } from "../model/page.ts";
 import type { Finding } from "../model/report.ts";
 import type { EngineResult, Mode } from "../model/scan-result.ts";
 import {

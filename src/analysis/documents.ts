@@ -1,4 +1,4 @@
-import { wasAudited } from "../model/page.ts";
+import { wasAudited } from "../model/audited.ts";
 import type { LinkedDocument } from "../model/report.ts";
 import type { Request } from "../model/request.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { digest } from "../browser/dom/digest.ts";
 import { stableText, withoutGeneratedTokens } from "../browser/dom/tokens.ts";
+import { wasAudited } from "../model/audited.ts";
 import { type Signature, signaturesOnly } from "../model/examined/visit.ts";
 import { distinct } from "../model/group.ts";
-import { type Page, wasAudited } from "../model/page.ts";
+import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isRecognisable } from "./recognise-page.ts";

@@ -1,6 +1,7 @@
 import { explain } from "../browser/load/problems.ts";
+import { wasAudited } from "../model/audited.ts";
 import { groupBy } from "../model/group.ts";
-import { PAGE_STATUSES, type Page, unauditedPage, wasAudited } from "../model/page.ts";
+import { PAGE_STATUSES, type Page, unauditedPage } from "../model/page.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";
 import { compareText } from "./order.ts";
 

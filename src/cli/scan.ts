@@ -1,8 +1,8 @@
 import { rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { failuresAtOrAbove, newChecksNote } from "../analysis/threshold.ts";
+import { wasAudited } from "../model/audited.ts";
 import { InputError } from "../model/errors.ts";
-import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import { loadSettings } from "../model/settings-file.ts";
 import type { Severity } from "../model/vocabulary.ts";

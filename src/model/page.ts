@@ -163,10 +163,6 @@ export const Page = z.object({
 });
 export type Page = z.infer<typeof Page>;
 
-export function wasAudited(page: Pick<Page, "status">): boolean {
-  return page.status === "scanned" || page.status === "partial";
-}
-
 /** The record of a page that no engine saw. */
 export function unauditedPage(
   url: string,

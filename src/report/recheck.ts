@@ -1,8 +1,8 @@
 import type { RecheckOutcome } from "../analysis/recheck/outcome.ts";
+import { wasAudited } from "../model/audited.ts";
 import { clip } from "../model/clip.ts";
 import { exploringSteps } from "../model/exploring-steps.ts";
 import { distinct } from "../model/group.ts";
-import { wasAudited } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { oneLine } from "./plain-text.ts";
 import { count, number } from "./wording.ts";

@@ -1,9 +1,9 @@
 import type { Log, Notification, PhysicalLocation, ReportingDescriptor, Result, Run } from "sarif";
 import { jsonPieces, lazyMap } from "../analysis/large-json/json-pieces.ts";
+import { wasAudited } from "../model/audited.ts";
 import { categoryOf } from "../model/category.ts";
 import type { Origin } from "../model/evidence.ts";
 import { distinct, groupBy } from "../model/group.ts";
-import { wasAudited } from "../model/page.ts";
 import type { Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { criterionUrl } from "../model/wcag.ts";

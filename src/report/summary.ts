@@ -1,8 +1,9 @@
 import { withCauses } from "../analysis/causes/causes.ts";
 import { TOP_CAUSES } from "../analysis/causes/ranking.ts";
+import { wasAudited } from "../model/audited.ts";
 import { type Category, categoryOf, failuresAmong } from "../model/category.ts";
 import { distinct, groupBy } from "../model/group.ts";
-import { type Page, wasAudited } from "../model/page.ts";
+import type { Page } from "../model/page.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { ruleOf } from "./listing.ts";

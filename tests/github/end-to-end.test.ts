@@ -52,7 +52,7 @@ test("a stranger's issue opens no page; approved, its shards find what one scan 
   const request = { ...parseIssue(issue, { allowHosts: ["127.0.0.1"] }), urls };
   const whole = await scanUrls(urls, request);
   const essence = ({ findings }: Report) =>
-    findings.map(({ firstSeen, image, ...finding }) => finding);
+    findings.map(({ firstSeen, image, screenshot, ...finding }) => finding);
   expect(essence(sharded).length).toBeGreaterThanOrEqual(20);
   expect(essence(sharded)).toEqual(essence(whole.report));
 });

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 
 const LAYERS =
@@ -51,4 +52,14 @@ test("only a page script runs the code of another page script", () => {
   const runners = files.filter((file) => runsPageScript.test(readFileSync(file, "utf8")));
   expect(runners).not.toEqual([]);
   expect(runners.filter((file) => !file.endsWith(".page.ts"))).toEqual([]);
+});
+
+test("the script that every report runs at once leaves zod out", () => {
+  const { metafile } = buildSync({
+    entryPoints: ["src/report/html/client/report.client.ts"],
+    bundle: true,
+    write: false,
+    metafile: true,
+  });
+  expect(Object.keys(metafile.inputs).filter((file) => file.includes("/zod/"))).toEqual([]);
 });

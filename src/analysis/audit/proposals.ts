@@ -1,4 +1,5 @@
-import { type Page, wasAudited } from "../../model/page.ts";
+import { wasAudited } from "../../model/audited.ts";
+import type { Page } from "../../model/page.ts";
 import type { Contents } from "../../model/sample.ts";
 
 interface Absence {

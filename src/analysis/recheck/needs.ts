@@ -1,7 +1,8 @@
+import { wasAudited } from "../../model/audited.ts";
 import { InputError } from "../../model/errors.ts";
 import { exploringSteps } from "../../model/exploring-steps.ts";
 import { distinct, groupBy } from "../../model/group.ts";
-import { type Page, wasAudited } from "../../model/page.ts";
+import type { Page } from "../../model/page.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import {
   CHECK_IDS,

@@ -10,8 +10,9 @@ import {
 } from "../../analysis/audit/criteria.ts";
 import { isPersons } from "../../analysis/audit/own-rule.ts";
 import type { AuditHead, CriterionResult } from "../../model/answers.ts";
+import { wasAudited } from "../../model/audited.ts";
 import { distinct, groupBy } from "../../model/group.ts";
-import { type Page, wasAudited } from "../../model/page.ts";
+import type { Page } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import type { Criterion, RuleInfo } from "../../model/rule.ts";
 import type { Level, WcagVersion } from "../../model/vocabulary.ts";

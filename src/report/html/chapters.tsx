@@ -1,5 +1,5 @@
 import type { CriterionResult } from "../../model/answers.ts";
-import { wasAudited } from "../../model/page.ts";
+import { wasAudited } from "../../model/audited.ts";
 import type { Report } from "../../model/report.ts";
 import { hasDocuments } from "../exports/remarks.ts";
 import type { Listing } from "../listing.ts";

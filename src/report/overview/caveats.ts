@@ -1,6 +1,7 @@
+import { wasAudited } from "../../model/audited.ts";
 import { clip } from "../../model/clip.ts";
 import { distinct, groupBy } from "../../model/group.ts";
-import { type Cap, type CheckRun, type Page, wasAudited } from "../../model/page.ts";
+import type { Cap, CheckRun, Page } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
 import {
   type AnyCheckId,

@@ -1,7 +1,7 @@
 import { mayHarmOtherPages, sharedFixId } from "../../fixes/shared/shared-fix.ts";
+import { wasAudited } from "../../model/audited.ts";
 import { type Fix, REFUSED } from "../../model/evidence.ts";
 import { groupBy } from "../../model/group.ts";
-import { wasAudited } from "../../model/page.ts";
 import type { Finding } from "../../model/report.ts";
 import type { Harm } from "../../model/shared-fix.ts";
 import { isComputed, type SourceElement } from "../markup/element.ts";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
+import { wasAudited } from "../../../model/audited.ts";
 import { clip } from "../../../model/clip.ts";
-import { wasAudited } from "../../../model/page.ts";
 import type { Report } from "../../../model/report.ts";
 import { scanCaveats, statusText } from "../../overview/caveats.ts";
 import { wasMissed } from "../../summary.ts";

@@ -1,0 +1,7 @@
+// Apart from page.ts, so that the report's script can import it without zod.
+
+import type { Page } from "./page.ts";
+
+export function wasAudited(page: Pick<Page, "status">): boolean {
+  return page.status === "scanned" || page.status === "partial";
+}

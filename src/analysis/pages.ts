@@ -1,5 +1,5 @@
 import { explain } from "../browser/load/problems.ts";
-import { wasAudited } from "../model/audited.ts";
+import { wasAudited, wasMissed } from "../model/audited.ts";
 import { groupBy } from "../model/group.ts";
 import { PAGE_STATUSES, type Page, unauditedPage } from "../model/page.ts";
 import type { PageResult, ScanResult } from "../model/scan-result.ts";
@@ -49,7 +49,7 @@ function shareOf(audit: PageResult, url: string, owner: string): PageResult {
 /** A duplicate of a page that was never audited is missed too, and for the same reason. */
 function missedWith({ url, sameAs = "" }: Page, pages: Map<string, PageResult>): PageResult {
   const original = pages.get(sameAs);
-  const isMissed = original && !wasAudited(original) && original.code !== "duplicate";
+  const isMissed = original && wasMissed(original);
   return isMissed ? { ...original, url } : unaudited(url, explain("not-run"));
 }
 

@@ -1,5 +1,6 @@
 import { jsonPieces } from "../analysis/large-json/json-pieces.ts";
 import type { CriterionResult, Verdict } from "../model/answers.ts";
+import { wasMissed } from "../model/audited.ts";
 import { distinct, groupBy } from "../model/group.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Report } from "../model/report.ts";
@@ -7,7 +8,6 @@ import { criterionUrl } from "../model/wcag.ts";
 import { mainMessage } from "./agreement.ts";
 import { type ListedRule, ruleOf } from "./listing.ts";
 import { statusText } from "./overview/caveats.ts";
-import { wasMissed } from "./summary.ts";
 import { asUri } from "./uri.ts";
 
 const reference = (id: string): object => ({ "@id": id, "@type": "@id" });

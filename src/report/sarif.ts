@@ -1,6 +1,6 @@
 import type { Log, Notification, PhysicalLocation, ReportingDescriptor, Result, Run } from "sarif";
 import { jsonPieces, lazyMap } from "../analysis/large-json/json-pieces.ts";
-import { wasAudited } from "../model/audited.ts";
+import { wasAudited, wasMissed } from "../model/audited.ts";
 import { categoryOf } from "../model/category.ts";
 import type { Origin } from "../model/evidence.ts";
 import { distinct, groupBy } from "../model/group.ts";
@@ -12,7 +12,6 @@ import { type ListedRule, ruleOf } from "./listing.ts";
 import { scanCaveats, statusText } from "./overview/caveats.ts";
 import { visible } from "./plain-text.ts";
 import { type Alert, alertsOf, inRuns } from "./sarif-alerts.ts";
-import { wasMissed } from "./summary.ts";
 import { asUri } from "./uri.ts";
 import { count } from "./wording.ts";
 

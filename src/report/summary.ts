@@ -1,9 +1,8 @@
 import { withCauses } from "../analysis/causes/causes.ts";
 import { TOP_CAUSES } from "../analysis/causes/ranking.ts";
-import { wasAudited } from "../model/audited.ts";
+import { wasAudited, wasMissed } from "../model/audited.ts";
 import { type Category, categoryOf, failuresAmong } from "../model/category.ts";
 import { distinct, groupBy } from "../model/group.ts";
-import type { Page } from "../model/page.ts";
 import type { Cause, Finding, Report } from "../model/report.ts";
 import type { Severity } from "../model/vocabulary.ts";
 import { ruleOf } from "./listing.ts";
@@ -87,9 +86,4 @@ function rowsOf(report: Report & { causes: Cause[] }, findings: Finding[]): Caus
       share: own.length / findings.length,
     };
   });
-}
-
-/** A page that redirected to one that was scanned is not missed. */
-export function wasMissed(page: Page): boolean {
-  return !wasAudited(page) && page.code !== "duplicate";
 }

@@ -1,3 +1,4 @@
+import { wasMissed } from "../model/audited.ts";
 import { clip } from "../model/clip.ts";
 import { groupBy } from "../model/group.ts";
 import type { Report } from "../model/report.ts";
@@ -6,7 +7,7 @@ import { notesOnAnswers } from "./answer-notes.ts";
 import { causeText, originText, sourceOfBundle } from "./describe.ts";
 import { headline } from "./headline.ts";
 import { oneLine } from "./plain-text.ts";
-import { type Summary, summarise, wasMissed } from "./summary.ts";
+import { type Summary, summarise } from "./summary.ts";
 import { count, number } from "./wording.ts";
 
 const LISTED = 3;

@@ -1,3 +1,4 @@
+import { wasMissed } from "../../model/audited.ts";
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
 import { causeText, reachText } from "../../report/describe.ts";
@@ -13,7 +14,7 @@ import {
 } from "../../report/markdown/blocks.ts";
 import { titleOf } from "../../report/overview/about.ts";
 import { scanCaveats } from "../../report/overview/caveats.ts";
-import { type Summary, summarise, wasMissed } from "../../report/summary.ts";
+import { type Summary, summarise } from "../../report/summary.ts";
 import { capitalise, number } from "../../report/wording.ts";
 import { type Blocks, fitted, rejectedSection, section, short } from "./fit.ts";
 

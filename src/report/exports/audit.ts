@@ -10,7 +10,7 @@ import {
 } from "../../analysis/audit/criteria.ts";
 import { isPersons } from "../../analysis/audit/own-rule.ts";
 import type { AuditHead, CriterionResult } from "../../model/answers.ts";
-import { wasAudited } from "../../model/audited.ts";
+import { wasAudited, wasMissed } from "../../model/audited.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Page } from "../../model/page.ts";
 import type { Report } from "../../model/report.ts";
@@ -80,7 +80,7 @@ export function auditOf(source: AuditSource): Audit {
     date: days.sort().at(-1) ?? "",
     auditors: distinct(signed.flatMap(({ by }) => by || [])),
     pages: pages.filter(wasAudited),
-    missedPages: pages.filter((page) => !wasAudited(page) && page.code !== "duplicate").length,
+    missedPages: pages.filter(wasMissed).length,
     criteria,
     open: criteria.filter(({ status }) => status === "open"),
   };

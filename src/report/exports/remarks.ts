@@ -1,4 +1,5 @@
 import type { CriterionResult, Verdict } from "../../model/answers.ts";
+import { distinct } from "../../model/group.ts";
 import { criterion, isInVersion } from "../../model/wcag.ts";
 import { count, day, number, series } from "../wording.ts";
 import type { Audit, Barrier, Judged } from "./audit.ts";
@@ -63,6 +64,10 @@ function pagesText(urls: string[]): string {
 
 export function asSentence(text: string): string {
   return /[.!?…]$/.test(text) ? text : `${text}.`;
+}
+
+export function originsOf({ pages }: Audit): string[] {
+  return distinct(pages.map(({ url }) => URL.parse(url)?.origin ?? url));
 }
 
 export function standardOf({ wcag, level }: Audit): string {

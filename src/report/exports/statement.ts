@@ -20,6 +20,7 @@ import {
   draftNotice,
   hasDocuments,
   methodOf,
+  originsOf,
   standardOf,
   toFillIn,
 } from "./remarks.ts";
@@ -103,10 +104,6 @@ function barrierText({ sc, name, barriers, answer }: Judged, { pages }: Audit): 
     urls.length > 0 && [" We found this on ", joined(named, ", "), more, "."],
     ` (WCAG ${sc} ${name}${clause ? `; EN 301 549 clause ${clause}` : ""})`,
   ];
-}
-
-function originsOf({ pages }: Audit): string[] {
-  return distinct(pages.map(({ url }) => URL.parse(url)?.origin ?? url));
 }
 
 function contactOf({ head: { contact } }: Audit): Inline {

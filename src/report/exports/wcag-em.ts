@@ -2,7 +2,7 @@ import type { CriterionResult } from "../../model/answers.ts";
 import { criterionSlug } from "../../model/wcag.ts";
 import { markdown, paragraph } from "../markdown/blocks.ts";
 import type { Audit, Judged } from "./audit.ts";
-import { draftNotice, methodOf, remarksOn, tallyOf } from "./remarks.ts";
+import { draftNotice, methodOf, originsOf, remarksOn, tallyOf } from "./remarks.ts";
 
 /** The tool shows a row for each page under each criterion, and becomes slow with many. */
 const MOST_PAGES = 50;
@@ -52,7 +52,6 @@ const CONTEXT = {
 export function wcagEm(audit: Audit): string {
   const { head, pages, criteria } = audit;
   const draft = draftNotice(audit);
-  const origins = new Set(pages.map(({ url }) => URL.parse(url)?.origin ?? url));
   const evaluation = {
     "@context": CONTEXT,
     type: "Evaluation",
@@ -61,7 +60,7 @@ export function wcagEm(audit: Audit): string {
         id: SITE,
         type: ["TestSubject", "Website"],
         title: head.product,
-        description: `The pages of ${[...origins].join(", ")}`,
+        description: `The pages of ${originsOf(audit).join(", ")}`,
       },
       wcagVersion: audit.wcag,
       conformanceTarget: audit.level,

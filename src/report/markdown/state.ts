@@ -1,3 +1,4 @@
+import { wasMissed } from "../../model/audited.ts";
 import type { Report } from "../../model/report.ts";
 import { SEVERITIES } from "../../model/vocabulary.ts";
 import { causeText, originText, reachText } from "../describe.ts";
@@ -5,7 +6,7 @@ import { headline } from "../headline.ts";
 import { FIX_FIRST_INTRO, titleOf } from "../overview/about.ts";
 import { scanCaveats, statusText } from "../overview/caveats.ts";
 import type { PageRow, RuleRow } from "../overview/hotspots.ts";
-import { type Summary, wasMissed } from "../summary.ts";
+import type { Summary } from "../summary.ts";
 import { capitalise, dayAndTime, number, percent } from "../wording.ts";
 import { type Block, code, heading, link, list, paragraph, strong, table } from "./blocks.ts";
 import { cutTable } from "./cut.ts";

@@ -1,4 +1,4 @@
-import { wasAudited } from "../../model/audited.ts";
+import { wasAudited, wasMissed } from "../../model/audited.ts";
 import { clip } from "../../model/clip.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Cap, CheckRun, Page } from "../../model/page.ts";
@@ -13,7 +13,6 @@ import {
   REFEREE_NAMES,
   SOURCE_NAMES,
 } from "../../model/vocabulary.ts";
-import { wasMissed } from "../summary.ts";
 import { count, number } from "../wording.ts";
 import type { PageLine } from "./hotspots.ts";
 

@@ -1,9 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import { wasAudited } from "../../../model/audited.ts";
+import { wasAudited, wasMissed } from "../../../model/audited.ts";
 import { clip } from "../../../model/clip.ts";
 import type { Report } from "../../../model/report.ts";
 import { scanCaveats, statusText } from "../../overview/caveats.ts";
-import { wasMissed } from "../../summary.ts";
 import { count, number } from "../../wording.ts";
 import { WebLink } from "../parts.tsx";
 

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { categoryOf } from "../src/model/category.ts";
 import type { Report } from "../src/model/report.ts";
 import { summarise } from "../src/report/summary.ts";
-import { serveLivelyPages } from "./noise/lively-pages.ts";
+import { serveLivelyPages } from "./lively-pages.ts";
 import { serveRealPages } from "./real-pages.ts";
 import { complete, runProduct } from "./speed/product.ts";
 
@@ -27,7 +27,7 @@ if (chosen.length < new Set(positionals).size) {
 
 const [plain, lively] = await Promise.all([serveRealPages(), serveLivelyPages()]);
 const urls = {
-  lively: lively.urls,
+  lively: lively.chosen,
   application: plain.application,
   manuals: plain.mixed.filter((url) => !plain.application.includes(url)),
 };

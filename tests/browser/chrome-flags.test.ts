@@ -1,12 +1,12 @@
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { launchChrome } from "../../src/browser/chrome/launch.ts";
+import { newFolder } from "../support/folders.ts";
 import { page } from "../support/scanning.ts";
 
 /** What we add to each flag that Playwright passes too. Chrome reads only the last of each flag. */
@@ -19,9 +19,7 @@ const OUR_VALUES = {
 };
 
 describe.skipIf(process.platform === "win32")("Chrome's flags", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "a11y-quorum-test-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  const recorder = join(folder, "record-flags");
+  const recorder = join(newFolder(), "record-flags");
   writeFileSync(recorder, '#!/bin/sh\nprintf "%s\\n" "$@" > "$0.txt"\n', { mode: 0o755 });
   const flagsOf = async (launch: Promise<unknown>) => {
     await launch.catch(() => undefined);

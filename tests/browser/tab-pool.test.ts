@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { descendantsOf, HAS_PROC } from "../support/processes.ts";
 import { page } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
@@ -62,7 +62,10 @@ test.runIf(HAS_PROC)("a frozen browser is given up, and the next page gets a new
   );
   for (const { pid } of family) process.kill(pid, "SIGSTOP");
 
-  await expect(pool.use(async () => "opened")).rejects.toThrow("Did not finish in 30 s.");
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  const opening = pool.use(async () => "opened").catch((error) => error.message);
+  await vi.advanceTimersByTimeAsync(30_000).finally(vi.useRealTimers);
+  expect(await opening).toBe("Did not finish in 30 s.");
   for (const { pid } of family) process.kill(pid, "SIGCONT");
   expect(await pool.use(async () => "opened")).toBe("opened");
   expect(await pool.start()).not.toBe(first);

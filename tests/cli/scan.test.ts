@@ -127,7 +127,7 @@ test.runIf(HAS_PROC).each(["SIGINT", "SIGTERM", "SIGHUP"] as const)(
       "interrupted",
     ]);
     expect(family.length).toBeGreaterThan(1);
-    await expect.poll(() => family.filter(isRunning), { timeout: 30_000 }).toEqual([]);
+    await expect.poll(() => family.filter(isRunning)).toEqual([]);
   },
 );
 

@@ -1,14 +1,13 @@
-import { mkdtempSync, rmSync } from "node:fs";
 import type { RequestListener } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import sharp from "sharp";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { draftFrom, judgementFrom } from "../../src/fixes/drafts/answer.ts";
 import { complete } from "../../src/fixes/drafts/endpoint.ts";
 import { readJournal } from "../../src/scan/journal.ts";
 import { workspace } from "../support/command.ts";
+import { newFolder } from "../support/folders.ts";
 import { picture } from "../support/pictures.ts";
 import { reportOf } from "../support/results.ts";
 import { type Options, page, scanSite, scanUrls } from "../support/scanning.ts";
@@ -80,9 +79,7 @@ test("the model drafts text for each purpose, and a rescan asks only about what 
 <p><a href="/book"><img src="/book.png"></a></p><p><img src="/leaf.png"> Autumn</p>
 <figure><img src="/visits.png"><figcaption>Visits</figcaption></figure>
 <p><button><svg width="20" height="20"><path d="M0 0h20v20z"/></svg></button></p>`;
-  const folder = mkdtempSync(join(tmpdir(), "drafts-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const journal = join(folder, "journal.jsonl");
+  const journal = join(newFolder(), "journal.jsonl");
 
   const first = await scanSite(site(body("09:15")), { ...options, journal });
   const findings = first.failuresAt("/");
@@ -321,11 +318,12 @@ test("the command line takes the key from the environment, and keeps the cache b
   const { calls, model } = await endpoint(() => answer("informative", "The pool"));
   const served = await serve(gallery(1));
   onTestFinished(served.close);
-  const here = workspace({ "a11y-quorum.config.json": JSON.stringify({ model }) });
+  const here = workspace(
+    { "a11y-quorum.config.json": JSON.stringify({ model }) },
+    { A11Y_QUORUM_MODEL_KEY: KEY },
+  );
   const flags = ["--engines", "axe", "--checks", "alt-text", "--remediate", "--offline"];
   const scan = () => here.run("scan", served.origin, ...flags, "--allow-host", "127.0.0.1");
-  vi.stubEnv("A11Y_QUORUM_MODEL_KEY", KEY);
-  onTestFinished(() => void vi.unstubAllEnvs());
   await scan();
   await scan();
   expect(calls.map(({ authorization }) => authorization)).toEqual([`Bearer ${KEY}`]);

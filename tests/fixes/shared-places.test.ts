@@ -7,8 +7,8 @@ import { Project } from "../../src/source/edit/project.ts";
 import { writeEdits } from "../../src/source/edit/write.ts";
 import { sourceFilesIn } from "../../src/source/files.ts";
 import { withOrigins } from "../../src/source/trace.ts";
+import { newFolder } from "../support/folders.ts";
 import { scanSite } from "../support/scanning.ts";
-import { folderWith } from "../support/source.ts";
 
 const SOURCE = {
   "layout.njk": `<!doctype html><html><head><meta charset="utf-8"><title>Library</title>
@@ -43,7 +43,7 @@ beforeAll(async () => {
 }, 120_000);
 
 async function fix(given: Report) {
-  const folder = folderWith(SOURCE);
+  const folder = newFolder(SOURCE);
   const report = await withOrigins(given, { folders: [folder], files: sourceFilesIn(folder) });
   const english = report.findings.filter(({ url }) => url.endsWith("/en"));
   const plan = await planFixes(await Project.open(report, folder), english, { arePicked: true });

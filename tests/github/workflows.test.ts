@@ -1,14 +1,14 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are GitHub's expressions
 
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { z } from "zod";
 import { SCHEDULES, WEEKDAYS } from "../../src/model/vocabulary.ts";
+import { newFolder } from "../support/folders.ts";
 import { type JobFile, type StepFile, workflowFile } from "../support/github/actions.ts";
 import { holds } from "../support/github/expressions.ts";
 import type { actionErrors, workflowErrors } from "./workflow-parser.ts";
@@ -22,14 +22,12 @@ const ACTIONS = ["action.yml", ...filesIn(".github/actions").map((at) => `${at}/
 const FORMS = filesIn(".github/ISSUE_TEMPLATE").filter((path) => !path.endsWith("/config.yml"));
 
 const entryPoints = ["tests/github/workflow-parser.ts"];
-const folder = mkdtempSync(join(tmpdir(), "a11y-quorum-parser-"));
-const outfile = join(folder, "parser.cjs");
+const outfile = join(newFolder(), "parser.cjs");
 buildSync({ entryPoints, outfile, bundle: true, platform: "node" });
 const parser: {
   workflowErrors: typeof workflowErrors;
   actionErrors: typeof actionErrors;
 } = require(outfile);
-rmSync(folder, { recursive: true });
 
 /** It predates `queue`, which GitHub's own parser checks. */
 async function lint(text: string) {

@@ -1,22 +1,16 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
 import { InputError } from "../../src/model/errors.ts";
 import { renderReport } from "../../src/report/formats.ts";
 import { checkUrls } from "../../src/request/url.ts";
+import { newFolder } from "../support/folders.ts";
 import { sampleReport } from "../support/sample-report.ts";
 import { ask, guardForTest, listen } from "../support/sockets.ts";
 
 /** Each file holds its own name. */
 function folderOf(...files: string[]) {
-  const folder = mkdtempSync(join(tmpdir(), "folder-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const file of files) {
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    writeFileSync(join(folder, file), file);
-  }
-  return folder;
+  return newFolder(Object.fromEntries(files.map((file) => [file, file])));
 }
 
 async function served(folder: string) {

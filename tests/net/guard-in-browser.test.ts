@@ -173,7 +173,7 @@ test("the UDP attempts do reach 127.0.0.2 from an unguarded Chrome", async () =>
     const staged = await stage(attempt);
     onTestFinished(staged.close);
     await (await browser.newPage()).goto(staged.url);
-    await expect.poll(() => staged.contacts, { timeout: 30_000 }).toBeGreaterThan(0);
+    await expect.poll(() => staged.contacts).toBeGreaterThan(0);
   }
 });
 

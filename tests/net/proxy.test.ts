@@ -180,7 +180,7 @@ test("hanging up on an endless answer closes the connection to the site", async 
   const guard = await guardForTest();
   const [response] = await once(request(guard.proxyUrl, { path: site.origin }).end(), "response");
   response.destroy();
-  await expect.poll(() => site.sockets[0]?.closed, { timeout: 30_000 }).toBe(true);
+  await expect.poll(() => site.sockets[0]?.closed).toBe(true);
   expect(guard.failureFor(site.origin)).toBeUndefined();
 });
 
@@ -191,13 +191,13 @@ test("a tunnel carries bytes both ways, and ends with either side", async () => 
   first.socket.write("echo");
   expect(String(await once(first.socket, "data"))).toBe("echo");
   first.socket.resetAndDestroy();
-  await expect.poll(() => site.sockets[0]?.closed, { timeout: 30_000 }).toBe(true);
+  await expect.poll(() => site.sockets[0]?.closed).toBe(true);
 
   const second = await tunnel(guard, `127.0.0.1:${site.port}`);
   second.socket.write("echo");
   await once(second.socket, "data");
   site.sockets[1]?.resetAndDestroy();
-  await expect.poll(() => second.socket.closed, { timeout: 30_000 }).toBe(true);
+  await expect.poll(() => second.socket.closed).toBe(true);
 });
 
 test("closing the guard ends open tunnels and unanswered requests", async () => {
@@ -205,12 +205,10 @@ test("closing the guard ends open tunnels and unanswered requests", async () => 
   const guard = await guardForTest();
   await tunnel(guard, `127.0.0.1:${site.port}`);
   const unanswered = expect(ask(guard, site.origin)).rejects.toThrow();
-  await expect.poll(() => site.sockets.length, { timeout: 30_000 }).toBe(2);
+  await expect.poll(() => site.sockets.length).toBe(2);
   await guard.close();
   await unanswered;
-  await expect
-    .poll(() => site.sockets.every(({ closed }) => closed), { timeout: 30_000 })
-    .toBe(true);
+  await expect.poll(() => site.sockets.every(({ closed }) => closed)).toBe(true);
 });
 
 test("a request that is not for a proxy gets 400", async () => {

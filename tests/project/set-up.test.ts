@@ -1,21 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { needsOf, needsOfPdfReader } from "../../scripts/needs.js";
 import { partOfLock } from "../../scripts/part-of-lock.js";
+import { newFolder } from "../support/folders.ts";
 
 function tryBrowser(env = {}) {
   const args = ["--import", "tsx", "scripts/has-browser.ts"];
   return spawnSync(process.execPath, args, { env: { ...process.env, ...env }, encoding: "utf8" });
-}
-
-function emptyFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "set-up-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
 }
 
 test("set-up accepts a browser that starts", () => {
@@ -23,8 +17,7 @@ test("set-up accepts a browser that starts", () => {
 });
 
 test("for the action, set-up tries the browser that the workspace's settings name", () => {
-  const folder = emptyFolder();
-  writeFileSync(join(folder, "a11y-quorum.config.json"), '{ "browser": "./own-chrome" }');
+  const folder = newFolder({ "a11y-quorum.config.json": '{ "browser": "./own-chrome" }' });
   expect(tryBrowser({ GITHUB_WORKSPACE: folder, A11Y_QUORUM_BROWSER: "" })).toMatchObject({
     status: 3,
     stdout: expect.stringContaining("own-chrome"),
@@ -35,7 +28,7 @@ test.each([
   ["No usable sandbox!", 5, "sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0"],
   ["error while loading shared libraries: libnss3.so", 4, "install-deps"],
 ])("a browser that stops with %j gets its cure", (words, status, cure) => {
-  const browser = join(emptyFolder(), "chrome");
+  const browser = join(newFolder(), "chrome");
   writeFileSync(browser, `#!/bin/sh\necho '${words}' >&2\nsleep 1\nexit 1\n`, { mode: 0o755 });
   expect(tryBrowser({ A11Y_QUORUM_BROWSER: browser })).toMatchObject({
     status,
@@ -110,7 +103,7 @@ test("npm accepts a part of the lockfile, which keeps the hashes and has no test
     needsOf(["action"]).packages,
     "http://127.0.0.1:9/",
   );
-  const folder = emptyFolder();
+  const folder = newFolder();
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
   writeFileSync(join(folder, "package-lock.json"), JSON.stringify(lock));
   const npm = spawnSync("npm", ["ci", "--dry-run", "--offline", "--prefix", folder], {

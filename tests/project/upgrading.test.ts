@@ -1,11 +1,11 @@
 // Runs the commands of docs/upgrading.md as they are written. Git maps their URL to a local folder.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { SETTINGS_FILE } from "../../src/model/settings.ts";
+import { newFolder } from "../support/folders.ts";
 
 const [LINK_HISTORY, UPGRADE] = [
   ...readFileSync("docs/upgrading.md", "utf8").matchAll(/```sh\n(.*?)```/gs),
@@ -16,8 +16,7 @@ const readme = (title: string, version: number) => `${title}\n\na\nb\nc\n\nVersi
 
 /** An original repository at release 1, and a team's copy with settings, an edit and a report. */
 function setUp(kind: "fork" | "template") {
-  const root = mkdtempSync(join(tmpdir(), "upgrading-"));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  const root = newFolder();
   const env = { PATH: process.env.PATH, HOME: root, GIT_ALLOW_PROTOCOL: "file" };
   const run = (folder: string, program: string, args: string[]) =>
     execFileSync(program, args, { cwd: join(root, folder), env, encoding: "utf8", stdio: "pipe" });

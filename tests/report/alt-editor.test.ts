@@ -1,5 +1,4 @@
-import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
@@ -10,6 +9,7 @@ import type { Finding } from "../../src/model/report.ts";
 import { writeReport } from "../../src/report/formats.ts";
 import { listingOf } from "../../src/report/listing/listing-of.ts";
 import { imageRows } from "../../src/report/overview/images.ts";
+import { newFolder } from "../support/folders.ts";
 import { reportOf, SITE, sampleFinding } from "../support/sample-report.ts";
 
 const HOSTILE = '</textarea><img src=x onerror="alert(1)">';
@@ -37,13 +37,12 @@ let root: string;
 
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findChrome() });
-  root = await mkdtemp(join(tmpdir(), "quorum-"));
+  root = newFolder();
   await writeReport(reportOf([...hall, leaf, swan, pool, arrow]), {}, join(root, "small"));
 });
 
 afterAll(async () => {
   await browser.close();
-  await rm(root, { recursive: true });
 });
 
 async function open(name: string, prepare?: () => void) {
@@ -88,7 +87,7 @@ test("an editor's wording is saved by keyboard, after a filter and a reload, wit
   expect(await page.getByRole("checkbox", { name: "arrow.png" }).count()).toBe(0);
   await page.locator("#filter-q").fill("leaf");
   await page.reload();
-  await expect.poll(() => page.locator("#alt-table textarea").count(), { timeout: 30_000 }).toBe(1);
+  await expect.poll(() => page.locator("#alt-table textarea").count()).toBe(1);
 
   expect(await field(page, "leaf.png").inputValue()).toBe("A leaf");
   expect(await page.locator("#alt-end").textContent()).toContain("3 of 5 images done");

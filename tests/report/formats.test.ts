@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Ajv } from "ajv";
@@ -9,11 +8,12 @@ import addFormats from "ajv-formats";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import jsonld from "jsonld";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import type { Report } from "../../src/model/report.ts";
 import { readPictures, renderReport, writeReport } from "../../src/report/formats.ts";
 import { pack, unpack } from "../../src/report/html/pack.ts";
 import { renderSarif } from "../../src/report/sarif.ts";
+import { newFolder } from "../support/folders.ts";
 import {
   largeReport,
   PICTURE,
@@ -62,8 +62,7 @@ test("report.json keeps page text exactly", () => {
 });
 
 test("writing keeps the pictures that the report names, and a missing one is no error", async () => {
-  const folder = await mkdtemp(join(tmpdir(), "quorum-"));
-  onTestFinished(() => rm(folder, { recursive: true }));
+  const folder = newFolder();
   await writeReport(sampleReport(), {}, folder);
   expect(await readPictures(sampleReport(), folder)).toEqual({});
   await writeReport(sampleReport(), { [PICTURE]: "AQID", "ffffffffffffffff.webp": "AQID" }, folder);

@@ -1,7 +1,5 @@
 // What the tests that read a report in Chrome share.
 
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
@@ -9,12 +7,13 @@ import { expect, onTestFinished } from "vitest";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import type { Report } from "../../src/model/report.ts";
 import { writeReport } from "../../src/report/formats.ts";
+import { newFolder } from "../support/folders.ts";
 
 export type Reader = Awaited<ReturnType<typeof startReader>>;
 
 export async function startReader() {
   const browser = await chromium.launch({ executablePath: findChrome() });
-  const root = await mkdtemp(join(tmpdir(), "quorum-"));
+  const root = newFolder();
   return {
     browser,
     root,
@@ -43,10 +42,7 @@ export async function startReader() {
       await page.goto(url);
       return page;
     },
-    async close() {
-      await browser.close();
-      await rm(root, { recursive: true });
-    },
+    close: () => browser.close(),
   };
 }
 
@@ -58,7 +54,7 @@ export async function tabTo(page: Page, selector: string, key = "Tab") {
   throw new Error(`The keyboard never reached ${selector}`);
 }
 
-export const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
+export const soon = <Value>(read: () => Promise<Value>) => expect.poll(read);
 export const announced = (page: Page) => soon(() => page.locator("#announcer").textContent());
 export const focused = (page: Page) => page.evaluate(() => document.activeElement.id);
 export const listed = (page: Page) =>

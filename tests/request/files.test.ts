@@ -1,6 +1,4 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { decodeText } from "../../src/model/decode.ts";
 import { SETTINGS_FILE, Settings } from "../../src/model/settings.ts";
@@ -8,15 +6,14 @@ import { loadSettings } from "../../src/model/settings-file.ts";
 import { parseIssue } from "../../src/request/issue.ts";
 import { readIssueFile } from "../../src/request/issue-file.ts";
 import { readUrlList } from "../../src/request/url-list.ts";
+import { newFolder } from "../support/folders.ts";
 
 const A = "https://example.org/a";
 const B = "https://example.org/b,c";
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
-async function settingsFrom(content?: string | Buffer) {
-  const folder = await mkdtemp(join(tmpdir(), "settings-"));
-  if (content !== undefined) await writeFile(join(folder, SETTINGS_FILE), content);
-  return loadSettings(folder).finally(() => rm(folder, { recursive: true }));
+function settingsFrom(content?: string | Buffer) {
+  return loadSettings(newFolder(content === undefined ? {} : { [SETTINGS_FILE]: content }));
 }
 
 test.each([

@@ -1,5 +1,3 @@
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
@@ -9,29 +7,28 @@ import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { parseIssue } from "../../src/request/issue.ts";
 import { readIssueFile } from "../../src/request/issue-file.ts";
 import { renderForm } from "../../src/site/form/page.tsx";
+import { newFolder } from "../support/folders.ts";
 import { submitIssueForm } from "../support/issue-form.ts";
 import { serve } from "../support/server.ts";
 
 const URLS = ["https://example.org/a?b=1&c=2+3", "https://example.org/#/news"];
 let browser: Browser;
 let github: Awaited<ReturnType<typeof serve>>;
-let folder: string;
 
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findChrome() });
   github = await serve({ "*": "New issue" });
-  folder = await mkdtemp(join(tmpdir(), "form-"));
 });
 
-afterAll(() => Promise.all([browser.close(), github.close(), rm(folder, { recursive: true })]));
+afterAll(() => Promise.all([browser.close(), github.close()]));
 
 const formHtml = (repositoryUrl: string | null) =>
   renderForm({ repositoryUrl, domains: ["example.org"] }).get("index.html") ?? "";
 
 async function open(repositoryUrl: string | null = github.origin, javaScriptEnabled = true) {
-  const file = join(folder, "index.html");
-  await writeFile(file, formHtml(repositoryUrl));
-  const page = await browser.newPage({ javaScriptEnabled });
+  const file = join(newFolder({ "index.html": formHtml(repositoryUrl) }), "index.html");
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const page = await browser.newPage({ javaScriptEnabled, permissions });
   await page.goto(pathToFileURL(file).href);
   return page;
 }
@@ -48,7 +45,8 @@ async function use(
     if (tabs > 30) throw new Error(`Tab does not reach ${name}`);
     await page.keyboard.press("Tab");
   }
-  await (role === "textbox" ? page.keyboard.insertText(input) : page.keyboard.press(input));
+  if (role === "textbox") await page.evaluate((text) => navigator.clipboard.writeText(text), input);
+  await page.keyboard.press(role === "textbox" ? "ControlOrMeta+V" : input);
 }
 
 const itemsOf = (page: Page, name: string) =>
@@ -139,9 +137,9 @@ test("a wrong value among the folded settings is shown, and gets the focus", asy
 test("500 URLs go by the clipboard, and the rest by the link", async () => {
   const urls = Array.from({ length: 500 }, (_, n) => `https://example.org/page/${n}`);
   const page = await open();
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await use(page, "textbox", "URLs", urls.join("\n"));
   await use(page, "button", "Continue on GitHub", "Enter");
+  await page.evaluate(() => navigator.clipboard.writeText(""));
   await use(page, "button", "Copy the URLs", "Enter");
   await page.getByRole("status").getByText("Copied.").waitFor();
   const copied = await page.evaluate(() => navigator.clipboard.readText());

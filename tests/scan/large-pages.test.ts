@@ -3,7 +3,7 @@ import { PIXEL, page, scanSite } from "../support/scanning.ts";
 
 const IMAGE = `<img id="map" src="${PIXEL}">`;
 const BAD = page(IMAGE);
-const ROWS = `<p>${"<span>Shelf</span> ".repeat(9)}</p>`.repeat(4900);
+const ROWS = `<p>${"<span></span>".repeat(199)}</p>`.repeat(200);
 
 test("an engine that hangs is stopped, and the other's results are kept", async () => {
   // QualWeb gives focus to what is hidden, to see whether it stays there.

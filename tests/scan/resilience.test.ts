@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { ENGINE_IDS } from "../../src/model/vocabulary.ts";
 import { readJournal } from "../../src/scan/journal.ts";
+import { newFolder } from "../support/folders.ts";
 import { descendantsOf, HAS_PROC, isRunning } from "../support/processes.ts";
 import { PIXEL, page, scanSite } from "../support/scanning.ts";
 
@@ -56,7 +56,6 @@ describe.runIf(HAS_PROC)("when a process dies", () => {
         html(response);
       },
     });
-    vi.unstubAllEnvs();
     expect(environments.join()).toContain("PATH=");
     expect(environments.join()).not.toContain("key-for-this-test");
   });
@@ -103,7 +102,7 @@ test("at the scan's deadline, the pages that are left are skipped", async () => 
 });
 
 test("the journal holds each page as it finishes, and survives a cut last line", async () => {
-  const journal = join(mkdtempSync(join(tmpdir(), "journal-")), "scan.jsonl");
+  const journal = join(newFolder(), "scan.jsonl");
   let midway = "";
   const { result } = await scanSite(
     {

@@ -5,7 +5,8 @@ import { afterAll, expect, test } from "vitest";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
-import { busyStore, newFolder, REPOSITORY } from "../support/stores.ts";
+import { newFolder } from "../support/folders.ts";
+import { busyStore, REPOSITORY } from "../support/stores.ts";
 
 const store = await busyStore();
 const browser = await chromium.launch({ executablePath: findChrome() });
@@ -31,15 +32,12 @@ async function open(address, { now = "2026-03-31T12:00Z", ...options } = {}) {
 }
 
 const allScans = (page) => page.getByRole("table", { name: "All scans" }).getByRole("rowheader");
-const slowly = { timeout: 30_000 };
 
 test("search works by keyboard, announces its count and survives a reload", async () => {
   const page = await open(`${site}reports.html`);
   for (const key of ["Tab", "Enter", "Tab"]) await page.keyboard.press(key);
   await page.keyboard.type("bibliotheque");
-  await expect
-    .poll(() => page.getByRole("status").textContent(), slowly)
-    .toBe("Showing 1 of 6 scans.");
+  await expect.poll(() => page.getByRole("status").textContent()).toBe("Showing 1 of 6 scans.");
   await page.reload();
   expect(await allScans(page).allTextContents()).toEqual([
     expect.stringContaining("Bibliothèque <b>&</b> archive"),
@@ -100,7 +98,7 @@ test("the latest link leads to the newest report, and keeps a finding's anchor",
     waitUntil: "commit",
   });
   await expect
-    .poll(() => page.url(), slowly)
+    .poll(() => page.url())
     .toBe(`${site}reports/issue-1/week-5/report.html#A11Y-0123abcd`);
 });
 

@@ -6,8 +6,9 @@ import { readReport } from "../../src/analysis/read-report.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
 import { listScans, readBaseline, readDrafts } from "../../src/site/store.ts";
+import { newFolder } from "../support/folders.ts";
 import { audited, element, reportOf } from "../support/results.ts";
-import { filesIn, newFolder } from "../support/stores.ts";
+import { filesIn } from "../support/stores.ts";
 
 // Two real scans, stored in format version 1. Users have data like it, so never make it afresh.
 const SAMPLE = join(import.meta.dirname, "../fixtures/format-1");

@@ -6,8 +6,9 @@ import { Settings } from "../../src/model/settings.ts";
 import { readPictures } from "../../src/report/formats.ts";
 import { renderSite } from "../../src/site/render.ts";
 import { listScans, readBaseline } from "../../src/site/store.ts";
+import { newFolder } from "../support/folders.ts";
 import { onDay } from "../support/results.ts";
-import { filesIn, newFolder } from "../support/stores.ts";
+import { filesIn } from "../support/stores.ts";
 
 // A real scan, stored three times in format version 2: pruned, whole, and with its report in two
 // parts. Users have data like it, so never make it afresh.

@@ -10,8 +10,9 @@ import { reportLinks } from "../../src/github/messages/links.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
 import { readReportFile, writeReportFile } from "../../src/site/report-file.ts";
+import { newFolder } from "../support/folders.ts";
 import { largeReport, sampleReport } from "../support/sample-report.ts";
-import { filesIn, keep, newFolder, REPOSITORY } from "../support/stores.ts";
+import { filesIn, keep, REPOSITORY } from "../support/stores.ts";
 
 test("any JSON is written in pieces as it would be whole, and reads back from chunks of any size", () => {
   const values = fc.jsonValue({ maxDepth: 3, stringUnit: "binary" });

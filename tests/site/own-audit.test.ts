@@ -5,8 +5,9 @@ import { Settings } from "../../src/model/settings.ts";
 import { COLOUR_MODES, ENGINE_IDS, VIEWPORTS } from "../../src/model/vocabulary.ts";
 import { startGuard } from "../../src/net/guard.ts";
 import { renderSite } from "../../src/site/render.ts";
+import { newFolder } from "../support/folders.ts";
 import { scanUrls } from "../support/scanning.ts";
-import { busyStore, newFolder, REPOSITORY } from "../support/stores.ts";
+import { busyStore, REPOSITORY } from "../support/stores.ts";
 
 // A busy machine must not cut an engine short.
 const PATIENT = { pageTimeoutSeconds: 600 };

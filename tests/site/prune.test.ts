@@ -10,11 +10,12 @@ import type { Report } from "../../src/model/report.ts";
 import { planPruning } from "../../src/site/prune.ts";
 import { bytesIn } from "../../src/site/retention.ts";
 import { readBaseline } from "../../src/site/store.ts";
+import { newFolder } from "../support/folders.ts";
 import { runnerEnvironment } from "../support/github/actions.ts";
 import type { FakeGitHub } from "../support/github/hub.ts";
 import { startService } from "../support/github/service.ts";
 import { audited, element, onDay, reportOf } from "../support/results.ts";
-import { filesIn, keep, newFolder } from "../support/stores.ts";
+import { filesIn, keep } from "../support/stores.ts";
 
 const BRANCH = "a11y-reports";
 

@@ -4,15 +4,9 @@ import { expect, test } from "vitest";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
 import { bytesIn } from "../../src/site/retention.ts";
+import { newFolder } from "../support/folders.ts";
 import { audited, reportOf } from "../support/results.ts";
-import {
-  busyStore,
-  filesIn,
-  keep,
-  newFolder,
-  REPOSITORY,
-  withFailures,
-} from "../support/stores.ts";
+import { busyStore, filesIn, keep, REPOSITORY, withFailures } from "../support/stores.ts";
 
 const busy = await busyStore();
 

@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { shortenKeys } from "../../src/site/shorten-keys.ts";
 import { readStoredReport } from "../../src/site/store.ts";
+import { newFolder } from "../support/folders.ts";
 import { sampleReport } from "../support/sample-report.ts";
-import { keep, newFolder } from "../support/stores.ts";
+import { keep } from "../support/stores.ts";
 
 const CAPITALS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 const MIXED = `${CAPITALS}abcdefghijklmnopqrstuvwxyz0189`;

@@ -10,8 +10,9 @@ import {
   readPreviousPages,
   readStoredReport,
 } from "../../src/site/store.ts";
+import { newFolder } from "../support/folders.ts";
 import { at, audited, element, missed, onDay, reportOf } from "../support/results.ts";
-import { filesIn, keep, newFolder } from "../support/stores.ts";
+import { filesIn, keep } from "../support/stores.ts";
 
 const onThe = (day) => reportOf([audited("/", [element("img")]), missed(`/${day}`)], { day });
 

@@ -12,8 +12,9 @@ import type { Finding } from "../../src/model/report.ts";
 import { planFixes } from "../../src/source/edit/plan.ts";
 import { Project } from "../../src/source/edit/project.ts";
 import { writeEdits } from "../../src/source/edit/write.ts";
+import { newFolder } from "../support/folders.ts";
 import { reportOf, SITE } from "../support/sample-report.ts";
-import { folderWith, found, traced, verified } from "../support/source.ts";
+import { found, traced, verified } from "../support/source.ts";
 
 const LINK = '<a href="/help" tabindex="3">';
 const tabindex = (given: Partial<Finding> = {}) =>
@@ -336,7 +337,7 @@ test("an image is not made decoration if its place also writes the image of a li
 });
 
 test("a report of a scan without the source is traced now, unless the source is newer", async () => {
-  const folder = folderWith({ "a.njk": `${LINK}Help</a>` });
+  const folder = newFolder({ "a.njk": `${LINK}Help</a>` });
   const plan = async () => {
     const project = await Project.open(reportOf([tabindex()]), folder);
     return planFixes(project, project.report.findings);

@@ -3,8 +3,9 @@ import { withCauses } from "../../src/analysis/causes/causes.ts";
 import { causeText } from "../../src/report/describe.ts";
 import { sourceFilesIn } from "../../src/source/files.ts";
 import { withOrigins } from "../../src/source/trace.ts";
+import { newFolder } from "../support/folders.ts";
 import { reportOf, SITE } from "../support/sample-report.ts";
-import { folderWith, found, traced, verified } from "../support/source.ts";
+import { found, traced, verified } from "../support/source.ts";
 
 const BUNDLE = { conditions: [], url: `${SITE}/_astro/page.DohgdA4b.css`, line: 1, column: 900 };
 const TAILWIND = { "package.json": '{ "dependencies": { "tailwindcss": "4" } }' };
@@ -152,7 +153,7 @@ test.each([
 
 test("a cause from a bundle names the component that its elements share, and no unused copy", async () => {
   const markup = '<p class="byline small">{a}</p>\n<time class="byline small">{b}</time>';
-  const folder = folderWith({
+  const folder = newFolder({
     "components/Post.astro": markup,
     "components/Old.astro": markup,
     "pages/index.astro": 'import Post from "../components/Post.astro"',

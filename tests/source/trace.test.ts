@@ -5,8 +5,9 @@ import { withCauses } from "../../src/analysis/causes/causes.ts";
 import type { Declaration } from "../../src/model/evidence.ts";
 import { sourceFilesIn } from "../../src/source/files.ts";
 import { withOrigins } from "../../src/source/trace.ts";
+import { type Files, newFolder } from "../support/folders.ts";
 import { reportOf, SITE } from "../support/sample-report.ts";
-import { type Files, folderWith, found, traced } from "../support/source.ts";
+import { found, traced } from "../support/source.ts";
 
 const lineOf = async (files: Files, html: string, within?: string) =>
   (await traced(files, [found(html, { within })])).lines[0];
@@ -247,7 +248,7 @@ describe("a declaration", () => {
 });
 
 test("a cause has an origin only if its findings share one", async () => {
-  const folder = folderWith({ "a.njk": '<img src="/a.png">\n<img src="/b.png">' });
+  const folder = newFolder({ "a.njk": '<img src="/a.png">\n<img src="/b.png">' });
   const causeOf = async (...names: string[]) => {
     const findings = names.map((name, page) =>
       found(`<img src="/${name}.png">`, { url: `${SITE}/${page}` }),
@@ -263,7 +264,7 @@ test("a cause has an origin only if its findings share one", async () => {
 test("ignored files, installed code, tests, reports and links are no source", () => {
   const names =
     "site/a.html site/x.gen.html site/keep.gen.html site/tmp/a.html site/node_modules/p/a.html site/A.test.jsx site/old/report.html site/old/report.json site/old/report.sarif site/build/a.html out/a.html";
-  const folder = folderWith({
+  const folder = newFolder({
     ...Object.fromEntries(names.split(" ").map((name) => [name, ""])),
     ".gitignore": "*.gen.html\r\n/out\r\n",
     "site/.gitignore": "tmp/\n!keep.gen.html",

@@ -1,22 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { Report } from "../../src/model/report.ts";
+import { type Files, newFolder, writeFiles } from "./folders.ts";
 
 /** A new folder with these files, in which the built command line can be run. */
-export function workspace(
-  files: Record<string, string | Uint8Array> = {},
-  env: Record<string, string> = {},
-) {
-  const folder = mkdtempSync(join(tmpdir(), "a11y-quorum-test-"));
-  const write = (name: string, content: string | Uint8Array) => {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  };
-  for (const [name, content] of Object.entries(files)) write(name, content);
+export function workspace(files: Files = {}, env: Record<string, string> = {}) {
+  const folder = newFolder(files);
+  const write = (name: string, content: Files[string]) => writeFiles(folder, { [name]: content });
   const start = (...args: string[]) => {
     const child = spawn(process.execPath, [resolve("dist/main.js"), ...args], {
       cwd: folder,

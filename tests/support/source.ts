@@ -1,7 +1,5 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Fix } from "../../src/model/evidence.ts";
 import type { Finding } from "../../src/model/report.ts";
 import { type Choices, planFixes } from "../../src/source/edit/plan.ts";
@@ -9,21 +7,8 @@ import { Project } from "../../src/source/edit/project.ts";
 import { writeEdits } from "../../src/source/edit/write.ts";
 import { nameOf, sourceFilesIn } from "../../src/source/files.ts";
 import { type Sources, withOrigins } from "../../src/source/trace.ts";
+import { type Files, newFolder } from "./folders.ts";
 import { reportOf, sampleFinding } from "./sample-report.ts";
-
-export type Files = Record<string, string | Uint8Array>;
-
-const top = realpathSync(mkdtempSync(join(tmpdir(), "a11y-quorum-source-")));
-afterAll(() => rmSync(top, { recursive: true }));
-
-export function folderWith(files: Files): string {
-  const folder = mkdtempSync(join(top, "site-"));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
 
 /** A finding on this element. `within` is the path of its ancestors below the body. */
 export function found(html: string, given: Partial<Finding> & { within?: string } = {}): Finding {
@@ -52,7 +37,7 @@ export async function traced(
   findings: Finding[],
   more?: (folder: string) => Partial<Sources>,
 ) {
-  const folder = folderWith(files);
+  const folder = newFolder(files);
   const sources = { folders: [folder], files: sourceFilesIn(folder), ...more?.(folder) };
   const report = await withOrigins(reportOf(findings), sources);
   const short = ({ file, line }: { file: string; line: number }) =>

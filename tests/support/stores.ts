@@ -1,18 +1,12 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll } from "vitest";
 import type { Report } from "../../src/model/report.ts";
 import type { ScanRecord } from "../../src/site/record.ts";
 import { storeScan } from "../../src/site/store.ts";
+import { newFolder } from "./folders.ts";
 import { audited, element, missed, onDay, reportOf, said } from "./results.ts";
 
 export const REPOSITORY = "https://github.com/town/scans";
-
-const root = mkdtempSync(join(tmpdir(), "quorum-site-"));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-export const newFolder = () => mkdtempSync(join(root, "folder-"));
 
 export function filesIn(folder: string) {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();

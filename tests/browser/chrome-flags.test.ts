@@ -12,6 +12,7 @@ import { page } from "../support/scanning.ts";
 /** What we add to each flag that Playwright passes too. Chrome reads only the last of each flag. */
 const OUR_VALUES = {
   "--blink-settings": ["lazyLoadEnabled=false"],
+  "--disable-features": ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
   "--enable-features": [
     "RenderDocument:level/crashed-frame",
     "AutofillServerCommunication:autofill-server-url/none",

@@ -11,6 +11,30 @@ const FEATURES = [
   "SkipListAccountsWithoutGaiaCookies",
 ];
 
+const DISABLED_FEATURES = [
+  // Full Chrome would load its address bar's two pop-ups for each tab, which costs a second of CPU.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  // These restate Playwright's too.
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "HttpsFirstBalancedModeAutoEnable",
+  "LensOverlay",
+  "MediaRouter",
+  "PaintHolding",
+  "SuppressFullscreenFromUnfocusedView",
+  "ThirdPartyStoragePartitioning",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "TcpPortRandomizationWin",
+  "OptimizationHints",
+  "NetworkTimeServiceQuerying",
+  "AimEnabled",
+  "PreconnectToSearch",
+  "msForceBrowserSignIn",
+  "msEdgeUpdateLaunchServicesPreferredVersion",
+];
+
 const FLAGS = [
   // The guard is the only way out: no UDP beside the proxy, and no DNS look-up of Chrome's own.
   "--disable-quic",
@@ -23,6 +47,7 @@ const FLAGS = [
   // Lazy images and frames load at once. The rest restates Playwright's settings for a mouse.
   "--blink-settings=lazyLoadEnabled=false,primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",
   `--enable-features=${FEATURES.join(",")}`,
+  `--disable-features=${DISABLED_FEATURES.join(",")}`,
   // Optimised code dies with its page, and most audits end before it has paid for its making. So V8
   // is to wait about 20 times as long as usual before it optimises, which a large page still reaches.
   "--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=60000",

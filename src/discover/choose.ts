@@ -1,8 +1,9 @@
 import pLimit from "p-limit";
+import { siteOf } from "../request/site-of.ts";
 import { checkUrls } from "../request/url.ts";
 import type { Context, Listing } from "./context.ts";
 import { interleave, spreadOverSections } from "./sample.ts";
-import { distinctPages, isCdnPath, pageKey, siteOf } from "./site.ts";
+import { distinctPages, isCdnPath, pageKey } from "./site.ts";
 import { counted } from "./wording.ts";
 
 const GONE = new Set([404, 410]);

@@ -1,8 +1,9 @@
 import { groupBy } from "../model/group.ts";
+import { siteOf } from "../request/site-of.ts";
 import { checkUrls, isSitemapUrl } from "../request/url.ts";
 import type { Context, Link, Listing, RenderedLinks } from "./context.ts";
 import { spreadOverSections } from "./sample.ts";
-import { distinctPages, isCdnPath, siteOf } from "./site.ts";
+import { distinctPages, isCdnPath } from "./site.ts";
 import { TRAPS, TrapFilter, withoutVisitorMarks } from "./traps.ts";
 import { counted, leftOutNote } from "./wording.ts";
 

@@ -4,12 +4,12 @@ import { groupBy } from "../model/group.ts";
 import type { RejectedUrl, Request } from "../model/request.ts";
 import { DEFAULT_DISCOVERY_PAGES } from "../model/vocabulary.ts";
 import { keepsPage } from "../request/globs.ts";
+import { siteOf } from "../request/site-of.ts";
 import { isSitemapUrl } from "../request/url.ts";
 import { choosePages } from "./choose.ts";
 import type { Context, Listing } from "./context.ts";
 import { exploreSite } from "./explore.ts";
 import { robotsLoader } from "./robots.ts";
-import { siteOf } from "./site.ts";
 import { listSitemap, startsLikeSitemap } from "./sitemap.ts";
 import { counted } from "./wording.ts";
 

@@ -1,8 +1,9 @@
 import { distinct } from "../model/group.ts";
+import { siteOf } from "../request/site-of.ts";
 import { checkUrls } from "../request/url.ts";
 import type { Context, Listing, RenderedLinks } from "./context.ts";
 import { crawl } from "./crawl.ts";
-import { distinctPages, pageKey, siteOf } from "./site.ts";
+import { distinctPages, pageKey } from "./site.ts";
 import { findSitemap } from "./sitemap.ts";
 import { withoutVisitorMarks } from "./traps.ts";
 

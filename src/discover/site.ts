@@ -1,13 +1,10 @@
-/** The same for a site's http and https forms, with and without `www`. */
-export function siteOf(url: string): string {
-  return new URL(url).host.replace(/^www\./, "");
-}
+import { siteOf } from "../request/site-of.ts";
 
 /** The same for spellings that nearly always lead to one page, such as `/a/` and `/a/index.html`. */
 export function pageKey(url: string): string {
-  const { host, pathname, search, hash } = new URL(url);
+  const { pathname, search, hash } = new URL(url);
   const path = pathname.replace(/\/(index\.(html?|php))?$/, "");
-  return host.replace(/^www\./, "") + path + search + hash;
+  return siteOf(url) + path + search + hash;
 }
 
 /** Cloudflare adds links to its own paths, for hidden email addresses and as traps for crawlers. */

@@ -1,8 +1,9 @@
 import { InputError } from "../model/errors.ts";
 import type { RejectedUrl } from "../model/request.ts";
+import { siteOf } from "../request/site-of.ts";
 import { checkUrls, isDocumentUrl } from "../request/url.ts";
 import type { Context, Listing } from "./context.ts";
-import { distinctPages, siteOf } from "./site.ts";
+import { distinctPages } from "./site.ts";
 import { readSitemaps, type SitemapTree, sitemapUrls } from "./sitemap-tree.ts";
 import { counted } from "./wording.ts";
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseIssue } from "../../src/request/issue.ts";
+import { siteOf } from "../../src/request/site-of.ts";
 import { checkUrls } from "../../src/request/url.ts";
 
 const A = "https://example.org/a";
@@ -142,4 +143,14 @@ test("accepted URLs are unchanged by a second check", () => {
       expect(checkUrls(urls)).toEqual({ urls, rejected: [] });
     }),
   );
+});
+
+test.each([
+  ["https://www.example.org/news", "example.org"],
+  ["http://WWW.Example.org:8080/", "example.org:8080"],
+  ["https://www2.example.org/", "www2.example.org"],
+  ["https://old.www.example.org/", "old.www.example.org"],
+  ["no address", ""],
+])("the site of %s is %j", (url, site) => {
+  expect(siteOf(url)).toBe(site);
 });

@@ -1,4 +1,4 @@
-import { siteOf } from "../../discover/site.ts";
+import { siteOf } from "../../request/site-of.ts";
 import type { Appearance } from "./blocked-page.page.ts";
 
 const SIGN_IN_ADDRESS =

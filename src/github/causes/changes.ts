@@ -1,6 +1,7 @@
 import { failuresAmong } from "../../model/category.ts";
 import { distinct, groupBy } from "../../model/group.ts";
 import type { Cause, Finding, Report } from "../../model/report.ts";
+import { siteOf } from "../../request/site-of.ts";
 import { sha256 } from "../issue-request.ts";
 import type { Issue } from "../thread.ts";
 import type { CauseState } from "./marker.ts";
@@ -95,7 +96,7 @@ function pagesOf(findings: Finding[]): string[] {
 }
 
 function hostOf({ url }: Finding): string {
-  return shortHash(URL.parse(url)?.host.replace(/^www\./, "") ?? "");
+  return shortHash(siteOf(url));
 }
 
 function shortHash(text: string): string {

@@ -1,8 +1,8 @@
 import { changesSomething } from "../../discover/risky.ts";
 import { robotsLoader } from "../../discover/robots.ts";
-import { siteOf } from "../../discover/site.ts";
 import type { PageResult } from "../../model/scan-result.ts";
 import { keepsPage } from "../../request/globs.ts";
+import { siteOf } from "../../request/site-of.ts";
 import { checkUrls } from "../../request/url.ts";
 import type { ScanContext } from "../scan-context.ts";
 import { linkedDocuments } from "./linked-documents.ts";

@@ -4,10 +4,10 @@ import type { LoadedPage } from "../../browser/load/load-page.ts";
 import { type LeftBecause, linksToLeave } from "../../discover/acting-links.ts";
 import type { Link } from "../../discover/context.ts";
 import { changesSomething } from "../../discover/risky.ts";
-import { siteOf } from "../../discover/site.ts";
 import { withoutVisitorMarks } from "../../discover/traps.ts";
 import { leftOutNote } from "../../discover/wording.ts";
 import { groupBy } from "../../model/group.ts";
+import { siteOf } from "../../request/site-of.ts";
 import { isDocumentUrl, normaliseUrl } from "../../request/url.ts";
 import type { Session } from "./session.ts";
 

@@ -1,6 +1,6 @@
 // What the jobs of a five-URL request, and the action, spend on installing and building. Each starts
 // as on a hosted runner: a fresh checkout, an empty npm cache, and a browser that is there already.
-// It measures the last commit against the first release, and runs on Linux.
+// It measures the last commit, and runs on Linux.
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
@@ -10,13 +10,11 @@ import { PACKAGE_ROOT } from "../src/model/package.ts";
 import { DEFAULT_CHECKS } from "../src/model/vocabulary.ts";
 import { bytesIn } from "../src/site/retention.ts";
 
-const FIRST_RELEASE = "3757ccc";
 const TICKS_A_SECOND = 100;
 
-/** `steps` is what today's job names. A list of URLs needs no discovery, so that job has none. */
+/** A list of URLs needs no discovery, so that job does not run. */
 const JOBS = [
   { name: "plan", steps: "plan", browser: false },
-  { name: "discover", steps: undefined, browser: true },
   { name: "scan", steps: "scan", browser: true },
   { name: "publish", steps: "publish", browser: false },
   { name: "deploy", steps: "render deploy", browser: false },
@@ -27,23 +25,17 @@ const ACTION = { name: "the action", steps: "action", browser: true };
 const MEASURES = ["wall s", "CPU s", "cached MB", "installed MB"] as const;
 type Cost = Record<(typeof MEASURES)[number], number>;
 
-console.log(`Node ${process.version}, ${availableParallelism()} cores. Release → now.`);
-const costs: Cost[][] = [];
-for (const job of [...JOBS, ACTION]) {
-  // In turns, so that both meet the same load and the same network.
-  const pair = [
-    await measure(FIRST_RELEASE, job),
-    job.steps ? await measure("HEAD", job) : sum([]),
-  ];
-  print(job.name, pair);
-  if (job !== ACTION) costs.push(pair);
+console.log(`Node ${process.version}, ${availableParallelism()} cores`);
+const costs: Cost[] = [];
+for (const job of JOBS) {
+  const cost = await measure(job);
+  print(job.name, cost);
+  costs.push(cost);
 }
-print(
-  "the request",
-  [0, 1].map((side) => sum(costs.flatMap((pair) => pair[side] ?? []))),
-);
+print("the request", sum(costs));
+print(ACTION.name, await measure(ACTION));
 
-async function measure(commit: string, { steps, browser }: (typeof JOBS)[number]): Promise<Cost> {
+async function measure({ steps, browser }: (typeof JOBS)[number]): Promise<Cost> {
   const folder = mkdtempSync(join(tmpdir(), "bench-set-up-"));
   const [checkout, cache, archive] = [
     join(folder, "checkout"),
@@ -52,7 +44,7 @@ async function measure(commit: string, { steps, browser }: (typeof JOBS)[number]
   ];
   try {
     mkdirSync(checkout);
-    execFileSync("git", ["archive", "--output", archive, commit], { cwd: PACKAGE_ROOT });
+    execFileSync("git", ["archive", "--output", archive, "HEAD"], { cwd: PACKAGE_ROOT });
     execFileSync("tar", ["-xf", archive], { cwd: checkout });
     const env = {
       ...process.env,
@@ -91,9 +83,7 @@ function sum(costs: Cost[]): Cost {
   return Object.fromEntries(totals);
 }
 
-function print(name: string, pair: Cost[]): void {
-  const cells = MEASURES.map(
-    (measure) => `${pair.map((cost) => cost[measure].toFixed(1)).join(" → ")} ${measure}`,
-  );
+function print(name: string, cost: Cost): void {
+  const cells = MEASURES.map((measure) => `${cost[measure].toFixed(1)} ${measure}`);
   console.log(`${name.padEnd(12)} ${cells.join(", ")}`);
 }

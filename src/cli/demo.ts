@@ -98,7 +98,7 @@ async function scanAndStore(id: string, demo: Demo, answers?: Answers): Promise<
   const { guard, settings, store } = demo;
   const asked = await readIssue(join(DEMO, "request.md"), guard.policy);
   const { request, notes } = await findPages(asked, demo);
-  const results = [await scan(request, { ...demo, onPage: showProgress })];
+  const results = [await scan(request, { ...demo, ...showProgress() })];
   const report = analyse({
     request,
     results,

@@ -58,7 +58,7 @@ export async function recheckCommand(
       screenshots: false,
       onlySteps: needs.steps,
       signal: stopOnInterrupt(),
-      onPage: showProgress,
+      ...showProgress(),
     });
     const report = analyse({
       request: alias?.toReal(request) ?? request,

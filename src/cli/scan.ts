@@ -59,7 +59,7 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
     offline: flags.offline,
     signal: stopOnInterrupt(),
     onStart: () => prepareFolder(out),
-    onPage: showProgress,
+    ...showProgress(),
     say: console.error,
   }).catch((error: unknown) => keepScreenshot(error, out));
   await writeReport(report, pictures, out).catch((error: unknown) => {

@@ -33,7 +33,15 @@ import { Session } from "./session/session.ts";
 import { conditionsOf } from "./unchanged/conditions.ts";
 import { earlierPages } from "./unchanged/earlier-pages.ts";
 
-export interface ScanOptions {
+export interface Progress {
+  /** Runs once the browser has started. The total grows if linked documents are checked. */
+  onBegin?(total: number): void;
+  onPage?(page: PageResult, done: number, total: number): void;
+  /** Runs however the scan ends. */
+  onEnd?(): void;
+}
+
+export interface ScanOptions extends Progress {
   guard: Guard;
   settings: Settings;
   /** Needed for secrets. Without it the scan signs in by itself, with none. */
@@ -52,7 +60,6 @@ export interface ScanOptions {
   reportedUrl?(url: string): string;
   /** The interact check takes only these lists of steps. */
   onlySteps?: string[][];
-  onPage?(page: PageResult, done: number, total: number): void;
 }
 
 /** Audits the request's URLs. When interrupted or out of time, it returns what it has. */
@@ -89,6 +96,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
     ]);
     note = options.journal ? startJournal(options.journal) : undefined;
     note?.({ ...header, finishedAt: startedAt, request });
+    options.onBegin?.(urls.length);
     const finish = (found: PageResult): void => {
       const page = { ...session.secrets.redactAll(found), url: found.url };
       finished.set(page.url, page);
@@ -121,6 +129,7 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
     return { ...header, versions, finishedAt: new Date().toISOString(), pages, drafts, ...tried };
   } finally {
     clearTimeout(timer);
+    options.onEnd?.();
     stop.abort();
     const checks = [...context.audit.checks.values()].map((check) => check.close?.());
     await Promise.allSettled([context.tabs.close(), context.audit.engines.close(), ...checks]);

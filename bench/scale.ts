@@ -13,7 +13,9 @@ import {
 } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { build } from "esbuild";
 import { groupBy } from "../src/model/group.ts";
+import { PACKAGE_ROOT } from "../src/model/package.ts";
 import { ScanResult } from "../src/model/scan-result.ts";
 import { DEFAULT_CHECKS, ENGINE_IDS } from "../src/model/vocabulary.ts";
 import { scanUrls } from "../tests/support/scanning.ts";
@@ -27,17 +29,29 @@ const [FEW, MANY] = [500, 5000];
 const LINEAR = 12;
 /** Two pages of each of the four sites. */
 const SAMPLE = [0, 2, 8, 10, 19, 21, 23, 29];
+/** Inside the package, from where it can import the dependencies. */
+const STAGE = join(PACKAGE_ROOT, "dist", "scale-stage.js");
 
 const real = await realScan(process.argv[2]);
 const root = mkdtempSync(join(tmpdir(), "quorum-scale-"));
 console.log(`Node ${process.version}, ${availableParallelism()} cores`);
 try {
+  // Built as the product is. tsx would add code that names each closure as it is made.
+  await build({
+    entryPoints: [join(import.meta.dirname, "scale/stage.ts")],
+    outfile: STAGE,
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+  });
   const [few, many] = [measure(FEW), measure(MANY)];
   console.log(`\n${MANY} pages against ${FEW}`);
   print("CPU time", many.cpu / few.cpu, LINEAR, "times");
   print("Most memory", many.megabytes, 2000, "MB");
   printLimits(join(root, `${MANY}`));
 } finally {
+  rmSync(STAGE, { force: true });
   if (process.env.KEEP_FOLDER) console.log(`The stores and sites are in ${root}.`);
   else rmSync(root, { recursive: true });
 }
@@ -58,7 +72,7 @@ function measure(pages: number): Pick<Cost, "cpu" | "megabytes"> {
   const folder = join(root, `${pages}`);
   writeJournals(real, pages, folder);
   const costs = ["first", "second", "site"].map((stage) => {
-    const args = ["--import", "tsx", join(import.meta.dirname, "scale/stage.ts"), stage, folder];
+    const args = [STAGE, stage, folder];
     const cost: Cost = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
     const { what, wall, cpu, megabytes } = cost;
     console.log(`  ${what}: ${wall.toFixed(1)} s, ${cpu.toFixed(1)} s of CPU, ${megabytes} MB`);

@@ -43,32 +43,34 @@ const STANDARD = "https://www.w3.org/TR/WCAG22/";
 
 /** An assertion for each finding and each criterion that a person decided, and an `untested` one for each page that was missed. */
 export function renderEarl(report: Report): Iterable<string> {
+  return jsonPieces({ "@context": CONTEXT, "@graph": graphOf(report) });
+}
+
+function* graphOf(report: Report): Generator<object> {
   const { scan, pages, dismissed = [], criteria = [] } = report;
   const findings = [...report.findings, ...dismissed];
+  yield {
+    "@id": TOOL,
+    "@type": ["Assertor", "Software"],
+    title: "a11y-quorum",
+    hasVersion: scan.toolVersion,
+  };
+  yield { "@id": STANDARD, "@type": "TestRequirement", title: "WCAG 2.2" };
+  yield* pages.map(({ url, title }) => ({ "@id": asUri(url), "@type": "TestSubject", title }));
   const scanned = new Set(pages.map(({ url }) => url));
+  yield* distinct(findings.map(({ url }) => url))
+    .filter((url) => !scanned.has(url))
+    .map((url) => ({ "@id": asUri(url), "@type": "TestSubject" }));
+  for (const [first] of groupBy(findings, ({ rule }) => rule).values()) {
+    yield testCase(ruleOf(first, report.rules));
+  }
+  for (const finding of findings) yield found(finding, scan.startedAt);
+  yield* pages.filter(wasMissed).map(untested);
   const decided = criteria.filter(
     ({ decidedBy, answer, status }) => decidedBy && answer?.verdict === status,
   );
-  const rules = [...groupBy(findings, (finding) => finding.rule).values()];
-  const graph = [
-    {
-      "@id": TOOL,
-      "@type": ["Assertor", "Software"],
-      title: "a11y-quorum",
-      hasVersion: scan.toolVersion,
-    },
-    { "@id": STANDARD, "@type": "TestRequirement", title: "WCAG 2.2" },
-    ...pages.map(({ url, title }) => ({ "@id": asUri(url), "@type": "TestSubject", title })),
-    ...distinct(findings.map(({ url }) => url))
-      .filter((url) => !scanned.has(url))
-      .map((url) => ({ "@id": asUri(url), "@type": "TestSubject" })),
-    ...rules.map(([first]) => testCase(ruleOf(first, report.rules))),
-    ...findings.map((finding) => found(finding, scan.startedAt)),
-    ...pages.filter(wasMissed).map(untested),
-    ...(decided.length > 0 ? [{ "@id": SITE, "@type": "TestSubject", title: scan.title }] : []),
-    ...decided.map(judged),
-  ];
-  return jsonPieces({ "@context": CONTEXT, "@graph": graph });
+  if (decided.length > 0) yield { "@id": SITE, "@type": "TestSubject", title: scan.title };
+  yield* decided.map(judged);
 }
 
 function testCase(rule: ListedRule): object {

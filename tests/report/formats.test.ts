@@ -57,6 +57,14 @@ test("a report renders to the same six files every time, also after a trip throu
   expect(renderReport(JSON.parse(files.get("report.json")))).toEqual(files);
 });
 
+test("rendering changes nothing in a report, though it copies only the parts with unseen characters", () => {
+  const frozen = (report: Report) =>
+    JSON.parse(JSON.stringify(report), (_, value) => Object.freeze(value));
+  for (const report of [sampleReport(), hostileReport()]) {
+    expect(renderReport(frozen(report))).toEqual(renderReport(report));
+  }
+});
+
 test("report.json keeps page text exactly", () => {
   expect(JSON.parse(renderReport(hostileReport()).get("report.json"))).toEqual(hostileReport());
 });

@@ -2,6 +2,8 @@
 // The index is small and enough for every filter. The bulky text follows in parts.
 
 import { inBatches } from "../../analysis/large-json/json-pieces.ts";
+import { cached } from "../../model/cached.ts";
+import { compactCopy } from "../../model/compact-copy.ts";
 import { allGroups, type Group, type Instance, instancesOf, type Listing } from "../listing.ts";
 import { pack } from "./pack.ts";
 
@@ -35,14 +37,15 @@ export function dataFilesOf(listing: Listing): [path: string, script: Iterable<s
 }
 
 function withoutText(listing: Listing): Listing {
+  // Findings share their lists of engines, and so can the copies.
+  const blank = cached((engines: Instance["engines"]) => withText({ engines }, ["", ""]));
   const sections = listing.sections.map((section) => ({
     ...section,
     groups: section.groups.map((group) => ({
       ...group,
-      instances: group.instances.map((instance) => ({
-        ...instance,
-        ...withText(instance, ["", ""]),
-      })) as Group["instances"],
+      instances: group.instances.map((instance) =>
+        compactCopy(instance, blank(instance.engines)),
+      ) as Group["instances"],
     })),
   }));
   return { ...listing, sections };
@@ -54,7 +57,7 @@ export function dataPath(name: string): string {
 
 /** The fields of an instance that hold its text, filled with this text. */
 export function withText(
-  { engines }: Instance,
+  { engines }: Pick<Instance, "engines">,
   [xpath, html, ...messages]: InstanceText,
 ): Pick<Instance, "xpath" | "html" | "engines"> {
   return {

@@ -1,6 +1,8 @@
 // Findings repeat themselves: the same URL, rule, message and engines, thousands of times.
 // Packing stores each distinct value once, which makes the data a fraction of its size as JSON.
 
+import { cached } from "../../model/cached.ts";
+
 /** A primitive; or `[ARRAY, ...items]`; or `[keys, ...values]`, each number an earlier entry's. */
 type Entry = string | number | boolean | null | number[];
 
@@ -13,9 +15,10 @@ export function pack(root: object): string {
   // Every instance holds its rule, which is too large to go through each time.
   const objects = new Map<object, number>();
   const store = (entry: Entry, key: unknown, seen: Map<unknown, number>): number => {
-    const index = seen.get(key) ?? entries.push(entry) - 1;
-    seen.set(key, index);
-    return index;
+    const known = seen.get(key);
+    if (known !== undefined) return known;
+    seen.set(key, entries.length);
+    return entries.push(entry) - 1;
   };
   const add = (value: unknown): number => {
     if (typeof value !== "object" || value === null)
@@ -27,9 +30,11 @@ export function pack(root: object): string {
     objects.set(value, index);
     return index;
   };
+  const shapeOf = cached((keys: string) => add(JSON.parse(keys)));
   const fieldsOf = (value: object): number[] => {
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return [add(fields.map(([key]) => key)), ...fields.map(([, field]) => add(field))];
+    const fields = value as Record<string, unknown>;
+    const keys = Object.keys(fields).filter((key) => fields[key] !== undefined);
+    return [shapeOf(JSON.stringify(keys)), ...keys.map((key) => add(fields[key]))];
   };
   add(root);
   return JSON.stringify(entries).replaceAll("<", "\\u003c");

@@ -1,6 +1,6 @@
 // Markdown is built as a tree and written by a library, so no string can turn into markup.
 
-import type { BlockContent, PhrasingContent, TableRow } from "mdast";
+import type { BlockContent, Nodes, PhrasingContent, TableRow } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { toMarkdown } from "mdast-util-to-markdown";
 import { pictureUrl } from "../../analysis/pictures.ts";
@@ -22,6 +22,16 @@ export function markdown(blocks: (Block | false | undefined)[]): string {
     { type: "root", children: blocks.filter((block) => !!block) },
     { bullet: "-", extensions: [gfmToMarkdown({ tablePipeAlign: false })] },
   );
+}
+
+/** The written blocks have at least this many characters. Writing them takes far longer than this count. */
+export function leastLength(nodes: Nodes[]): number {
+  return nodes.reduce((sum, node) => {
+    if ("value" in node) return sum + node.value.length;
+    if (!("children" in node)) return sum;
+    // Each cell has a pipe and a space before it.
+    return sum + leastLength(node.children) + (node.type === "tableCell" ? 2 : 0);
+  }, 0);
 }
 
 export function heading(depth: 1 | 2 | 3 | 4, ...content: Inline[]): Block {

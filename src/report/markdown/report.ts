@@ -18,7 +18,7 @@ import {
   overruledBlocks,
   resultBlocks,
 } from "./background.ts";
-import { type Block, markdown } from "./blocks.ts";
+import { type Block, leastLength, markdown } from "./blocks.ts";
 import { documentBlocks } from "./documents.ts";
 import { sectionBlocks } from "./findings.ts";
 import { fixFirstBlocks, hotspotBlocks, stateBlocks } from "./state.ts";
@@ -26,14 +26,17 @@ import { fixFirstBlocks, hotspotBlocks, stateBlocks } from "./state.ts";
 /** GitHub shows the first 512,000 bytes of a Markdown file. */
 const MOST_BYTES = 500_000;
 
-/** From the fullest report to the shortest: causes a section, instances a cause, table rows. */
-const DETAIL = [
+/** How many causes a section shows, instances a cause, and rows a table. */
+type Detail = Record<"causes" | "instances" | "rows", number>;
+
+/** From the fullest report down. */
+const DETAILS: Detail[] = [
   { causes: 200, instances: 50, rows: 500 },
   { causes: 100, instances: 5, rows: 200 },
   { causes: 25, instances: 3, rows: 100 },
   { causes: 5, instances: 1, rows: 20 },
-  { causes: 1, instances: 1, rows: 3 },
 ];
+const LEAST_DETAIL: Detail = { causes: 1, instances: 1, rows: 3 };
 
 /** The fullest report that GitHub will display. Every list that is cut short says so. */
 export function renderMarkdown(
@@ -49,11 +52,10 @@ export function renderMarkdown(
     "not-rechecked": summary.notRechecked,
   };
   const blocksOf = (section: Section): Block[] => sectionBlocks(section, earlier[section.id]);
-  let text = "";
-  for (const { causes, instances, rows } of DETAIL) {
+  const blocksAt = ({ causes, instances, rows }: Detail): Block[] => {
     const { sections } = excerptOf(listing, (list) => (list in SECTIONS ? causes : instances));
     const audited = (blocks: Block[]): Block[] => (summary.pages.audited > 0 ? blocks : []);
-    text = markdown([
+    return [
       ...stateBlocks(report, summary, rows),
       ...fixFirstBlocks(summary),
       ...audited(hotspotBlocks(pages, rules, rows)),
@@ -66,8 +68,13 @@ export function renderMarkdown(
       ...checklistBlocks(overlap),
       ...audited(resultBlocks(report)),
       ...aboutBlocks(report),
-    ]);
-    if (Buffer.byteLength(text) <= MOST_BYTES) break;
+    ];
+  };
+  for (const detail of DETAILS) {
+    const blocks = blocksAt(detail);
+    if (leastLength(blocks) > MOST_BYTES) continue;
+    const text = markdown(blocks);
+    if (Buffer.byteLength(text) <= MOST_BYTES) return text;
   }
-  return text;
+  return markdown(blocksAt(LEAST_DETAIL));
 }

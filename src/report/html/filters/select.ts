@@ -1,3 +1,4 @@
+import { cached } from "../../../model/cached.ts";
 import { idsOf } from "../../../model/ids-of.ts";
 import { mainMessage } from "../../agreement.ts";
 import { causeText, disabilityGroupsOf, placeText } from "../../describe.ts";
@@ -108,14 +109,4 @@ function holds(instance: Instance, word: RegExp): boolean {
     has(instance.state?.steps.join()) ||
     has(mainMessage(instance))
   );
-}
-
-/** Tens of thousands of findings share a few rules and pages. */
-function cached<Key, Value>(work: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    const value = known.get(key) ?? work(key);
-    known.set(key, value);
-    return value;
-  };
 }

@@ -1,5 +1,6 @@
 import type { Answers } from "../model/answers.ts";
 import { wasAudited } from "../model/audited.ts";
+import { compactCopy } from "../model/compact-copy.ts";
 import { forReport } from "../model/examined/visit.ts";
 import { SharedValues } from "../model/memory.ts";
 import type { Page } from "../model/page.ts";
@@ -17,7 +18,6 @@ import { asScanned } from "./audit/as-scanned.ts";
 import { withOneSample } from "./audit/sample.ts";
 import { carriedFindings, notesOnCarriedPages, withRescanData } from "./carried-over.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
-import { causesOf } from "./causes/causes.ts";
 import { describeScan } from "./describe-scan.ts";
 import { pagesAndDocuments } from "./documents.ts";
 import { compare } from "./history.ts";
@@ -42,9 +42,24 @@ interface Input {
 
 /** Turns what the engines saw into a report. */
 export function analyse(input: Input): Report {
-  const { request, results, settings, answers, notes = [] } = input;
+  const { request, results, settings, answers } = input;
   const baseline = input.baseline && asScanned(input.baseline);
   const scan = describeScan(request, results, baseline);
+  const suppressions = new Suppressions(settings.suppress, scan.startedAt);
+  const scanned = beforeAnswers({ ...input, baseline }, scan, suppressions);
+  const answered = applyAnswers(scanned, answers, { baseline: input.baseline, suppressions });
+  // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
+  const { data: report, error } = parseReport(answered);
+  if (error) throw error;
+  return report;
+}
+
+/**
+ * It has no causes yet, since they depend on the answers. A function of its own, so that each
+ * finding's earlier forms are out of memory before the report is checked.
+ */
+function beforeAnswers(input: Input, scan: Report["scan"], suppressions: Suppressions): Report {
+  const { request, results, settings, baseline, notes = [] } = input;
   const { pages: all, documents } = pagesAndDocuments(request, results);
   const pages = withOneSample(all);
   const audited = withResultsAcrossPages(pages.filter(wasAudited));
@@ -72,9 +87,8 @@ export function analyse(input: Input): Report {
   const severities = new Map(raised.map((each) => [each.patternFingerprint, each.severity]));
   const escalate = (finding: Finding): Finding => {
     const severity = severities.get(finding.patternFingerprint);
-    return severity ? { ...finding, severity } : finding;
+    return severity ? compactCopy(finding, { severity }) : finding;
   };
-  const suppressions = new Suppressions(settings.suppress, scan.startedAt);
   const suppress = (finding: Finding): Finding => suppressions.applyTo(finding);
 
   const sharedFixes = sharedFixesIn(results, audited);
@@ -94,7 +108,7 @@ export function analyse(input: Input): Report {
     .map(suppress);
   const rules = inVersion(rulesOf(reported, [...fixed, ...notRechecked], baseline), request.wcag);
 
-  const scanned: Report = {
+  return {
     schemaVersion: SCHEMA_VERSION,
     idVersion: ID_VERSION,
     scan: {
@@ -114,7 +128,6 @@ export function analyse(input: Input): Report {
     rules,
     findings: current,
     patterns,
-    causes: causesOf(current, { rules, patterns }),
     fixed: withCauseIds(fixed).map(withoutScreenshot).map(suppress),
     notRechecked: withCauseIds(notRechecked).map(withoutScreenshot).map(suppress),
     ...(earlierPages && { earlierPages }),
@@ -122,11 +135,6 @@ export function analyse(input: Input): Report {
     ...describePassed(passed, pages),
     audit: settings.audit,
   };
-  const answered = applyAnswers(scanned, answers, { baseline: input.baseline, suppressions });
-  // Parsing drops the pages' raw results, and puts keys in the order that a re-read report has.
-  const { data: report, error } = parseReport(answered);
-  if (error) throw error;
-  return report;
 }
 
 function withShortRecord(page: Page): Page {

@@ -1,6 +1,9 @@
+import { compactCopy } from "../model/compact-copy.ts";
 import { groupBy } from "../model/group.ts";
 import { ASKED_ONCE_PER_PATTERN } from "../rules/questions.ts";
 import type { Merged } from "./merge.ts";
+
+const REPEAT = { passes: "The same question is asked once.", isRepeat: true } as const;
 
 /** Of a page's findings that raise the same question, only the first asks it. The others become repeats. */
 export function askOnce(merged: Merged[]): Merged[] {
@@ -12,7 +15,7 @@ export function askOnce(merged: Merged[]): Merged[] {
     const [first, ...others] = questions;
     if (!key || !first) continue;
     for (const each of isAnswered ? questions : others) {
-      replaced.set(each, { ...each, passes: "The same question is asked once.", isRepeat: true });
+      replaced.set(each, compactCopy(each, REPEAT));
     }
     if (!isAnswered && others.length > 0) replaced.set(first, withNote(first, others.length));
   }
@@ -34,5 +37,5 @@ function withNote(first: Merged, others: number): Merged {
   const { finding } = first;
   const note = `This question also stands for ${others} more like it on this page.`;
   const weighing = finding.weighing ? `${finding.weighing} ${note}` : note;
-  return { ...first, finding: { ...finding, weighing } };
+  return { ...first, finding: compactCopy(finding, { weighing }) };
 }

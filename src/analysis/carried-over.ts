@@ -52,7 +52,7 @@ export function carriedFindings(page: PageResult, scannedAt: string): Merged[] {
       finding.image = { ...finding.image, thumbnail: undefined };
     const picture = screenshot && page.pictures[screenshot.picture] ? screenshot : undefined;
     const traits = { task, isSpacer, imageUse, harmless, similarIds: undefined };
-    return { finding, rule, sightings: [], ...traits, screenshot: picture, passes: earlier.reason };
+    return { finding, rule, upheld: [], ...traits, screenshot: picture, passes: earlier.reason };
   });
 }
 

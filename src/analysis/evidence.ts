@@ -5,10 +5,8 @@ import { VIEWPORTS, type Viewport } from "../model/vocabulary.ts";
 import { type Rule, ruleById, ruleFor } from "../rules/catalog.ts";
 import { ASKED_ONCE_PER_PATTERN } from "../rules/questions.ts";
 import { ScanCoverage } from "./coverage.ts";
-import type { Merged } from "./merge.ts";
+import type { Merged, Sighted } from "./merge.ts";
 import type { PageChanges } from "./page-changes.ts";
-
-type Sighted = Merged["sightings"][number];
 
 /** What the two scans show of a finding that only one of them has. */
 export class Evidence {

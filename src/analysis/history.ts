@@ -6,7 +6,7 @@ import { ENGINE_IDS, VIEWPORTS } from "../model/vocabulary.ts";
 import { ScanCoverage, type Sighting } from "./coverage.ts";
 import { Evidence, ruleToday, viewportsThatHad } from "./evidence.ts";
 import { instanceFingerprint } from "./ids.ts";
-import type { Merged } from "./merge.ts";
+import { type Merged, sightingsOf } from "./merge.ts";
 import { compareText } from "./order.ts";
 import { PageChanges } from "./page-changes.ts";
 import { matchLeftovers } from "./second-match.ts";
@@ -47,13 +47,9 @@ export function compare(
       // The image's thumbnail stays with the report that took it.
       const { image: _image, seenOn: _seenOn, ...kept } = finding;
       const { seenOn, seenWithout } = pages.originOf(finding);
-      if (evidence.isFixed(finding)) fixed.push({ ...kept, ...(seenWithout && { seenWithout }) });
-      else
-        notRechecked.push({
-          ...kept,
-          ...(seenOn && { seenOn }),
-          ...(seenWithout && { seenWithout }),
-        });
+      const without = seenWithout && { seenWithout };
+      if (evidence.isFixed(finding)) fixed.push(compactCopy(kept, { ...without }));
+      else notRechecked.push(compactCopy(kept, { ...(seenOn && { seenOn }), ...without }));
     }
   }
   const earlierPages = pages.looksFor([...findings, ...notRechecked]);
@@ -87,7 +83,7 @@ function withChangedIds(
 
 /** One viewport that was clean and is not now makes a finding new. */
 function unknown(now: Merged, evidence: Evidence): Pick<Finding, "change"> {
-  const isNew = now.sightings.some((sighting) => evidence.wasAbsent(now, sighting));
+  const isNew = sightingsOf(now).some((sighting) => evidence.wasAbsent(now, sighting));
   return { change: isNew ? "new" : "first-seen" };
 }
 
@@ -121,7 +117,7 @@ function hasTurnedToFailure(now: Merged, known: Known, evidence: Evidence): bool
   if (now.finding.outcome !== "failed" || known.some(({ outcome }) => outcome === "failed")) {
     return false;
   }
-  return now.sightings
+  return sightingsOf(now)
     .filter(({ outcome }) => outcome === "failed")
     .some((sighting) => {
       const saidThen = known.flatMap((earlier) =>

@@ -2,6 +2,9 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { ColourMode } from "../model/vocabulary.ts";
 
+/** Several times as fast. The report's script gives IDs too, and has to do without it. */
+const nodeCrypto = globalThis.process?.getBuiltinModule("node:crypto");
+
 // Users keep these IDs in bug trackers and settings. Any change here needs a new ID_VERSION.
 
 export function instanceFingerprint(url: string, locator: string, rule: string): string {
@@ -25,7 +28,8 @@ export function shortId(fingerprint: string): string {
   return `A11Y-${fingerprint.slice(0, 8)}`;
 }
 
-/** As JSON, so that no two lists give the same text. Not Node's hash: the report's script gives IDs too. */
+/** As JSON, so that no two lists give the same text. */
 function hash(parts: string[]): string {
-  return bytesToHex(sha256(utf8ToBytes(JSON.stringify(parts))));
+  const text = JSON.stringify(parts);
+  return nodeCrypto?.hash("sha256", text) ?? bytesToHex(sha256(utf8ToBytes(text)));
 }

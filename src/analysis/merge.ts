@@ -19,7 +19,7 @@ export interface Merged {
   finding: Finding;
   rule: Rule;
   /** Each result behind it that the referee let stand. */
-  sightings: (Sighting & Pick<Observation, "outcome">)[];
+  upheld: Observation[];
   task: Place["task"];
   similarIds: Place["similarIds"];
   isSpacer: Place["isSpacer"];
@@ -34,6 +34,8 @@ export interface Merged {
   harmless: boolean;
 }
 
+export type Sighted = Sighting & Pick<Observation, "outcome">;
+
 interface ObservedRule {
   target: Target;
   rule: Rule;
@@ -47,7 +49,7 @@ export function mergePage(page: PageResult, level: Level, scannedAt: string): Me
       .filter((observation) => isReported(observation, level))
       .map((observation) => ({ target, observation, rule: ruleFor(observation) })),
   );
-  const groups = groupBy(observed, ({ rule, target }) => JSON.stringify([rule.id, target.locator]));
+  const groups = groupBy(observed, ({ rule, target }) => `${rule.id}\0${target.locator}`);
   return [...groups.values()].map((group) => merge(group, page, scannedAt));
 }
 
@@ -101,15 +103,7 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
   return {
     finding,
     rule,
-    sightings: upheld.map(({ engine, rule, check, outcome, viewport, colourMode, state }) => ({
-      engine,
-      rule,
-      check,
-      outcome,
-      viewport,
-      colourMode,
-      steps: state?.steps ?? [],
-    })),
+    upheld,
     task,
     similarIds: target.similarIds,
     isSpacer: target.isSpacer,
@@ -119,6 +113,12 @@ function merge(observed: [ObservedRule, ...ObservedRule[]], page: Page, scannedA
     sameQuestion: upheld.find((each) => each.sameQuestion !== undefined)?.sameQuestion,
     harmless,
   };
+}
+
+export function sightingsOf({ upheld }: Merged): Sighted[] {
+  return upheld.map(({ engine, rule, check, outcome, viewport, colourMode, state }) => {
+    return { engine, rule, check, outcome, viewport, colourMode, steps: state?.steps ?? [] };
+  });
 }
 
 /** Some engines give no words of their own. */

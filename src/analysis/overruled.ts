@@ -1,3 +1,4 @@
+import { compactCopy } from "../model/compact-copy.ts";
 import type { Page } from "../model/page.ts";
 import type { Finding, Overruled, Report } from "../model/report.ts";
 import { withCauseIds } from "./causes/cause-ids.ts";
@@ -11,7 +12,7 @@ export function describePassed(
   const overruled = passed
     .filter(wasFailed)
     .map(({ finding: { weighing: _, ...finding }, passes = "" }): Overruled => {
-      return { ...finding, outcome: "failed", reason: passes };
+      return compactCopy(finding, { outcome: "failed", reason: passes } as const);
     });
   const settled: Record<string, number> = {};
   const counts = [

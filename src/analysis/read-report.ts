@@ -7,6 +7,8 @@ import { parseReport } from "./large-json/parse-report.ts";
 
 /** Nobody has saved so large a file from an editor, so it is UTF-8 as we wrote it. */
 const LARGE_BYTES = 200_000_000;
+/** From this length, it is worth keeping one copy of the values that findings repeat. */
+const SHARED_FROM = 10_000_000;
 
 const Versions = z.object({ schemaVersion: z.int(), idVersion: z.int() });
 
@@ -69,9 +71,9 @@ export function firstIssue({ issues: [issue] }: z.ZodError): string {
 function parseJson(bytes: Uint8Array): unknown {
   const text = bytes.length < LARGE_BYTES ? decodeText(bytes) : undefined;
   try {
-    if (text !== undefined) return JSON.parse(text);
+    if (text !== undefined && text.length < SHARED_FROM) return JSON.parse(text);
     const reader = new JsonReader();
-    reader.add(bytes);
+    reader.add(text === undefined ? bytes : Buffer.from(text));
     return reader.finish();
   } catch {
     const cause = text?.trim() === "" ? "empty" : "not JSON, or was cut short";

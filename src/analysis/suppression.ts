@@ -1,3 +1,4 @@
+import { compactCopy } from "../model/compact-copy.ts";
 import type { Finding } from "../model/report.ts";
 import { SETTINGS_FILE, type Suppression } from "../model/settings.ts";
 import { SOURCE_IDS } from "../model/vocabulary.ts";
@@ -42,18 +43,23 @@ export class Suppressions {
 
   /** The narrowest entry gives the reason. One that an earlier scan applied does not carry over. */
   applyTo(finding: Finding): Finding {
-    const { instanceId, patternId, causeId, formerCauseId, rule } = finding;
-    const entry =
-      this.inForce.get(keyOf({ instanceId })) ??
-      this.inForce.get(keyOf({ patternId })) ??
-      this.inForce.get(keyOf({ causeId })) ??
-      this.inForce.get(keyOf({ causeId: formerCauseId })) ??
-      this.inForce.get(keyOf({ rule }));
+    const entry = this.inForce.size > 0 ? this.entryFor(finding) : undefined;
     if (!entry && !finding.suppressed) return finding;
     const { suppressed: _earlier, ...plain } = finding;
     if (!entry) return plain;
     const { reason, expires } = entry;
-    return { ...plain, suppressed: { reason, ...(expires && { expires }) } };
+    return compactCopy(plain, { suppressed: { reason, ...(expires && { expires }) } });
+  }
+
+  private entryFor(finding: Finding): Suppression | undefined {
+    const { instanceId, patternId, causeId, formerCauseId, rule } = finding;
+    return (
+      this.inForce.get(keyOf({ instanceId })) ??
+      this.inForce.get(keyOf({ patternId })) ??
+      this.inForce.get(keyOf({ causeId })) ??
+      this.inForce.get(keyOf({ causeId: formerCauseId })) ??
+      this.inForce.get(keyOf({ rule }))
+    );
   }
 }
 

@@ -32,6 +32,7 @@ export function startJournal(file: string): (entry: Entry) => void {
 
 export async function readJournal(file: string): Promise<Journal> {
   collectGarbageSooner();
+  const compiledEntry = z.compile(Entry);
   const values = new SharedValues();
   const [pages, drafts]: [PageResult[], DraftCache] = [[], {}];
   let header: Entry = {};
@@ -41,7 +42,7 @@ export async function readJournal(file: string): Promise<Journal> {
     const json = parseJson(line);
     cutShort = json === undefined;
     if (cutShort) continue;
-    const entry = checked(Entry, json, file);
+    const entry = checked(compiledEntry, json, file);
     for (const page of entry.pages ?? []) {
       for (const part of [page.pictures, ...page.targets]) values.share(part);
       pages.push(page);

@@ -13,6 +13,8 @@ import { STORED } from "./layout.ts";
 
 /** GitHub warns of a file over 50 MiB, and refuses one over 100 MiB. */
 const PART_BYTES = 50_000_000;
+/** Each chunk costs a turn of another thread. */
+const CHUNK_BYTES = 256 * 1024;
 
 /** Stores a report with gzip, cut into as many files as it needs. Returns its size without gzip. */
 export async function writeReportFile(
@@ -33,9 +35,13 @@ export async function writeReportFile(
 export async function readReportFile(folder: string): Promise<Report> {
   collectGarbageSooner();
   const reader = new JsonReader();
-  await pipeline(bytesOf(partsIn(folder)), createGunzip(), async (chunks) => {
-    for await (const chunk of chunks) reader.add(chunk);
-  });
+  await pipeline(
+    bytesOf(partsIn(folder)),
+    createGunzip({ chunkSize: CHUNK_BYTES }),
+    async (chunks) => {
+      for await (const chunk of chunks) reader.add(chunk);
+    },
+  );
   return checkedReport(reader.finish());
 }
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inBatches, jsonPieces, lazyMap } from "../../src/analysis/large-json/json-pieces.ts";
 import { JsonReader } from "../../src/analysis/large-json/json-reader.ts";
-import { checkedReport } from "../../src/analysis/read-report.ts";
+import { checkedReport, readReport } from "../../src/analysis/read-report.ts";
 import { reportLinks } from "../../src/github/messages/links.ts";
 import { Settings } from "../../src/model/settings.ts";
 import { renderSite } from "../../src/site/render.ts";
@@ -52,6 +52,15 @@ test("a report with many findings is checked as strictly as any other", () => {
   expect(JSON.stringify(checkedReport(report))).toBe(JSON.stringify(report));
   report.findings[4321].instanceId = "none";
   expect(() => checkedReport(report)).toThrow("findings[4321].instanceId");
+});
+
+test("a long report.json is read whole, and its findings share the values that they repeat", () => {
+  const report = largeReport({ pages: 10, findings: 5000, patterns: 10 });
+  const long = { ...report, notRechecked: report.findings };
+  const read = readReport(Buffer.from(`\ufeff${JSON.stringify(long, null, 4)}`));
+  expect(JSON.stringify(read)).toBe(JSON.stringify(long));
+  const lists = [...read.findings, ...read.notRechecked].map(({ viewports }) => viewports);
+  expect(new Set(lists).size).toBeLessThan(10);
 });
 
 test("a report too large for one file is stored in parts, and is damaged without one of them", async () => {

@@ -1,3 +1,4 @@
+import { compactCopy } from "../../model/compact-copy.ts";
 import { idsOf } from "../../model/ids-of.ts";
 import type { Finding } from "../../model/report.ts";
 import type { Ruling, Subject } from "./answer-book.ts";
@@ -16,7 +17,7 @@ export function withRuling<Each extends Answerable>(finding: Each, ruling: Rulin
   const outcome = outcomeBeforeAnswer ?? finding.outcome;
   const isConfirmed = ruling.answer?.verdict === "fails" && outcome !== "failed";
   const decided = isConfirmed ? { outcome: "failed", outcomeBeforeAnswer: outcome } : { outcome };
-  return { ...rest, ...decided, ...ruling } as Each;
+  return compactCopy(rest, { ...decided, ...ruling }) as Each;
 }
 
 /** A person has said that it is no barrier. */

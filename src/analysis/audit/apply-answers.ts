@@ -1,8 +1,9 @@
 import type { Answers } from "../../model/answers.ts";
+import { idsOf } from "../../model/ids-of.ts";
 import type { Finding, Report } from "../../model/report.ts";
 import type { Suppressions } from "../suppression.ts";
 import { withFindings } from "../with-findings.ts";
-import { AnswerBook } from "./answer-book.ts";
+import { AnswerBook, subjectOf } from "./answer-book.ts";
 import { isDismissed, subjectIn, withRuling } from "./answered.ts";
 import { type Sight, withSeen } from "./bind-answers.ts";
 import { criteriaOf } from "./criteria.ts";
@@ -21,11 +22,21 @@ export function applyAnswers(
   given: Answers | undefined,
   { baseline, suppressions }: Context,
 ): Report {
-  const answers = given && withSeen(given, (baseline ? [baseline, report] : [report]).map(sightOf));
+  // Digests are costly, and most findings of a large report have no answer.
+  const named = new Set(given?.answers.map(subjectOf));
+  const isNamed = (finding: Finding): boolean =>
+    named.size > 0 && idsOf(finding).some((id) => named.has(id));
+  const sources = baseline ? [baseline, report] : [report];
+  const answers =
+    given &&
+    withSeen(
+      given,
+      sources.map((each) => sightOf(each, isNamed)),
+    );
   const book = new AnswerBook(answers?.answers ?? []);
   const rule = (plain: Finding): Finding => {
     const finding = suppressions?.applyTo(plain) ?? plain;
-    const ruling = answers ? book.rulingOn(subjectIn(finding)) : {};
+    const ruling = isNamed(finding) ? book.rulingOn(subjectIn(finding)) : {};
     // A person's own finding is its own answer, until someone dismisses it.
     return isPersons(finding) && !isDismissed(ruling) ? finding : withRuling(finding, ruling);
   };
@@ -43,8 +54,12 @@ export function applyAnswers(
   return { ...answered, criteria: criteriaOf(answered, book) };
 }
 
-function sightOf({ findings, dismissed = [], answers }: Report): Sight {
-  return { subjects: [...findings, ...dismissed].map(subjectIn), answers: answers?.answers ?? [] };
+function sightOf(
+  { findings, dismissed = [], answers }: Report,
+  isNamed: (finding: Finding) => boolean,
+): Sight {
+  const subjects = [...findings, ...dismissed].filter(isNamed).map(subjectIn);
+  return { subjects, answers: answers?.answers ?? [] };
 }
 
 /** A failure whose dismissal has lapsed is one that the gate has never counted. */

@@ -1,13 +1,21 @@
 /** How many items of a list go into one piece. A longer list's items are not divided further. */
 const BATCH = 100;
+/** Each piece costs a write, and with gzip a turn of another thread. */
+const SHORTEST_PIECE = 50_000;
 
 /**
  * `JSON.stringify` and a line feed, in pieces: the text of a report on thousands of pages is longer
  * than a string can be. Any iterable counts as an array, so its items need not all exist at once.
  */
 export function* jsonPieces(value: object): Generator<string> {
-  yield* piecesOf(value);
-  yield "\n";
+  let text = "";
+  for (const piece of piecesOf(value)) {
+    text += piece;
+    if (text.length < SHORTEST_PIECE) continue;
+    yield text;
+    text = "";
+  }
+  yield `${text}\n`;
 }
 
 export function* lazyMap<Item, Made>(items: Item[], make: (item: Item) => Made): Generator<Made> {

@@ -23,9 +23,8 @@ export class JsonReader {
     let from = 0;
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
-      if (this.#isEscaped) this.#isEscaped = false;
-      else if (byte === QUOTE) this.#inString = !this.#inString;
-      else if (this.#inString) this.#isEscaped = byte === BACKSLASH;
+      if (this.#inString) at = this.#skipString(chunk, at);
+      else if (byte === QUOTE) this.#inString = true;
       else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
         if (this.#depth++ !== ITEM_DEPTH) continue;
         this.#rest += `${this.#take(chunk.subarray(from, at))}[${this.#items.length}]`;
@@ -49,6 +48,15 @@ export class JsonReader {
       }
     }
     return root;
+  }
+
+  /** Gives the place of the closing quote, or else one beyond the chunk. Most bytes are in strings. */
+  #skipString(chunk: Uint8Array, from: number): number {
+    let at = this.#isEscaped ? from + 1 : from;
+    while (at < chunk.length && chunk[at] !== QUOTE) at += chunk[at] === BACKSLASH ? 2 : 1;
+    this.#inString = at >= chunk.length;
+    this.#isEscaped = at > chunk.length;
+    return at;
   }
 
   #take(last: Uint8Array): string {

@@ -39,7 +39,8 @@ export function shrink(set: ElementSet, mostBytes: number): ElementSet {
 }
 
 function shareSet(bytes: Buffer): number {
-  const ones = bytes.reduce((sum, byte) => sum + byte.toString(2).replaceAll("0", "").length, 0);
+  let ones = 0;
+  for (const byte of bytes) for (let rest = byte; rest > 0; rest >>= 1) ones += rest & 1;
   return ones / (bytes.length * 8);
 }
 

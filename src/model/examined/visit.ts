@@ -63,6 +63,8 @@ const Visit = z.object({
 });
 export type Visit = z.infer<typeof Visit>;
 
+const Visits = z.array(Visit);
+
 export function packVisits(visits: Visit[]): string {
   return deflateRawSync(JSON.stringify(visits)).toString("base64");
 }
@@ -72,7 +74,7 @@ export function unpackVisits(packed: string): Visit[] {
   try {
     const limit = { maxOutputLength: MOST_UNPACKED_BYTES };
     const json = inflateRawSync(Buffer.from(packed, "base64"), limit).toString();
-    return z.array(Visit).parse(JSON.parse(json));
+    return Visits.parse(JSON.parse(json));
   } catch (error) {
     debugError("the record of what was examined is damaged", error);
     return [];

@@ -2,6 +2,7 @@ import { Native as Device } from "@siteimprove/alfa-device/native";
 import { Native as Dom } from "@siteimprove/alfa-dom/native";
 import { lastingRefOf } from "../browser/dom/refs.page.ts";
 import { queryDeep } from "../browser/dom/traversal.page.ts";
+import { hasBox } from "../browser/dom/visible.page.ts";
 import { withUnknownRulesHidden } from "../browser/patches/alfa-css-rules.page.ts";
 
 interface NodeJson {
@@ -15,7 +16,7 @@ export function size(): { elements: number; targets: number } {
   const targets = queryDeep("a[href], button, input, select, textarea, summary, [tabindex]");
   return {
     elements: queryDeep("*").length,
-    targets: targets.filter((each) => each.checkVisibility()).length,
+    targets: targets.filter(hasBox).length,
   };
 }
 

@@ -63,3 +63,17 @@ test("the script that every report runs at once leaves zod out", () => {
   });
   expect(Object.keys(metafile.inputs).filter((file) => file.includes("/zod/"))).toEqual([]);
 });
+
+test.each([
+  ["visible", /\.checkVisibility\(/],
+  ["inert", /\[inert\]|\.inert\b|"interactivity"/],
+  ["the accessible name", /computeAccessibleName/],
+  ["an element's language", /"\[lang\]"/],
+  ["the main content", /main, \[role=main\]/],
+  ["a consent prompt", /\bisConsent(Text|Title)\(/],
+])("only browser/dom decides what is %s", (_, idea) => {
+  const folders = files
+    .filter((file) => file.endsWith(".page.ts") && idea.test(readFileSync(file, "utf8")))
+    .map((file) => dirname(file));
+  expect(new Set(folders)).toEqual(new Set([join("src", "browser", "dom")]));
+});

@@ -1,4 +1,5 @@
 import { queryDeep } from "../dom/traversal.page.ts";
+import { hasBox } from "../dom/visible.page.ts";
 
 /** A tracking pixel is no larger. */
 const PIXEL = 2;
@@ -16,13 +17,13 @@ export function showsImage(url: string, needsSize: boolean): boolean {
   const images = queryDeep("img, input[type=image], image, video[poster]");
   return (
     images.some((image) => addressesOf(image).includes(url) && shows(image)) ||
-    queryDeep("*").some((each) => each.checkVisibility() && isStyledWith(each, url) && shows(each))
+    queryDeep("*").some((each) => hasBox(each) && isStyledWith(each, url) && shows(each))
   );
 }
 
 function isShown(element: Element, needsSize: boolean): boolean {
   const { width, height, right, bottom } = element.getBoundingClientRect();
-  if (!element.checkVisibility() || right + scrollX < 0 || bottom + scrollY < 0) return false;
+  if (!hasBox(element) || right + scrollX < 0 || bottom + scrollY < 0) return false;
   if (width > PIXEL && height > PIXEL) return true;
   // An image with no stated size has none until it has loaded.
   const isSetToZero = /^0/.test(element.getAttribute("width") ?? "");

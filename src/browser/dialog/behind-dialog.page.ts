@@ -1,6 +1,7 @@
 import { holdsPage } from "../dom/dialogs.page.ts";
 import { scope } from "../dom/scope.page.ts";
 import { isInside, queryDeep, renderedLineage } from "../dom/traversal.page.ts";
+import { hasModalDialog, isInert } from "../dom/visible.page.ts";
 
 let fades: Animation[] = [];
 let shutOff: Element[] = [];
@@ -11,13 +12,14 @@ let shutOff: Element[] = [];
  */
 export function lookBehind(): boolean {
   const parts = scope.dialog;
-  if (queryDeep("dialog:modal").length > 0) return false;
+  if (hasModalDialog()) return false;
   const around = new Set(parts.flatMap((part) => [...renderedLineage(part)]));
-  shutOff = queryDeep("[inert], [aria-hidden=true]").filter(
+  shutOff = queryDeep("*").filter(
     (each) =>
       !around.has(each) &&
+      (around.has(each.parentElement ?? each) || holdsPage(each)) &&
       !isInside(each, parts) &&
-      (holdsPage(each) || around.has(each.parentElement ?? each)),
+      (each.ariaHidden === "true" || isInert(each)),
   );
   // A backdrop would dim every colour. An animation changes no markup, and leaves the focus where it is.
   const clear = { opacity: 0, pointerEvents: "none" };

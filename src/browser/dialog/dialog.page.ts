@@ -1,8 +1,8 @@
 import { openDialogs, overlayLayers } from "../dom/dialogs.page.ts";
-import { BUTTON } from "../dom/roles.page.ts";
+import { BUTTON, MAIN } from "../dom/roles.page.ts";
 import { scope } from "../dom/scope.page.ts";
 import { elementAt, isInside } from "../dom/traversal.page.ts";
-import { isExposed, isRendered, isVisible } from "../dom/visible.page.ts";
+import { hasBox, isExposed, isRendered, isVisible } from "../dom/visible.page.ts";
 
 const CONSENT_FRAME = /cookie|consent|gdpr|privacy|\bcmp\b/i;
 /** A page with less text than this behind a layer has nothing there. */
@@ -25,7 +25,7 @@ export function findDialog(): boolean {
 
 function blocksPage(dialog: Element): boolean {
   if (dialog.matches(":modal")) return true;
-  const content = [...document.querySelectorAll("main, [role=main], h1")];
+  const content = [...document.querySelectorAll(`${MAIN}, h1`)];
   return content.some((part) => !dialog.contains(part) && isRendered(part) && !isExposed(part));
 }
 
@@ -66,7 +66,7 @@ function* textsOutside(parts: Element[]): Generator<Text> {
   while (walker.nextNode()) {
     const text = walker.currentNode as Text;
     const parent = text.parentElement;
-    if (!text.data.trim() || !parent?.checkVisibility() || parent.matches("a[href^='#']")) continue;
+    if (!text.data.trim() || !parent || !hasBox(parent) || parent.matches("a[href^='#']")) continue;
     if (!isInside(parent, parts)) yield text;
   }
 }

@@ -1,6 +1,7 @@
 import { pageUses } from "../dom/activity-events.page.ts";
 import { digest } from "../dom/digest.ts";
 import { allRoots, queryDeep } from "../dom/traversal.page.ts";
+import { hasRenderedBox } from "../dom/visible.page.ts";
 
 export interface Palette {
   /** A digest of which elements show. */
@@ -35,7 +36,7 @@ export function looks(): { shown: number; colours: number } {
   let shown = 0;
   let colours = 0;
   for (const element of queryDeep("*")) {
-    const visible = element.checkVisibility({ visibilityProperty: true });
+    const visible = hasRenderedBox(element);
     shown = digest(visible ? element.localName : "-", shown);
     if (!visible) continue;
     const style = getComputedStyle(element);
@@ -54,7 +55,7 @@ export function palette(): Palette {
   const colours = new Map<number, Set<number>>();
   let shown = 0;
   for (const element of queryDeep("*")) {
-    if (!element.checkVisibility({ visibilityProperty: true })) continue;
+    if (!hasRenderedBox(element)) continue;
     shown = digest(element.localName, shown);
     const style = getComputedStyle(element);
     // An image's address may differ on each load.

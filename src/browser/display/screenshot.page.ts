@@ -1,6 +1,7 @@
 import { type Box, overlap } from "../dom/box.ts";
 import { elementOf, type Ref } from "../dom/refs.page.ts";
 import { renderedLineage } from "../dom/traversal.page.ts";
+import { hasBox } from "../dom/visible.page.ts";
 
 const MARGIN = 48;
 const WIDE_MARGIN = 200;
@@ -11,7 +12,7 @@ let marker: HTMLElement | undefined;
 
 /** Scrolls to the element, or to the nearest thing around it that shows. Null for the whole page. */
 export function reveal(ref: Ref): Box | null {
-  const element = [...renderedLineage(elementOf(ref))].find((above) => above.checkVisibility());
+  const element = [...renderedLineage(elementOf(ref))].find(hasBox);
   if (!element || element.matches("html, body")) return null;
   const { height } = element.getBoundingClientRect();
   const block = height > innerHeight ? "start" : "center";

@@ -1,4 +1,5 @@
 import { centreOf } from "./box.ts";
+import { MAIN } from "./roles.page.ts";
 import { elementAt, isInside, queryDeep, renderedLineage } from "./traversal.page.ts";
 import { isInView } from "./visible.page.ts";
 
@@ -29,7 +30,7 @@ export function isPinned(element: Element): boolean {
 }
 
 export function holdsPage(element: Element): boolean {
-  return element.matches("html, body, main, [role=main], :has(main, [role=main])");
+  return element.matches(`html, body, ${MAIN}, :has(${MAIN})`);
 }
 
 function isLayer(element: Element): boolean {

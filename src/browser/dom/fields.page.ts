@@ -20,7 +20,7 @@ export function fieldBeside(message: Element, fields: Input[]): Input | undefine
 /** Whether a screen reader reads a text out with a field. */
 export function isTied(message: Element, field: Input): boolean {
   const ties = [
-    ...(field.labels ?? []),
+    ...labelsFor(field),
     ...legendsOf(field),
     ...[field, ...groupsOf(field)].flatMap(describers),
   ];
@@ -35,4 +35,8 @@ function groupsOf(field: Element): Element[] {
 
 export function legendsOf(field: Element): Element[] {
   return groupsOf(field).flatMap((group) => group.querySelector(":scope > legend") ?? []);
+}
+
+export function labelsFor(field: Element): HTMLLabelElement[] {
+  return [...((field as Input).labels ?? [])];
 }

@@ -23,6 +23,7 @@ export const COMPOSITE = [
   withRole("listbox", "menu", "menubar", "tree", "grid", "treegrid", "combobox", "application"),
   withRole("tablist", "radiogroup", "toolbar"),
 ].join();
+export const MAIN = "main, [role=main]";
 export const HEADING = "h1, h2, h3, h4, h5, h6, [role=heading]";
 
 export const LIVE =

@@ -1,5 +1,5 @@
 import { Clipping } from "./clipping.page.ts";
-import { renderedChildren } from "./traversal.page.ts";
+import { closestRendered, renderedChildren } from "./traversal.page.ts";
 import { isInSight } from "./visible.page.ts";
 
 const NO_TEXT = "script, style, noscript, template";
@@ -35,4 +35,9 @@ function textOf(root: Element, length: number, counts: (holder: Element) => bool
   };
   read(root);
   return text.slice(0, length).toWellFormed().trim();
+}
+
+/** The language tag that the markup gives an element, such as `en-GB`. Empty if it gives none. */
+export function languageOf(element: Element): string {
+  return closestRendered(element, "[lang]")?.getAttribute("lang")?.trim() ?? "";
 }

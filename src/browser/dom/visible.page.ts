@@ -1,11 +1,26 @@
-// From the weakest to the strongest: rendered, visible, in sight, in view.
+// From the weakest to the strongest: with a box, rendered, visible, in sight, in view.
 import { type Box, intersection, overlap } from "./box.ts";
 import { Clipping } from "./clipping.page.ts";
 import { closestRendered, queryDeep, renderedLineage } from "./traversal.page.ts";
 
+/** It is laid out, though `visibility` may hide it. */
+export function hasBox(element: Element): boolean {
+  return element.checkVisibility();
+}
+
+/** It has no box, or Chrome has put off drawing it until it comes near the window. */
+export function isUndrawn(element: Element): boolean {
+  return !element.checkVisibility({ contentVisibilityAuto: true });
+}
+
+/** Rendered in a box of its own. Unlike `isRendered`, it computes no styles for what is hidden. */
+export function hasRenderedBox(element: Element): boolean {
+  return element.checkVisibility({ visibilityProperty: true });
+}
+
 /** Neither `display`, `visibility` nor a closed `<details>` hides it. */
 export function isRendered(element: Element): boolean {
-  if (element.checkVisibility({ visibilityProperty: true })) return true;
+  if (hasRenderedBox(element)) return true;
   // Such an element has no box of its own, but its content has.
   const { display, visibility } = getComputedStyle(element);
   const [, parent] = renderedLineage(element);
@@ -51,9 +66,11 @@ export function isInert(element: Element): boolean {
 
 /** A screen reader meets it, whether or not it can be seen. */
 export function isExposed(element: Element): boolean {
-  return (
-    isRendered(element) && !closestRendered(element, "[aria-hidden=true]") && !isInert(element)
-  );
+  return isRendered(element) && !isAriaHidden(element) && !isInert(element);
+}
+
+export function isAriaHidden(element: Element): boolean {
+  return closestRendered(element, "[aria-hidden=true]") !== undefined;
 }
 
 export function windowBox(): Box {
@@ -90,7 +107,7 @@ function scrollsItself(element: Element): boolean {
 let modalIsOpen: boolean | undefined;
 
 /** The search is slow, so its answer is kept until the running script ends. */
-function hasModalDialog(): boolean {
+export function hasModalDialog(): boolean {
   if (modalIsOpen === undefined) {
     modalIsOpen = queryDeep("dialog:modal").length > 0;
     queueMicrotask(() => {

@@ -3,7 +3,7 @@ import { focusedElement } from "../dom/focus.page.ts";
 import { LIVE } from "../dom/roles.page.ts";
 import { renderedText } from "../dom/text.page.ts";
 import { closestRendered, renderedChildren, renderedLineage } from "../dom/traversal.page.ts";
-import { isInSight } from "../dom/visible.page.ts";
+import { hasBox, isInSight } from "../dom/visible.page.ts";
 import { changeCount } from "./changes.page.ts";
 
 const HOLDS_RIPPLES = "button, a[href], label, [role=button]";
@@ -64,12 +64,12 @@ function takeSnapshot(): Snapshot {
   const clipping = new Clipping("reachable");
   /** Returns the text of an element that has no box, such as a slot, since its parent shows that. */
   const visit = (element: Element, isInControl = false): string => {
-    const hasBox = element.checkVisibility();
-    if (!hasBox && getComputedStyle(element).display !== "contents") return "";
+    const isBoxed = hasBox(element);
+    if (!isBoxed && getComputedStyle(element).display !== "contents") return "";
     if (isInControl && isRipple(element)) return "";
     const isControlPart = isInControl || element.matches(HOLDS_RIPPLES);
     if (element.matches(LIVE)) live.push(renderedText(element, LONGEST_ANNOUNCEMENT));
-    const isShown = hasBox && isInSight(element, clipping);
+    const isShown = isBoxed && isInSight(element, clipping);
     // Now, so that the map is in the order of the page.
     if (isShown) shown.set(element, "");
     let text = "";
@@ -81,7 +81,7 @@ function takeSnapshot(): Snapshot {
             ? child.data
             : "";
     if (isShown) shown.set(element, text.trim());
-    return hasBox ? "" : text;
+    return isBoxed ? "" : text;
   };
   visit(document.body ?? document.documentElement);
   const address = { path: location.pathname, query: location.search, entry: historyEntry() };

@@ -1,7 +1,8 @@
 import { pageUses } from "../dom/activity-events.page.ts";
+import { MAIN } from "../dom/roles.page.ts";
 import { rememberScrolling } from "../dom/scroll-positions.page.ts";
 import { queryDeep } from "../dom/traversal.page.ts";
-import { isVisible } from "../dom/visible.page.ts";
+import { hasBox, isVisible } from "../dom/visible.page.ts";
 
 /** A node that has changed this often without growing is a clock or a carousel. */
 const ENDLESS_CHANGES = 3;
@@ -47,8 +48,9 @@ export function activity(): Activity {
 }
 
 function looksUnfinished(): boolean {
-  if (document.querySelector("[aria-busy=true]")?.checkVisibility()) return true;
-  const content = document.querySelector<HTMLElement>("main, [role=main]") ?? document.body;
+  const busy = document.querySelector("[aria-busy=true]");
+  if (busy && hasBox(busy)) return true;
+  const content = document.querySelector<HTMLElement>(MAIN) ?? document.body;
   if (!content) return false;
   const elements = content.getElementsByTagName("*");
   if (elements.item(50) || content.querySelector("img, svg, canvas, iframe, input, video"))

@@ -1,3 +1,5 @@
+import { isUndrawn } from "../dom/visible.page.ts";
+
 const innerText = Object.getOwnPropertyDescriptor(HTMLElement.prototype, "innerText") ?? {};
 
 /**
@@ -9,7 +11,7 @@ export async function withClosedDetailsText<T>(work: () => Promise<T>): Promise<
     get(this: HTMLElement): string {
       const text = innerText.get?.call(this);
       if (text) return text;
-      return this.checkVisibility({ contentVisibilityAuto: true }) ? "" : this.textContent;
+      return isUndrawn(this) ? this.textContent : "";
     },
   });
   try {

@@ -1,9 +1,15 @@
 import { regionOf } from "../../browser/dom/landmarks.page.ts";
 import { accessibleName } from "../../browser/dom/name.page.ts";
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
-import { CONTROL, HEADING } from "../../browser/dom/roles.page.ts";
-import { leadingText, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
-import { isRendered, isVisible } from "../../browser/dom/visible.page.ts";
+import { CONTROL, HEADING, MAIN } from "../../browser/dom/roles.page.ts";
+import { languageOf } from "../../browser/dom/text.page.ts";
+import {
+  closestRendered,
+  leadingText,
+  renderedLineage,
+  rootOf,
+} from "../../browser/dom/traversal.page.ts";
+import { isAriaHidden, isRendered, isVisible } from "../../browser/dom/visible.page.ts";
 
 export const IMAGES = "img, input[type=image], area[href], svg, [role=img]";
 
@@ -43,8 +49,7 @@ export interface ImageFacts {
 export function factsOf(image: Element): ImageFacts {
   const lineage = [...renderedLineage(image)];
   const { width, height } = image.getBoundingClientRect();
-  const hidden = lineage.some((each) => each.matches("[aria-hidden=true]"));
-  const silenced = hidden || image.matches("[role=none], [role=presentation]");
+  const silenced = isAriaHidden(image) || image.matches("[role=none], [role=presentation]");
   const control = lineage.find((each) => each.matches(CONTROL));
   const caption = image.closest("figure")?.querySelector("figcaption");
   const wrappers = lineage.slice(0, 3).filter((each) => !each.matches("html, body, main"));
@@ -63,7 +68,7 @@ export function factsOf(image: Element): ImageFacts {
     names: wrappers.flatMap((each) => [...each.classList, each.getAttribute("id")]).join(" "),
     classes: [...image.classList],
     setting: settingOf(image),
-    language: lineage.find((each) => each.hasAttribute("lang"))?.getAttribute("lang") ?? "",
+    language: languageOf(image),
   };
 }
 
@@ -85,9 +90,10 @@ function sourceOf(image: Element): string {
 
 /** Whether it lies in a part that a site repeats on every page. */
 export function isInRepeatedRegion(element: Element): boolean {
-  const lineage = [...renderedLineage(element)];
-  if (lineage.some((each) => each.matches("main, [role=main], article"))) return false;
-  return lineage.some((each) => /header|footer|nav|aside/.test(regionOf(each) ?? ""));
+  if (closestRendered(element, `${MAIN}, article`)) return false;
+  return [...renderedLineage(element)].some((each) =>
+    /header|footer|nav|aside/.test(regionOf(each) ?? ""),
+  );
 }
 
 function textOf(image: Element): string | null {

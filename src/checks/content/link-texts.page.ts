@@ -1,6 +1,6 @@
 import { holdsPage } from "../../browser/dom/dialogs.page.ts";
 import { accessibleName, referredBy } from "../../browser/dom/name.page.ts";
-import { HEADING } from "../../browser/dom/roles.page.ts";
+import { HEADING, MAIN } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
 import { closestRendered, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { exposed, type Worded, worded } from "./worded.page.ts";
@@ -30,7 +30,7 @@ export function readLinks(): Link[] {
       isWordless(record.text) || says(record, "vague") || says(record, "vagueOrSubject");
     const pageHasLandmarks =
       says(record, "skipToContent") && leadsIntoMenu(link)
-        ? exposed(`main, [role=main], ${HEADING}`).length > 0
+        ? exposed(`${MAIN}, ${HEADING}`).length > 0
         : undefined;
     return {
       ...record,
@@ -97,7 +97,7 @@ function textAround(link: Element): string {
 function leadsIntoMenu(link: Element): boolean {
   const target = document.getElementById(/^#(.+)/.exec(link.getAttribute("href") ?? "")?.[1] ?? "");
   const menu = target?.closest("nav, aside, [role=navigation], [role=complementary]");
-  if (!target || !menu || target.closest("main, [role=main], article")) return false;
+  if (!target || !menu || target.closest(`${MAIN}, article`)) return false;
   // An anchor at the very end of a menu does lead to what follows.
   const rest = new Range();
   rest.setStartBefore(target);

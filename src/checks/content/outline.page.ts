@@ -1,5 +1,6 @@
 import { accessibleName } from "../../browser/dom/name.page.ts";
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
+import { MAIN } from "../../browser/dom/roles.page.ts";
 import { leadingText } from "../../browser/dom/traversal.page.ts";
 import { exposed, worded } from "./worded.page.ts";
 import { bare, says } from "./words.ts";
@@ -7,7 +8,6 @@ import { bare, says } from "./words.ts";
 const MENU = "nav, [role=navigation]";
 /** These differ from page to page by design. */
 const CHANGES = /breadcrumb|paginat|pager|related|\btoc\b|contents|recent|popular|latest|language/i;
-const MAIN = "main, [role=main], h1";
 const [MOST_MENUS, MOST_LINKS] = [6, 40];
 
 export interface LiveOutline {
@@ -19,7 +19,7 @@ export interface LiveOutline {
 }
 
 export function readOutline(): LiveOutline {
-  const [heading] = exposed("main h1, [role=main] h1").concat(exposed("h1"));
+  const [heading] = exposed(`:is(${MAIN}) h1`).concat(exposed("h1"));
   const links = exposed("a[href]").filter(
     (each): each is HTMLAnchorElement => each instanceof HTMLAnchorElement,
   );
@@ -55,7 +55,7 @@ export function readOutline(): LiveOutline {
 }
 
 function helpAmong(links: HTMLAnchorElement[]): LiveOutline["help"] {
-  const main = document.querySelector(MAIN);
+  const main = document.querySelector(`${MAIN}, h1`);
   const isRepeated = (link: Element): boolean =>
     link.closest(`header, footer, aside, [role=banner], [role=contentinfo], ${MENU}`) !== null &&
     !main?.contains(link);

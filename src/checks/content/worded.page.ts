@@ -1,6 +1,7 @@
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
-import { closestRendered, queryDeep } from "../../browser/dom/traversal.page.ts";
+import { languageOf } from "../../browser/dom/text.page.ts";
+import { queryDeep } from "../../browser/dom/traversal.page.ts";
 import { isExposed } from "../../browser/dom/visible.page.ts";
 
 /** What every record of this check has. */
@@ -12,8 +13,7 @@ export interface Worded {
 }
 
 export function worded(element: Element, text: string): Worded {
-  const tag = closestRendered(element, "[lang]")?.getAttribute("lang") ?? "";
-  const [language = ""] = tag.trim().toLowerCase().split("-");
+  const [language = ""] = languageOf(element).toLowerCase().split("-");
   return { ref: lastingRefOf(element), text: text.slice(0, 600).toWellFormed(), language };
 }
 

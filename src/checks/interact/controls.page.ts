@@ -9,7 +9,7 @@ import { BUTTON, CONTROL, FIELD, isDisabled, LEAVES_PAGE } from "../../browser/d
 import { isInScope } from "../../browser/dom/scope.page.ts";
 import { visibleText } from "../../browser/dom/text.page.ts";
 import { closestRendered, queryRendered } from "../../browser/dom/traversal.page.ts";
-import { isExposed, isRendered } from "../../browser/dom/visible.page.ts";
+import { hasBox, isExposed, isRendered } from "../../browser/dom/visible.page.ts";
 import { snapshot } from "../../browser/input/snapshot.page.ts";
 import { declaredState } from "./facts.page.ts";
 import { sendsItsForm } from "./forms.page.ts";
@@ -151,7 +151,7 @@ function standsForGroup(element: Element): boolean {
 /** A wrapper that has no box listens for what it holds. */
 function listenersOf(element: Element): Listeners {
   const wrapper = element.parentElement ?? element;
-  const outer = listening.has(wrapper) && !wrapper.checkVisibility() && listening.get(wrapper);
+  const outer = listening.has(wrapper) && !hasBox(wrapper) && listening.get(wrapper);
   return { ...outer, ...listening.get(element) };
 }
 

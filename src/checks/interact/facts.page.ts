@@ -1,4 +1,5 @@
 import { holdsPage } from "../../browser/dom/dialogs.page.ts";
+import { labelsFor } from "../../browser/dom/fields.page.ts";
 import { keyboardAccess } from "../../browser/dom/mouse-only.page.ts";
 import { describers } from "../../browser/dom/name.page.ts";
 import { lastingRefOf } from "../../browser/dom/refs.page.ts";
@@ -34,8 +35,7 @@ export function declaredState(control: Element): Facts["state"] {
 }
 
 export function warnsOfChange(field: Element): boolean {
-  const labels = (field as HTMLInputElement).labels ?? [];
-  return [field.parentElement, ...labels, ...describers(field)].some(
+  return [field.parentElement, ...labelsFor(field), ...describers(field)].some(
     (each) => each && WARNS.test(renderedText(each, 400, "select")),
   );
 }

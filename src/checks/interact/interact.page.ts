@@ -1,7 +1,8 @@
 // What the probes may ask of the page. Node knows an element by its ref, and a moment by its mark.
-import * as consent from "../../browser/dialog/consent-bar.page.ts";
+
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import type { Point } from "../../browser/dom/box.ts";
+import * as consent from "../../browser/dom/consent.page.ts";
 import { formOf } from "../../browser/dom/fields.page.ts";
 import {
   canTakeFocus,

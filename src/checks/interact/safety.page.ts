@@ -1,5 +1,4 @@
-import { mayAskConsent } from "../../browser/dialog/consent-bar.page.ts";
-import { isConsentPrompt } from "../../browser/dom/consent.page.ts";
+import { isConsentPrompt, mayAskConsent } from "../../browser/dom/consent.page.ts";
 import { tabStops } from "../../browser/dom/focus.page.ts";
 import { accessibleName } from "../../browser/dom/name.page.ts";
 import { BUTTON } from "../../browser/dom/roles.page.ts";

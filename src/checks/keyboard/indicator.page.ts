@@ -2,6 +2,7 @@ import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { backgroundOf } from "../../browser/dom/backgrounds.page.ts";
 import { nameInSteps } from "../../browser/dom/component.page.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { labelsFor } from "../../browser/dom/fields.page.ts";
 import { type Focusable, hasHiddenTabStops } from "../../browser/dom/focus.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { refOf } from "../../browser/dom/refs.page.ts";
@@ -101,7 +102,7 @@ function signOf(stop: Focusable): Pick<Indicator, "sign" | "kind"> {
 
 /** The outermost element around a tab stop that shows nothing. A label may stand in for its field. */
 function hiddenPartOf(stop: Element): Element | undefined {
-  if (stop.matches("area") || labelsOf(stop).some(showsAnything)) return undefined;
+  if (stop.matches("area") || labelsFor(stop).some(showsAnything)) return undefined;
   let part: Element | undefined;
   for (const above of renderedLineage(stop)) {
     if (above === document.body || showsAnything(above)) break;
@@ -121,13 +122,9 @@ function textLook(element: Element): string {
 
 /** A menu's current item, or a checked box's label, may always look focused, so it is compared apart. */
 function restingLook(element: Element): string[] {
-  return [element.parentElement ?? element, ...labelsOf(element), ...partsOf(element)].flatMap(
+  return [element.parentElement ?? element, ...labelsFor(element), ...partsOf(element)].flatMap(
     (part) => [undefined, "::before", "::after"].map((pseudo) => stylesOf(part, LOOK, pseudo)),
   );
-}
-
-function labelsOf(field: Element): Element[] {
-  return [...((field as HTMLInputElement).labels ?? [])];
 }
 
 function partsOf(element: Element): Element[] {

@@ -1,11 +1,11 @@
 import { BUTTON } from "../../browser/dom/roles.page.ts";
 import {
+  closestRendered,
   queryDeep,
   renderedChildren,
-  renderedLineage,
   rootOf,
 } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
+import { isAriaHidden, isInert, isInSight, isVisible } from "../../browser/dom/visible.page.ts";
 import { linesOf } from "./lines.page.ts";
 import type { CutText } from "./rules.ts";
 
@@ -16,7 +16,7 @@ const SPARE = { below: 0.3, above: 0.2 };
 /** A smaller box is there to hide its text from sight. */
 const SMALLEST_BOX = 5;
 const HIDES = /hidden|clip/;
-const NOT_TEXT = "[aria-hidden=true], [inert], svg, select, textarea, marquee";
+const NOT_TEXT = "svg, select, textarea, marquee";
 const EXPANDS = /\b(more|full|expand|show|plus|suite|mehr|weiter|más|meer|mais)\b/i;
 
 /** The boxes that hide their overflow, and give no sign that text is shortened on purpose. */
@@ -32,7 +32,7 @@ export function clippingBoxes(): Element[] {
 export function findCuts(boxes: Element[]): Cut[] {
   return boxes
     .filter((box) => box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth)
-    .filter((box) => !isOutOfSight(box) && !fadesOut(box) && !canExpand(box))
+    .filter((box) => isInSight(box) && isText(box) && !fadesOut(box) && !canExpand(box))
     .flatMap((box) => [...textsInFlow(box, box)].flatMap((text) => cutOf(text, box) ?? []));
 }
 
@@ -75,7 +75,7 @@ function* textsInFlow(element: Element, box: Element): Generator<Text> {
 
 function isInFlow(element: Element, box: Element): boolean {
   const { display, position, overflow, transform, translate, opacity } = getComputedStyle(element);
-  if (display === "none" || opacity === "0" || element.matches(NOT_TEXT)) return false;
+  if (display === "none" || opacity === "0" || !isText(element)) return false;
   if (/absolute|fixed/.test(position) || overflow !== "visible") return false;
   if (transform !== "none" || translate !== "none") return false;
   return element.getAnimations().length === 0 && !isSlide(element, box);
@@ -94,14 +94,8 @@ function isSlide(element: Element, box: Element): boolean {
   return [own, other].every(({ height }) => Math.abs(height - box.clientHeight) < 1);
 }
 
-function isOutOfSight(box: Element): boolean {
-  const { right, bottom } = box.getBoundingClientRect();
-  if (right + scrollX <= 0 || bottom + scrollY <= 0) return true;
-  return [...renderedLineage(box)].some((above) => {
-    const { overflow, clip } = getComputedStyle(above);
-    const closed = HIDES.test(overflow) && above.getBoundingClientRect().height < SMALLEST_BOX;
-    return closed || clip !== "auto" || above.matches(NOT_TEXT);
-  });
+function isText(element: Element): boolean {
+  return !closestRendered(element, NOT_TEXT) && !isAriaHidden(element) && !isInert(element);
 }
 
 function fadesOut(box: Element): boolean {

@@ -1,7 +1,7 @@
+import { MAIN } from "../../browser/dom/roles.page.ts";
 import { queryDeep } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
 
-const MAIN = "main, [role=main]";
 const SMALLEST_SHARE_OF_WINDOW = 0.4;
 
 /**

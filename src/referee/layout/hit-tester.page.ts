@@ -7,6 +7,7 @@ import {
   type Point,
 } from "../../browser/dom/box.ts";
 import { isPinned } from "../../browser/dom/dialogs.page.ts";
+import { labelsFor } from "../../browser/dom/fields.page.ts";
 import { CONTROL, isDisabled } from "../../browser/dom/roles.page.ts";
 import {
   closestRendered,
@@ -96,8 +97,7 @@ function boxesOf(target: Element): Box[] {
     const { width, height } = child.getBoundingClientRect();
     return width > own.width || height > own.height;
   };
-  const labels = (target as HTMLInputElement).labels ?? [];
-  const parts = [target, ...labels, ...[...target.children].filter(sticksOut)];
+  const parts = [target, ...labelsFor(target), ...[...target.children].filter(sticksOut)];
   return parts.flatMap((part) => [...part.getClientRects()]).slice(0, MOST_BOXES);
 }
 

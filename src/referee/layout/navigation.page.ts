@@ -1,6 +1,6 @@
 import { canTakeFocus, FOCUSABLE, isTabStop, tabStops } from "../../browser/dom/focus.page.ts";
 import { accessibleName } from "../../browser/dom/name.page.ts";
-import { COMPOSITE, FIELD, HEADING, LINK } from "../../browser/dom/roles.page.ts";
+import { COMPOSITE, FIELD, HEADING, LINK, MAIN } from "../../browser/dom/roles.page.ts";
 import { scope } from "../../browser/dom/scope.page.ts";
 import { closestRendered, queryDeep, queryRendered } from "../../browser/dom/traversal.page.ts";
 import { isExposed, isInert, isRendered } from "../../browser/dom/visible.page.ts";
@@ -10,8 +10,6 @@ import type {
   SameName,
   ScrollingRegion,
 } from "../../rules/rulings/navigation.ts";
-
-const MAIN = "main, [role=main]";
 
 export function describePageStart(): PageStart {
   const [first] = tabStops();

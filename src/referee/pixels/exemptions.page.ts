@@ -1,6 +1,7 @@
+import { labelsFor } from "../../browser/dom/fields.page.ts";
 import { showsAsIcon } from "../../browser/dom/icon-font.page.ts";
 import { referredBy } from "../../browser/dom/name.page.ts";
-import { CONTROL } from "../../browser/dom/roles.page.ts";
+import { CONTROL, FIELD } from "../../browser/dom/roles.page.ts";
 import { closestRendered, queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isInert } from "../../browser/dom/visible.page.ts";
 import type { Exemption } from "../../rules/rulings/contrast.ts";
@@ -11,7 +12,9 @@ const NAMED_CONTROL = `:is(a, ${CONTROL}):is([aria-label], [aria-labelledby], [t
 
 /** WCAG asks no contrast of inactive controls, or of symbols, which are not text. */
 export class Exemptions {
-  private readonly labelsOfDisabled = new Set(queryDeep(`${DISABLED}, [inert]`).flatMap(labelsOf));
+  private readonly labelsOfDisabled = new Set(
+    [...queryDeep(DISABLED), ...queryDeep(FIELD).filter(isInert)].flatMap(labelsOf),
+  );
 
   of({ element, words, pseudo }: PaintedText): Exemption | undefined {
     if (!/[\p{L}\p{N}]/u.test(words)) return "symbols";
@@ -27,10 +30,7 @@ export class Exemptions {
 }
 
 function labelsOf(control: Element): Element[] {
-  return [
-    ...((control as HTMLInputElement).labels ?? []),
-    ...referredBy(control, "aria-labelledby"),
-  ];
+  return [...labelsFor(control), ...referredBy(control, "aria-labelledby")];
 }
 
 /** A link cannot be `disabled`, so pages use a class. That counts only if it also takes no clicks. */

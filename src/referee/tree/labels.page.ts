@@ -1,5 +1,6 @@
 import { overlap } from "../../browser/dom/box.ts";
 import { readColour } from "../../browser/dom/css-colour.page.ts";
+import { labelsFor } from "../../browser/dom/fields.page.ts";
 import { showsAsIcon } from "../../browser/dom/icon-font.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { CONTROL, FIELD } from "../../browser/dom/roles.page.ts";
@@ -51,7 +52,7 @@ function isReadOtherwise(control: Element): boolean {
 /** Nothing, if we cannot tell what a person sees. */
 function labelOf(control: Element): ShownLabel | undefined {
   if (control.matches(HOLDS_VALUE)) {
-    const [label] = (control as HTMLInputElement).labels ?? [];
+    const [label] = labelsFor(control);
     const text = label && visibleText(label, LENGTH);
     return text ? { label: text, parts: [] } : undefined;
   }

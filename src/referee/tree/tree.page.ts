@@ -1,7 +1,13 @@
 import { setsInternally } from "../../browser/dom/activity-events.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { closestRendered, lineage, queryDeep, rootOf } from "../../browser/dom/traversal.page.ts";
-import { isExposed, isInert, isRendered, isVisible } from "../../browser/dom/visible.page.ts";
+import { lineage, queryDeep, rootOf } from "../../browser/dom/traversal.page.ts";
+import {
+  isAriaHidden,
+  isExposed,
+  isInert,
+  isRendered,
+  isVisible,
+} from "../../browser/dom/visible.page.ts";
 import type { Markup } from "../../rules/rulings/markup.ts";
 
 export { describeLabels } from "./labels.page.ts";
@@ -20,7 +26,7 @@ export function describeMarkup(refs: Ref[]): Markup[] {
       dangling: aria.map(({ name }) => name).filter((name) => isDangling(element, name)),
       internalStates: STATES.filter((state) => isCustom(element) && setsInternally(element, state)),
       hidden: whyHidden(element),
-      isAriaHidden: closestRendered(element, "[aria-hidden=true]") !== undefined,
+      isAriaHidden: isAriaHidden(element),
       nearCustomElement: [element, element.parentElement, ...element.children].some(isCustom),
       hasStrayItem: hasStrayItem(element),
     };

@@ -1,5 +1,5 @@
 import { shortDigest } from "../../browser/dom/digest.ts";
-import { FIELD } from "../../browser/dom/roles.page.ts";
+import { FIELD, MAIN } from "../../browser/dom/roles.page.ts";
 import { stableClasses } from "../../browser/dom/tokens.ts";
 import { queryDeep, renderedChildren } from "../../browser/dom/traversal.page.ts";
 import type { Contents } from "../../model/sample.ts";
@@ -42,8 +42,7 @@ export function embedded(): Element[] {
 export function layoutOf(): string[] {
   const parts = new Set<string>();
   let level = [
-    document.querySelector("main, [role=main]") ??
-      largestPartOf(document.body ?? document.documentElement),
+    document.querySelector(MAIN) ?? largestPartOf(document.body ?? document.documentElement),
   ];
   for (let depth = 0; depth <= LAYOUT_DEPTH && level.length > 0; ) {
     for (const { localName, classList } of level) {

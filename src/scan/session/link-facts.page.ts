@@ -1,5 +1,5 @@
 import { regionOf } from "../../browser/dom/landmarks.page.ts";
-import { renderedText } from "../../browser/dom/text.page.ts";
+import { languageOf, renderedText } from "../../browser/dom/text.page.ts";
 import { closestRendered, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { pageLinks } from "../../browser/load/links.page.ts";
 import type { LinkFacts } from "../../discover/acting-links.ts";
@@ -25,7 +25,7 @@ export function describeLinks(): LinkFacts[] {
     const row = closestRendered(element, ROW);
     if (!rows.has(row)) rows.set(row, rows.size);
     const isTranslation = element.matches("link");
-    const declared = closestRendered(element, "[lang]")?.getAttribute("lang");
+    const declared = languageOf(element);
     const icons = [element, ...element.querySelectorAll("i, svg, img, use")].slice(0, 5);
     const isIcon = !isTranslation && !/[\p{L}\p{N}]/u.test(element.textContent);
     return {

@@ -69,7 +69,8 @@ export interface CheckOutput {
 
 /** One of our own checks, or a validator. One instance serves a whole scan, several pages at once. */
 export interface Check {
-  readonly version: string;
+  /** A validator's own. Our checks have ours. */
+  readonly version?: string;
   /** Its results cannot depend on the viewport, so it runs in the first one only. */
   readonly oncePerPage?: boolean;
   /** It never touches the live page, so it runs while the engines do. */

@@ -24,7 +24,10 @@ export interface Rule<Observed, Subject = Ref> {
 }
 
 /** The ids of the rules for which the catalog has sentences of this check. */
-type IdOf<Check extends AnyCheckId> = Extract<ExactEntry, { checks: Record<Check, object> }>["id"];
+export type IdOf<Check extends AnyCheckId> = Extract<
+  ExactEntry,
+  { checks: Record<Check, object> }
+>["id"];
 
 type SentencesOf<Check extends AnyCheckId, Id> =
   Extract<ExactEntry, { id: Id }> extends { checks: Record<Check, infer Sentences> }
@@ -46,20 +49,18 @@ interface Verdicts<Sentences, Subject> {
   overrule: Say<Sentences, Subject>;
 }
 
+export type Judge<Check extends AnyCheckId, Id, Observed, Subject = Ref> = (
+  observed: Observed,
+  verdicts: Verdicts<SentencesOf<Check, Id>, Subject>,
+) => Verdict<Subject> | Verdict<Subject>[] | undefined;
+
 /** Ties a judgement to its entry in the catalog. A wrong id, sentence or value is a type error. */
 export function defineRule<
   Check extends AnyCheckId,
   Id extends IdOf<Check>,
   Observed,
   Subject = Ref,
->(
-  check: Check,
-  rule: Id,
-  judge: (
-    observed: Observed,
-    verdicts: Verdicts<SentencesOf<Check, Id>, Subject>,
-  ) => Verdict<Subject> | Verdict<Subject>[] | undefined,
-): Rule<Observed, Subject> {
+>(check: Check, rule: Id, judge: Judge<Check, Id, Observed, Subject>): Rule<Observed, Subject> {
   const sentences: Record<string, string> =
     ENTRIES.find(({ id }) => id === rule)?.checks?.[check] ?? {};
   const say =

@@ -2,7 +2,7 @@ import type { Frame } from "../browser/chrome/frame.ts";
 import type { Deadline } from "../browser/deadline.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import { imagesIn } from "../checks/alt-text/alt-text.ts";
-import type { ImageFacts } from "../checks/alt-text/facts.page.ts";
+import type { ImageFacts } from "../checks/alt-text/images.page.ts";
 import { locateInFrames } from "../engines/locate-results.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { canBeJudged, type Doubt, judgeImage } from "../fixes/drafts/judge.ts";

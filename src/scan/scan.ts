@@ -242,7 +242,7 @@ export function versionsOf({
   engines,
   checks,
 }: Pick<ScanContext["audit"], "engines" | "checks">): ScanResult["versions"] {
-  const ofChecks = [...checks].map(([id, { version }]) => [CHECK_SOURCES[id], version]);
+  const ofChecks = [...checks].map(([id, { version = VERSION }]) => [CHECK_SOURCES[id], version]);
   return { ...engines.versions, ...Object.fromEntries(ofChecks) };
 }
 

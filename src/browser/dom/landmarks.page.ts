@@ -1,3 +1,6 @@
+import { MAIN } from "./roles.page.ts";
+import { closestRendered, renderedLineage } from "./traversal.page.ts";
+
 const BY_ROLE: Record<string, string> = {
   banner: "header",
   contentinfo: "footer",
@@ -30,5 +33,13 @@ export function regionOf(element: Element): string | undefined {
   const names = [element.getAttribute("id") ?? "", element.classList[0] ?? ""];
   return (
     landmarkOf(element) ?? BY_NAME.find(([name]) => names.some((each) => name.test(each)))?.[1]
+  );
+}
+
+/** Whether it lies in a part that a site repeats on every page. */
+export function isInRepeatedRegion(element: Element): boolean {
+  if (closestRendered(element, `${MAIN}, article`)) return false;
+  return [...renderedLineage(element)].some((each) =>
+    /header|footer|nav|aside/.test(regionOf(each) ?? ""),
   );
 }

@@ -29,3 +29,10 @@ export function referredBy(element: Element, attribute: string): Element[] {
   const ids = element.getAttribute(attribute)?.split(/\s+/) ?? [];
   return ids.flatMap((id) => rootOf(element).getElementById(id) ?? []);
 }
+
+/** Whether some element lists its id in one of these attributes. */
+export function isReferredTo(element: Element, attributes: string[]): boolean {
+  const id = CSS.escape(element.getAttribute("id") ?? "");
+  const selector = attributes.map((attribute) => `[${attribute}~="${id}"]`).join();
+  return id !== "" && rootOf(element).querySelector(selector) !== null;
+}

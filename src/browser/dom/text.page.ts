@@ -41,3 +41,13 @@ function textOf(root: Element, length: number, counts: (holder: Element) => bool
 export function languageOf(element: Element): string {
   return closestRendered(element, "[lang]")?.getAttribute("lang")?.trim() ?? "";
 }
+
+/** The box around each line of a text node. */
+export function linesOf(text: Text): DOMRect[] {
+  const { data } = text;
+  if (!/[\p{L}\p{N}]/u.test(data)) return [];
+  const range = new Range();
+  range.setStart(text, data.length - data.trimStart().length);
+  range.setEnd(text, data.trimEnd().length);
+  return [...range.getClientRects()].filter(({ width, height }) => width > 1 && height > 1);
+}

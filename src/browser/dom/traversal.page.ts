@@ -87,3 +87,8 @@ export function leadingText(element: Element, length: number): string {
   }
   return text.slice(0, length).toWellFormed().trim();
 }
+
+/** Whether it starts earlier in the markup than the other. */
+export function precedes(element: Element, other: Element): boolean {
+  return Boolean(element.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+}

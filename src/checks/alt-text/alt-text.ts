@@ -2,9 +2,8 @@ import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { wholeFrame } from "../../browser/frames/examination.ts";
-import { VERSION } from "../../model/package.ts";
 import type { Check } from "../check.ts";
-import type { ImageFacts } from "./facts.page.ts";
+import type { ImageFacts } from "./images.page.ts";
 import { reviewImages } from "./review.ts";
 import { roleOf } from "./role.ts";
 
@@ -13,7 +12,6 @@ const script = pageScript<typeof import("./images.page.ts")>("images");
 /** Engines see whether an image has a text alternative. This reads what it says. */
 export function altText(): Check {
   return {
-    version: VERSION,
     async run({ frames }) {
       const found = await imagesIn(frames);
       return {

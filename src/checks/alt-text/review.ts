@@ -1,6 +1,6 @@
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import { askedOnce, defineRule, type Verdict } from "../../rules/define-rule.ts";
-import type { ImageFacts } from "./facts.page.ts";
+import type { ImageFacts } from "./images.page.ts";
 import { isIcon, isLogo, looksLikeContent } from "./role.ts";
 import { pictureKey } from "./source.ts";
 import { faultsOf } from "./wording.ts";

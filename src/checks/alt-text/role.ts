@@ -1,5 +1,5 @@
 import type { ImageRole } from "../../model/evidence.ts";
-import type { ImageFacts } from "./facts.page.ts";
+import type { ImageFacts } from "./images.page.ts";
 import { fileNameOf, withoutExtension } from "./source.ts";
 
 const ICON_SIDE = 64;

@@ -1,6 +1,6 @@
 import { defineRule, type Verdict } from "../../rules/define-rule.ts";
 import { isGibberish } from "../gibberish.ts";
-import type { ImageFacts } from "./facts.page.ts";
+import type { ImageFacts } from "./images.page.ts";
 import { isIcon, isLogo } from "./role.ts";
 import { fileNameOf, withoutExtension } from "./source.ts";
 import { matchesWords, plainWords } from "./words.ts";

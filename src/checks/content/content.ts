@@ -4,7 +4,6 @@ import type { Ref } from "../../browser/dom/refs.page.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { describeElements } from "../../browser/frames/elements.ts";
 import { wholeFrame } from "../../browser/frames/examination.ts";
-import { VERSION } from "../../model/package.ts";
 import type { Place } from "../../model/scan-result.ts";
 import type { Verdict } from "../../rules/define-rule.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
@@ -24,7 +23,7 @@ const script = pageScript<typeof import("./content.page.ts")>("content");
 
 /** Reads a page's wording and tables, and notes what the analysis compares from page to page. */
 export function contentCheck(): Check {
-  return { version: VERSION, run };
+  return { run };
 }
 
 async function run({ top, frames }: CheckedPage): Promise<CheckOutput> {

@@ -1,12 +1,13 @@
-import { accessibleName } from "../../browser/dom/name.page.ts";
+import { accessibleName, isReferredTo } from "../../browser/dom/name.page.ts";
 import { refOf } from "../../browser/dom/refs.page.ts";
 import { FIELD, HEADING } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
-import { closestRendered, renderedLineage, rootOf } from "../../browser/dom/traversal.page.ts";
+import { closestRendered, precedes, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
 import { exposed, type Worded, worded } from "./worded.page.ts";
 
 const HINT = /(^|[-_ ])(hint|help|helper|form-text|helptext)($|[-_ ])/i;
+const TIES = ["aria-describedby", "aria-labelledby", "aria-errormessage", "aria-details"];
 const ERROR = "[role=alert], [class*=error i], [id*=error i]";
 
 export interface Heading extends Worded {
@@ -41,9 +42,7 @@ export function readFields(): Field[] {
   const headings = exposed(HEADING);
   return exposed(FIELD).map((field) => {
     const group = closestRendered(field, "fieldset, [role=group], tr, li, section, form");
-    const heading = headings.findLastIndex(
-      (each) => each.compareDocumentPosition(field) & Node.DOCUMENT_POSITION_FOLLOWING,
-    );
+    const heading = headings.findLastIndex((each) => precedes(each, field));
     const isToldApart =
       !isVisible(field) ||
       field.matches("[type=radio], [type=checkbox], [type=search], [aria-describedby]");
@@ -65,7 +64,7 @@ export function readErrors(): Worded[] {
       around?.querySelectorAll(selector).length ?? 0;
     const form = error.closest("form");
     const standsAlone =
-      count(error.parentElement, FIELD) === count(form, FIELD) && !isReferredTo(error);
+      count(error.parentElement, FIELD) === count(form, FIELD) && !isReadWithField(error);
     const isOnlySign = count(form, `${ERROR}, [aria-invalid=true]`) === 1;
     return count(form, FIELD) > 1 && standsAlone && isOnlySign
       ? worded(error, renderedText(error, 100))
@@ -88,19 +87,12 @@ function looseText(field: Element, names: RegExp): string | undefined {
       each?.matches(":is(p, span, div, small):not(:is(label, legend, a, button) *)"),
     )
     .find((each) => each && names.test(`${each.className} ${each.id}`) && !each.contains(field));
-  if (!note || !isVisible(note) || isReferredTo(note) || field.ariaDescription) return undefined;
+  if (!note || !isVisible(note) || isReadWithField(note) || field.ariaDescription) return undefined;
   const text = renderedText(note, 80, "a, button");
   return /\p{L}{2}/u.test(text) && !accessibleName(field).includes(text) ? text : undefined;
 }
 
-function isReferredTo(element: Element): boolean {
-  const ids = [element, element.parentElement, ...element.querySelectorAll("[id]")].flatMap(
-    (each) => each?.id || [],
-  );
-  const selectors = ids.flatMap((id) =>
-    ["describedby", "labelledby", "errormessage", "details"].map(
-      (name) => `[aria-${name}~="${CSS.escape(id)}"]`,
-    ),
-  );
-  return selectors.length > 0 && rootOf(element).querySelector(selectors.join()) !== null;
+function isReadWithField(note: Element): boolean {
+  const parts = [note, note.parentElement ?? note, ...note.querySelectorAll("[id]")];
+  return parts.some((part) => isReferredTo(part, TIES));
 }

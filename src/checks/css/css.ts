@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import type { Traffic } from "../../browser/chrome/traffic.ts";
 import { stableUrl } from "../../browser/dom/tokens.ts";
+import { versionOf } from "../../engines/engine.ts";
 import type { Cap } from "../../model/page.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { isTooLarge, MAX_SOURCE_BYTES, readPageSource } from "../validation/page-source.ts";
 import { capOn, type Mistake, toResults } from "../validation/results.ts";
 import { SourceText, shorten } from "../validation/source-text.ts";
-import { versionOf } from "../validation/version.ts";
 import { MAX_ERRORS_PER_SHEET, type SheetError, validateSheet } from "./sheet.ts";
 import { type StyleBlock, styleBlocksOf } from "./style-blocks.ts";
 

@@ -1,3 +1,4 @@
+import { versionOf } from "../../engines/engine.ts";
 import type { Cap } from "../../model/page.ts";
 import type { Check, CheckOutput } from "../check.ts";
 import {
@@ -7,7 +8,6 @@ import {
   readPageSource,
 } from "../validation/page-source.ts";
 import { capOn, toResults } from "../validation/results.ts";
-import { versionOf } from "../validation/version.ts";
 import { Checker, type Message } from "./checker.ts";
 import { findJava, OLDEST_JAVA } from "./java.ts";
 import { mistakesOf } from "./mistakes.ts";

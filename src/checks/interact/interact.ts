@@ -4,7 +4,6 @@ import {
   readListeners,
 } from "../../browser/frames/listeners.ts";
 import { countingInterruptions } from "../../browser/input/interruptions.ts";
-import { VERSION } from "../../model/package.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { Exploration } from "./exploration.ts";
 import { type Control, plan } from "./plan.ts";
@@ -18,7 +17,7 @@ const HANDLER_LENGTH = 200;
 
 /** Operates one control of each kind, while the page can send nothing. */
 export function interactCheck(): Check {
-  return { version: VERSION, operatesPage: true, run };
+  return { operatesPage: true, run };
 }
 
 async function run(page: CheckedPage): Promise<CheckOutput> {

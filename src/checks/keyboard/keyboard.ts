@@ -1,6 +1,5 @@
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import { readListeners } from "../../browser/frames/listeners.ts";
-import { VERSION } from "../../model/package.ts";
 import type { Rule } from "../../rules/define-rule.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import * as clicks from "./click-rules.ts";
@@ -16,7 +15,7 @@ import { probeTraps } from "./traps.ts";
 
 /** Presses Tab through the page, and activates nothing. */
 export function keyboardCheck(): Check {
-  return { version: VERSION, run };
+  return { run };
 }
 
 async function run(page: CheckedPage): Promise<CheckOutput> {

@@ -2,7 +2,6 @@ import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import { wholeFrame } from "../../browser/frames/examination.ts";
-import { VERSION } from "../../model/package.ts";
 import type { Cap } from "../../model/page.ts";
 import { defineRule, type Rule, type Verdict } from "../../rules/define-rule.ts";
 import type { Check } from "../check.ts";
@@ -40,7 +39,6 @@ const unmarkedLanguage = languageRule("lang-change-unmarked");
 export function languageCheck(): Check {
   let loading: Promise<Detector> | undefined;
   return {
-    version: VERSION,
     async run({ frames }) {
       loading ??= Detector.load();
       const detector = await loading;

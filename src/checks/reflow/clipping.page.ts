@@ -1,12 +1,8 @@
+import { isReferredTo } from "../../browser/dom/name.page.ts";
 import { BUTTON } from "../../browser/dom/roles.page.ts";
-import {
-  closestRendered,
-  queryDeep,
-  renderedChildren,
-  rootOf,
-} from "../../browser/dom/traversal.page.ts";
+import { linesOf } from "../../browser/dom/text.page.ts";
+import { closestRendered, queryDeep, renderedChildren } from "../../browser/dom/traversal.page.ts";
 import { isAriaHidden, isInert, isInSight, isVisible } from "../../browser/dom/visible.page.ts";
-import { linesOf } from "./lines.page.ts";
 import type { CutText } from "./rules.ts";
 
 export type Cut = Pick<CutText, "side" | "sliced" | "oneLine"> & { text: Text; box: Element };
@@ -108,8 +104,7 @@ function fadesOut(box: Element): boolean {
 
 /** Whether a control shows the rest, as “Read more” does. */
 function canExpand(box: Element): boolean {
-  const id = CSS.escape(box.getAttribute("id") ?? "");
-  if (id && rootOf(box).querySelector(`[aria-controls~="${id}"]`)) return true;
+  if (isReferredTo(box, ["aria-controls"])) return true;
   if (box.matches("[aria-expanded=false], [title]")) return true;
   return [box.lastElementChild, box.nextElementSibling]
     .flatMap((near) => (near ? [near, ...near.children] : []))

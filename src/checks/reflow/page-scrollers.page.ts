@@ -1,3 +1,4 @@
+import { hasOwnOverflow } from "../../browser/dom/clipping.page.ts";
 import { MAIN } from "../../browser/dom/roles.page.ts";
 import { queryDeep } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
@@ -9,18 +10,13 @@ const SMALLEST_SHARE_OF_WINDOW = 0.4;
  * box that scrolls one part of the page, such as a table or a carousel, is not one of them.
  */
 export function pageScrollers(): Element[] {
-  return queryDeep(":not(html)").filter((element) => {
+  return queryDeep("*").filter((element) => {
     const { overflowX, scrollSnapType } = getComputedStyle(element);
     if (!/auto|scroll/.test(overflowX) || /^(x|inline|both)/.test(scrollSnapType)) return false;
-    if (element.matches("textarea, select") || givesOverflowToWindow(element)) return false;
+    if (element.matches("textarea, select") || !hasOwnOverflow(element)) return false;
     if (!isVisible(element) || shareOfWidth(element) <= 0) return false;
     return element.matches(MAIN) || element.querySelector(MAIN) !== null || fillsWindow(element);
   });
-}
-
-function givesOverflowToWindow(element: Element): boolean {
-  const { body, documentElement } = document;
-  return element === body && getComputedStyle(documentElement).overflow === "visible";
 }
 
 /** It takes up much of a window that does not scroll far, and its height does not follow its content. */

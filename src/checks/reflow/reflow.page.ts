@@ -1,7 +1,8 @@
 import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
+import { adopt } from "../../browser/dom/adopted-sheets.page.ts";
 import { lastingRefOf, refOf } from "../../browser/dom/refs.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
-import { allRoots, type Root } from "../../browser/dom/traversal.page.ts";
+import { allRoots } from "../../browser/dom/traversal.page.ts";
 import { type Cut, clippingBoxes, findCuts } from "./clipping.page.ts";
 import type { CutText, TooWide } from "./rules.ts";
 import { findTooWide } from "./sideways.page.ts";
@@ -18,6 +19,7 @@ spacing.replaceSync(SPACING);
 
 let boxesAtRest: Element[] = [];
 let cutAtRest = new Set<Text>();
+let dropSpacing: (() => void) | undefined;
 let restoreScrolling: (() => void) | undefined;
 
 export function begin(): void {
@@ -34,21 +36,13 @@ export function end(): void {
 /** Leaves the spacing on, for the screenshot. */
 export function cutWithSpacing(): CutText[] {
   if (boxesAtRest.length === 0) return [];
-  for (const root of allRoots()) root.adoptedStyleSheets = [...ownSheets(root), spacing];
+  dropSpacing = adopt(spacing, [...allRoots()]);
   freezeAnimations();
   return findCuts(boxesAtRest).flatMap(describe);
 }
 
 export function removeSpacing(): void {
-  if (boxesAtRest.length === 0) return;
-  for (const root of allRoots()) root.adoptedStyleSheets = ownSheets(root);
-}
-
-/** Our isolated world lists adopted sheets in `styleSheets` for the engines, with a detached owner. */
-function ownSheets(root: Root): CSSStyleSheet[] {
-  return Array.from(root.styleSheets).filter(
-    (sheet) => sheet !== spacing && !sheet.ownerNode?.isConnected,
-  );
+  dropSpacing?.();
 }
 
 export function cutAtThisSize(): CutText[] {

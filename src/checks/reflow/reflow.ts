@@ -4,17 +4,10 @@ import { screenshotInContext } from "../../browser/display/screenshot.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { Examination } from "../../browser/frames/examination.ts";
 import { waitForRedraw } from "../../browser/load/wait-for-page.ts";
-import { VERSION } from "../../model/package.ts";
 import type { RuleId } from "../../rules/catalog/index.ts";
 import { isFinding, type Verdict } from "../../rules/define-rule.ts";
 import type { Check, CheckedPage, CheckOutput, ElementResult } from "../check.ts";
-import {
-  type CutText,
-  clippedBySpacing,
-  clippedByZoom,
-  isLostByZoom,
-  scrollsSideways,
-} from "./rules.ts";
+import * as rules from "./rules.ts";
 
 const script = pageScript<typeof import("./reflow.page.ts")>("reflow");
 
@@ -29,7 +22,7 @@ type Step = (page: CheckedPage) => Promise<StepOutput>;
 interface Found {
   verdicts: Verdict[];
   /** All the text that is lost. A box is reported on its first text, but the rest has not passed. */
-  affected?: CutText[];
+  affected?: rules.CutText[];
 }
 
 /** In running order, each with the catalog's rule for what it finds. */
@@ -41,7 +34,7 @@ const STEPS: [rule: RuleId, step: Step][] = [
 
 /** Finds what breaks when a person zooms in or spaces text out. */
 export function reflowCheck(): Check {
-  return { version: VERSION, run };
+  return { run };
 }
 
 async function run(page: CheckedPage): Promise<CheckOutput> {
@@ -51,9 +44,13 @@ async function run(page: CheckedPage): Promise<CheckOutput> {
   try {
     for (const [index, [rule, step]] of STEPS.entries()) {
       if (page.deadline.expired) {
-        const rules = STEPS.slice(index).map(([id]) => id);
+        const untried = STEPS.slice(index).map(([id]) => id);
         const note = "Time ran out before the page was tried at every size.";
-        return { results, examined, caps: [{ what: "reflow", limit: index, note, rules }] };
+        return {
+          results,
+          examined,
+          caps: [{ what: "reflow", limit: index, note, rules: untried }],
+        };
       }
       const output = await step(page);
       results.push(...output.results);
@@ -71,8 +68,8 @@ async function spaceText(page: CheckedPage): Promise<StepOutput> {
     return await collect(page, page.frames, async (frame) => {
       const cuts = await frame.call(script, "cutWithSpacing");
       return {
-        verdicts: clippedBySpacing(cuts),
-        affected: cuts.filter((cut) => !cut.wasCutAtRest),
+        verdicts: rules.clippedBySpacing(cuts),
+        affected: cuts.filter(rules.isLostBySpacing),
       };
     });
   } finally {
@@ -85,7 +82,7 @@ function zoom(page: CheckedPage): Promise<StepOutput> {
     await redraw(page);
     return collect(page, page.frames, async (frame) => {
       const cuts = await frame.call(script, "cutAtThisSize");
-      return { verdicts: clippedByZoom(cuts), affected: cuts.filter(isLostByZoom) };
+      return { verdicts: rules.clippedByZoom(cuts), affected: cuts.filter(rules.isLostByZoom) };
     });
   });
 }
@@ -94,7 +91,7 @@ function narrow(page: CheckedPage): Promise<StepOutput> {
   return page.tab.atSize(NARROW, async () => {
     await redraw(page);
     return collect(page, [page.top], async (frame) => ({
-      verdicts: scrollsSideways(await frame.call(script, "tooWide")),
+      verdicts: rules.scrollsSideways(await frame.call(script, "tooWide")),
     }));
   });
 }

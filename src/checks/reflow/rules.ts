@@ -23,23 +23,8 @@ export interface TooWide {
   excess: number;
 }
 
-export const clippedBySpacing: Rule<CutText[]> = defineRule(
-  "reflow",
-  "text-spacing-clipped",
-  (cuts: CutText[], { fail }) =>
-    firstInEachBox(cuts.filter(({ wasCutAtRest }) => !wasCutAtRest)).map(({ ref, side, tag }) =>
-      fail(ref, "cut", { side, tag }),
-    ),
-);
-
-export const clippedByZoom: Rule<CutText[]> = defineRule(
-  "reflow",
-  "zoom-text-clipped",
-  (cuts: CutText[], { fail }) =>
-    firstInEachBox(cuts.filter(isLostByZoom)).map(({ ref, side, tag }) =>
-      fail(ref, "cut", { side, tag }),
-    ),
-);
+export const clippedBySpacing = clippingRule("text-spacing-clipped", isLostBySpacing);
+export const clippedByZoom = clippingRule("zoom-text-clipped", isLostByZoom);
 
 export const scrollsSideways: Rule<TooWide[]> = defineRule(
   "reflow",
@@ -55,7 +40,18 @@ export function isLostByZoom({ sliced, wasCutAtRest, oneLine }: CutText): boolea
   return sliced || !(wasCutAtRest || oneLine);
 }
 
+export function isLostBySpacing({ wasCutAtRest }: CutText): boolean {
+  return !wasCutAtRest;
+}
+
 /** One fix serves a whole box, so each is reported once. */
-function firstInEachBox(cuts: CutText[]): CutText[] {
-  return [...groupBy(cuts, ({ box }) => box).values()].map(([first]) => first);
+function clippingRule(
+  id: "text-spacing-clipped" | "zoom-text-clipped",
+  isLost: (cut: CutText) => boolean,
+): Rule<CutText[]> {
+  return defineRule("reflow", id, (cuts: CutText[], { fail }) =>
+    [...groupBy(cuts.filter(isLost), ({ box }) => box).values()].map(([{ ref, side, tag }]) =>
+      fail(ref, "cut", { side, tag }),
+    ),
+  );
 }

@@ -1,7 +1,7 @@
 import { FIELD } from "../../browser/dom/roles.page.ts";
+import { linesOf } from "../../browser/dom/text.page.ts";
 import { renderedChildren } from "../../browser/dom/traversal.page.ts";
 import { isVisible } from "../../browser/dom/visible.page.ts";
-import { linesOf } from "./lines.page.ts";
 import { pageScrollers } from "./page-scrollers.page.ts";
 
 interface Overflow {

@@ -1,6 +1,6 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
-import type { ImageFacts } from "../../checks/alt-text/facts.page.ts";
+import type { ImageFacts } from "../../checks/alt-text/images.page.ts";
 import { isIcon, roleOf } from "../../checks/alt-text/role.ts";
 import { faultsOf } from "../../checks/alt-text/wording.ts";
 import type { ElementResult } from "../../checks/check.ts";

@@ -1,15 +1,10 @@
+import { isInRepeatedRegion } from "../../browser/dom/landmarks.page.ts";
+import { IMAGES, isShown, pictureOf } from "../../browser/dom/pictures.page.ts";
 import { type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { HEADING } from "../../browser/dom/roles.page.ts";
 import { stableUrl, withoutGeneratedTokens } from "../../browser/dom/tokens.ts";
 import { leadingText, lineage, rootOf } from "../../browser/dom/traversal.page.ts";
-import {
-  factsOf,
-  IMAGES,
-  type ImageFacts,
-  isInRepeatedRegion,
-  isShown,
-  pictureOf,
-} from "../../checks/alt-text/facts.page.ts";
+import { factsOf, type ImageFacts } from "../../checks/alt-text/images.page.ts";
 import { looksLikeContent } from "../../checks/alt-text/role.ts";
 import { type Change, changeAttributes } from "./change.page.ts";
 

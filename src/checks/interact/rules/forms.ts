@@ -1,44 +1,35 @@
-import { defineRule } from "../../../rules/define-rule.ts";
 import { type Field, type FormMessage, leftPage, type Records } from "../records.ts";
 import { FILLER, SAYS_NOTHING } from "../words.ts";
+import { on, type RecordRule } from "./on.ts";
 
 type Submission = Records["submission"];
 
-export const changeOnFocus = defineRule(
-  "interact",
-  "context-change-on-focus",
-  ({ control: { ref }, effect }: Records["focusing"], { fail, pass }) => {
+export const FORM_RULES: RecordRule[] = [
+  on("focusing", "context-change-on-focus", ({ control: { ref }, effect }, { fail, pass }) => {
     if (leftPage(effect)) return fail(ref, "leaves");
     if (effect.wasStopped) return undefined;
     return effect.dialog?.isModal || effect.alerted ? fail(ref, "dialog") : pass(ref);
-  },
-);
-
-export const changeOfContext = defineRule(
-  "interact",
-  "form-change-of-context",
-  ({ control: { ref }, effect, wasWarned }: Records["input"], { ask, fail, pass }) => {
-    if (wasWarned) return pass(ref);
-    // A script may put a filter into the address without showing another page.
-    if (effect.departed) return fail(ref, "leaves");
-    if (effect.wasStopped) return undefined;
-    if (effect.dialog?.isModal || effect.alerted) return fail(ref, "dialog");
-    return effect.focus === "elsewhere" ? ask(ref, "movesFocus") : pass(ref);
-  },
-);
-
-/** 3.3.8 is about signing in, and not about choosing a password. */
-export const blocksPasting = defineRule(
-  "interact",
-  "accessible-authentication",
-  ({ control: { ref }, isSignIn, isRefused }: Records["paste"], { fail, pass }) =>
-    isSignIn && isRefused ? fail(ref, "refuses") : pass(ref),
-);
-
-export const errorNotDescribed = defineRule(
-  "interact",
-  "error-not-described",
-  (submission: Submission, { fail, pass }) => {
+  }),
+  on(
+    "input",
+    "form-change-of-context",
+    ({ control: { ref }, effect, wasWarned }, { ask, fail, pass }) => {
+      if (wasWarned) return pass(ref);
+      // A script may put a filter into the address without showing another page.
+      if (effect.departed) return fail(ref, "leaves");
+      if (effect.wasStopped) return undefined;
+      if (effect.dialog?.isModal || effect.alerted) return fail(ref, "dialog");
+      return effect.focus === "elsewhere" ? ask(ref, "movesFocus") : pass(ref);
+    },
+  ),
+  // 3.3.8 is about signing in, and not about choosing a password.
+  on(
+    "paste",
+    "accessible-authentication",
+    ({ control: { ref }, isSignIn, isRefused }, { fail, pass }) =>
+      isSignIn && isRefused ? fail(ref, "refuses") : pass(ref),
+  ),
+  on("submission", "error-not-described", (submission, { fail, pass }) => {
     const { form, fields, messages, followsErrors } = submission;
     // A message that still shows from the first attempt is not new, and yet it says what is wrong.
     if (followsErrors) return undefined;
@@ -48,16 +39,10 @@ export const errorNotDescribed = defineRule(
     const [only, ...others] = errorsOf(submission);
     const isVague = only && others.length === 0 && !only.beside && SAYS_NOTHING.test(only.text);
     return isVague && fields.length > 1 ? fail(only.ref, "noField", only) : pass(form);
-  },
-);
-
-export const errorNotAssociated = untiedErrorRule("error-not-associated", false);
-export const errorDescribesField = untiedErrorRule("error-describes-field", true);
-
-export const errorSuggestion = defineRule(
-  "interact",
-  "error-suggestion",
-  (submission: Submission, { ask, pass }) => {
+  }),
+  untiedErrorRule("error-not-associated", false),
+  untiedErrorRule("error-describes-field", true),
+  on("submission", "error-suggestion", (submission, { ask, pass }) => {
     if (submission.attempt === "empty") return undefined;
     const questions = submission.fields.flatMap((field) => {
       const errors = errorsBeside(field, submission);
@@ -65,24 +50,19 @@ export const errorSuggestion = defineRule(
       return isBare && errors[0] ? ask(field.ref, "bare", errors[0]) : [];
     });
     return [pass(submission.form), ...questions];
-  },
-);
-
-export const errorsAnnounced = defineRule(
-  "interact",
-  "status-message",
-  (submission: Submission, { fail, pass }) => {
+  }),
+  on("submission", "status-message", (submission, { fail, pass }) => {
     const [first] = errorsOf(submission);
     return first && !submission.announced ? fail(first.ref, "errors") : pass(submission.form);
-  },
-);
+  }),
+];
 
 /** 1.3.1 accepts an error that names its field, so there a tie is only good advice. */
 function untiedErrorRule(
   id: "error-not-associated" | "error-describes-field",
   namesField: boolean,
-) {
-  return defineRule("interact", id, (submission: Submission, { fail, pass }) => {
+): RecordRule {
+  return on("submission", id, (submission, { fail, pass }) => {
     const failures = submission.fields.flatMap((field) => {
       const errors = errorsBeside(field, submission);
       const untied = errors.find(({ beside }) => !beside?.isTied);

@@ -1,5 +1,5 @@
-import { defineRule } from "../../../rules/define-rule.ts";
-import type { Motion, Records } from "../records.ts";
+import type { Motion } from "../records.ts";
+import { on, type RecordRule } from "./on.ts";
 
 // WCAG's limits.
 const LONGEST_MOVEMENT_SECONDS = 5;
@@ -7,43 +7,28 @@ const LONGEST_SOUND_SECONDS = 3;
 const MOST_FLASHES_A_SECOND = 3;
 const SAFE_FLASH_AREA = 21_824;
 
-export const pauseStopHide = defineRule(
-  "interact",
-  "pause-stop-hide",
-  (motion: Motion, { ask, fail, pass }) => {
+export const MOTION_RULES: RecordRule[] = [
+  on("motion", "pause-stop-hide", (motion, { ask, fail, pass }) => {
     const { ref, what, isContent, pauseControl } = motion;
     if (what === "audio" || !isContent || !goesOn(motion, LONGEST_MOVEMENT_SECONDS))
       return pass(ref);
     return pauseControl === "none" ? fail(ref, what) : ask(ref, "farControl");
-  },
-);
-
-export const autoplayAudio = defineRule(
-  "interact",
-  "no-autoplay-audio",
-  (motion: Motion, { ask, fail, pass }) => {
+  }),
+  on("motion", "no-autoplay-audio", (motion, { ask, fail, pass }) => {
     const { ref, what, pauseControl } = motion;
     if (what !== "audio") return undefined;
     if (!goesOn(motion, LONGEST_SOUND_SECONDS)) return pass(ref);
     return pauseControl === "none" ? fail(ref, "plays") : ask(ref, "farControl");
-  },
-);
-
-export const flashing = defineRule(
-  "interact",
-  "flashing",
-  ({ ref, flashes }: Motion, { ask, pass }) =>
+  }),
+  on("motion", "flashing", ({ ref, flashes }, { ask, pass }) =>
     flashes && flashes.perSecond > MOST_FLASHES_A_SECOND && flashes.area > SAFE_FLASH_AREA
       ? ask(ref, "flashes", { times: Math.round(flashes.perSecond) })
       : pass(ref),
-);
-
-export const motionActuation = defineRule(
-  "interact",
-  "motion-actuation",
-  ({ root, listens }: Records["sensors"], { ask, pass }) =>
+  ),
+  on("sensors", "motion-actuation", ({ root, listens }, { ask, pass }) =>
     listens ? ask(root, "listens") : pass(root),
-);
+  ),
+];
 
 function goesOn({ seconds, pauseControl }: Motion, longest: number): boolean {
   return pauseControl !== "own" && (seconds === null || seconds > longest);

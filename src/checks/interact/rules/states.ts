@@ -1,27 +1,26 @@
-import { defineRule } from "../../../rules/define-rule.ts";
 import { canBeJudged, type Effect, type Records } from "../records.ts";
+import { on, type RecordRule } from "./on.ts";
 
-/** It only fails. Whether the control passes is known once the press has been undone. */
-export const stateOnPress = defineRule(
-  "interact",
-  "state-not-exposed",
-  ({ control: { ref, state, hasNativeState }, effect }: Records["pressed"], { fail }) => {
-    if (!state) return undefined;
-    if (state.name === "aria-expanded") {
-      const opened = effect.hasContent && !effect.vanished && state.value !== "true";
-      return opened && effect.state !== "true"
-        ? fail(ref, "opened", { value: effect.state ?? "" })
+export const STATE_RULES: RecordRule[] = [
+  // It only fails. Whether the control passes is known once the press has been undone.
+  on(
+    "pressed",
+    "state-not-exposed",
+    ({ control: { ref, state, hasNativeState }, effect }, { fail }) => {
+      if (!state) return undefined;
+      if (state.name === "aria-expanded") {
+        const opened = effect.hasContent && !effect.vanished && state.value !== "true";
+        return opened && effect.state !== "true"
+          ? fail(ref, "opened", { value: effect.state ?? "" })
+          : undefined;
+      }
+      const changed = effect.lookChanged || effect.hasContent;
+      return changed && !hasNativeState && !isExposed(effect)
+        ? fail(ref, "look", state)
         : undefined;
-    }
-    const changed = effect.lookChanged || effect.hasContent;
-    return changed && !hasNativeState && !isExposed(effect) ? fail(ref, "look", state) : undefined;
-  },
-);
-
-export const stateOnUndo = defineRule(
-  "interact",
-  "state-not-exposed",
-  (record: Records["undone"], { fail, pass }) => {
+    },
+  ),
+  on("undone", "state-not-exposed", (record, { fail, pass }) => {
     const { control, effect, after } = record;
     const { ref, state } = control;
     if (!toggles(record)) return state && !effect.stateChanged ? undefined : pass(ref);
@@ -35,23 +34,13 @@ export const stateOnUndo = defineRule(
     if (effect.hasContent !== effect.vanished) return fail(ref, "noExpanded");
     const switches = effect.lookChanged && !after.lookChanged && !effect.vanished;
     return switches ? fail(ref, "noPressed") : pass(ref);
-  },
-);
-
-export const stateOfChoice = defineRule(
-  "interact",
-  "state-not-exposed",
-  ({ control: { ref }, effect, isMarked }: Records["choice"], { fail, pass }) => {
+  }),
+  on("choice", "state-not-exposed", ({ control: { ref }, effect, isMarked }, { fail, pass }) => {
     if (isMarked) return pass(ref);
     const shows = canBeJudged(effect) && (effect.hasContent || effect.textChanged);
     return shows ? fail(ref, "notSelected") : undefined;
-  },
-);
-
-export const messageOnPress = defineRule(
-  "interact",
-  "status-message",
-  (record: Records["message"], { fail, pass }) => {
+  }),
+  on("message", "status-message", (record, { fail, pass }) => {
     const { control, effect } = record;
     if (!effect.message) return undefined;
     const { ref, text } = effect.message;
@@ -61,19 +50,14 @@ export const messageOnPress = defineRule(
     return isContent || effect.announced || effect.focus !== "same"
       ? pass(ref)
       : fail(ref, "silent", { text });
-  },
-);
-
-export const messageOnInput = defineRule(
-  "interact",
-  "status-message",
-  ({ control, effect }: Records["input"], { ask, fail, pass }) => {
+  }),
+  on("input", "status-message", ({ control, effect }, { ask, fail, pass }) => {
     if (!effect.message || !canBeJudged(effect) || control.input === "toggle") return undefined;
     const { ref, text, describesControl } = effect.message;
     if (effect.announced || effect.focus !== "same") return pass(ref);
     return (describesControl ? ask : fail)(ref, "silent", { text });
-  },
-);
+  }),
+];
 
 /** Whether a screen reader user learns of the change. */
 function isExposed({ stateChanged, announced, focus }: Effect): boolean {

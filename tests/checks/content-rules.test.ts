@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { reviewImages } from "../../src/checks/alt-text/review.ts";
+import { doubtedText, reviewImages } from "../../src/checks/alt-text/review.ts";
 import * as labels from "../../src/checks/content/label-rules.ts";
 import { LINK_RULES } from "../../src/checks/content/link-rules.ts";
 import * as prose from "../../src/checks/content/prose-rules.ts";
@@ -199,6 +199,14 @@ test.each([
   [null, {}, ""],
 ])("the text alternative %j with %j gives “%s”", (text, more, expected) => {
   expect(findings(reviewImages([{ ...IMAGE, text, ...more }]))).toBe(expected);
+});
+
+test.each([
+  ["A swan on the lake", "image-alt-mismatch?"],
+  ["The pier", ""],
+  ["", ""],
+])("a model's draft “%s” for “The pier” gives “%s”", (draft, expected) => {
+  expect(findings(doubtedText({ ref: 1, text: "The pier", draft }))).toBe(expected);
 });
 
 test("one text on two pictures raises one question for both", () => {

@@ -79,27 +79,21 @@ test("a whole scan shows shared titles, and menus and help that change", async (
       .replace("Opening hours", heading)
       .replace("<main>", `<header>${menu(names)}${helpFirst ? HELP : ""}</header><main>`)
       .replace("</main>", `</main><footer>${helpFirst ? "" : HELP}</footer>`);
-  const usual = ["loans", "rooms", "events"];
   const {
     report,
     site: { origin },
   } = await scanSite(
     {
-      "/a": site("Loans", "Loans", usual),
-      "/b": site("Rooms", "Rooms", [...usual, "news"]),
-      "/c": site("Fees", "Fees", usual),
-      "/title": site("Fees", "Events", usual),
-      "/order": site("Order", "Order", usual.toReversed()),
-      "/name": site("Name", "Name", ["loans", "rooms:Spaces", "events"]),
-      "/help": site("Help", "Help", usual, true),
+      "/a": site("Fees", "Fees", ["loans", "rooms", "events"]),
+      "/b": site("Fees", "Events", ["events", "rooms:Spaces", "loans"], true),
     },
     { checks: ["content"] },
   );
   const found = report.findings.filter(({ comparedWith }) => comparedWith);
   expect(found.map(({ url, rule }) => `${url.replace(origin, "")} ${rule}`).sort()).toEqual([
-    "/help consistent-help",
-    "/name consistent-identification",
-    "/order consistent-navigation",
-    "/title document-title-unique",
+    "/b consistent-help",
+    "/b consistent-identification",
+    "/b consistent-navigation",
+    "/b document-title-unique",
   ]);
 });

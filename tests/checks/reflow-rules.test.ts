@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { clippedBySpacing, clippedByZoom } from "../../src/checks/reflow/rules.ts";
+import { clippedBySpacing, clippedByZoom, scrollsSideways } from "../../src/checks/reflow/rules.ts";
 
 const CUT = {
   ref: 1,
@@ -29,4 +29,11 @@ test.each([
 test("a box is reported once, on the first text that it cuts", () => {
   const verdicts = clippedByZoom([CUT, { ...CUT, ref: 2 }, { ...CUT, ref: 3, box: 8 }]);
   expect(verdicts.map(({ ref }) => ref)).toEqual([1, 3]);
+});
+
+test("what is too wide fails, by a whole number of pixels", () => {
+  expect(scrollsSideways([])).toEqual([]);
+  expect(scrollsSideways([{ ref: 1, width: 320, excess: 87.6 }])).toMatchObject([
+    { rule: "reflow", outcome: "failed", message: expect.stringContaining("88") },
+  ]);
 });

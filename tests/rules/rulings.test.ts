@@ -151,6 +151,37 @@ layout("aria-hidden-focus", { inert: 1, tabStops: 0 }, [
   ["one tab stop among them is a fault", { tabStops: 1 }, "open"],
 ]);
 
+layout("skip-link-first", { hasControlsBeforeContent: true }, [
+  ["controls before the content are left to the engines", {}, "open"],
+  ["a skip link passes", { startsWithSkipLink: true }, "passed"],
+  ["so does a page with nothing to skip", { hasControlsBeforeContent: false }, "passed"],
+]);
+
+layout("aria-allowed-role", { isLink: true, role: "doc-noteref" }, [
+  ["a link may refer to a note", {}, "passed"],
+  ["another element is left to the engines", { isLink: false }, "open"],
+  ["so is another role", { role: "doc-chapter" }, "open"],
+]);
+
+layout("widget-keyboard", {}, [
+  ["a link that Tab skips is left to the engines", {}, "open"],
+  ["it passes if Tab reaches its twin", { hasTwinInTabOrder: true }, "passed"],
+]);
+
+layout("label-for-valid", {}, [
+  ["a label without a field is left to the engines", {}, "open"],
+  ["one that Chrome ties to a field passes", { hasField: true }, "passed"],
+]);
+
+layout("autocomplete-valid", { type: "email", value: "username" }, [
+  ["an email address may be a user name", {}, "passed"],
+  ["a date may not", { type: "date" }, "open"],
+  ["another value is left to the engines", { value: "mail" }, "open"],
+]);
+
+layout("form-group", { form: "Join" }, [["a form's choices share a question", {}, "once"]]);
+layout("form-submit-button", {}, [["WCAG asks for no submit button", {}, "passed"]]);
+
 layout("bypass", {}, [
   ["a page with no way to skip is left to the engines", {}, "open"],
   ["headings are a way", { hasHeadings: true }, "passed"],
@@ -279,6 +310,8 @@ const node = (role: string, more = {}) => {
   return { role, name: "", ignored: false, properties: new Map(), children: [], ...more };
 };
 const MARKUP = { tag: "div", aria: {}, dangling: [], internalStates: [] };
+const LIST = { aria: { role: "list" } };
+const CHECKED = { aria: { "aria-checked": "true" } };
 
 test.each([
   ["link-name", {}, node("link", { name: "Loans", nameFrom: "contents" }), "passed"],
@@ -301,6 +334,20 @@ test.each([
     node("tab", { parent: node("main") }),
     "open",
   ],
+  ["aria-required-children", LIST, node("list", { children: [node("listitem")] }), "passed"],
+  ["aria-required-children", LIST, node("list", { children: [node("link")] }), "open"],
+  ["aria-allowed-attr", { tag: "x-tick", ...CHECKED }, node("checkbox"), "passed"],
+  ["aria-allowed-attr", CHECKED, node("link"), "harmless"],
+  [
+    "aria-prohibited-attr",
+    { aria: { "aria-label": "Fees" } },
+    node("generic", { name: "Fees" }),
+    "open",
+  ],
+  ["aria-required-attr", { internalStates: ["aria-checked"] }, node("checkbox"), "passed"],
+  ["aria-required-attr", { internalStates: ["aria-busy"] }, node("checkbox"), "open"],
+  ["aria-valid-attr", { aria: { "aria-lable": "Fees" } }, node("link"), "harmless"],
+  ["aria-roles", { aria: { role: "mark" } }, node("mark"), "passed"],
   ["aria-roles", { aria: { role: "blurb" } }, node("generic"), "harmless"],
   [
     "aria-valid-attr-value",

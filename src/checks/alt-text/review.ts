@@ -31,6 +31,14 @@ const sameText = defineRule(
       : undefined,
 );
 
+/** A model writes a `draft` only for a text that it doubts. Its opinion is never a failure. */
+export const doubtedText = defineRule(
+  "alt-text",
+  "image-alt-mismatch",
+  ({ ref, text, draft }: { ref: Ref; text: string; draft: string }, { ask }) =>
+    draft && draft !== text ? ask(ref, "doubted", { text }) : undefined,
+);
+
 function picturesByText(images: ImageFacts[]): Map<string, Set<string>> {
   const pictures = new Map<string, Set<string>>();
   for (const { text, source, control } of images.filter(shouldBeDistinct)) {

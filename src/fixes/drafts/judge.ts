@@ -1,11 +1,11 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
-import type { Ref } from "../../browser/dom/refs.page.ts";
 import type { ImageFacts } from "../../checks/alt-text/images.page.ts";
+import { doubtedText } from "../../checks/alt-text/review.ts";
 import { isIcon, roleOf } from "../../checks/alt-text/role.ts";
 import { faultsOf } from "../../checks/alt-text/wording.ts";
 import type { ElementResult } from "../../checks/check.ts";
 import type { ImageReview } from "../../model/evidence.ts";
-import { defineRule, isFinding } from "../../rules/define-rule.ts";
+import { isFinding } from "../../rules/define-rule.ts";
 import { fixesScript } from "../script.ts";
 import type { Drafter } from "./drafter.ts";
 import { questionAbout } from "./question.ts";
@@ -32,18 +32,8 @@ export async function judgeImage(
   const answer = await drafter.draft(await questionAbout(subject, frame, "judge"));
   if ("problem" in answer) return answer.problem;
   const { draft } = answer;
-  if (!draft.text || draft.text === text) return undefined;
-
-  const [found] = mismatch({ ref, text }).filter(isFinding);
+  const [found] = doubtedText({ ref, text, draft: draft.text }).filter(isFinding);
+  if (!found) return undefined;
   const isSound = faultsOf(draft.text, image).length === 0;
-  return (
-    found && { ...found, frame, review: { text, role: roleOf(image), ...(isSound && { draft }) } }
-  );
+  return { ...found, frame, review: { text, role: roleOf(image), ...(isSound && { draft }) } };
 }
-
-/** A model's opinion is never a failure. */
-const mismatch = defineRule(
-  "alt-text",
-  "image-alt-mismatch",
-  (doubted: { ref: Ref; text: string }, { ask }) => ask(doubted.ref, "doubted", doubted),
-);

@@ -10,5 +10,6 @@ export function on<Kind extends keyof Records, Id extends IdOf<"interact">>(
   judge: Judge<"interact", Id, Records[Kind]>,
 ): RecordRule {
   const rule = defineRule("interact", id, judge);
-  return (observation) => (observation.kind === kind ? rule(observation as Records[Kind]) : []);
+  const isOwn = (each: Observation): each is Observation & Records[Kind] => each.kind === kind;
+  return (observation) => (isOwn(observation) ? rule(observation) : []);
 }

@@ -19,6 +19,7 @@ export async function takeStep(page: Page, sentence: string): Promise<void> {
   const actions: Record<typeof action, () => Promise<unknown>> = {
     press: () => control.click(PATIENCE),
     submitEmpty: () => control.click(PATIENCE),
+    doubleClick: () => control.dblclick(PATIENCE),
     choose: () => control.click(PATIENCE),
     key: () => page.keyboard.press(key),
     focus: () => control.focus(PATIENCE),

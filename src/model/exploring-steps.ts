@@ -5,6 +5,7 @@ const SENTENCES = {
   press: "Press {control}",
   submitEmpty: "Press {control} with the form empty",
   key: "Press {key}",
+  doubleClick: "Double-click {control}",
   choose: "Choose {control}",
   focus: "Move focus to {control}",
   change: "Change {control}",

@@ -3,6 +3,7 @@ import { doubtedText, reviewImages } from "../../src/checks/alt-text/review.ts";
 import * as labels from "../../src/checks/content/label-rules.ts";
 import { LINK_RULES } from "../../src/checks/content/link-rules.ts";
 import * as prose from "../../src/checks/content/prose-rules.ts";
+import { symbolButton, symbolColumn } from "../../src/checks/content/symbol-rules.ts";
 import { TABLE_RULES } from "../../src/checks/content/table-rules.ts";
 import { isGibberish } from "../../src/checks/gibberish.ts";
 import { judgeTarget } from "../../src/scan/journeys/target-rules.ts";
@@ -130,6 +131,23 @@ test.each([
 test("words from CSS and a braille name without a role are reported as the page gives them", () => {
   expect(prose.generatedText(worded("closed"))[0]?.message).toContain("“closed”");
   expect(findings(labels.ignoredBraille(1))).toBe("aria-prohibited-attr");
+});
+
+test.each([
+  ["×", "symbol-alone?"],
+  ["»", "symbol-alone?"],
+  ["+", ""],
+  ["€", ""],
+])("the button “%s” gives “%s”", (text, expected) => {
+  expect(findings(symbolButton(worded(text)))).toBe(expected);
+});
+
+test.each([
+  ["In stock", true, "symbol-alone?"],
+  ["In stock", false, ""],
+  ["", true, ""],
+])("symbols under “%s” that vary (%s) give “%s”", (header, varies, expected) => {
+  expect(findings(symbolColumn(worded(header, { varies })))).toBe(expected);
 });
 
 /** `H` is a header, `d` is data, and `2` is data that spans two columns. */

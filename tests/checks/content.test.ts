@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { page, scanSite } from "../support/scanning.ts";
+import { PIXEL, page, scanSite } from "../support/scanning.ts";
 import { testCases } from "./cases.ts";
 
 const link = (id: string, text: string, href = "/a") => `<a id="${id}" href="${href}">${text}</a>`;
@@ -66,6 +66,15 @@ testCases("content", [
     "table-ragged #short",
     "table-layout #layout",
     "aria-prohibited-attr #braille",
+  ],
+  [
+    "a symbol is read with its column, its hidden text and its name",
+    `<style>i::before { content: "\\e001" } u { display: inline-block; padding: 5px; background: green }</style>
+<table><tr><th>Book<th>Stock<th>Loan<th>Room<th>Ticked<th>Named<th>Same
+<tr><td>Emma<td id="shape">●<td id="glyph"><i></i><td id="dot"><u></u><td>✓<td><i title="Due"></i><td><i></i>
+<tr><td>Kim<td>■<td><td><u style="background:red"></u><td>✗<td><td><i></i></table>
+<button id="sign">×</button><button aria-label="Close">×</button><button><img alt="Print" src="${PIXEL}"></button>`,
+    ...["shape", "glyph", "dot", "sign"].map((id) => `symbol-alone #${id}?`),
   ],
 ]);
 

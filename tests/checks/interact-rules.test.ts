@@ -77,6 +77,14 @@ const shortcut = (setting: string, responds = true) => ({
   setting,
 });
 
+const timed = (url: string, more = {}) => ({
+  kind: "timeLimit",
+  root: OTHER,
+  departure: { url, effect: NOTHING, ...more },
+});
+const refresh = (header?: string) => ({ kind: "timeLimit", root: OTHER, header });
+const NEXT = "https://www.example.org/next.html";
+
 const field = (more = {}) => ({
   ref: FIELD,
   name: "“Email address”",
@@ -375,6 +383,21 @@ const TABLES: Record<string, [string, object, string][]> = {
     ["sound goes on", motion({ what: "audio", seconds: 4 }), "failed"],
     ["it is short", motion({ what: "audio", seconds: 3 }), "passed"],
     ["it makes no sound", motion(), UNEXAMINED],
+  ],
+  "timed-redirect": [
+    ["a timer leaves the page", timed(NEXT), "failed"],
+    ["it goes to a home page", timed("https://www.example.org/"), "failed"],
+    ["its query names a file", timed(`${NEXT}?from=/fees.pdf`), "failed"],
+    ["a control may give more time", timed(NEXT, { offersChoice: true }), "cantTell"],
+    ["an alert may", timed(NEXT, { effect: { ...NOTHING, alerted: true } }), "cantTell"],
+    ["a request was stopped first", timed(NEXT, { effect: STOPPED }), "cantTell"],
+    ["it may start a download", timed("https://www.example.org/download?id=4"), "cantTell"],
+    ["it does start one", timed("https://www.example.org/fees.pdf?v=2"), "passed"],
+    ["it opens another program", timed("mailto:desk@example.org"), "passed"],
+    ["a header refreshes it", refresh("30; url=/next"), "failed"],
+    ["the header redirects at once", refresh("0; url=/next"), "passed"],
+    ["it waits over 20 hours", refresh("72001"), "passed"],
+    ["nothing is timed", refresh(), "passed"],
   ],
   flashing: [
     ["a large area flashes fast", motion({ flashes: { perSecond: 4, area: 30_000 } }), "cantTell"],

@@ -82,13 +82,16 @@ const PAGES: Record<string, Widgets> = {
 <div><div><button aria-expanded="false" onclick="ariaExpanded = !(days.hidden ^= 1)">Day</button><i onclick="days.hidden ^= 1">▾</i></div></div><p id="days" hidden>Monday</p>
 <div><div><input aria-label="Time"><i onclick="times.hidden ^= 1">◷</i></div></div><p id="times" hidden>Noon</p>
 <div><div><button>Help</button><i id="bell" onclick="news.hidden ^= 1">♪</i></div></div><p id="news" hidden>Two loans are due</p>
+<div><p><span id="twice" ondblclick="nextSibling.hidden ^= 1">Rename the list</span><b hidden>New name</b></p></div>
+<p><button id="double" ondblclick="nextSibling.hidden = false">Preview</button><b hidden>Chapter one</b></p>
 <div><output>0</output>${[..."123456789"].map((key) => `<button onmousedown="parentNode.firstChild.append(${key})" onkeydown="onmousedown()">${key}</button>`).join("")}</div>`,
     findings: [
-      ...[..."abcdefgh", "down", "gone", "bell"].map((id) => `click-without-focus #${id}`),
+      ...[..."abcdefgh", "down", "gone", "bell", "twice"].map((id) => `click-without-focus #${id}`),
+      "control-ignores-keys #double",
       "control-ignores-keys #early",
       "pointer-cancellation #early",
     ],
-    operated: ["Press “1”"],
+    operated: ["Press “1”", "Double-click “Preview”"],
   },
   messages: {
     html: `<p><button onclick="setTimeout(() => (late.textContent = 'Your loan was updated'), 1500)">Renew</button></p><p id="late"></p>
@@ -209,11 +212,19 @@ ${form("red", "field.style.border = '2px solid red'")}${form("loose", "note.text
     html: `<style>@keyframes go { to { transform: translateX(90px) } } @keyframes flash { to { background: red } } .go { animation: go 4s infinite }</style>
 ${slides("turning")}<hr><p id="ticker" class="go">Closed on Monday</p><a href="/app">Get it on Google Play</a>
 <p class="go spinner">Loading</p><p id="clock">1</p><p id="blink">New</p><div id="flash" style="height:300px;animation:flash .1s infinite"></div>
+<div style="overflow:hidden"><p id="stepped">Fines are due</p></div><p id="settles">Welcome</p>
+<p id="scrolled" style="overflow:hidden;white-space:nowrap;width:90px">${"The lift is out of order. ".repeat(9)}</p>
 <input id="q" aria-label="Title">
-<script>setInterval(() => { clock.textContent++; blink.style.opacity = +(blink.style.opacity === "0") }, 19000);
+<script>let steps = 0;
+setInterval(() => { stepped.style.translate = (++steps % 90) + "px"; scrolled.scrollLeft = 1 + steps % 90; if (steps < 50) settles.style.translate = steps + "px" }, 90);
+setTimeout("location.reload()", 600000);
+setInterval(() => { clock.textContent++; blink.style.opacity = +(blink.style.opacity === "0") }, 19000);
 addEventListener("devicemotion", () => {}); onkeydown = (e) => e.key === "s" && q.focus()</script>`,
     findings: [
-      ...["turning", "ticker", "blink"].map((id) => `pause-stop-hide #${id}`),
+      ...["turning", "ticker", "blink", "stepped", "scrolled"].map(
+        (id) => `pause-stop-hide #${id}`,
+      ),
+      "timed-redirect html",
       "flashing #flash?",
       "motion-actuation html?",
       "character-key-shortcut html",
@@ -222,8 +233,10 @@ addEventListener("devicemotion", () => {}); onkeydown = (e) => e.key === "s" && 
   "changes that are no response": {
     html: `<div style="overflow:hidden"><p id="crawl" style="white-space:nowrap"><b>Closed</b> <b>on Monday</b></p></div><p id="seconds">0</p>
 <button onmousedown="this.replaceChildren('Ripple', document.createElement('span'))" class="ripples">Ripple</button>
+<button onclick="setTimeout(() => (location = '/next.html'), 9000)">Finish</button>
 <p><i style="cursor:pointer">Ornament</i></p><style>.ripples span { display: inline-block; padding: 4px }</style>
 <script>onkeydown = () => {};
+setTimeout(() => location.reload(), 21 * 3600000);
 let frames = 0;
 requestAnimationFrame(function draw() {
   crawl.style.translate = -((seconds.textContent = ++frames) % 7) * 20 + "px";
@@ -233,9 +246,10 @@ requestAnimationFrame(function draw() {
     operated: ["Press “Ripple”"],
   },
   "what can be paused": {
-    html: `${slides("near")}<button>Pause</button><hr><hr>${slides("far")}
-<script>onkeydown = (e) => e.key === "s" && e.ctrlKey && far.remove()</script>`,
-    findings: ["pause-stop-hide #far?"],
+    html: `${slides("near")}<button>Pause</button><hr><hr>${slides("far")}<p>We move on in <b id="seconds">50</b> seconds.</p>
+<script>setInterval(() => --seconds.textContent || (location = "/next.html"), 1000);
+onkeydown = (e) => e.key === "s" && e.ctrlKey && far.remove()</script>`,
+    findings: ["pause-stop-hide #far?", "timed-redirect html?"],
     operated: ["Press “Pause”"],
   },
 };
@@ -246,7 +260,12 @@ describe("the probes", () => {
   let scanned: Awaited<ReturnType<typeof scanSite>>;
   beforeAll(async () => {
     const pages = Object.entries(PAGES).map(([name, { html }]) => [pathOf(name), page(html)]);
-    scanned = await scanSite(Object.fromEntries(pages), { checks: ["interact"] });
+    const refreshes = (_, response) =>
+      response.writeHead(200, { "content-type": "text/html", refresh: "900" }).end(page(""));
+    scanned = await scanSite(
+      { ...Object.fromEntries(pages), "/header": refreshes },
+      { checks: ["interact"] },
+    );
   }, 300_000);
 
   const ours = (name: string) =>
@@ -265,6 +284,10 @@ describe("the probes", () => {
     expect((coverage.states ?? []).map(({ steps }) => steps[0])).toEqual(
       expect.arrayContaining(operated),
     );
+  });
+
+  test("a Refresh header is a time limit", () => {
+    expect(ours("header")).toMatchObject([{ rule: "timed-redirect", outcome: "failed" }]);
   });
 
   test.each([

@@ -7,6 +7,7 @@ export const ACTIVITY_EVENTS = {
 } as const;
 
 export const TIMERS_EVENT = "a11y-quorum:run-timers";
+export const DEPARTURE_EVENT = "a11y-quorum:timed-departure";
 export const INTERNALS_EVENT = "a11y-quorum:internals";
 
 /** Whether the page's scripts have used this, as `activity.page.ts` saw it. */
@@ -35,4 +36,21 @@ export function advanceClock(ms: number): void {
 /** Cancels the page's pending timers, so that nothing more changes by itself. */
 export function cancelTimers(): void {
   dispatchEvent(new CustomEvent(TIMERS_EVENT, { detail: "cancel" }));
+}
+
+/** Lets `runTimers` run the cancelled timers that no input had set. They do not run by themselves. */
+export function resumeTimers(): void {
+  dispatchEvent(new CustomEvent(TIMERS_EVENT, { detail: "resume" }));
+}
+
+/** The address that such a timer has tried to load, at any time since the page loaded. */
+export function timedDestination(): string | undefined {
+  let url: unknown;
+  const note = (event: Event): void => {
+    url = (event as CustomEvent).detail;
+  };
+  addEventListener(DEPARTURE_EVENT, note);
+  dispatchEvent(new CustomEvent(TIMERS_EVENT, { detail: "report" }));
+  removeEventListener(DEPARTURE_EVENT, note);
+  return typeof url === "string" ? url : undefined;
 }

@@ -13,3 +13,15 @@ export function pictureOf(image: Element): Element {
   if (!map) return image;
   return rootOf(image).querySelector(`img[usemap="#${CSS.escape(map.name || map.id)}"]`) ?? image;
 }
+
+/** Whether it draws something even if it has no text. */
+export function isPainted(element: Element): boolean {
+  const { backgroundColor, backgroundImage, borderWidth } = getComputedStyle(element);
+  return (
+    element.matches("img, svg, canvas") ||
+    backgroundColor !== "rgba(0, 0, 0, 0)" ||
+    backgroundImage !== "none" ||
+    borderWidth !== "0px" ||
+    ["::before", "::after"].some((pseudo) => getComputedStyle(element, pseudo).content !== "none")
+  );
+}

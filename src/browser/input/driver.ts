@@ -91,6 +91,11 @@ export class Driver {
     await this.pointerUp();
   }
 
+  async doubleClick(): Promise<void> {
+    await this.click();
+    for (const type of ["mousePressed", "mouseReleased"] as const) await this.sendPointer(type, 2);
+  }
+
   /**
    * Lets the page finish what it has begun. Its timeouts of up to this delay run at once, and its
    * clock moves with them. Its animations end, and its requests get a moment to be answered.
@@ -128,14 +133,17 @@ export class Driver {
     await inEachFrame(this.frames, (frame) => frame.call(script, "cancelTimers"));
   }
 
-  private async sendPointer(type: "mouseMoved" | "mousePressed" | "mouseReleased"): Promise<void> {
+  private async sendPointer(
+    type: "mouseMoved" | "mousePressed" | "mouseReleased",
+    clicks = 1,
+  ): Promise<void> {
     await this.begin();
     const isMove = type === "mouseMoved";
     if (!isMove) this.isPointerDown = type === "mousePressed";
     const button = {
       button: isMove && !this.isPointerDown ? ("none" as const) : ("left" as const),
       buttons: Number(this.isPointerDown),
-      clickCount: isMove ? 0 : 1,
+      clickCount: isMove ? 0 : clicks,
     };
     await this.target.send("Input.dispatchMouseEvent", { type, ...this.pointer, ...button });
   }

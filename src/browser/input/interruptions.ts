@@ -18,7 +18,13 @@ export async function countingInterruptions<T>(
   const onAlert = (): number => counts.alerts++;
   const onWindow = (): number => counts.departures++;
   // The page tells of a navigation at once, while its request may come after we have looked.
-  const onNavigation = ({ frameId, url }: { frameId: string; url: string }): void => {
+  const onNavigation = ({
+    frameId,
+    url,
+    reason,
+  }: Record<"frameId" | "url" | "reason", string>): void => {
+    // A refresh comes at its own time, whatever we do.
+    if (reason.endsWith("Refresh")) return;
     const [address, fragment] = url.split("#");
     const isJump = fragment !== undefined && address === traffic.documentOf()?.url.split("#")[0];
     if (frameId === top.id && !isJump && /^https?:/.test(url)) counts.departures++;

@@ -1,5 +1,5 @@
 // Runs in the page's own world, so it relies on no built-in that the page could have replaced since.
-import { TIMERS_EVENT } from "../dom/activity-events.page.ts";
+import { DEPARTURE_EVENT, TIMERS_EVENT } from "../dom/activity-events.page.ts";
 import { moveClockTo, pageTime } from "./page-clock.page.ts";
 import { spy } from "./spy.page.ts";
 
@@ -7,6 +7,9 @@ import { spy } from "./spy.page.ts";
 const LONGEST_DELAY_MS = 3000;
 /** A timer set by a timer set by a timer is polling. */
 const LONGEST_CHAIN = 2;
+/** A timer this long is no response to an input, even if each input starts it afresh. */
+const IDLE_MS = 60_000;
+const LOADING = /load|readystatechange|pageshow|message/i;
 
 interface Timer {
   run(): unknown;
@@ -16,12 +19,21 @@ interface Timer {
   /** How many timers led to this one. */
   depth: number;
   repeats: boolean;
+  /** The page would have set it for a visitor who only reads. */
+  isUnprompted: boolean;
 }
 
 const { apply } = Reflect;
+const { eval: evaluate } = window;
 const cancel = clearTimeout.bind(window);
 const timers: Record<number, Timer> = Object.create(null);
+/** The unprompted timers that we have cancelled, and the page has not. */
+const held: Record<number, Timer> = Object.create(null);
 let chain = 0;
+let running: Timer | undefined;
+let isOperated = false;
+/** Where an unprompted timer has tried to go. */
+let destination: string | undefined;
 
 export function awaitsTimer(): boolean {
   for (const id in timers) {
@@ -35,25 +47,30 @@ export function awaitsTimer(): boolean {
 export function watchTimers(): void {
   for (const name of ["setTimeout", "setInterval"] as const) {
     spy(window, name, (args, proceed) => {
-      const callback = args[0];
+      const [code] = args;
+      const callback = typeof code === "string" ? () => evaluate(code) : code;
       if (typeof callback !== "function") return proceed();
       const [depth, repeats] = [chain + 1, name === "setInterval"];
       const delay = +(args[1] as number) || 0;
+      const isAtRest = !isOperated && LOADING.test(window.event?.type ?? "load");
+      const isUnprompted = delay >= IDLE_MS || (running?.isUnprompted ?? isAtRest);
       const values: unknown[] = [];
       for (let index = 2; index < args.length; index++) values[index - 2] = args[index];
       const run = (): unknown => {
         if (repeats) timer.due = pageTime() + delay;
         else delete timers[id];
         chain = repeats ? 0 : depth;
+        running = timer;
         try {
           return apply(callback, window, values);
         } finally {
           chain = 0;
+          running = undefined;
         }
       };
       args[0] = run;
       const id = proceed() as number;
-      const timer = { run, delay, due: pageTime() + delay, depth, repeats };
+      const timer = { run, delay, due: pageTime() + delay, depth, repeats, isUnprompted };
       timers[id] = timer;
       return id;
     });
@@ -61,12 +78,21 @@ export function watchTimers(): void {
   for (const name of ["clearTimeout", "clearInterval"] as const) {
     spy(window, name, (args, proceed) => {
       delete timers[args[0] as number];
+      delete held[args[0] as number];
       return proceed();
     });
   }
+  globalThis.navigation?.addEventListener("navigate", (event) => {
+    const leaves = !event.destination.sameDocument && event.downloadRequest === null;
+    if (leaves && running?.isUnprompted) destination ??= event.destination.url;
+  });
   addEventListener(TIMERS_EVENT, (event) => {
+    isOperated = true;
     const [kind, ms] = (event as CustomEvent<string>).detail.split(" ");
     if (kind === "cancel") cancelAll();
+    else if (kind === "resume") for (const id in held) timers[id] = held[id] as Timer;
+    else if (kind === "report")
+      dispatchEvent(new CustomEvent(DEPARTURE_EVENT, { detail: destination }));
     else if (kind === "advance") moveClockTo(pageTime() + Number(ms));
     else if (runEarly(kind === "all", Number(ms))) event.preventDefault();
   });
@@ -74,6 +100,7 @@ export function watchTimers(): void {
 
 function cancelAll(): void {
   for (const id in timers) {
+    if (timers[id]?.isUnprompted) held[id] = timers[id];
     cancel(+id);
     delete timers[id];
   }

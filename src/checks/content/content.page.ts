@@ -2,6 +2,7 @@ import { refOf } from "../../browser/dom/refs.page.ts";
 import { readErrors, readFields, readHeadings } from "./labels.page.ts";
 import { readLinks } from "./link-texts.page.ts";
 import { readGeneratedTexts, readPassages, readTitle } from "./prose.page.ts";
+import { readSymbolButtons, readSymbolColumns } from "./symbols.page.ts";
 import { readTables } from "./tables.page.ts";
 import { exposed } from "./worded.page.ts";
 
@@ -21,6 +22,8 @@ export function readContent() {
     errors: readErrors(),
     passages,
     generated: readGeneratedTexts(),
+    symbolButtons: readSymbolButtons(),
+    symbolColumns: readSymbolColumns(),
     tables: readTables(),
     ignoredBraille: exposed(BRAILLE_WITHOUT_ROLE).map(refOf),
   };

@@ -17,6 +17,7 @@ import {
 } from "./label-rules.ts";
 import { LINK_RULES } from "./link-rules.ts";
 import { generatedText, PASSAGE_RULES, titleDescriptive } from "./prose-rules.ts";
+import { symbolButton, symbolColumn } from "./symbol-rules.ts";
 import { TABLE_RULES } from "./table-rules.ts";
 
 const script = pageScript<typeof import("./content.page.ts")>("content");
@@ -50,6 +51,8 @@ function judge(content: ReturnType<typeof readContent>): Verdict[] {
     ...content.errors.flatMap(errorNotDescribed),
     ...PASSAGE_RULES.flatMap((rule) => content.passages.flatMap(rule)),
     ...content.generated.flatMap(generatedText),
+    ...content.symbolButtons.flatMap(symbolButton),
+    ...content.symbolColumns.flatMap(symbolColumn),
     ...TABLE_RULES.flatMap((rule) => content.tables.flatMap(rule)),
     ...content.ignoredBraille.flatMap(ignoredBraille),
   ];

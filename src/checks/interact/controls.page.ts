@@ -77,6 +77,10 @@ export function isChosen(item: Element): boolean {
   return item.matches("[aria-selected=true], [aria-checked=true]");
 }
 
+export function takesDoubleClicks(element: Element): boolean {
+  return takes(element, /^dblclick$/);
+}
+
 /** The tabs or radio buttons around one of them. */
 export function groupOf(item: Element): { group: Element; items: Element[] } {
   const marked = closestRendered(item, "[role=tablist], [role=radiogroup]");
@@ -101,7 +105,7 @@ function isPressed(element: Element): boolean {
     !element.matches(FOCUSABLE) &&
     !holdsFocusable(element) &&
     isControlSized(element);
-  const isWired = takes(element, /^(click|(mouse|pointer)(down|up))$/) || looksClickable();
+  const isWired = takes(element, /^((dbl)?click|(mouse|pointer)(down|up))$/) || looksClickable();
   return isWired && mayBePressed(element) && keyboardAccess(element) !== "indirect";
 }
 

@@ -37,6 +37,8 @@ import type { Motion, Records } from "./records.ts";
 import * as safety from "./safety.page.ts";
 import { SETTINGS, SHORTCUT_SETTING } from "./words.ts";
 
+export { runOutTimers } from "./time-limit.page.ts";
+
 const MOST_NEIGHBOURS = 4;
 
 const marks: (Moment & { control: Ref; scroll: Point })[] = [];
@@ -53,12 +55,13 @@ export const pointAt = byRef(pointer.pointAt);
 export const warnsOfChange = byRef(facts.warnsOfChange);
 export const isKeypadKey = byRef(facts.isKeypadKey);
 export const isChosen = byRef(controls.isChosen);
+export const takesDoubleClicks = byRef(controls.takesDoubleClicks);
 export const commits = byRef(safety.commits);
 export const mayOpenSomething = byRef(safety.mayOpenSomething);
 export const mayAskConsent = byRef(consent.mayAskConsent);
 export const generatedTooltip = byRef(generatedTooltipOf);
 export const tryPasting = byRef(forms.tryPasting);
-export const { animationsAndMedia, scriptedMotion } = motion;
+export const { animationsAndMedia, scriptedMotion, timedMotion } = motion;
 export const { findControls } = controls;
 
 export function root(): Ref {

@@ -7,12 +7,12 @@ import { countingInterruptions } from "../../browser/input/interruptions.ts";
 import type { Check, CheckedPage, CheckOutput } from "../check.ts";
 import { Exploration } from "./exploration.ts";
 import { type Control, plan } from "./plan.ts";
-import { probeRest, probeShortcuts } from "./probes/whole-page.ts";
+import { probeRest, probeShortcuts, probeTimeLimit } from "./probes/whole-page.ts";
 import { User } from "./user.ts";
 
 /** Kinds of control that are operated on one page, in one viewport. */
 const MAX_CONTROLS = 20;
-const EVENTS = /^(click|(mouse|pointer)(over|enter|down|up)|focus(in)?|change|input|keyup)$/;
+const EVENTS = /^((dbl)?click|(mouse|pointer)(over|enter|down|up)|focus(in)?|change|input|keyup)$/;
 const HANDLER_LENGTH = 200;
 
 /** Operates one control of each kind, while the page can send nothing. */
@@ -60,6 +60,8 @@ async function explore(
     }
   }
   if (!deadline.expired) await exploration.follow(probeShortcuts(globalEvents, user));
+  const refresh = tab.traffic.documentOf()?.headers.refresh;
+  if (!deadline.expired) await exploration.follow(probeTimeLimit(refresh, user));
 
   const note = `${operated} of the page's ${operated + left} kinds of control were operated.`;
   return {

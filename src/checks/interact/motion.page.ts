@@ -1,3 +1,4 @@
+import { runTimers } from "../../browser/dom/activity-events.page.ts";
 import { holdsPage } from "../../browser/dom/dialogs.page.ts";
 import { accessibleName, referredBy } from "../../browser/dom/name.page.ts";
 import { lastingRefOf } from "../../browser/dom/refs.page.ts";
@@ -10,7 +11,7 @@ import {
   queryDeep,
   renderedLineage,
 } from "../../browser/dom/traversal.page.ts";
-import { isRendered } from "../../browser/dom/visible.page.ts";
+import { isRendered, isVisible } from "../../browser/dom/visible.page.ts";
 import { restless, takeChanged } from "../../browser/input/changes.page.ts";
 import { newTexts, onlyIn, type Snapshot, snapshot } from "../../browser/input/snapshot.page.ts";
 import { settle } from "../../browser/input/waiting.page.ts";
@@ -23,6 +24,9 @@ const MOVES =
 const FLASHES = /^(opacity|visibility|background\w*|filter)$/;
 /** A component is taller than what moves in it by no more than this, for its title and its controls. */
 const COMPONENT_MARGIN = 300;
+/** A slower timer turns slides, which `updatesAcross` sees. */
+const LONGEST_STEP_MS = 100;
+const STEPS_IN_FIVE_SECONDS = 500;
 
 /** Animations that repeat, and media that start by themselves. */
 export function animationsAndMedia(): Motion[] {
@@ -77,6 +81,27 @@ export async function scriptedMotion(): Promise<Motion[]> {
   return changing
     .filter((each) => first.get(each) !== second.get(each) && snapshot().shown.has(each))
     .map((each) => motionOf(each, "animation", Number.POSITIVE_INFINITY, holdsContent(each)));
+}
+
+/** What a fast timer still moves or scrolls after five seconds' worth of its steps. */
+export function timedMotion(): Motion[] {
+  const step = (): Map<Element, string> => {
+    takeChanged();
+    if (!runTimers("all", LONGEST_STEP_MS)) return new Map();
+    const scrolled = queryDeep("body *").filter((each) => each.scrollLeft || each.scrollTop);
+    return new Map([...takeChanged(), ...scrolled].map((each) => [each, placeOf(each)]));
+  };
+  const moving = (): Element[] => {
+    const [first, second] = [step(), step()];
+    const moved = [...first].filter(([each, place]) => (second.get(each) ?? place) !== place);
+    return moved.map(([each]) => each).filter(holdsContent);
+  };
+  if (moving().length === 0) return [];
+  for (let steps = 0; steps < STEPS_IN_FIVE_SECONDS; steps++) runTimers("all", LONGEST_STEP_MS);
+  // A ticker's words may be just past the edge of their box.
+  return moving()
+    .filter((each) => isVisible(each) && snapshot().shown.has(each.parentElement ?? each))
+    .map((each) => motionOf(each, "animation", Number.POSITIVE_INFINITY, true));
 }
 
 /** What changed between each of these snapshots and the next. */
@@ -153,7 +178,7 @@ function withNeighbours(element: Element): Element[] {
 
 function placeOf(element: Element): string {
   const { x, y } = element.getBoundingClientRect();
-  return `${x} ${y}`;
+  return `${x} ${y} ${element.scrollLeft} ${element.scrollTop}`;
 }
 
 function holdsContent(element: Element): boolean {

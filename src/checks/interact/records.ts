@@ -87,6 +87,7 @@ export interface Records {
     control: Facts;
     responses: Record<string, boolean>;
     click?: Effect;
+    isDoubleClick?: boolean;
     neighbourOpensIt?: boolean;
   };
   pressed: { control: Facts; effect: Effect };
@@ -137,6 +138,13 @@ export interface Records {
   pointerDown: { control: Facts; down: Effect; after: Effect; isKeypadKey: boolean };
   motion: Motion;
   sensors: { root: Ref; listens: boolean };
+  timeLimit: {
+    root: Ref;
+    /** The value of the page's `Refresh` header. */
+    header?: string;
+    /** Where a timer of the page tried to take the visitor. */
+    departure?: { url: string; offersChoice: boolean; effect: Effect };
+  };
   shortcut: { root: Ref; responds: boolean; setting: "on the page" | "perhaps elsewhere" | "none" };
 }
 

@@ -112,7 +112,7 @@ export class User {
   }
 
   /** Works the button where the pointer is. */
-  async use(action: "click" | "pointerDown" | "pointerUp"): Promise<void> {
+  async use(action: "click" | "doubleClick" | "pointerDown" | "pointerUp"): Promise<void> {
     debug(action);
     this.hasClicked = true;
     await this.driver[action]();

@@ -25,6 +25,11 @@ export const PAUSES = whole(
 /** These may pause only what they stand beside. */
 export const PLAYS = whole("play|resume|hide|dismiss|close|lecture");
 
+/** A control that may put off a reload or a redirect. */
+export const GIVES_TIME = whole(
+  "cancel|stay|extend|keep|more time|(auto-?)?(refresh|reload|update)|abbrechen|bleiben|verlängern|annuler|rester|prolonger|cancelar|permanecer|annulla|annuleren|verlengen",
+);
+
 export const STATUS_WORDS = whole(
   "saved|added|removed|deleted|updated|copied|sent|submitted|success(ful(ly)?)?|thank you|thanks|failed|error|invalid|\\d+ items?|gespeichert|hinzugefügt|fehler|enregistrée?s?|ajoutée?s?|erreur|guardad[oa]|añadid[oa]|opgeslagen|toegevoegd",
 );

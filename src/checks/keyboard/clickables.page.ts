@@ -6,6 +6,7 @@ import {
   setsPointer,
 } from "../../browser/dom/mouse-only.page.ts";
 import { patternLocator } from "../../browser/dom/pattern.page.ts";
+import { isPainted } from "../../browser/dom/pictures.page.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { CONTROL, isDisabled } from "../../browser/dom/roles.page.ts";
 import { renderedText } from "../../browser/dom/text.page.ts";
@@ -70,15 +71,4 @@ function isSimple(element: Element): boolean {
   const { width, height } = element.getBoundingClientRect();
   const isBackdrop = width >= innerWidth * 0.9 || height >= innerHeight * 0.9;
   return !isBackdrop && [element, ...element.children].some(isPainted);
-}
-
-function isPainted(element: Element): boolean {
-  const { backgroundColor, backgroundImage, borderWidth } = getComputedStyle(element);
-  return (
-    element.matches("img, svg, canvas") ||
-    backgroundColor !== "rgba(0, 0, 0, 0)" ||
-    backgroundImage !== "none" ||
-    borderWidth !== "0px" ||
-    ["::before", "::after"].some((pseudo) => getComputedStyle(element, pseudo).content !== "none")
-  );
 }

@@ -163,6 +163,24 @@ export const CONTENT = [
     checks: { content: { colour: "“{sentence}” tells things apart by colour alone." } },
   },
   {
+    id: "symbol-alone",
+    title: "Only a symbol gives the meaning",
+    wcag: ["1.3.3", "1.1.1"],
+    severity: "moderate",
+    needs: ["without-vision"],
+    why: "A screen reader skips the symbol, or names its shape and not its meaning.",
+    expected: "Words say what a symbol means.",
+    question: "Does this symbol mean something that no words beside it say?",
+    fix: "Add the meaning as text, which may be visually hidden, or as an `aria-label`.",
+    example: '<td><span role="img" aria-label="In stock">●</span></td>',
+    checks: {
+      content: {
+        button: "Its whole name is the sign “{text}”.",
+        column: "In the column “{header}”, a symbol with no text tells the rows apart.",
+      },
+    },
+  },
+  {
     id: "text-direction",
     title: "Right-to-left text has no direction",
     severity: "moderate",

@@ -17,6 +17,7 @@ export const INTERACTION = [
     checks: {
       interact: {
         click: "It responds to a click, but not to {keys}.",
+        doubleClick: "It responds to a double click, but not to {keys}.",
         menu: "Tab does not reach its items, and the Down arrow does not move among them.",
         notChosen: "A click chooses it, but Enter and Space do not.",
         notReached: "A click chooses it, but neither Tab nor the arrow keys reach it.",
@@ -321,6 +322,25 @@ export const INTERACTION = [
         video: "It plays by itself for more than five seconds, and no control pauses or stops it.",
         farControl:
           "It moves for more than five seconds. A control elsewhere on the page may pause it.",
+      },
+    },
+  },
+  {
+    id: "timed-redirect",
+    title: "Script or server reloads or redirects the page on a timer",
+    wcag: ["2.2.1"],
+    severity: "serious",
+    scope: "page",
+    needs: ["without-vision", "limited-vision", "limited-manipulation", "limited-cognition"],
+    why: "The page goes before a slow reader has finished, and their place and input are lost.",
+    expected: "People can turn a time limit off, or are warned and have 20 seconds to extend it.",
+    question: "Can people turn this time limit off, or extend it, before the page goes?",
+    fix: "Remove the timer or the `Refresh` header, and offer a link. For a session, warn first and offer more time.",
+    checks: {
+      interact: {
+        header: "Its Refresh header reloads or redirects it after {seconds} seconds.",
+        script: "After a delay, a script loads {url}. No warning or control offers more time.",
+        unsure: "After a delay, a script loads {url}.",
       },
     },
   },

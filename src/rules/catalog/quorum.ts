@@ -54,6 +54,7 @@ export const QUORUM = [
     checks: {
       interact: {
         clicked: "A click on it changes the page, but it cannot take keyboard focus.",
+        doubleClicked: "A double click on it changes the page, but it cannot take keyboard focus.",
       },
       keyboard: {
         unfocusable: "It responds to a click, but cannot take keyboard focus.",

@@ -81,7 +81,7 @@ export function judgeRefresh({ content, earlier }: Refresh): Ruling | undefined 
   return isIgnored ? pass("refreshIgnored") : undefined;
 }
 
-/** Not a number if the content is invalid. */
-function secondsOf(content: string): number {
+/** The delay of a refresh. Not a number if the content is invalid. */
+export function secondsOf(content: string): number {
   return Number(/^\s*(\d+)[\d.]*(?:$|[\s;,])/.exec(content)?.[1]);
 }

@@ -18,7 +18,10 @@ const KEYS: Record<string, string[]> = {
 export async function* probePress(control: Facts, user: User): Probe {
   const responses: Record<string, boolean> = {};
   const byKey = await tryKeys(control, keysFor(control), responses, user);
-  const action = byKey ?? (await tryPointer(control, user));
+  const first = byKey ?? (await tryPointer(control, user));
+  const isIgnored = first && !byKey && !didSomething(first.effect);
+  const isDoubleClick = isIgnored && (await user.ask("takesDoubleClicks", control.ref));
+  const action = isDoubleClick ? await tryPointer(control, user, "doubleClick") : first;
   if (!action) return;
   const { steps, before, effect } = action;
   // A dot of a carousel swaps slides, which the buttons beside it do in their own way.
@@ -49,6 +52,7 @@ export async function* probePress(control: Facts, user: User): Probe {
     control,
     responses,
     click: byKey ? undefined : effect,
+    isDoubleClick,
     neighbourOpensIt: neighbours ? await opensByKeyboard(neighbours, user, words) : undefined,
   };
 }
@@ -92,9 +96,13 @@ async function tryKeys(
   return { ...common, steps, before: unfocused, effect, again: () => user.ask("blur") };
 }
 
-async function tryPointer(control: Facts, user: User): Promise<Action | undefined> {
+async function tryPointer(
+  control: Facts,
+  user: User,
+  how: "click" | "doubleClick" = "click",
+): Promise<Action | undefined> {
   const { ref, name, role, state } = control;
-  const operate = (): Promise<void> => (role === "slider" ? drag(user) : user.use("click"));
+  const operate = (): Promise<void> => (role === "slider" ? drag(user) : user.use(how));
   if (!(await user.hover(ref))) return undefined;
   const before = await user.mark(ref);
   await operate();
@@ -106,7 +114,7 @@ async function tryPointer(control: Facts, user: User): Promise<Action | undefine
   };
   return {
     control,
-    steps: [step("press", { control: name })],
+    steps: [step(how === "click" ? "press" : how, { control: name })],
     before,
     effect,
     byKeyboard: false,

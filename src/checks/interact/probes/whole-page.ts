@@ -16,6 +16,7 @@ export async function* probeRest(globalEvents: string[], user: User): Probe {
   await user.driver.begin();
   const motions = await user.ask("animationsAndMedia");
   motions.push(...(await user.ask("scriptedMotion")));
+  motions.push(...(await user.ask("timedMotion")));
   const marks = [await user.mark(root)];
   while (marks.length <= ROUNDS && (await user.driver.runAllTimers(LONGEST_ROTATION_MS))) {
     await user.driver.wait(LONGEST_TRANSITION_MS);
@@ -30,6 +31,16 @@ export async function* probeRest(globalEvents: string[], user: User): Probe {
     );
   await user.driver.cancelTimers();
   for (const motion of motions) yield { kind: "motion", steps: [], ...motion };
+}
+
+/** It comes last, since a time limit may end in any state. */
+export async function* probeTimeLimit(header: string | undefined, user: User): Probe {
+  const root = await user.ask("root");
+  const before = await user.mark(root);
+  const found = await user.ask("runOutTimers");
+  if (found) await user.driver.wait();
+  const departure = found ? { ...found, effect: await user.effectSince(before) } : undefined;
+  yield { kind: "timeLimit", steps: [], root, header, departure };
 }
 
 /** Presses each character while nothing has focus, until one does something. */

@@ -16,11 +16,11 @@ export const KEY_RULES: RecordRule[] = [
   on(
     "keys",
     "control-ignores-keys",
-    ({ control: { ref, access }, responses, click }, { fail, pass }) => {
+    ({ control: { ref, access }, responses, click, isDoubleClick }, { fail, pass }) => {
       if (!click) return pass(ref);
       const tried = Object.keys(responses);
       if (access !== "own" || tried.length === 0 || !didSomething(click)) return undefined;
-      return fail(ref, "click", { keys: OR.format(tried) });
+      return fail(ref, isDoubleClick ? "doubleClick" : "click", { keys: OR.format(tried) });
     },
   ),
   on("menu", "control-ignores-keys", ({ menu, arrowMoves }, { fail, pass }) =>
@@ -53,11 +53,12 @@ function mouseOnlyRule(
   id: "click-without-focus" | "widget-keyboard",
   hasRole: boolean,
 ): RecordRule {
-  return on("keys", id, ({ control, click, neighbourOpensIt }, { fail, pass }) => {
+  return on("keys", id, ({ control, click, isDoubleClick, neighbourOpensIt }, { fail, pass }) => {
     const { ref, role, access } = control;
     if (access === "own" || access === "indirect" || (role !== "") !== hasRole) return pass(ref);
     if (neighbourOpensIt) return pass(ref);
     const isOnlyWay = access === "none" || neighbourOpensIt === false;
-    return isOnlyWay && click && didSomething(click) ? fail(ref, "clicked") : undefined;
+    if (!isOnlyWay || !click || !didSomething(click)) return undefined;
+    return fail(ref, isDoubleClick ? "doubleClicked" : "clicked");
   });
 }

@@ -12,6 +12,7 @@ export default {
     "{src,scripts,bench,tests}/**/*.{ts,tsx,js}",
     "!bench/fix/{react,vue,eleventy}/**",
     "!bench/interact/sets/**",
+    "!bench/noise/built/**",
   ],
   ignoreIssues: { "bench/parity/**": ["unlisted", "unresolved"] },
   ignoreDependencies: [

@@ -1,11 +1,13 @@
 // Counts what a person is asked to review on real pages: npm run bench:noise -- [SET…] [--out DIR]
 // The reports are kept in DIR, if given.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { categoryOf } from "../src/model/category.ts";
 import type { Report } from "../src/model/report.ts";
 import { summarise } from "../src/report/summary.ts";
+import { serveBuiltPages } from "./built-pages.ts";
 import { serveLivelyPages } from "./lively-pages.ts";
 import { serveRealPages } from "./real-pages.ts";
 import { complete, runProduct } from "./speed/product.ts";
@@ -13,7 +15,7 @@ import { complete, runProduct } from "./speed/product.ts";
 const FLAGS = ["--engines", "all", "--no-screenshots", "--page-timeout", "300"];
 /** On the median page of each set. */
 const MOST_QUESTIONS = 5;
-const SETS = ["lively", "application", "manuals"] as const;
+const SETS = ["lively", "built", "application", "manuals"] as const;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -26,7 +28,9 @@ if (chosen.length < new Set(positionals).size) {
 }
 
 const [plain, lively] = await Promise.all([serveRealPages(), serveLivelyPages()]);
+const built = chosen.includes("built") ? await serveBuiltPages() : undefined;
 const urls = {
+  built: built?.urls ?? [],
   lively: lively.chosen,
   application: plain.application,
   manuals: plain.mixed.filter((url) => !plain.application.includes(url)),
@@ -44,6 +48,7 @@ try {
 } finally {
   plain.close();
   lively.close();
+  built?.close();
 }
 
 function measure(report: Report): (string | number)[] {

@@ -15,7 +15,7 @@ export async function serveStatic(root: string, prefix: string = "/"): Promise<S
   const server = createServer(async ({ url = "" }, response) => {
     try {
       const { pathname } = new URL(url, "http://localhost");
-      const path = join(root, pathname.replace(prefix, "").replace(/\/$/, "/index.html"));
+      const path = join(root, pathname.replace(/\/$/, "/index.html").replace(prefix, ""));
       const body = await readFile(path);
       const type = mime.getType(path) ?? "application/octet-stream";
       const headers = { "cache-control": "max-age=3600" };

@@ -180,6 +180,7 @@ ${tip("invalid", "&:is(:hover, :focus) + .tip, & + .tip:hover", 'aria-invalid="t
 ${tip("shy", "&:is(:hover, :focus) + .tip:not([hidden])")}
 ${tip("mouse", `&:hover + .tip:not([hidden]), ${HOVERABLE}`)}
 <div role="toolbar" aria-label="Text"><button>Bold</button>${tip("roving", `&:is(:hover, :focus) + .tip:not([hidden]), ${HOVERABLE}`, 'tabindex="-1"')}</div>
+<style>.copy { opacity: 0 } .code:hover .copy, .copy:focus { opacity: 1 }</style><div class="code"><code tabindex="0">npm test</code> <button class="copy">Copy</button></div>
 <ul><li id="parent"><a href="/loans">Loans</a><ul><li><a href="/loans/due">Due</a></li></ul></li></ul>
 <script>onkeydown = ({ key }) => { if (key === "Escape") for (const tip of document.querySelectorAll(":is(:hover, :focus) + .tip, .tip:hover")) tip.hidden = true }</script>`,
     findings: [
@@ -188,7 +189,12 @@ ${tip("mouse", `&:hover + .tip:not([hidden]), ${HOVERABLE}`)}
       "hover-only-content #mouse",
       "hover-only-content #parent?",
     ],
-    operated: ["Hover over “sound”", "Hover over “invalid”", "Hover over “roving”"],
+    operated: [
+      "Hover over “sound”",
+      "Hover over “invalid”",
+      "Hover over “roving”",
+      expect.stringMatching(/^Hover over “npm test/),
+    ],
   },
   "forms and fields": {
     html: `${form("native", "", "")}
@@ -196,6 +202,7 @@ ${form("sound", "note.textContent = 'Required'; field.setAttribute('aria-describ
 ${form("red", "field.style.border = '2px solid red'")}${form("loose", "note.textContent = 'Required'")}
 <p><select id="jump" aria-label="Branch" onchange="location = '/b.html'"><option>Quay<option>Hill</select></p>
 <p>This will open the page. <select class="warns" aria-label="Room" onchange="location = '/c.html'"><option>Hall<option>Loft</select></p>
+<p><select class="styled" aria-label="Day"><option>Monday<option>Friday</select><style>.styled, .styled::picker(select) { appearance: base-select }</style></p>
 <p><input id="eager" aria-label="Street" onfocus="alert('Hello')"></p>
 <p><input id="secret" type="password" aria-label="Password" onpaste="return false"></p>`,
     findings: [
@@ -206,7 +213,11 @@ ${form("red", "field.style.border = '2px solid red'")}${form("loose", "note.text
       "context-change-on-focus #eager",
       "accessible-authentication #secret",
     ],
-    operated: ["Press “Join native” with the form empty", "Press “Join sound” with the form empty"],
+    operated: [
+      "Press “Join native” with the form empty",
+      "Press “Join sound” with the form empty",
+      "Change “Day”",
+    ],
   },
   "what moves by itself": {
     html: `<style>@keyframes go { to { transform: translateX(90px) } } @keyframes flash { to { background: red } } .go { animation: go 4s infinite }</style>
@@ -344,6 +355,7 @@ test("exploring sends nothing, and presses nothing that commits", async () => {
     `<button onclick="new Image().src = '/api?${name}'">${name}</button>`;
   const html =
     page(`${buttons.join("")}<form method="post" action="/api"><input aria-label="Name"><button>Send</button></form>
+<a href="/ahead" onmouseenter="document.head.insertAdjacentHTML('beforeend', '<link rel=prefetch href=/api?ahead>')">Ahead</a>
 ${["Delete", "Sign out", "Buy now"].map(commit).join("")}<div><p>We use cookies on this site.</p>${commit("Fine")}</div>`);
   const { pageAt } = await scanSite(
     {
@@ -370,5 +382,6 @@ ${["Delete", "Sign out", "Buy now"].map(commit).join("")}<div><p>We use cookies 
     reason: "Not followed, since the scan stopped the request POST /api",
     path: "/api",
   });
+  expect(left.map(({ control }) => control)).not.toContain("“Ahead”");
   expect(seen).toEqual([]);
 });

@@ -162,7 +162,12 @@ const CASES: [name: string, html: string, expected?: string][] = [
     `<label id="it" style="color:#ccc">Town <input disabled></label>`,
   ],
   ["and inert content", `<div inert>${PALE}</div>`],
-  ["and symbols", text("color:#ccc", "» — «")],
+  [
+    "but not the tab that names an inert panel",
+    `<p id="it" style="color:#aaa">Fees</p><div inert aria-labelledby="it">Free</div>`,
+    "#aaaaaa on #ffffff",
+  ],
+  ["symbols are exempt", text("color:#ccc", "» — «")],
   [
     "and a letter that serves as an icon",
     `<button id="it" aria-label="Close" style="color:#ccc">X</button>`,

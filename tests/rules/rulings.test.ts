@@ -73,8 +73,8 @@ const BODY = { size: 16, weight: 400, isItalic: false };
 const saying = (text: string) => ({ text, words: text.match(/\p{L}+/gu) ?? [] });
 
 layout("p-as-heading", { ...saying("Late fees"), types: [{ ...BODY, weight: 700 }], next: BODY }, [
-  ["bold words above text may be a heading", {}, "open"],
-  ["so may a year's news", saying("News of 2024"), "open"],
+  ["bold words above text may be a heading", {}, "once"],
+  ["so may a year's news", saying("News of 2024"), "once"],
   ["a line of symbols is not", saying("* * *"), "passed"],
   ["nor is a price", saying("12,500 EUR"), "passed"],
   ["nor a long passage", saying("word ".repeat(30)), "passed"],

@@ -3,7 +3,7 @@ import { logged } from "../../model/debug-log.ts";
 import type { Relay } from "../../net/relay.ts";
 import { keepsPage } from "../../request/globs.ts";
 import { Deadline } from "../deadline.ts";
-import { type PausedRequest, type Route, refuse, sendByRoute } from "./routing.ts";
+import { headerOf, type PausedRequest, type Route, refuse, sendByRoute } from "./routing.ts";
 import { judgeAsFile } from "./static-files.ts";
 
 const KINDS: Record<string, StoppedRequest["kind"]> = { Ping: "beacon", Image: "image" };
@@ -13,7 +13,7 @@ const RESPONSIVE_MS = 3000;
 
 /** Something that the page tried to send. A `connection` is one that DevTools does not show. */
 export interface StoppedRequest {
-  kind: "navigation" | "pop-up" | "beacon" | "image" | "request" | "connection";
+  kind: "navigation" | "pop-up" | "beacon" | "prefetch" | "image" | "request" | "connection";
   method?: string;
   url?: string;
 }
@@ -106,7 +106,8 @@ export class Lockdown {
     const mayLoad = route && !isNavigation && (await this.mayLoad(paused));
     if (mayLoad && (await sendByRoute(session, proxyUrl, paused, { ...route, viaNode: true })))
       return;
-    const kind = isNavigation ? "navigation" : (KINDS[resourceType] ?? "request");
+    const other = headerOf(paused, "sec-purpose") ? "prefetch" : (KINDS[resourceType] ?? "request");
+    const kind = isNavigation ? "navigation" : other;
     this.stopped.push({ kind, method: request.method, url: request.url });
     // A page whose poll fails may show an error in place of its content. So a poll is left waiting.
     if (route && (await this.isPoll(paused))) this.polls.push([paused, route]);
@@ -153,7 +154,9 @@ export function explainStopped(
   const request = [
     ...stopped.filter(isAwaited),
     ...stopped.filter(({ kind }) => kind === "navigation"),
-    ...stopped.filter(({ url = "" }) => showedNothing && !ANALYTICS.test(url)),
+    ...stopped.filter(
+      ({ kind, url = "" }) => showedNothing && kind !== "prefetch" && !ANALYTICS.test(url),
+    ),
   ].find(({ url }) => url);
   if (!request?.url) return undefined;
   const path = new URL(request.url).pathname;

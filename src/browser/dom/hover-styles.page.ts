@@ -1,7 +1,6 @@
+import { triggersOf } from "./hover-selectors.ts";
 import { allRoots } from "./traversal.page.ts";
 
-const TRIGGER =
-  /^(.*?):(?:hover|focus(?:-within|-visible)?)(?![\w-])(?:[^\s>+~]*[\s>+~]+\S|[^\s]*::?(?:before|after))/;
 const QUOTED_WORD = /^".*\p{L}{2}/u;
 
 /** The elements whose hover or focus shows something else, going by the stylesheets. */
@@ -15,7 +14,7 @@ export function revealingElements(): Set<Element> {
       try {
         for (const element of root.querySelectorAll(selector)) found.add(element);
       } catch {
-        // The part before the state may be no selector by itself, as inside `:is()`.
+        // The part before the state may be no selector by itself, as in `ul > :hover a`.
       }
     }
   }
@@ -46,14 +45,6 @@ function triggersIn(rules: CSSRuleList, outer: string[] = []): string[] {
       return cssRules?.length ? [...own, ...triggersIn(cssRules, triggers)] : own;
     },
   );
-}
-
-function triggersOf(selectors: string): string[] {
-  return selectors
-    .replace(/:(is|where)\(:(hover|focus)[^()]*\)/g, ":hover")
-    .replace(/[^,]*:is\(:where\(([^()]+)\):hover/g, "$1:hover")
-    .split(/,\s*/)
-    .flatMap((selector) => TRIGGER.exec(selector)?.[1] || []);
 }
 
 function reveals({

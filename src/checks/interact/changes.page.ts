@@ -85,13 +85,18 @@ export function changeBetween(before: Moment, after: Moment, control: Element): 
       after.announcements > before.announcements ||
       after.live.some((text) => text && !before.live.includes(text)) ||
       texts.some((each) => closestRendered(each, LIVE)),
-    focus: focusAfter(before, after, appeared),
+    focus: isInOwnList(after.focus, control) ? "same" : focusAfter(before, after, appeared),
     state: declaredState(control)?.value,
     stateChanged: after.exposed !== before.exposed,
     lookChanged: after.look !== before.look,
     // A page may keep a filter or a tab in its query. Without a new history entry, that is no route.
     routed: from.path !== to.path || (from.query !== to.query && from.entry !== to.entry),
   };
+}
+
+/** A `<select>` that CSS has restyled moves focus to its options while they show. */
+function isInOwnList(focus: Element | undefined, control: Element): boolean {
+  return focus instanceof HTMLOptionElement && focus.closest("select") === control;
 }
 
 function focusAfter(before: Snapshot, { focus }: Snapshot, appeared: Element[]): Change["focus"] {

@@ -1,3 +1,4 @@
+import { patternLocator } from "../../browser/dom/pattern.page.ts";
 import { CONTROL } from "../../browser/dom/roles.page.ts";
 import { visibleText } from "../../browser/dom/text.page.ts";
 import { closestRendered, renderedLineage } from "../../browser/dom/traversal.page.ts";
@@ -22,6 +23,7 @@ export function describeBoldText(element: Element): BoldText {
     next && next.getBoundingClientRect().bottom > block.getBoundingClientRect().bottom;
   return {
     text,
+    kind: patternLocator(block),
     words: wordsIn(text),
     hasOwnRole: control !== undefined && visibleText(control, TEXT_LENGTH).length >= text.length,
     sharesLine: textBeside(block).some(({ data }) => wordsIn(data).length > 0),

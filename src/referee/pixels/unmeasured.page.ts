@@ -2,6 +2,7 @@ import { readColour } from "../../browser/dom/css-colour.page.ts";
 import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
 import { FIELD } from "../../browser/dom/roles.page.ts";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
+import { isRendered } from "../../browser/dom/visible.page.ts";
 import { type Colour, over } from "../../model/colour.ts";
 import type { UnmeasuredText } from "../../rules/rulings/contrast.ts";
 import { readingOn, styleOf } from "./text-style.page.ts";
@@ -16,7 +17,9 @@ export function describeUnmeasured(refs: Ref[]): Described[] {
   return refs.map(elementOf).map((element) => {
     const hasOwnText = element.matches(`${OPTION}, input, ${FIELD}`) || holdsCodeSymbol(element);
     if (!hasOwnText) {
-      return { isUnknown: false, inner: findTexts(element).map((text) => refOf(text.element)) };
+      // It may lie in a closed `<details>`, which a search from the top would have skipped.
+      const holders = findTexts(element).map((text) => text.element);
+      return { isUnknown: false, inner: holders.filter(isRendered).map(refOf) };
     }
     const { fill, isLarge, styled } = styleOf({ element });
     const background = ownBackgroundOf(element);

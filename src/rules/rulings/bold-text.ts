@@ -1,4 +1,4 @@
-import { pass, type Ruling } from "./ruling.ts";
+import { askOnce, pass, type Ruling } from "./ruling.ts";
 
 const MOST_WORDS = 25;
 
@@ -11,6 +11,8 @@ export interface Type {
 export interface BoldText {
   /** The first block of text in the element. */
   text: string;
+  /** The same for blocks of one pattern, whether an engine names the block or its container. */
+  kind: string;
   words: string[];
   /** That text belongs to a control, a label or a caption. */
   hasOwnRole: boolean;
@@ -21,7 +23,7 @@ export interface BoldText {
 }
 
 /** Whether bold or large text can be a heading at all. */
-export function judgeBoldText(facts: BoldText): Ruling | undefined {
+export function judgeBoldText(facts: BoldText): Ruling {
   const { text, words, types, next } = facts;
   if (!words.some(({ length }) => length > 1)) return pass("noWord");
   if (text.replace(/\D/g, "").length > words.join("").length) return pass("mostlyFigures");
@@ -31,5 +33,5 @@ export function judgeBoldText(facts: BoldText): Ruling | undefined {
   if (!next) return pass("headsNothing");
   const standsOut = ({ size, weight, isItalic }: Type): boolean =>
     size > next.size || weight > next.weight || isItalic !== next.isItalic;
-  return types.some(standsOut) ? undefined : pass("doesNotStandOut");
+  return types.some(standsOut) ? askOnce(facts.kind) : pass("doesNotStandOut");
 }

@@ -59,7 +59,10 @@ export async function* probeHover(control: Facts, user: User): Probe {
   await user.moveAway();
   // Content that stays was opened by the pointer, and is no tooltip.
   if (await shows()) return;
-  const byKeys = await opensByKeyboard(await user.ask("tabStopsAt", ref), user);
+  // A control that is only transparent is a tab stop, and may show itself when it gets focus.
+  const [inner] = await user.ask("tabStopsWithin", effect.appeared);
+  const showsItself = inner !== undefined && (await user.focus(inner)) && (await shows());
+  const byKeys = showsItself || (await opensByKeyboard(await user.ask("tabStopsAt", ref), user));
   if (!byKeys) await showAgain();
   yield { kind: "hoverByKeys", steps, control, shows: byKeys, links };
 }

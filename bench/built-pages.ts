@@ -23,7 +23,8 @@ export async function serveBuiltPages(): Promise<BuiltPages> {
   // Their output goes to standard error, since standard output is the table of results.
   const npm = (...args: string[]): unknown =>
     execFileSync("npm", args, { cwd: FOLDER, env, stdio: ["ignore", 2, 2] });
-  npm("ci");
+  // Unlike `npm ci`, it keeps what is installed, and the builders' caches with it.
+  npm("install", "--no-save", "--no-audit");
   for (const name of Object.keys(SITES)) npm("run", name);
   const sites = await Promise.all(
     Object.values(SITES).map(async ([folder, ...paths]) => ({

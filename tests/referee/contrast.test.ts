@@ -176,6 +176,7 @@ const CASES: [name: string, html: string, expected?: string][] = [
     "and text for screen readers",
     `<p>Hours <span id="it" style="position:absolute;left:9px;color:#eee;clip-path:inset(50%)">of the pool</span></p>`,
   ],
+  ["and text in closed details", `<details><summary>Hours</summary>${PALE}</details>`],
   ["and text off the screen", text("position:absolute;left:-999em;color:#eee")],
   [
     "and text under an opaque box",

@@ -1,3 +1,4 @@
+import { withNearbyWalks } from "../browser/patches/nearby-walks.page.ts";
 import { withLineBreaksEscaped } from "../browser/patches/selector-line-breaks.page.ts";
 import { type EngineOutput, resultOn } from "./output.page.ts";
 
@@ -7,8 +8,8 @@ export function rules(): string[] {
   return AccessLint.rules.map(({ id }) => id);
 }
 
-export function audit(ruleIds: string[]): EngineOutput {
-  return withLineBreaksEscaped(() => run(ruleIds));
+export function audit(ruleIds: string[]): Promise<EngineOutput> {
+  return withNearbyWalks(() => withLineBreaksEscaped(() => run(ruleIds)));
 }
 
 function run(ruleIds: string[]): EngineOutput {

@@ -1,6 +1,7 @@
-import type { NodeResult, Result } from "axe-core";
+import type { AxeResults, NodeResult, Result } from "axe-core";
 import { scope } from "../browser/dom/scope.page.ts";
 import { patchZeroTimers } from "../browser/patches/axe-timers.page.ts";
+import { withNearbyWalks } from "../browser/patches/nearby-walks.page.ts";
 import type { Outcome } from "../model/vocabulary.ts";
 import { type EngineOutput, type RawResult, resultOn } from "./output.page.ts";
 
@@ -13,7 +14,7 @@ export function rules(): string[] {
 }
 
 export async function audit(ruleIds: string[]): Promise<EngineOutput> {
-  const { violations, incomplete } = await withoutZeroTimers(() =>
+  const run = (): Promise<AxeResults> =>
     axe.run(scope.part.length > 0 ? scope.part : document, {
       runOnly: { type: "rule", values: ruleIds },
       resultTypes: ["violations", "incomplete"],
@@ -21,8 +22,8 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
       elementRef: true,
       selectors: false,
       preload: { assets: ["media"], timeout: 3000 },
-    }),
-  );
+    });
+  const { violations, incomplete } = await withNearbyWalks(() => withoutZeroTimers(run));
   const crashed = incomplete.filter((rule) => "error" in rule);
   const unsure = incomplete.filter((rule) => !crashed.includes(rule));
   return {

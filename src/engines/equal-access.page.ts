@@ -1,5 +1,6 @@
 import { scope } from "../browser/dom/scope.page.ts";
 import { withClosedDetailsText } from "../browser/patches/closed-details-text.page.ts";
+import { speedUpEqualAccess } from "../browser/patches/equal-access-caches.page.ts";
 import { type EngineOutput, resultOn } from "./output.page.ts";
 
 const RULESET = "WCAG_2_2";
@@ -23,6 +24,7 @@ interface Checker {
 
 declare const ace: { Checker: new () => Checker };
 
+const forgetRules = speedUpEqualAccess();
 let checker: Checker | undefined;
 
 export function rules(): string[] {
@@ -38,6 +40,7 @@ export async function audit(ruleIds: string[]): Promise<EngineOutput> {
   for (const id of needed)
     for (const other of engine.getRule(id)?.dependencies ?? []) needed.add(other);
   engine.enableRules([...needed]);
+  forgetRules();
   let results: Issue[] = [];
   for (const root of scope.part.length > 0 ? scope.part : [document]) {
     results = results.concat((await withClosedDetailsText(() => engine.run(root))).results);

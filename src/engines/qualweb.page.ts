@@ -5,6 +5,7 @@ import {
   type QualWebPage,
   reportElementsThemselves,
 } from "../browser/patches/qualweb-runner.page.ts";
+import { hideRulesFromQualWeb } from "../browser/patches/unmatched-rules.page.ts";
 import { type EngineOutput, resultOn } from "./output.page.ts";
 
 interface TestResult {
@@ -32,6 +33,7 @@ const VERDICTS = { failed: "failed", warning: "cantTell" } as const;
 const forgetAttributes = keepAttributesOffThePage();
 /** The library reads the page as it loads, and that reading serves the first audit. */
 let read = true;
+queueMicrotask(hideRulesFromQualWeb());
 
 export function rules(): string[] {
   return [...new ACTRulesRunner({}, "en").tester.assertions.keys()];
@@ -40,7 +42,12 @@ export function rules(): string[] {
 export function audit(ruleIds: string[]): EngineOutput {
   if (!read) {
     forgetAttributes();
-    qwPage = new QWPage(document, true);
+    const showRules = hideRulesFromQualWeb();
+    try {
+      qwPage = new QWPage(document, true);
+    } finally {
+      showRules();
+    }
   }
   read = false;
   return run(ruleIds, (runner) => runner.test({}));

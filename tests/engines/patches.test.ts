@@ -24,10 +24,13 @@ const IN_PAGE = [
   "alfa-css-rules.page.ts",
   "axe-timers.page.ts",
   "closed-details-text.page.ts",
+  "equal-access-caches.page.ts",
+  "nearby-walks.page.ts",
   "qualweb-attributes.page.ts",
   "qualweb-runner.page.ts",
   "selector-line-breaks.page.ts",
   "stylesheets.page.ts",
+  "unmatched-rules.page.ts",
 ];
 const IN_NODE = [
   "alfa-caches.ts",
@@ -41,6 +44,7 @@ const { outputFiles } = await build({
   stdin: {
     contents: [
       ...IN_PAGE.map((file) => `export * from "./src/browser/patches/${file}"`),
+      'export { scope } from "./src/browser/dom/scope.page.ts"',
       'export { Native } from "@siteimprove/alfa-dom/native"',
       'export { Native as NativeDevice } from "@siteimprove/alfa-device/native"',
     ].join("\n"),
@@ -137,7 +141,7 @@ test("Alfa needs unknown CSS rules hidden to read the rest of their sheet", asyn
 
 test("Alfa gives the same outcomes with our caches, and without the CSS that cannot match", async () => {
   const css = `:root { --ink: #999 } .large { font-size: 2em } .dark { --ink: #000 } p { color: var(--ink) }
-    .absent p, #absent { color: red } p:not(.absent) { background: #fff } .ABSENT, .tight { line-height: 1 }
+    .absent p, #absent { color: red } p:not(.absent) { background: #fff } main { --own: var(--ink); --lost: var(--none) } .tight { color: var(--lost, var(--own)) } .ABSENT, .tight { line-height: 1 }
     a { position: absolute; top: 9em; width: 30px; height: 30px } a + a { left: 20px; background: #eee }`;
   const body = `<p>Zoë</p><p class="tight">Faint</p><div class="large"><p>Large</p></div>
     <div class="dark"><p>Dark</p></div><a href="/a">A</a><a href="/b">B</a>`;
@@ -187,6 +191,87 @@ test("Equal Access needs the text inside a closed <details> to see a label there
   });
   expect(failures.plain).toBeGreaterThan(0);
   expect(failures.patched).toBe(0);
+});
+
+test("Equal Access gives the same results with our caches, and tries no rule that cannot match", async () => {
+  const css = `.absent p, #absent { line-height: 9 } .list { overflow: auto } a { display: inline-block; width: 9px }
+    @media (orientation: portrait) { .turned { transform: rotate(90deg) } }`;
+  const body = `<p style="line-height: 1 !important; width: 5em">Two lines of words</p><p class="turned">Turned</p>
+    <div class="list"><p style="line-height: 1 !important; width: 5em">Two more lines of words</p></div>
+    <a href="/a">A</a><a href="/b">B</a>`;
+  const audit = async (isPatched: boolean) => {
+    await open(page(body, `<style>${css}</style>`));
+    await tab.evaluate((isPatched) => {
+      window.forgetRules = isPatched ? patches.speedUpEqualAccess() : () => {};
+    }, isPatched);
+    await load("accessibility-checker-engine/ace.js");
+    return tab.evaluate(async () => {
+      const { matches } = Element.prototype;
+      const tried = new Set();
+      Element.prototype.matches = function (selector) {
+        tried.add(selector);
+        return matches.call(this, selector);
+      };
+      const run = async () => {
+        forgetRules();
+        const { results } = await new ace.Checker().check(document, ["WCAG_2_2"]);
+        return results.map(({ ruleId, value, path }) => `${ruleId} ${value[1]} ${path.dom}`);
+      };
+      const first = await run();
+      const triesAll = tried.has(".absent p, #absent");
+      document.styleSheets[0].insertRule("main { overflow: scroll }");
+      return { runs: [first, await run()], triesAll, isLeft: "CSSUtil" in {} || "CacheUtil" in {} };
+    });
+  };
+  const [plain, patched] = [await audit(false), await audit(true)];
+  expect(patched.runs).toEqual(plain.runs);
+  expect(
+    plain.runs.map((run) => run.some((each) => each.startsWith("text_spacing_valid FAIL"))),
+  ).toEqual([true, false]);
+  expect([plain.triesAll, patched.triesAll, patched.isLeft]).toEqual([true, false, false]);
+});
+
+test("QualWeb ties the same CSS to each element without the rules that cannot match", async () => {
+  const css = `p { color: #111 } .absent p { color: red } p:hover .absent { margin: 0 }
+    @media screen { :is(.absent, p), #absent { padding: 0 } .absent { top: 0 } }`;
+  await open(page("<p>Words</p>", `<style>${css}</style>`));
+  await load("@qualweb/qw-page");
+  const { plain, patched, counts } = await tab.evaluate(() => {
+    const read = () => JSON.stringify(new QWPage(document, true).getElements("p")[0].getCSSRules());
+    const count = () => document.styleSheets[0].cssRules.length;
+    const [plain, before] = [read(), count()];
+    const showRules = patches.hideRulesFromQualWeb();
+    const [patched, during] = [read(), count()];
+    showRules();
+    return { plain, patched, counts: [before, during, count()] };
+  });
+  expect(patched).toBe(plain);
+  expect(plain).toContain("margin");
+  expect(counts).toEqual([4, 3, 4]);
+});
+
+test("axe and AccessLint judge a part alike when their walks meet only what is near it", async () => {
+  const body = `<div style="background: #444; height: 5em"></div><p style="margin-top: 30em; color: #ccc">Far</p>
+    <p id="tip" style="position: absolute; top: 6em; color: #555">Over the dark box</p>`;
+  await open(page(body));
+  await load("axe-core/axe.min.js", "@accesslint/core/iife");
+  const { plain, patched } = await tab.evaluate(async () => {
+    const tip = document.getElementById("tip");
+    patches.scope.part = [tip];
+    const run = async () => {
+      const { violations } = await axe.run([tip], { runOnly: ["color-contrast"] });
+      const linted = AccessLint.runAudit(document).violations.filter(({ ruleId }) =>
+        /contrast$/.test(ruleId),
+      );
+      return {
+        behind: violations[0]?.nodes[0].any[0].data.bgColor,
+        far: linted.filter(({ html }) => html.includes("Far")).length,
+      };
+    };
+    return { plain: await run(), patched: await patches.withNearbyWalks(run) };
+  });
+  expect(plain).toEqual({ behind: "#444444", far: 1 });
+  expect(patched).toEqual({ behind: "#444444", far: 0 });
 });
 
 test("AccessLint needs line breaks in selectors escaped", async () => {

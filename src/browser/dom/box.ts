@@ -24,6 +24,15 @@ export function intersection(a: Box, b: Box): Box {
   return { x, y, width, height };
 }
 
+/** The smallest box that holds them all. */
+export function unionOf(boxes: Box[]): Box {
+  return boxes.reduce((a, b) => {
+    const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+    const width = Math.max(a.x + a.width, b.x + b.width) - x;
+    return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
+  });
+}
+
 export function overlap(a: Box, b: Box): boolean {
   const { width, height } = intersection(a, b);
   return width > 1 && height > 1;

@@ -1,5 +1,5 @@
 import { shared } from "./shared.page.ts";
-import { isInside, renderedLineage } from "./traversal.page.ts";
+import { isInside, queryDeep, renderedDescendants, renderedLineage } from "./traversal.page.ts";
 
 /** The part of this frame that is being audited. */
 export const scope = shared("scope", () => ({
@@ -24,4 +24,10 @@ export function isInScope(element: Element): boolean {
   const roots = scope.part.length > 0 ? scope.part : scope.dialog;
   if (roots.length === 0 || element === document.documentElement) return true;
   return [...renderedLineage(element)].some((ancestor) => roots.includes(ancestor));
+}
+
+/** Every element; or, while only what a control has opened is audited, every element of that. */
+export function elementsInPart(): Element[] {
+  if (scope.part.length === 0) return queryDeep("*");
+  return scope.part.flatMap((root) => [root, ...renderedDescendants(root)]);
 }

@@ -27,9 +27,10 @@ function textOf(root: Element, length: number, counts: (holder: Element) => bool
     for (const child of renderedChildren(element)) {
       if (text.length > length) break;
       if (child instanceof Element) read(child);
-      else if (child instanceof Text && visibility === "visible")
-        text += child.data.slice(0, length * 8 + 200);
-      text = text.replace(/\s+/g, " ").trimStart();
+      else if (child instanceof Text && visibility === "visible") {
+        const words = child.data.slice(0, length * 8 + 200).replace(/\s+/g, " ");
+        text += text && !text.endsWith(" ") ? words : words.trimStart();
+      }
     }
     if (text && !text.endsWith(" ")) text += gap;
   };

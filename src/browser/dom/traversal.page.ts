@@ -3,8 +3,11 @@ export type Root = Document | ShadowRoot;
 /** The document and every open shadow root in it. */
 export function* allRoots(root: Root = document): Generator<Root> {
   yield root;
-  for (const element of root.querySelectorAll("*")) {
-    if (element.shadowRoot) yield* allRoots(element.shadowRoot);
+  // Several times as fast as a loop over a list of all elements.
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
+  for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+    const { shadowRoot } = node as Element;
+    if (shadowRoot) yield* allRoots(shadowRoot);
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Device } from "@siteimprove/alfa-device";
 import { Element } from "@siteimprove/alfa-dom";
 import { FNV } from "@siteimprove/alfa-fnv";
-import { None } from "@siteimprove/alfa-option";
+import { None, Option } from "@siteimprove/alfa-option";
 import { PaintingOrder } from "@siteimprove/alfa-painting-order";
 import { Sequence } from "@siteimprove/alfa-sequence";
 import { Style } from "@siteimprove/alfa-style";
@@ -16,6 +16,9 @@ interface SharedStyle {
 
 type WithShared = Style & { shared?: SharedStyle };
 
+type Variables = Style["variables"];
+
+const VARIABLE = /^--\S+|--[\w\u0080-\uffff-]+/g;
 const SharingStyle = Style as unknown as new (...fields: unknown[]) => Style;
 
 /** `deviceNow` gives the device of the page that is being audited. */
@@ -42,7 +45,7 @@ function shareStyles(): void {
     const above: WithShared | undefined = parent.getOr(undefined);
     const start = step(above?.shared ?? root, owner.getOr(undefined)?.name);
     const shared = declarations.reduce((entry, [declaration]) => step(entry, declaration), start);
-    shared.first ??= of(declarations, device, parent, owner);
+    shared.first ??= withOwnVariables(of, declarations, device, parent, owner);
     const { variables, properties } = shared.first;
     return Object.assign(new SharingStyle(owner, device, parent, variables, properties), {
       shared,
@@ -54,6 +57,37 @@ function shareStyles(): void {
     known?.set(name, value);
     return value as never;
   };
+}
+
+/** Alfa would resolve every inherited custom property again, and a design system has a thousand. */
+function withOwnVariables(of: typeof Style.of, ...fields: Parameters<typeof Style.of>): Style {
+  const [list, device, parent = None, owner = None] = fields;
+  const inherited = parent.getOr(Style.empty()).variables;
+  const named = new Set<string>();
+  for (const [{ name, value }] of list) {
+    // An escape could spell any name.
+    if (value.includes("var(") && value.includes("\\")) return of(...fields);
+    for (const each of `${name} ${value}`.match(VARIABLE) ?? []) named.add(each);
+  }
+  const copy = (from: Variables, into: Variables): Variables =>
+    [...named].reduce(
+      (all, name) =>
+        from
+          .get(name)
+          .map((value) => all.set(name, value))
+          .getOrElse(() => all.delete(name)),
+      into,
+    );
+  const none = Style.empty();
+  const few = new SharingStyle(
+    None,
+    device,
+    None,
+    copy(inherited, none.variables),
+    none.properties,
+  );
+  const { variables, properties } = of(list, device, Option.of(few), owner);
+  return new SharingStyle(owner, device, parent, copy(variables, inherited), properties);
 }
 
 /** Each look-up in Alfa's maps hashes its key, and allocates buffers to do so. */

@@ -4,16 +4,21 @@ import type { ScreenshotImage } from "../browser/display/screenshot.ts";
 import type { Ref } from "../browser/dom/refs.page.ts";
 import type { Examination } from "../browser/frames/examination.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
+import type { PageListeners } from "../browser/frames/listeners.ts";
 import type { RawResult } from "../engines/output.page.ts";
 import type { ImageReview } from "../model/evidence.ts";
 import type { Cap, Coverage } from "../model/page.ts";
+import type { Reuse } from "../model/reuse.ts";
 import type { Outline, Place } from "../model/scan-result.ts";
 import type { Verdict } from "../rules/define-rule.ts";
+import type { Judged } from "./interact/evidence.ts";
 
 /** A loaded page in light mode, after the engines have audited it. */
 export interface CheckedPage extends PageFrames {
   /** Whether to take screenshots. */
   screenshots: boolean;
+  /** Only in a scan of several pages. */
+  reuse?: Reuse;
   /** Keeps what a check finds as it operates the page, so that no later step can lose it. */
   explorer?: Explorer;
   /** Stop before this, and report a cap. Past it the check is stopped, and its results are lost. */
@@ -24,10 +29,28 @@ export interface CheckedPage extends PageFrames {
 export interface Explorer {
   /** Only the states that these lists of steps lead to are wanted. An empty list could need any control. */
   only?: string[][];
+  /** Runs the probe, unless it has run on another page with the same component. */
+  once(control: SharedControl, probe: () => Promise<Probed>): Promise<Probed>;
   /** Notes that the state was reached, and audits what has appeared in it, if anything. */
   reach(steps: string[], appeared?: Ref[]): Promise<void>;
   report(steps: string[], results: RawResult[]): Promise<void>;
   leave(control: NonNullable<Coverage["notOperated"]>[number]): void;
+}
+
+export interface SharedControl {
+  ref: Ref;
+  name: string;
+  /** What the check knows of it, and of how it will be probed. */
+  key: string;
+  listeners: PageListeners;
+}
+
+export interface Probed {
+  /** Undefined if the probe recorded nothing. */
+  judged: Judged[] | undefined;
+  formMessages: string[];
+  /** Some of it rests on content outside the component. */
+  dependsOnPage: boolean;
 }
 
 export interface ElementResult extends RawResult {

@@ -64,6 +64,7 @@ export function program(): Command {
     .option("--baseline <file>", "an earlier report.json, to tell what is new and what is fixed")
     .addOption(answers())
     .option("--skip-unchanged", "carry over the baseline's results for pages that have not changed")
+    .option("--no-reuse", "examine a component that pages share on each of them")
     .option(
       "--fail-on <severity>",
       `exit with 1 on a failure of this severity or worse: ${SEVERITIES.join(", ")}`,

@@ -28,6 +28,7 @@ interface ScanFlags extends RequestFlags, AnswersFlag {
   failOn?: Severity;
   pageTimeout?: number;
   screenshots: boolean;
+  reuse?: boolean;
   allowHost: string[];
   offline?: boolean;
   format: "text" | "json";
@@ -38,6 +39,7 @@ export async function scanCommand(targets: string[], flags: ScanFlags): Promise<
   const settings = await loadSettings(".");
   settings.pageTimeoutSeconds = flags.pageTimeout ?? settings.pageTimeoutSeconds;
   const baseline = flags.baseline === undefined ? undefined : await readReportFile(flags.baseline);
+  settings.reuse &&= flags.reuse ?? true;
   settings.skipUnchanged ||= flags.skipUnchanged ?? false;
   if (flags.skipUnchanged && !baseline)
     console.error("--skip-unchanged has no --baseline to compare with, so every page is audited.");

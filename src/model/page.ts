@@ -6,6 +6,8 @@ import { ANY_CHECK_IDS, COLOUR_MODES, ENGINE_IDS, REFEREE_IDS, VIEWPORTS } from 
 export const PAGE_STATUSES = ["scanned", "partial", "blocked", "failed", "skipped"] as const;
 export type PageStatus = (typeof PAGE_STATUSES)[number];
 
+const PHASES = ["load", "declarations", "fixes", "screenshots", "sample", "other"] as const;
+
 export const IMAGE_USES = ["decoration", "single"] as const;
 export const KEY_TASKS = ["search", "sign-in", "checkout"] as const;
 
@@ -42,6 +44,13 @@ export const FailedFile = z.object({
   refused: z.boolean().optional().describe("The scan itself refused the address."),
 });
 export type FailedFile = z.infer<typeof FailedFile>;
+
+export const Reused = z.object({
+  what: z.enum(["control", "state", "focus-style", "declaration"]),
+  control: z.string().optional().describe("The control's name, or the steps to the state."),
+  from: z.string().describe("The `url` of the page on which it was examined."),
+});
+export type Reused = z.infer<typeof Reused>;
 
 const paths = z
   .array(z.string())
@@ -89,6 +98,10 @@ export const Coverage = z.object({
     )
     .optional()
     .describe("Controls that the scan left alone, or whose request it stopped."),
+  reused: z
+    .array(Reused)
+    .optional()
+    .describe("What the page took from another that has the same component."),
   altTextsJudgedIn: z
     .array(z.enum(VIEWPORTS))
     .optional()
@@ -147,6 +160,10 @@ export const Page = z.object({
   engines: z.partialRecord(z.enum(ENGINE_IDS), EngineRun),
   checks: z.partialRecord(z.enum(ANY_CHECK_IDS), CheckRun),
   referee: z.partialRecord(z.enum(REFEREE_IDS), EngineRun).optional(),
+  phases: z
+    .partialRecord(z.enum(PHASES), z.object({ ms: z.number() }))
+    .optional()
+    .describe("The page's time outside the engines, the referee and the checks."),
   contents: Contents.optional(),
   sample: Sample.optional().describe("Only on the few pages that a person should judge by hand."),
   carriedOverFrom: z.iso

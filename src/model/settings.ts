@@ -78,6 +78,10 @@ export const Settings = z.strictObject({
     .boolean()
     .default(false)
     .describe("Carry over the results of pages that have not changed since the baseline."),
+  reuse: z
+    .boolean()
+    .default(true)
+    .describe("Examine a component that several pages share on only one of them."),
   keyTasks: z
     .array(z.string().min(1))
     .default(["search", "sign-in", "checkout"])

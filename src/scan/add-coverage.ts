@@ -10,6 +10,7 @@ const LISTS = [
   "failedData",
   "states",
   "notOperated",
+  "reused",
   "altTextsJudgedIn",
 ] as const;
 

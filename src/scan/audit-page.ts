@@ -6,7 +6,7 @@ import { showIn, tryDarkMode } from "../browser/display/colour-mode.ts";
 import { Frames, findLostFrames, type PageFrames } from "../browser/frames/frames.ts";
 import type { LoadedPage } from "../browser/load/load-page.ts";
 import { PageProblem } from "../browser/load/problems.ts";
-import type { Check, CheckedPage } from "../checks/check.ts";
+import type { Check, CheckedPage, Explorer } from "../checks/check.ts";
 import { type Engines, STEP_SHARE } from "../engines/engines.ts";
 import type { LocatedResults } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
@@ -14,8 +14,9 @@ import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { debugError, logged, timed } from "../model/debug-log.ts";
 import { distinct } from "../model/group.ts";
 import type { Request } from "../model/request.ts";
+import type { Reuse } from "../model/reuse.ts";
 import type { CheckId } from "../model/vocabulary.ts";
-import { withDeclarations } from "../referee/declarations/declarations.ts";
+import { needsDeclaration, withDeclarations } from "../referee/declarations/declarations.ts";
 import { shareShownText } from "../referee/pixels/shown-in-light.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
 import type { DarkSource } from "./dark-load.ts";
@@ -29,7 +30,7 @@ import type { PageRecord } from "./page-record.ts";
 import { remediate } from "./remediate.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
 import { type ChooseSample, samplePage } from "./sample/sample-page.ts";
-import { reviewImages, takeScreenshots } from "./screenshots.ts";
+import { EXTRAS_SHARE, reviewImages, takeScreenshots } from "./screenshots.ts";
 
 export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remediate"> {
   engines: Engines;
@@ -46,6 +47,8 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   /** Without it, no page is sampled. */
   chooseSample?: ChooseSample;
   onlySteps?: string[][];
+  /** For the first load of a page, in a scan of several. */
+  reuse?: Reuse;
 }
 
 /** The part of a page's time that its first load gets, where there is a second in dark mode. */
@@ -63,8 +66,10 @@ export async function auditPage(
   const { viewport, colourMode, isBorrowed } = loaded.top.tab;
   const hasOneMode = isBorrowed || dark === "failed";
   const visit = record.startVisit(viewport, hasOneMode ? colourMode : undefined);
-  const auditOf = (page: LoadedPage): PageAudit =>
-    new PageAudit(page, record, visit, options, deadline);
+  const auditOf = (page: LoadedPage): PageAudit => {
+    const reuse = page === loaded ? options.reuse : undefined;
+    return new PageAudit(page, record, visit, { ...options, reuse }, deadline);
+  };
   if (dark === "failed") record.addCoverage({ notes: [DARK_NOT_AUDITED] });
   try {
     if (typeof dark !== "object") return await auditOf(loaded).run(deadline);
@@ -119,12 +124,14 @@ class PageAudit {
       await this.tryFixes(page, results, deadline);
       results.push(...(await judgeAltTexts(page, results, record, options, deadline.share(0.4))));
     }
-    await this.addScreenshots(page, results, checks, deadline);
-    if (!covered) await this.addSample(page, checks, deadline.share(STEP_SHARE));
+    const explores = !covered && this.dueChecks().some(([, check]) => check.operatesPage);
+    const forExtras = (): Deadline => deadline.share(explores ? EXTRAS_SHARE : STEP_SHARE);
+    await this.addScreenshots(page, results, checks, forExtras());
+    if (!covered) await this.addSample(page, checks, forExtras());
     await validation;
     record.addCoverage({ viewports: [tab.viewport] });
     // A dialog that would not close may ask for consent, so nothing in it is pressed.
-    if (!covered) await this.explore(page, deadline.share(0.9));
+    if (explores) await this.explore(page, deadline.share(0.9));
   }
 
   /** For a second load, in dark mode. The checks have run on the first. */
@@ -139,7 +146,7 @@ class PageAudit {
         );
         await this.tryFixes(page, onlyHere, deadline);
       }
-      await this.addScreenshots(page, results, [], deadline);
+      await this.addScreenshots(page, results, [], deadline.share(STEP_SHARE));
     } catch (error) {
       debugError("the load in dark mode could not be audited", error);
       this.record.failEngines(error);
@@ -167,7 +174,7 @@ class PageAudit {
     const { record, options } = this;
     const tools = { ...options, runs: { ...record.engines, ...record.referee, ...record.checks } };
     const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
-    record.addRemediation(await timed("trying fixes", fixing));
+    record.addRemediation(await record.clock.time("fixes", fixing));
   }
 
   private async listFrames(deadline: Deadline): Promise<PageFrames> {
@@ -181,7 +188,7 @@ class PageAudit {
   private async auditDialog(page: PageFrames, deadline: Deadline): Promise<boolean> {
     const forDialog = deadline.share(STEP_SHARE);
     const states = await this.auditColourModes(page, forDialog);
-    await this.addScreenshots(page, liveResults(states), [], forDialog);
+    await this.addScreenshots(page, liveResults(states), [], forDialog.share(STEP_SHARE));
     const { isClear, notOperated } = await page.tab.within(deadline.share(STEP_SHARE), () =>
       dismissDialog(page, deadline),
     );
@@ -216,7 +223,7 @@ class PageAudit {
       const audit = (): Promise<StateAudit> => this.audit(page, deadline, colourOnly);
       const found = await (colourOnly ? audit() : this.visit.around(page, audit));
       await this.visit.noteReferee(found);
-      const state = await traced(found, page, deadline);
+      const state = await this.traced(found, deadline);
       this.record.addState(state);
       states.push(state);
     };
@@ -256,7 +263,9 @@ class PageAudit {
 
   private audit(page: PageFrames, deadline: Deadline, colourOnly = false): Promise<StateAudit> {
     const name = `the audit (${page.tab.viewport}, ${page.tab.colourMode})`;
-    return timed(name, () => auditState(page, { ...this.stateOptions, colourOnly }, deadline));
+    return this.record.clock.leaveOut(() =>
+      timed(name, () => auditState(page, { ...this.stateOptions, colourOnly }, deadline)),
+    );
   }
 
   /** The checks that use the page, one at a time. */
@@ -271,19 +280,16 @@ class PageAudit {
   }
 
   private async explore(page: PageFrames, deadline: Deadline): Promise<void> {
-    const checked = this.forChecks(page);
+    const { record, visit, options } = this;
     const explorer = explorerFor(
       page,
-      this.record,
-      this.visit,
-      { ...this.stateOptions, screenshots: checked.screenshots, onlySteps: this.options.onlySteps },
+      record,
+      visit,
+      { ...options, ...this.stateOptions },
       deadline,
     );
-    for (const entry of this.dueChecks().filter(([, check]) => check.operatesPage)) {
-      const audit = await runCheck(entry, { ...checked, explorer }, this.options.level, deadline);
-      this.record.addCheck(audit);
-      await this.visit.noteCheck(audit.id, audit.examined);
-    }
+    for (const entry of this.dueChecks().filter(([, check]) => check.operatesPage))
+      await this.addCheck(entry, page, deadline, explorer);
   }
 
   /** The checks that do not use the page, all at once. */
@@ -302,9 +308,12 @@ class PageAudit {
     entry: [CheckId, Check],
     page: PageFrames,
     deadline: Deadline,
+    explorer?: Explorer,
   ): Promise<CheckAudit> {
-    const found = await runCheck(entry, this.forChecks(page), this.options.level, deadline);
-    const audit = await traced(found, page, deadline);
+    const check = (): Promise<CheckAudit> =>
+      runCheck(entry, { ...this.forChecks(page), explorer }, this.options.level, deadline);
+    const found = await (entry[1].inBackground ? check() : this.record.clock.leaveOut(check));
+    const audit = await this.traced(found, deadline);
     this.record.addCheck(audit);
     await this.visit.noteCheck(audit.id, audit.examined);
     return audit;
@@ -312,7 +321,7 @@ class PageAudit {
 
   private forChecks(page: PageFrames): Omit<CheckedPage, "deadline"> {
     const screenshots = this.options.patternsShown !== null;
-    return { ...page, screenshots };
+    return { ...page, screenshots, reuse: this.options.reuse };
   }
 
   private async addSample(
@@ -323,9 +332,11 @@ class PageAudit {
     const { chooseSample: choose, patternsShown } = this.options;
     const tabOrder = checks.find((each) => each.tabOrder)?.tabOrder;
     const sampling = { choose, tabOrder, hasScreens: patternsShown !== null };
-    await timed("the sample", () =>
-      page.tab.within(deadline, () => samplePage(page, this.record, sampling)),
-    ).catch(logged("the page could not be sampled"));
+    await this.record.clock
+      .time("sample", () =>
+        page.tab.within(deadline, () => samplePage(page, this.record, sampling)),
+      )
+      .catch(logged("the page could not be sampled"));
   }
 
   private async addScreenshots(
@@ -340,18 +351,19 @@ class PageAudit {
     const images = reviewImages(results, notes, record);
     if (!patternsShown) return;
     const subjects = { results, images, patternsShown };
-    await timed("screenshots", () => takeScreenshots(page, subjects, record, deadline));
+    await record.clock.time("screenshots", () => takeScreenshots(page, subjects, record, deadline));
   }
-}
 
-/** Call it while the page is still in the state that was audited. */
-async function traced<Audit extends LocatedResults>(
-  audit: Audit,
-  { tab }: PageFrames,
-  deadline: Deadline,
-): Promise<Audit> {
-  return {
-    ...audit,
-    results: await withDeclarations(audit.results, tab, deadline.share(STEP_SHARE)),
-  };
+  /** Call it while the page is still in the state that was audited. */
+  private async traced<Audit extends LocatedResults>(
+    audit: Audit,
+    deadline: Deadline,
+  ): Promise<Audit> {
+    if (!audit.results.some(needsDeclaration)) return audit;
+    const { tab } = this.loaded.top;
+    const results = await this.record.clock.time("declarations", () =>
+      withDeclarations(audit.results, tab, deadline.share(STEP_SHARE), this.options.reuse),
+    );
+    return { ...audit, results };
+  }
 }

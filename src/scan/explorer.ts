@@ -1,77 +1,94 @@
 import type { Deadline } from "../browser/deadline.ts";
 import { forgetRestState } from "../browser/display/rest-state.ts";
-import { screenshotInContext } from "../browser/display/screenshot.ts";
 import type { Ref } from "../browser/dom/refs.page.ts";
 import { elementsScript } from "../browser/frames/elements.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { Explorer } from "../checks/check.ts";
 import { type LocatedResult, locateResults } from "../engines/locate-results.ts";
-import { debug, logged } from "../model/debug-log.ts";
+import { debug } from "../model/debug-log.ts";
+import type { Reuse } from "../model/reuse.ts";
 import { PART_ENGINES } from "../model/vocabulary.ts";
 import { withDeclarations } from "../referee/declarations/declarations.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
 import type { VisitRecorder } from "./examined/visit-recorder.ts";
+import { type Explored, type PartAudit, partAuditOf } from "./explored.ts";
 import type { PageRecord } from "./page-record.ts";
+import { sharedAudit } from "./reuse/shared-audits.ts";
+import { SharedProbes } from "./reuse/shared-probes.ts";
+import { EXTRAS_SHARE, takeScreenshotsInState } from "./screenshots.ts";
+
+interface ExplorerOptions extends StateOptions {
+  patternsShown: ReadonlySet<string> | null;
+  onlySteps?: string[][];
+  reuse?: Reuse;
+}
+
+const NOTHING_APPEARED = { appeared: [], audited: false, revealed: [], missed: [], caps: [] };
 
 /** Records the states that a check reaches by operating a page. */
 export function explorerFor(
-  { tab, top }: PageFrames,
+  page: PageFrames,
   record: PageRecord,
   visit: VisitRecorder,
-  options: StateOptions & { screenshots: boolean; onlySteps?: string[][] },
+  options: ExplorerOptions,
   deadline: Deadline,
 ): Explorer {
+  const { tab, top } = page;
+  const { patternsShown, reuse } = options;
   const engineIds = options.engineIds.filter((id) => PART_ENGINES.includes(id));
-  const pictured = new Set<string>();
+  const shared = reuse && new SharedProbes(top, reuse, add);
 
-  async function keep(results: LocatedResult[], steps: string[]): Promise<void> {
+  async function add({ steps, results, reached }: Explored): Promise<void> {
     record.addResults(results, tab.mode, steps);
-    if (!options.screenshots) return;
-    for (const { description, rule, element, result } of results) {
-      const subject = JSON.stringify([
-        steps,
-        rule.id,
-        description.patternLocator,
-        result.declaration,
-      ]);
-      if (result.overruled || pictured.has(subject) || deadline.expired) continue;
-      pictured.add(subject);
-      const screenshot = await screenshotInContext(element).catch(logged("a screenshot failed"));
-      if (screenshot) record.addScreenshot(description.locator, rule.id, screenshot, tab.mode);
-    }
+    if (!reached) return;
+    const { audited, revealed, missed, caps } = reached;
+    await visit.noteOpened(steps, revealed, missed);
+    record.addCoverage({ caps, states: [{ steps, viewport: tab.viewport, audited }] });
   }
 
-  /** Says whether every engine finished every rule. */
-  async function audit(steps: string[], appeared: Ref[]): Promise<boolean> {
+  async function keep(
+    steps: string[],
+    found: LocatedResult[],
+    reached?: Explored["reached"],
+  ): Promise<void> {
+    const results = found.map(({ element: { ref }, result, description }) => {
+      return { ref, result, description };
+    });
+    await add({ steps, results, reached });
+    await shared?.note({ steps, results, reached });
+    if (!patternsShown) return;
+    const subjects = { results: found, steps, patternsShown };
+    await takeScreenshotsInState(page, subjects, record, deadline.share(EXTRAS_SHARE));
+  }
+
+  async function audit(steps: string[], appeared: Ref[]): Promise<void> {
     // The engines and the referee put focus back as it was at rest, which would close a menu.
     await forgetRestState(top);
     await top.call(elementsScript, "limitTo", appeared);
-    await visit.noteOpened();
-    const state = await auditState(
-      { tab, top, frames: [top] },
-      { ...options, engineIds },
-      deadline,
+    const revealed = await visit.revealed();
+    const run = async (): Promise<PartAudit> =>
+      partAuditOf(
+        await auditState({ ...page, frames: [top] }, { ...options, engineIds }, deadline),
+      );
+    const about = { control: steps.join(", then "), key: engineIds.join() };
+    const { results, ...rest } = await (reuse
+      ? sharedAudit(top, reuse, about, run)
+      : run()
     ).finally(() => top.call(elementsScript, "limitTo", []));
-    await visit.noteReferee(state, steps);
-    const own = state.results.filter(({ rule }) => rule.scope === "element");
-    await keep(await withDeclarations(own, tab, deadline), steps);
-    record.addCoverage({ caps: state.caps });
-    const runs = Object.values({ ...state.runs, ...state.refereeRuns });
-    const isWhole = runs.every(
-      ({ status, skippedRules = [] }) => status === "ok" && skippedRules.length === 0,
-    );
-    return isWhole && state.cappedRules.length === 0;
+    const traced = await withDeclarations(results, tab, deadline, reuse);
+    await keep(steps, traced, { ...rest, appeared, revealed });
   }
 
   return {
     only: options.onlySteps,
-    async reach(steps, appeared = []) {
+    once: (control, probe) => (shared ? shared.once(control, probe) : probe()),
+    reach(steps, appeared = []) {
       debug(`reached: ${steps.join(", then ")}`);
-      const audited = appeared.length > 0 && (await audit(steps, appeared));
-      record.addCoverage({ states: [{ steps, viewport: tab.viewport, audited }] });
+      return appeared.length > 0 ? audit(steps, appeared) : keep(steps, [], NOTHING_APPEARED);
     },
     async report(steps, results) {
-      await keep((await locateResults(top, "quorum", results, options.level)).results, steps);
+      if (results.length === 0) return;
+      await keep(steps, (await locateResults(top, "quorum", results, options.level)).results);
     },
     leave(control) {
       record.addCoverage({ notOperated: [control] });

@@ -26,6 +26,7 @@ import { ruleFor } from "../rules/catalog.ts";
 import { addCoverage } from "./add-coverage.ts";
 import { EnginePrompts } from "./engine-prompts.ts";
 import { VisitRecord } from "./examined/visit-record.ts";
+import { PhaseClock } from "./phase-clock.ts";
 import { pictureName } from "./picture-name.ts";
 import type { Remediation } from "./remediate.ts";
 import type { CheckAudit } from "./run-check.ts";
@@ -43,6 +44,7 @@ export class PageRecord {
   readonly engines: Page["engines"] = {};
   readonly referee: NonNullable<Page["referee"]> = {};
   readonly checks: Page["checks"] = {};
+  readonly clock = new PhaseClock();
   /** The patterns that have a screenshot here. */
   readonly patternsShown = new Set<string>();
   private readonly rescan: Rescan = { digests: {} };
@@ -104,7 +106,11 @@ export class PageRecord {
   }
 
   /** Results that were seen after these steps. */
-  addResults(results: LocatedResult[], mode: Mode, steps: string[]): void {
+  addResults(
+    results: Pick<LocatedResult, "description" | "result">[],
+    mode: Mode,
+    steps: string[],
+  ): void {
     for (const { description, result } of results) {
       const inState = steps.length > 0 && {
         state: { steps },
@@ -295,6 +301,7 @@ export class PageRecord {
       url,
       ...known,
       referee: this.referee,
+      phases: this.clock.phases,
       ...this.statusAfter(problem),
       coverage,
       ...found,

@@ -7,6 +7,7 @@ import type { AuditOptions } from "./audit-page.ts";
 import type { Destinations } from "./destinations.ts";
 import type { DocumentChecker } from "./documents/document-checker.ts";
 import type { Politeness } from "./politeness.ts";
+import type { SharedResults } from "./reuse/shared-results.ts";
 import type { Session } from "./session/session.ts";
 import type { DigestOptions } from "./unchanged/page-digest.ts";
 
@@ -21,6 +22,8 @@ export interface ScanContext {
   destinations: Destinations;
   audit: AuditOptions & { patternsShown: Set<string> | null };
   documents: DocumentChecker;
+  /** Unless reuse is switched off, or there is only one page. */
+  shared: SharedResults | undefined;
   digestOptions: DigestOptions;
   /** The result to carry over, if the page turns out not to have changed. */
   earlierPage(url: string): PageResult | undefined;

@@ -5,8 +5,9 @@ import { readAppearance } from "../browser/load/blocked-page.ts";
 import { type LoadedPage, loadPage } from "../browser/load/load-page.ts";
 import { problemOf } from "../browser/load/problem-of.ts";
 import { PageProblem } from "../browser/load/problems.ts";
-import { debug, debugError, logged, timed } from "../model/debug-log.ts";
+import { debug, debugError, logged } from "../model/debug-log.ts";
 import { isPdfUrl } from "../model/documents.ts";
+import type { Reuse } from "../model/reuse.ts";
 import type { PageResult } from "../model/scan-result.ts";
 import type { Viewport } from "../model/vocabulary.ts";
 import { isOutsideDomains, normaliseUrl } from "../request/url.ts";
@@ -17,6 +18,7 @@ import { scanDocument } from "./documents/scan-document.ts";
 import { PageRecord } from "./page-record.ts";
 import { MAX_PAUSE_MS } from "./politeness.ts";
 import { previewNotes } from "./preview-note.ts";
+import { filesOf } from "./reuse/page-files.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { SignInError } from "./session/sign-in.ts";
 import { areUnchanged, laterFilesOf } from "./unchanged/later-files.ts";
@@ -101,11 +103,14 @@ async function visit(
   const waitMs = request.extraWaitSeconds * 1000;
   const load = (into: Tab): Promise<LoadedPage> => {
     const loading = new Deadline(waitMs + Math.min((deadline.remaining - waitMs) / 2, MAX_LOAD_MS));
-    return loadPage(into, record.url, { ...request, guard, deadline: loading });
+    const options = { ...request, guard, deadline: loading };
+    return record.clock.time(
+      "load",
+      () => loadPage(into, record.url, options),
+      `loading (${viewport})`,
+    );
   };
-  const loaded = await timed(`loading (${viewport})`, () => load(tab)).finally(() =>
-    record.noteResponse(tab.traffic.documentOf()),
-  );
+  const loaded = await load(tab).finally(() => record.noteResponse(tab.traffic.documentOf()));
   const { domains } = settings.access;
   if (isOutsideDomains(new URL(loaded.finalUrl), { ...guard.policy, domains })) {
     throw new PageProblem("outside-domains", domains.join(", "));
@@ -144,7 +149,8 @@ async function visit(
   record.unchanged = undefined;
   if (hasSkipped) return;
   await withDarkLoad(loaded, { tabs: context.tabs, load }, deadline, async (page, dark) => {
-    await auditPage(page, record, { ...context.audit, dark }, deadline);
+    const reuse = await reuseFor(page, record, context, deadline.share(0.25));
+    await auditPage(page, record, { ...context.audit, dark, reuse }, deadline);
     // What a second load shows could change without the digest showing it.
     if (!digest || dark || page !== loaded) return;
     const later = await laterFilesOf(tab, filesAtRest, loaded.finalUrl, context);
@@ -152,4 +158,21 @@ async function visit(
   });
   // Engines report their own failures, so a crash would otherwise pass for five of them.
   tab.assertAlive();
+}
+
+async function reuseFor(
+  loaded: LoadedPage,
+  record: PageRecord,
+  { shared, digestOptions }: ScanContext,
+  deadline: Deadline,
+): Promise<Reuse | undefined> {
+  if (!shared) return undefined;
+  const { tab } = loaded.top;
+  const files = await tab
+    .within(deadline, () => filesOf(loaded, digestOptions.cache))
+    .catch(logged("the page's files could not be read"));
+  return (
+    files &&
+    shared.forPage(record.url, files, tab, (each) => record.addCoverage({ reused: [each] }))
+  );
 }

@@ -26,6 +26,7 @@ import { scanDocument } from "./documents/scan-document.ts";
 import { startJournal } from "./journal.ts";
 import { runJourney } from "./journeys/run-journey.ts";
 import { Politeness } from "./politeness.ts";
+import { SharedResults } from "./reuse/shared-results.ts";
 import { sampleOf } from "./sample/sample-page.ts";
 import type { ScanContext } from "./scan-context.ts";
 import { scanPage } from "./scan-page.ts";
@@ -156,6 +157,7 @@ function createContext(
     session,
     tabs: session.newPool(),
     politeness: new Politeness(settings.perHostConcurrency),
+    shared: settings.reuse && request.urls.length > 1 ? new SharedResults() : undefined,
     destinations: new Destinations(),
     documents: new DocumentChecker(screenshots),
     audit: {

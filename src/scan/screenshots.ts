@@ -1,19 +1,27 @@
 import type { ElementHandle } from "../browser/chrome/frame.ts";
-import { type Deadline, TimeoutError } from "../browser/deadline.ts";
+import { HOUSEKEEPING_MS } from "../browser/chrome/tab.ts";
+import { Deadline, TimeoutError } from "../browser/deadline.ts";
 import { showIn } from "../browser/display/colour-mode.ts";
 import {
+  IN_CONTEXT,
   type ScreenshotImage,
-  screenshotAlone,
-  screenshotInContext,
+  type Style,
+  screenshotsWith,
+  scrollBack,
+  THUMBNAIL,
 } from "../browser/display/screenshot.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
 import type { ImageNote } from "../checks/check.ts";
-import { debugError } from "../model/debug-log.ts";
+import type { LocatedResult } from "../engines/locate-results.ts";
+import { debugError, logged } from "../model/debug-log.ts";
+import { groupBy } from "../model/group.ts";
 import { COLOUR_MODES } from "../model/vocabulary.ts";
 import type { LiveResult } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 
-const THUMBNAIL_SIDE = 120;
+/** What only illustrates a finding gets no more of the time that is left, while there is more to find. */
+export const EXTRAS_SHARE = 0.2;
+
 const MAX_THUMBNAILS = 30;
 const OUT_OF_TIME = "Time ran out before every screenshot was taken.";
 
@@ -23,6 +31,11 @@ interface Subjects {
   images: LiveResult[];
   /** The patterns that other pages have a screenshot of. */
   patternsShown: ReadonlySet<string>;
+}
+
+interface InState extends Pick<Subjects, "patternsShown"> {
+  results: LocatedResult[];
+  steps: string[];
 }
 
 /**
@@ -35,35 +48,78 @@ export async function takeScreenshots(
   record: PageRecord,
   deadline: Deadline,
 ): Promise<void> {
-  const wanted = [...onePerPattern(results, record)];
-  const budget = deadline.share(0.9);
-  const attempt = async (work: () => Promise<void>): Promise<void> => {
-    await tab.within(budget, work).catch((error: unknown) => {
-      debugError("a screenshot failed", error);
-      if (error instanceof TimeoutError) record.addCoverage({ notes: [OUT_OF_TIME] });
-    });
-  };
+  const wanted = [...onePerPattern(results, record)]
+    .filter(([pattern]) => !patternsShown.has(pattern))
+    .map(([pattern, result]) => ({ ...result, pattern }));
   for (const colourMode of COLOUR_MODES.toReversed()) {
-    const inMode = wanted.filter(([, each]) => each.colourMode === colourMode);
+    const inMode = wanted.filter((each) => each.colourMode === colourMode);
+    // The next step needs light mode, even if time has run out for this one.
     if (!tab.isBorrowed && (inMode.length > 0 || colourMode === "light"))
-      await attempt(() => showIn(colourMode, frames));
-    // One element often breaks several rules, as the page as a whole does.
-    const taken = new Map<string, ScreenshotImage>();
-    for (const [pattern, result] of inMode) {
-      if (patternsShown.has(pattern)) continue;
-      await attempt(async () => {
-        const { locator } = result.description;
-        const screenshot = taken.get(locator) ?? (await screenshotInContext(result.element));
-        taken.set(locator, screenshot);
-        record.addScreenshot(locator, result.rule.id, screenshot, result);
-        record.patternsShown.add(pattern);
-      });
-    }
-  }
-  for (const { element, description } of images.slice(0, MAX_THUMBNAILS)) {
-    await attempt(async () => {
-      record.addThumbnail(description.locator, await screenshotAlone(element, THUMBNAIL_SIDE));
+      await tab
+        .within(new Deadline(HOUSEKEEPING_MS), () => showIn(colourMode, frames))
+        .catch(logged("the colour mode could not be changed"));
+    await takeEach(inMode, IN_CONTEXT, record, deadline, (each, screenshot) => {
+      record.addScreenshot(each.description.locator, each.rule.id, screenshot, each);
+      record.patternsShown.add(each.pattern);
     });
+  }
+  await takeEach(images.slice(0, MAX_THUMBNAILS), THUMBNAIL, record, deadline, (each, thumbnail) =>
+    record.addThumbnail(each.description.locator, thumbnail),
+  );
+}
+
+/** The same for a state that these steps have led to. It leaves the page scrolled as it was. */
+export async function takeScreenshotsInState(
+  { tab, top }: PageFrames,
+  { results, steps, patternsShown }: InState,
+  record: PageRecord,
+  deadline: Deadline,
+): Promise<void> {
+  const patterns = groupBy(
+    results.filter(({ result }) => !result.overruled),
+    ({ rule, description, result }) =>
+      JSON.stringify([steps, rule.id, description.patternLocator, result.declaration]),
+  );
+  const wanted = [...patterns]
+    .filter(([pattern]) => !patternsShown.has(pattern) && !record.patternsShown.has(pattern))
+    .map(([pattern, [first]]) => ({ ...first, pattern }));
+  if (wanted.length === 0) return;
+  await takeEach(wanted, IN_CONTEXT, record, deadline, (each, screenshot) => {
+    record.addScreenshot(each.description.locator, each.rule.id, screenshot, tab.mode);
+    record.patternsShown.add(each.pattern);
+  });
+  await scrollBack(top);
+}
+
+/** One element often breaks several rules, as the page as a whole does, and gets one picture. */
+async function takeEach<Each extends LocatedResult>(
+  results: Each[],
+  style: Style,
+  record: PageRecord,
+  deadline: Deadline,
+  keep: (result: Each, image: ScreenshotImage) => void,
+): Promise<void> {
+  const left = new Set(
+    [...groupBy(results, ({ description }) => description.locator).values()].map((alike) => {
+      return { element: alike[0].element, alike };
+    }),
+  );
+  for (const first of left) {
+    if (deadline.expired) return record.addCoverage({ notes: [OUT_OF_TIME] });
+    try {
+      const { tab } = first.element.frame;
+      const taken = await tab.within(new Deadline(HOUSEKEEPING_MS), () =>
+        screenshotsWith(first, [...left], style),
+      );
+      for (const [each, image] of taken) {
+        left.delete(each);
+        for (const result of each.alike) keep(result, image);
+      }
+    } catch (error) {
+      debugError("a screenshot failed", error);
+      left.delete(first);
+      if (error instanceof TimeoutError) return record.addCoverage({ notes: [OUT_OF_TIME] });
+    }
   }
 }
 

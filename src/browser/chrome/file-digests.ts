@@ -56,6 +56,11 @@ export class FileDigests {
     });
   }
 
+  /** How many requests the page has made so far. */
+  get count(): number {
+    return this.files.size;
+  }
+
   /** The addresses that the page has asked for so far. */
   get urls(): Set<string> {
     return new Set([...this.files.values()].map(({ url }) => url));
@@ -75,9 +80,10 @@ export class FileDigests {
   }
 
   /** A line for each file, with its content's hash. Nothing, if some file cannot be read. */
-  async list(cache: DigestCache): Promise<string[] | undefined> {
+  async list(cache: DigestCache, types = [...FILES, ...DATA]): Promise<string[] | undefined> {
+    const files = [...this.files].filter(([, { type }]) => types.includes(type));
     const lines = await Promise.all(
-      [...this.files].map(async ([id, file]) => {
+      files.map(async ([id, file]) => {
         const digest = await this.digestOf(id, file, cache);
         // The content says whether it changed. A query is often only a cache buster.
         return digest && `${file.url.split("?")[0]} ${digest}`;

@@ -1,36 +1,64 @@
-import { type Box, overlap } from "../dom/box.ts";
+import { type Box, boxOf, centreOf, intersection, overlap, type Point } from "../dom/box.ts";
+import { Clipping } from "../dom/clipping.page.ts";
+import { isPinned } from "../dom/dialogs.page.ts";
 import { elementOf, type Ref } from "../dom/refs.page.ts";
-import { renderedLineage } from "../dom/traversal.page.ts";
-import { hasBox } from "../dom/visible.page.ts";
+import { rememberScrolling } from "../dom/scroll-positions.page.ts";
+import { elementAt, isInside, renderedLineage } from "../dom/traversal.page.ts";
+import { hasBox, windowBox } from "../dom/visible.page.ts";
+import type { Crop } from "./bitmap.ts";
 
-const MARGIN = 48;
-const WIDE_MARGIN = 200;
-const SMALLEST = { width: 400, height: 140 };
-const LARGEST = { width: 800, height: 400 };
-
-let marker: HTMLElement | undefined;
-
-/** Scrolls to the element, or to the nearest thing around it that shows. Null for the whole page. */
-export function reveal(ref: Ref): Box | null {
-  const element = [...renderedLineage(elementOf(ref))].find(hasBox);
-  if (!element || element.matches("html, body")) return null;
-  const { height } = element.getBoundingClientRect();
-  const block = height > innerHeight ? "start" : "center";
-  element.scrollIntoView({ block, inline: "nearest", behavior: "instant" });
-  return element.getBoundingClientRect().toJSON();
+export interface Subject {
+  box: Box;
+  /** How far into its box its first words lie. */
+  contentOffset: Point;
 }
 
-/** How far into its box an element's first words lie. */
-export function offsetOfContent(ref: Ref): { x: number; y: number } {
-  const element = elementOf(ref);
-  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-  const [range, box] = [new Range(), element.getBoundingClientRect()];
-  for (let tried = 0; tried < 50 && walker.nextNode(); tried++) {
-    range.selectNode(walker.currentNode);
-    const [line] = walker.currentNode.nodeValue?.trim() ? range.getClientRects() : [];
-    if (line && overlap(line, box)) return { x: line.x - box.x, y: line.y - box.y };
+/** Of the window. A larger crop saves nothing. */
+const LARGEST_CROP = 0.6;
+
+let restoreScrolling: (() => void) | undefined;
+
+/** Brings the element into the window. Null if it stands for the whole page, whose top then shows. */
+export function reveal(ref: Ref): Subject | null {
+  const element = shownPartOf(ref);
+  if (element && window === top && showsWhole(element, new Clipping())) return subjectOf(element);
+  restoreScrolling ??= rememberScrolling();
+  if (!element) {
+    scrollTo({ left: 0, top: 0, behavior: "instant" });
+    return null;
   }
-  return { x: 0, y: 0 };
+  const block = element.getBoundingClientRect().height > innerHeight ? "start" : "center";
+  element.scrollIntoView({ block, inline: "nearest", behavior: "instant" });
+  return subjectOf(element);
+}
+
+export function scrollBack(): void {
+  restoreScrolling?.();
+  restoreScrolling = undefined;
+}
+
+/** Each of these elements, if it shows whole as the page is scrolled now. */
+export function describeWindow(refs: Ref[]): { subjects: (Subject | null)[]; size: Box } {
+  const clipping = new Clipping();
+  const subjects = refs
+    .map(shownPartOf)
+    .map((each) => (each && showsWhole(each, clipping) ? subjectOf(each) : null));
+  return { subjects, size: windowBox() };
+}
+
+/** What to capture, to see this part of the window. Undefined for a plain picture of all of it. */
+export function cropFor(wanted: Box = windowBox()): Crop | undefined {
+  const isPlain = visualViewport?.scale === 1 && Math.abs(visualViewport.width - innerWidth) < 1;
+  const shown = intersection(wanted, windowBox());
+  const isSmall = shown.width * shown.height < innerWidth * innerHeight * LARGEST_CROP;
+  const isCropped = isPlain && isSmall && overlap(shown, shown) && scrollY % 1 === 0;
+  // A phone may show the window zoomed, or only in part.
+  if (isPlain && !isCropped) return undefined;
+  const part = isCropped ? shown : windowBox();
+  const [x, y] = [Math.floor(part.x), Math.floor(part.y)];
+  const [right, bottom] = [Math.ceil(part.x + part.width), Math.ceil(part.y + part.height)];
+  const inDocument = { x: x + scrollX, y: y + scrollY, width: right - x, height: bottom - y };
+  return { inWindow: { x, y }, inDocument };
 }
 
 /** Where a frame's content lies in the window of its parent. */
@@ -46,41 +74,34 @@ export function contentBox(ref: Ref): Box {
   };
 }
 
-/** Gives the part of the document to capture: with a box, the box and what lies around it. */
-export function compose(box: Box | null, outlined: boolean, wide = false): Box {
-  if (!box) {
-    scrollTo({ left: 0, top: 0, behavior: "instant" });
-    return { x: 0, y: 0, width: innerWidth, height: Math.min(innerHeight, innerWidth / 2) };
+/** The element, or the nearest thing around it that has a box. */
+function shownPartOf(ref: Ref): Element | undefined {
+  const element = [...renderedLineage(elementOf(ref))].find(hasBox);
+  return element?.matches("html, body") ? undefined : element;
+}
+
+/** Neither the window's edge, a scrolling area nor a bar cuts it off. */
+function showsWhole(element: Element, clipping: Clipping): boolean {
+  const box = element.getBoundingClientRect();
+  if (!overlap(box, windowBox())) return false;
+  const shown = intersection(box, intersection(windowBox(), clipping.areaAround(element)));
+  if (shown.width < box.width - 1 || shown.height < box.height - 1) return false;
+  const { x } = centreOf(box);
+  const isBar = (above: Element): boolean => isPinned(above) && !isInside(element, [above]);
+  return [box.top + 1, box.bottom - 1].every((y) => {
+    const hit = elementAt(x, y);
+    return !hit || ![...renderedLineage(hit)].some(isBar);
+  });
+}
+
+function subjectOf(element: Element): Subject {
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const [range, box] = [new Range(), boxOf(element.getBoundingClientRect())];
+  for (let tried = 0; tried < 50 && walker.nextNode(); tried++) {
+    range.selectNode(walker.currentNode);
+    const [line] = walker.currentNode.nodeValue?.trim() ? range.getClientRects() : [];
+    if (line && overlap(line, box))
+      return { box, contentOffset: { x: line.x - box.x, y: line.y - box.y } };
   }
-  if (outlined) outline(box);
-  const margin = wide ? WIDE_MARGIN : MARGIN;
-  const around = outlined ? { margin, ...SMALLEST } : { margin: 0, width: 1, height: 1 };
-  const span = (start: number, size: number, side: "width" | "height", room: number): number[] => {
-    const largest = outlined && !wide ? LARGEST[side] : room;
-    const length = Math.min(Math.max(size + 2 * around.margin, around[side]), largest, room);
-    const from = size > length ? start - around.margin : start + size / 2 - length / 2;
-    return [Math.max(0, Math.min(from, room - length)), length];
-  };
-  const [x = 0, width = 1] = span(box.x, box.width, "width", innerWidth);
-  const [y = 0, height = 1] = span(box.y, box.height, "height", innerHeight);
-  return { x: x + scrollX, y: y + scrollY, width, height };
-}
-
-export function scrollPosition(): { x: number; y: number } {
-  return { x: scrollX, y: scrollY };
-}
-
-export function removeOutline(): void {
-  marker?.remove();
-}
-
-/** Two rings, so that one shows on any background. The top layer puts them above dialogs too. */
-function outline({ x, y, width, height }: Box): void {
-  marker = document.createElement("div");
-  marker.popover = "manual";
-  marker.style.cssText = `all: initial; position: fixed; pointer-events: none;
-    left: ${x - 3}px; top: ${y - 3}px; width: ${width + 6}px; height: ${height + 6}px;
-    border-radius: 2px; box-shadow: 0 0 0 3px #d4006a, 0 0 0 5px #fff`;
-  document.documentElement.append(marker);
-  marker.showPopover();
+  return { box, contentOffset: { x: 0, y: 0 } };
 }

@@ -1,7 +1,7 @@
 import type { Place } from "../../model/scan-result.ts";
 import { componentOf, isSpacer, taskOf } from "../dom/component.page.ts";
+import { fingerprintOf, liesOverContent } from "../dom/fingerprint.page.ts";
 import { imageUseOf } from "../dom/image-use.page.ts";
-import { Locators } from "../dom/locator.page.ts";
 import { lookOf } from "../dom/look.page.ts";
 import { pathOf, patternLocator } from "../dom/pattern.page.ts";
 import { elementOf, type Ref, refOf } from "../dom/refs.page.ts";
@@ -10,7 +10,7 @@ import { SimilarIds } from "../dom/similar-ids.page.ts";
 import { snippetOf } from "../dom/snippet.page.ts";
 import { queryDeep } from "../dom/traversal.page.ts";
 import { isExposed, isVisible } from "../dom/visible.page.ts";
-import { XPaths } from "../dom/xpath.page.ts";
+import { currentNames } from "./names.page.ts";
 
 export type Description = Place & { cut: boolean };
 
@@ -19,8 +19,7 @@ const holders = new Map<string, Element>();
 
 /** An element keeps its first description, so that all engines meet on it. Null if it has gone. */
 export function describe(refs: Ref[]): (Description | null)[] {
-  const locators = new Locators();
-  const xpaths = new XPaths();
+  const { locators, xpaths } = currentNames();
   const similarIds = new SimilarIds();
   return refs.map(elementOf).map((element) => {
     if (!described.has(element) && element.isConnected) {
@@ -93,6 +92,11 @@ export function frameOwner(element: Element): { ref: Ref; path: string } | null 
 /** Limits audits to these elements and what they hold. None lifts the limit. */
 export function limitTo(refs: Ref[]): void {
   scope.part = refs.map(elementOf).filter(({ isConnected }) => isConnected);
+}
+
+/** For telling whether another page has the same element. */
+export function fingerprint(ref: Ref): { key: string; liesOverContent: boolean } {
+  return { key: fingerprintOf(elementOf(ref)), liesOverContent: liesOverContent(elementOf(ref)) };
 }
 
 export function elementsOf(refs: Ref[]): Element[] {

@@ -9,7 +9,7 @@ const EVENTS = [
 ];
 
 const state = shared("changes", () => {
-  const counts = { mutations: 0, others: 0 };
+  const counts = { mutations: 0, others: 0, searchedAt: -1 };
   const [restless, latest] = [new Set<Element>(), new Set<Element>()];
   const note = (records: MutationRecord[]): void => {
     for (const { target } of records) {
@@ -24,8 +24,6 @@ const state = shared("changes", () => {
   for (const type of EVENTS) addEventListener(type, () => counts.others++, true);
   return { counts, observer, note, restless, latest };
 });
-
-let searchedAt = -1;
 
 /** While it stays the same, so does the page, and what was read from the page can be kept. */
 export function changeCount(): number {
@@ -54,7 +52,16 @@ export const { restless } = state;
 
 /** An observer does not cross into a shadow root, and nothing tells of a new one. */
 export function watchShadowRoots(): void {
-  if (searchedAt === mutationCount()) return;
-  searchedAt = mutationCount();
+  if (state.counts.searchedAt === mutationCount()) return;
+  state.counts.searchedAt = mutationCount();
   for (const root of allRoots()) state.observer.observe(root, EVERYTHING);
+}
+
+/** What any of our scripts has worked out from the markup, until that changes. */
+export function untilMutation<T>(name: string, create: () => T): T {
+  watchShadowRoots();
+  const kept = shared<{ value?: T; at?: number }>(name, () => ({}));
+  if (kept.value === undefined || kept.at !== mutationCount()) kept.value = create();
+  kept.at = mutationCount();
+  return kept.value;
 }

@@ -1,6 +1,7 @@
 import { Clipping } from "../dom/clipping.page.ts";
 import { focusedElement } from "../dom/focus.page.ts";
 import { LIVE } from "../dom/roles.page.ts";
+import { shared } from "../dom/shared.page.ts";
 import { renderedText } from "../dom/text.page.ts";
 import { closestRendered, renderedChildren, renderedLineage } from "../dom/traversal.page.ts";
 import { hasBox, isInSight } from "../dom/visible.page.ts";
@@ -21,22 +22,20 @@ export interface Snapshot {
   address: { path: string; query: string; entry: number };
 }
 
-let kept: { snapshot: Snapshot; changes: number } | undefined;
-let announcements = 0;
-
-new MutationObserver((records) => {
-  const speaks = ({ target, addedNodes }: MutationRecord): boolean =>
-    target instanceof Element &&
-    [...addedNodes].some((node) => node.textContent?.trim()) &&
-    closestRendered(target, LIVE) !== undefined;
-  if (records.some(speaks)) announcements++;
-}).observe(document, { subtree: true, childList: true });
+const state = shared("snapshot", () => {
+  const own: { kept?: Snapshot; changes?: number; announcements: number } = { announcements: 0 };
+  new MutationObserver((records) => {
+    if (records.some(speaks)) own.announcements++;
+  }).observe(document, { subtree: true, childList: true });
+  return own;
+});
 
 /** The DOM is walked again only after an input or a mutation. */
 export function snapshot(): Snapshot {
   const changes = changeCount();
-  if (kept?.changes !== changes) kept = { snapshot: takeSnapshot(), changes };
-  return kept.snapshot;
+  if (!state.kept || state.changes !== changes) state.kept = takeSnapshot();
+  state.changes = changes;
+  return state.kept;
 }
 
 /** The outermost of the elements that show in one snapshot and not in the other. */
@@ -85,7 +84,15 @@ function takeSnapshot(): Snapshot {
   };
   visit(document.body ?? document.documentElement);
   const address = { path: location.pathname, query: location.search, entry: historyEntry() };
-  return { shown, live, announcements, focus: focusedElement(), address };
+  return { shown, live, announcements: state.announcements, focus: focusedElement(), address };
+}
+
+function speaks({ target, addedNodes }: MutationRecord): boolean {
+  return (
+    target instanceof Element &&
+    [...addedNodes].some((node) => node.textContent?.trim()) &&
+    closestRendered(target, LIVE) !== undefined
+  );
 }
 
 /** An empty shape in a control answers a click or focus, whether or not the control does anything. */

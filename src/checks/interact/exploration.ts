@@ -4,9 +4,10 @@ import type { Deadline } from "../../browser/deadline.ts";
 import type { Ref } from "../../browser/dom/refs.page.ts";
 import { describeElements } from "../../browser/frames/elements.ts";
 import type { Examination } from "../../browser/frames/examination.ts";
+import type { PageListeners } from "../../browser/frames/listeners.ts";
 import { debug } from "../../model/debug-log.ts";
 import { isFinding } from "../../rules/define-rule.ts";
-import type { Explorer } from "../check.ts";
+import type { Explorer, Probed } from "../check.ts";
 import { examinationsOf, type Judged, sharedFaults } from "./evidence.ts";
 import { judge } from "./judge.ts";
 import type { Control, ControlKind } from "./plan.ts";
@@ -15,7 +16,7 @@ import { probeField, probeForm, probePaste } from "./probes/fields.ts";
 import { probeHover } from "./probes/hover.ts";
 import { probePointerDown } from "./probes/pointer-down.ts";
 import { probePress } from "./probes/press.ts";
-import type { Facts, Probe } from "./records.ts";
+import { dependOnPage, type Facts, type Observation, type Probe } from "./records.ts";
 import type { User } from "./user.ts";
 
 const MOST_NAMED = 10;
@@ -37,6 +38,12 @@ const PROBES: Record<ControlKind, (control: Facts, user: User) => Probe> = {
   "pointer-down": probePointerDown,
 };
 
+/** The listeners of the page's nodes, and the types of event that its window listens for. */
+interface Wiring {
+  listeners: PageListeners;
+  global: string[];
+}
+
 /** Runs probes on one page, has their records judged, and reports each finding at once. */
 export class Exploration {
   /** What forms said when they were tried. */
@@ -44,12 +51,14 @@ export class Exploration {
   private readonly frame: Frame;
   private readonly user: User;
   private readonly explorer: Explorer;
+  private readonly wiring: Wiring;
   private readonly judged: Judged[] = [];
   private readonly named = { commits: 0, unreachable: 0, overLimit: 0 };
   /** How many states have shown something new. */
   private shown = 0;
 
-  constructor(frame: Frame, user: User, explorer: Explorer) {
+  constructor(frame: Frame, user: User, explorer: Explorer, wiring: Wiring) {
+    this.wiring = wiring;
     this.frame = frame;
     this.user = user;
     this.explorer = explorer;
@@ -79,27 +88,9 @@ export class Exploration {
     return true;
   }
 
-  /** Undefined if the probe recorded nothing. */
-  async follow(probe: Probe, control?: Ref, audits = true): Promise<Judged[] | undefined> {
-    let judged: Judged[] | undefined;
-    for await (const record of probe) {
-      debug(`recorded ${JSON.stringify(record)}`);
-      const { steps } = record;
-      if (record.kind === "state" && audits) await this.explorer.reach(steps, record.appeared);
-      if (record.kind === "state" && record.appeared.length > 0) this.shown++;
-      if (record.kind === "submission")
-        for (const { text } of record.messages) this.formMessages.add(text);
-      const verdicts = judge(record);
-      await this.explorer.report(steps, verdicts.filter(isFinding));
-      const own = verdicts.map((verdict) => ({
-        verdict,
-        steps,
-        isOnControl: verdict.ref === (control ?? verdict.ref),
-      }));
-      judged = [...(judged ?? []), ...own];
-    }
-    if (control === undefined) this.judged.push(...(judged ?? []));
-    return judged;
+  /** For a probe of the whole page. */
+  async watch(probe: Probe): Promise<void> {
+    this.judged.push(...((await this.follow(probe)).judged ?? []));
   }
 
   async leave({ ref }: Control, why: keyof typeof LEFT): Promise<undefined> {
@@ -112,7 +103,7 @@ export class Exploration {
   }
 
   private async probe(control: Control, audits: boolean): Promise<Judged[] | undefined> {
-    const { user, frame } = this;
+    const { user, frame, wiring } = this;
     const { ref, kind } = control;
     const isPressed = kind !== "form" && kind !== "hover" && kind !== "paste";
     if ((await user.ask("mayAskConsent", ref)) || (isPressed && (await user.ask("commits", ref))))
@@ -125,9 +116,21 @@ export class Exploration {
 
     const { stopped } = frame.tab.lockdown;
     const [known, shown] = [stopped.length, this.shown];
-    const judged = await this.follow(PROBES[kind](facts, user), ref, audits);
-    await user.moveAway();
-    await Promise.all([user.ask("finishControl"), user.driver.cancelTimers()]);
+    const key = JSON.stringify([
+      kind,
+      control.likeness,
+      audits,
+      { ...facts, ref: 0 },
+      wiring.global,
+    ]);
+    const shared = { ref, name: facts.name, key, listeners: wiring.listeners };
+    const { judged, formMessages } = await this.explorer.once(shared, async () => {
+      const probed = await this.follow(PROBES[kind](facts, user), ref, audits);
+      await user.moveAway();
+      await Promise.all([user.ask("finishControl"), user.driver.cancelTimers()]);
+      return probed;
+    });
+    for (const text of formMessages) this.formMessages.add(text);
 
     const awaited = stopped.slice(known).filter(isAwaited);
     const request = explainStopped(stopped.slice(known), this.shown === shown);
@@ -137,5 +140,31 @@ export class Exploration {
     // With its request answered, the page might have shown a fault.
     this.judged.push(...judged.filter(({ verdict }) => awaited.length === 0 || isFinding(verdict)));
     return judged;
+  }
+
+  private async follow(probe: Probe, control?: Ref, audits = true): Promise<Probed> {
+    const records: Observation[] = [];
+    const judged: Judged[] = [];
+    for await (const record of probe) {
+      debug(`recorded ${JSON.stringify(record)}`);
+      records.push(record);
+      const { steps } = record;
+      if (record.kind === "state" && audits) await this.explorer.reach(steps, record.appeared);
+      if (record.kind === "state" && record.appeared.length > 0) this.shown++;
+      const verdicts = judge(record);
+      await this.explorer.report(steps, verdicts.filter(isFinding));
+      for (const verdict of verdicts) {
+        const ref = control ?? verdict.ref;
+        // What a control led to goes by its steps, and may be gone by now.
+        judged.push({ verdict: { ...verdict, ref }, steps, isOnControl: verdict.ref === ref });
+      }
+    }
+    return {
+      judged: records.length > 0 ? judged : undefined,
+      formMessages: records.flatMap((each) =>
+        each.kind === "submission" ? each.messages.map(({ text }) => text) : [],
+      ),
+      dependsOnPage: dependOnPage(records),
+    };
   }
 }

@@ -4,7 +4,7 @@ import {
   readListeners,
 } from "../../browser/frames/listeners.ts";
 import { countingInterruptions } from "../../browser/input/interruptions.ts";
-import type { Check, CheckedPage, CheckOutput } from "../check.ts";
+import type { Check, CheckedPage, CheckOutput, Explorer } from "../check.ts";
 import { Exploration } from "./exploration.ts";
 import { type Control, plan } from "./plan.ts";
 import { probeRest, probeShortcuts, probeTimeLimit } from "./probes/whole-page.ts";
@@ -23,19 +23,14 @@ export function interactCheck(): Check {
 async function run(page: CheckedPage): Promise<CheckOutput> {
   const { top, explorer } = page;
   if (!explorer) return {};
-  return countingInterruptions(top, (counts) => {
-    const user = new User(top, counts);
-    return explore(page, user, new Exploration(top, user, explorer));
-  });
+  return countingInterruptions(top, (counts) => explore(page, new User(top, counts), explorer));
 }
 
-async function explore(
-  page: CheckedPage,
-  user: User,
-  exploration: Exploration,
-): Promise<CheckOutput> {
+async function explore(page: CheckedPage, user: User, explorer: Explorer): Promise<CheckOutput> {
   const { tab, top, deadline } = page;
-  const { elements, capped } = await elementsListeningFor(EVENTS, await readListeners(page), [top]);
+  const [listeners, global] = await Promise.all([readListeners(page), globalEventTypes(page)]);
+  const exploration = new Exploration(top, user, explorer, { listeners, global });
+  const { elements, capped } = await elementsListeningFor(EVENTS, listeners, [top]);
   const { controls, candidates } = await user.ask(
     "findControls",
     elements.map(({ ref, listeners }) => [
@@ -45,10 +40,9 @@ async function explore(
       ),
     ]),
   );
-  const globalEvents = await globalEventTypes(page);
-  await exploration.follow(probeRest(globalEvents, user));
+  await exploration.watch(probeRest(global, user));
 
-  const wanted = await namedIn(page.explorer?.only ?? [], controls, user);
+  const wanted = await namedIn(explorer.only ?? [], controls, user);
   const sets = plan(wanted.filter(({ kind }) => kind !== "hover" || tab.viewport !== "mobile"));
   let [operated, left] = [0, 0];
   for (const twins of sets) {
@@ -59,9 +53,9 @@ async function explore(
       await exploration.leave(twins[0], "overLimit");
     }
   }
-  if (!deadline.expired) await exploration.follow(probeShortcuts(globalEvents, user));
+  if (!deadline.expired) await exploration.watch(probeShortcuts(global, user));
   const refresh = tab.traffic.documentOf()?.headers.refresh;
-  if (!deadline.expired) await exploration.follow(probeTimeLimit(refresh, user));
+  if (!deadline.expired) await exploration.watch(probeTimeLimit(refresh, user));
 
   const note = `${operated} of the page's ${operated + left} kinds of control were operated.`;
   return {

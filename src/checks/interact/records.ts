@@ -171,3 +171,14 @@ export function leftPage({ routed, departed }: Effect): boolean {
 export function canBeJudged(effect: Effect): boolean {
   return !leftPage(effect) && !effect.wasStopped;
 }
+
+/** Whether a probe's records could differ on a page that has the same component among other content. */
+export function dependOnPage(records: Observation[]): boolean {
+  const namesOtherContent = (each: Observation): boolean =>
+    (each.kind === "dismissal" && each.stays) ||
+    (each.kind === "hoverByKeys" && !each.shows && each.links !== undefined) ||
+    (each.kind === "dialogTabbed" && each.behind !== undefined);
+  // A control that shows nothing may act on content that only other pages have.
+  const showed = records.some((each) => each.kind === "state" && each.appeared.length > 0);
+  return !showed || records.some(namesOtherContent);
+}

@@ -2,6 +2,9 @@ import type { ElementHandle } from "../../browser/chrome/frame.ts";
 import type { Deadline } from "../../browser/deadline.ts";
 import { Bitmap } from "../../browser/display/bitmap.ts";
 import { freezeAnimations } from "../../browser/display/rest-state.ts";
+import { cropFor } from "../../browser/display/screenshot.ts";
+import { inset } from "../../browser/dom/box.ts";
+import { elementsScript } from "../../browser/frames/elements.ts";
 import { staysHidden } from "./focus-rules.ts";
 import type { Indicator } from "./indicator.page.ts";
 import { type Framed, isSame, type Keys, script } from "./keys.ts";
@@ -30,7 +33,7 @@ export async function probeIndicators(keys: Keys): Promise<Framed<IndicatorRecor
     for (const ref of group.refs.slice(0, MAX_TRIED_IN_GROUP)) {
       const stop = { frame: group.frame, ref };
       if (seen || camera.budget.expired) break;
-      seen = await (group.sign === "none" ? camera.compareWindow(stop) : camera.compareOwn(stop));
+      seen = await camera.compare(stop, group);
     }
     Object.assign(group, seen);
     // A style of its own paints alike everywhere. Whether others show its focus depends on its place.
@@ -64,19 +67,37 @@ class Camera {
     this.budget = keys.page.deadline.share(0.8);
   }
 
+  async compare(stop: ElementHandle, { sign, kind }: Indicator): Promise<Seen | undefined> {
+    const { reuse } = this.keys.page;
+    const look = (): Promise<Seen | undefined> =>
+      sign === "none" ? this.compareWindow(stop) : this.compareOwn(stop);
+    if (!reuse || stop.frame.owner) return look();
+    const { key, liesOverContent } = await stop.frame.call(elementsScript, "fingerprint", stop.ref);
+    return reuse({
+      what: "focus-style",
+      key: [key, sign, kind].join(),
+      async run() {
+        const seen = await look();
+        return { result: seen, kept: seen?.pixels && !liesOverContent ? seen : undefined };
+      },
+      adopt: (seen: Seen) => seen,
+    });
+  }
+
   /** Its own styles paint close to it, and at once, so the rest of the page does not matter. */
-  async compareOwn({ frame, ref }: ElementHandle): Promise<Seen | undefined> {
+  private async compareOwn({ frame, ref }: ElementHandle): Promise<Seen | undefined> {
     if (!(await frame.call(script, "focus", ref))) return undefined;
     const { sight, area } = await frame.call(script, "bringIntoView", ref);
     if (sight !== "in-sight") return { sight };
-    const focused = await Bitmap.capture(frame.tab);
+    const crop = await cropFor(frame, area && inset(area, -2));
+    const focused = await Bitmap.capture(frame.tab, crop);
     await frame.call(script, "blur");
     await freezeAnimations(frame);
-    return { sight, pixels: changeBetween(await Bitmap.capture(frame.tab), focused, area) };
+    return { sight, pixels: changeBetween(await Bitmap.capture(frame.tab, crop), focused, area) };
   }
 
   /** A difference counts only if it can be repeated: a chart may still have been drawing itself. */
-  async compareWindow(stop: ElementHandle): Promise<Seen | undefined> {
+  private async compareWindow(stop: ElementHandle): Promise<Seen | undefined> {
     const { frame, ref } = stop;
     const { driver } = this.keys;
     let [sight, earlier]: [Seen["sight"]?, Bitmap?] = [];

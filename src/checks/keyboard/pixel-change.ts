@@ -20,7 +20,7 @@ export interface PixelChange {
 }
 
 export function changeBetween(before: Bitmap, after: Bitmap, area = EVERYWHERE): PixelChange {
-  const part = intersection(area, { x: 0, y: 0, width: after.width, height: after.height });
+  const part = intersection(area, after);
   const changes: FaintChange[] = [];
   let [strong, row, beside] = [0, -1, 0];
   forEachPixel(part, (x, y) => {

@@ -1,6 +1,6 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
-import { screenshotInContext } from "../../browser/display/screenshot.ts";
+import { IN_CONTEXT, screenshotOf } from "../../browser/display/screenshot.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { Examination } from "../../browser/frames/examination.ts";
 import { waitForRedraw } from "../../browser/load/wait-for-page.ts";
@@ -111,7 +111,7 @@ async function collect(
     verdicts.filter(isFinding).map((verdict) => ({ ...verdict, frame })),
   );
   const [first] = results;
-  if (first && page.screenshots) first.screenshot = await screenshotInContext(first);
+  if (first && page.screenshots) first.screenshot = await screenshotOf(first, IN_CONTEXT);
   const examined = found.map(({ frame, verdicts, affected }): Examination => {
     const judged = verdicts.map(({ ref }) => ref);
     return { frame, judged, candidates: affected?.map(({ ref }) => ref) ?? judged };

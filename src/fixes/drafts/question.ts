@@ -1,11 +1,18 @@
 import { createHash } from "node:crypto";
 import type { Frame } from "../../browser/chrome/frame.ts";
-import { screenshotInPage } from "../../browser/display/screenshot.ts";
+import { IN_CONTEXT, type Style, screenshotOf } from "../../browser/display/screenshot.ts";
 import { stableUrl } from "../../browser/dom/tokens.ts";
 import type { Subject } from "../proposals/subject.page.ts";
 import type { Question } from "./prompt.ts";
 
-const SCREENSHOT_SIDE = 1024;
+/** The whole element, with enough of the page around it to show what it is there for. */
+const IN_PAGE: Style = {
+  ...IN_CONTEXT,
+  margin: 200,
+  largest: undefined,
+  side: 1024,
+  format: "png",
+};
 
 export async function questionAbout(
   subject: Subject,
@@ -21,7 +28,7 @@ export async function questionAbout(
     task,
     context,
     identity: createHash("sha256").update(content).update(judged).digest("hex"),
-    screenshot: async () => (await screenshotInPage(element, SCREENSHOT_SIDE)).data,
+    screenshot: async () => (await screenshotOf(element, IN_PAGE)).data,
   };
 }
 

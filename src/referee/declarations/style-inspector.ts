@@ -28,6 +28,8 @@ export interface StyleSheet {
 /** Chrome's own account of a page's CSS, as its developer tools show it. */
 export class StyleInspector {
   private readonly tab: Tab;
+  private readonly deadline: Deadline;
+  private opening: Promise<unknown> | undefined;
   private readonly sheets = new Map<string, SheetHeader>();
   private readonly noteSheet = ({ header }: { header: SheetHeader }): void => {
     this.sheets.set(header.styleSheetId, header);
@@ -43,25 +45,34 @@ export class StyleInspector {
     work: (inspector: StyleInspector) => Promise<T>,
     deadline: Deadline,
   ): Promise<T> {
-    const inspector = new StyleInspector(tab);
+    const inspector = new StyleInspector(tab, deadline);
     tab.events.on("CSS.styleSheetAdded", inspector.noteSheet);
     tab.events.on("CSS.styleSheetRemoved", inspector.forgetSheet);
     try {
-      await deadline.race(
-        Promise.all([tab.send("DOM.getDocument", { depth: 0 }), tab.send("CSS.enable")]),
-      );
       return await work(inspector);
     } finally {
       tab.events.off("CSS.styleSheetAdded", inspector.noteSheet);
       tab.events.off("CSS.styleSheetRemoved", inspector.forgetSheet);
-      const closing = Promise.all([tab.send("CSS.disable"), tab.send("DOM.disable")]);
       // Commands run in order, and a page that is stuck must not hold up the caller.
-      closing.catch(logged("the style inspector could not be closed"));
+      if (inspector.opening)
+        Promise.all([tab.send("CSS.disable"), tab.send("DOM.disable")]).catch(
+          logged("the style inspector could not be closed"),
+        );
     }
   }
 
-  private constructor(tab: Tab) {
+  private constructor(tab: Tab, deadline: Deadline) {
     this.tab = tab;
+    this.deadline = deadline;
+  }
+
+  /** Only when it is first needed, since Chrome then parses every sheet again. */
+  private open(): Promise<unknown> {
+    const { tab } = this;
+    this.opening ??= this.deadline.race(
+      Promise.all([tab.send("DOM.getDocument", { depth: 0 }), tab.send("CSS.enable")]),
+    );
+    return this.opening;
   }
 
   /** The rules that match an element and its ancestors, as if it were in these states. */
@@ -86,6 +97,7 @@ export class StyleInspector {
 
   private async stylesOfNode(backendNodeId: number, states: string[]): Promise<MatchedStyles> {
     const { tab } = this;
+    await this.open();
     const {
       nodeIds: [nodeId = 0],
     } = await tab.send("DOM.pushNodesByBackendIdsToFrontend", { backendNodeIds: [backendNodeId] });
@@ -101,6 +113,7 @@ export class StyleInspector {
 
   /** The page's sheets, as they are now. */
   async readSheets(): Promise<StyleSheet[]> {
+    await this.open();
     const read = async ({ styleSheetId, sourceURL }: SheetHeader): Promise<StyleSheet[]> => {
       try {
         const { text } = await this.tab.send("CSS.getStyleSheetText", { styleSheetId });

@@ -46,6 +46,15 @@ export interface Traced {
 type Found = Omit<Traced, "sources">;
 type Traceable = Pick<LocatedResult, "element" | "rule"> & { contrast?: Contrast };
 
+type Member<Each> = { finding: Each; sources: PaintSources };
+
+/** Findings that one look-up serves. */
+export interface Kind<Each> {
+  key: string;
+  members: [Member<Each>, ...Member<Each>[]];
+  suspects: Suspect[];
+}
+
 const BACKGROUND = ["background", "background-color"];
 const OUTLINE = ["outline", "outline-style", "outline-width"];
 
@@ -83,60 +92,62 @@ export async function traceDeclarations<Each extends Traceable>(
   inspector: StyleInspector,
   deadline: Deadline,
 ): Promise<Map<Each, Traced>> {
-  const described: { finding: Each; sources: PaintSources }[] = [];
-  for (const [frame, own] of groupBy(findings, ({ element }) => element.frame)) {
-    const all = await frame.call(
-      script,
-      "paintSources",
-      own.map(({ element }) => element.ref),
-    );
-    for (const [index, finding] of own.entries()) {
-      const sources = all[index];
-      if (sources) described.push({ finding, sources });
-    }
-  }
-  const alike = groupBy(described, ({ finding: { element, rule, contrast }, sources }) =>
-    [
-      element.frame.id,
-      rule.id,
-      sources.likeness,
-      sources.colour,
-      sources.showsPlaceholder,
-      !sources.background?.isImage && contrast?.background,
-    ].join(),
-  );
   const traced = new Map<Each, Traced>();
-  for (const group of [...alike.values()]
-    .sort((a, b) => b.length - a.length)
-    .slice(0, MAX_LOOK_UPS)) {
-    if (deadline.expired) break;
-    const [{ finding, sources }] = group;
-    const suspects = SUSPECTS[finding.rule.id]?.(sources, finding.contrast) ?? [];
-    const ofElement = await firstDeclared(finding.element, suspects, inspector);
-    const found =
-      (await ofPlaceholder(finding.element, suspects, ofElement, inspector)) ?? ofElement;
+  for (const kind of await kindsAmong(findings)) {
+    const found = deadline.expired ? undefined : await lookUp(kind, inspector);
     if (!found) continue;
-    const findings = group.map((each) => each.finding);
-    const holders = await holdersAmong(findings, found.declaration);
-    for (const [index, each] of group.entries()) {
-      const utility = holders[index];
-      const declaration = { ...found.declaration, ...(utility && { utility }) };
-      traced.set(each.finding, { ...found, declaration, sources: each.sources });
-    }
+    for (const { finding, ...own } of await withUtilities(kind, found.declaration))
+      traced.set(finding, { ...found, ...own });
   }
   return traced;
 }
 
-async function holdersAmong(
-  findings: Traceable[],
-  { selector }: Declaration,
-): Promise<(Declaration["utility"] | null)[]> {
-  const classNames = soleClassesIn(selector).filter(
+/** The largest first, as many as are looked up. */
+export async function kindsAmong<Each extends Traceable>(findings: Each[]): Promise<Kind<Each>[]> {
+  const kinds: Kind<Each>[] = [];
+  for (const [frame, own] of groupBy(findings, ({ element }) => element.frame)) {
+    const refs = own.map(({ element }) => element.ref);
+    const described = (await frame.call(script, "paintSources", refs)).flatMap((sources, index) =>
+      own[index] ? { finding: own[index], sources } : [],
+    );
+    const alike = groupBy(described, ({ finding: { rule, contrast }, sources }) => {
+      const { likeness, colour, showsPlaceholder, background } = sources;
+      const behind = !background?.isImage && contrast?.background;
+      return [rule.id, likeness, colour, showsPlaceholder, behind].join();
+    });
+    for (const [key, members] of alike) {
+      const [{ finding, sources }] = members;
+      const suspects = SUSPECTS[finding.rule.id]?.(sources, finding.contrast) ?? [];
+      kinds.push({ key, members, suspects });
+    }
+  }
+  return kinds.sort((a, b) => b.members.length - a.members.length).slice(0, MAX_LOOK_UPS);
+}
+
+export async function lookUp(
+  { members: [{ finding }], suspects }: Kind<Traceable>,
+  inspector: StyleInspector,
+): Promise<Found | undefined> {
+  const ofElement = await firstDeclared(finding.element, suspects, inspector);
+  return (await ofPlaceholder(finding.element, suspects, ofElement, inspector)) ?? ofElement;
+}
+
+/** Gives each member the declaration. For a utility class, that names the element which has the class. */
+export async function withUtilities<Each extends Traceable>(
+  { members }: Kind<Each>,
+  declaration: Declaration,
+): Promise<(Member<Each> & { declaration: Declaration })[]> {
+  const classNames = soleClassesIn(declaration.selector).filter(
     (name) => readUtility(name) || /(^|:)(no-underline|outline-(none|hidden|0))$/.test(name),
   );
-  const refs = findings.map(({ element }) => element.ref);
-  const frame = findings[0]?.element.frame;
-  return frame && classNames.length > 0 ? frame.call(script, "holdersOf", refs, classNames) : [];
+  const refs = members.map(({ finding }) => finding.element.ref);
+  const { frame } = members[0].finding.element;
+  const holders =
+    classNames.length > 0 ? await frame.call(script, "holdersOf", refs, classNames) : [];
+  return members.map((member, index) => {
+    const utility = holders[index];
+    return { ...member, declaration: { ...declaration, ...(utility && { utility }) } };
+  });
 }
 
 async function firstDeclared(

@@ -2,14 +2,17 @@ import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Deadline } from "../../browser/deadline.ts";
 import { Bitmap } from "../../browser/display/bitmap.ts";
+import { cropFor } from "../../browser/display/screenshot.ts";
 import {
   type Box,
   EVERYWHERE,
+  inset,
   intersection,
   inverse,
   overlap,
   type Transform,
   transformed,
+  unionOf,
 } from "../../browser/dom/box.ts";
 import { debug, logged } from "../../model/debug-log.ts";
 import { groupBy } from "../../model/group.ts";
@@ -25,6 +28,8 @@ export const script = pageScript<typeof import("./pixels.page.ts")>("pixels");
 
 /** Scroll positions in one document. */
 export const MAX_STEPS = 150;
+/** How far from a box the pixels may be that are compared with it. */
+const REACH = 12;
 const UNMOVED: Transform = { x: 0, y: 0, scale: 1 };
 
 export type Measured = Measurable &
@@ -128,11 +133,15 @@ class FrameMeasurer {
   private async read(
     inView: InView[],
   ): Promise<Pick<Measured, "readings" | "moves" | "textInside">[]> {
-    const zoomed = (await topOf(this.frame).call(script, "zoomedArea")) ?? undefined;
+    const boxes = inView.flatMap(({ box, edges = [] }) => [box, ...edges]);
+    const crop = await cropFor(
+      this.frame,
+      unionOf(boxes.map((box) => inset(box, -REACH, -REACH - box.height))),
+    );
     const capture = async (paint: TextPaint): Promise<Bitmap> => {
       if (this.paint !== paint) await this.frame.call(script, "paintText", paint);
       this.paint = paint;
-      return Bitmap.capture(this.frame.tab, zoomed);
+      return Bitmap.capture(this.frame.tab, crop);
     };
     const styles = inView.flatMap(({ subject }) => {
       const each = this.subjects[subject];
@@ -199,8 +208,4 @@ async function scrollOwners(
     area = intersection(area, transformed(step.area, inverse(transform)));
   }
   return { transform, area };
-}
-
-function topOf(frame: Frame): Frame {
-  return frame.owner ? topOf(frame.owner.frame) : frame;
 }

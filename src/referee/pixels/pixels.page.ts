@@ -2,8 +2,9 @@ import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { contentBox } from "../../browser/display/screenshot.page.ts";
 import { type Box, intersection, type Transform, transformed } from "../../browser/dom/box.ts";
 import { Clipping } from "../../browser/dom/clipping.page.ts";
+import { liesOverContent } from "../../browser/dom/fingerprint.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { isInScope } from "../../browser/dom/scope.page.ts";
+import { elementsInPart, isInScope, scope } from "../../browser/dom/scope.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
 import { windowBox } from "../../browser/dom/visible.page.ts";
 import { nextFrame } from "../../browser/load/wait-for-page.page.ts";
@@ -33,7 +34,10 @@ let restoreScrolling: (() => void) | undefined;
 /** Lists the text and the fields of this document. Other calls name them by their position. */
 export function begin(): Measurable[] {
   const exemptions = new Exemptions();
-  const texts = findTexts().map((text) => ({ ...text, style: styleOf(text) }));
+  const part = separatePart();
+  const texts = (part ? scope.part : [document.documentElement])
+    .flatMap((root) => findTexts(root))
+    .map((text) => ({ ...text, style: styleOf(text) }));
   const fields = findEmptyFields().filter(
     (each) => isInScope(each) && !exemptions.isInactive(each),
   );
@@ -49,13 +53,20 @@ export function begin(): Measurable[] {
   ];
   survey = new Survey(subjects);
   restoreScrolling ??= rememberScrolling();
-  repainting = new Repainting();
+  repainting = new Repainting(part);
   repainting.include(texts);
   return subjects.map(({ element, kind }, index) => {
     const [ref, text] = [lastingRefOf(element), texts[index]];
     if (kind === "field" || !text) return { kind: "field", ref };
     return { kind, ref, style: text.style, isInScope: isInScope(element), exempt: exempt[index] };
   });
+}
+
+/** The elements of what a control has opened, unless the rest of the page may show through its text. */
+function separatePart(): Element[] | undefined {
+  if (scope.part.length === 0) return undefined;
+  const texts = scope.part.flatMap((root) => findTexts(root));
+  return texts.some(({ element }) => liesOverContent(element)) ? undefined : elementsInPart();
 }
 
 export function scrollToNext(): ReturnType<Survey["scrollToNext"]> {
@@ -95,12 +106,6 @@ export function confirmStill(): boolean[] {
 
 export function paintText(paint: TextPaint): void {
   repainting?.show(paint);
-}
-
-/** The window's part of the document, if a phone would show it zoomed or only in part. */
-export function zoomedArea(): Box | null {
-  const isPlain = visualViewport?.scale === 1 && Math.abs(visualViewport.width - innerWidth) < 1;
-  return isPlain ? null : { ...windowBox(), x: scrollX, y: scrollY };
 }
 
 export function revisit(subjects: number[]): void {

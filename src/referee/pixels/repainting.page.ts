@@ -14,10 +14,12 @@ import type { PaintedText } from "./texts.page.ts";
 export type TextPaint = "hidden" | "solid" | "marked" | "bold";
 
 const ATTRIBUTE = "data-a11y-quorum-paint";
+/** It matches every element, and outranks any selector with fewer ids. */
+const WEIGHT = ":not(#a#b#c#d#e#f)";
 const THICKNESS = "4px";
 const MARKER = "#f0f";
 const OPAQUE = "rgb(from currentcolor r g b / calc(alpha * 1000))";
-const ALL = ["*", "::before", "::after", "::placeholder", "::file-selector-button"];
+const PSEUDOS = ["", "::before", "::after", "::placeholder", "::file-selector-button"];
 
 type Declarations = Record<string, string>;
 type Overrides = Partial<Record<TextPaint, Declarations>>;
@@ -35,13 +37,21 @@ const PAINTS: Record<TextPaint, Declarations> = {
   bold: letters(OPAQUE, "1px"),
 };
 
-/** Paints all the text of a document in other ways, without moving any. */
+/** Paints the text of a document in other ways, without moving any. */
 export class Repainting {
   private readonly sheet = new CSSStyleSheet();
   private readonly remove = adopt(this.sheet, [...allRoots()]);
   private readonly marked = new Set<Element>();
   /** For text that does not take its colour from `color`. Elements name theirs by its position. */
   private readonly overrides: string[] = [];
+
+  private readonly isPart: boolean;
+
+  /** With `only`, the other elements keep their paint, and Chrome need not style them again. */
+  constructor(only?: Element[]) {
+    this.isPart = only !== undefined;
+    for (const element of only ?? []) this.mark(element, "");
+  }
 
   /** Call it while the page has its own styles. */
   include(texts: (PaintedText & { style: TextStyle })[]): void {
@@ -53,30 +63,46 @@ export class Repainting {
       const index = this.overrides.includes(text)
         ? this.overrides.indexOf(text)
         : this.overrides.push(text) - 1;
-      element.setAttribute(ATTRIBUTE, `${element.getAttribute(ATTRIBUTE) ?? ""} ${index}`);
-      this.marked.add(element);
+      this.mark(element, String(index));
     }
   }
 
   show(paint: TextPaint): void {
     const special = this.overrides.map((text, index) => {
       const own = `[${ATTRIBUTE}~="${index}"]`;
-      return rule([own, `${own}::placeholder`], (JSON.parse(text) as Overrides)[paint] ?? {});
+      return this.rule(own, ["", "::placeholder"], (JSON.parse(text) as Overrides)[paint] ?? {});
     });
-    this.write([rule(ALL, { ...PLAIN, ...PAINTS[paint] }), ...special]);
+    this.write([this.ruleForAll({ ...PLAIN, ...PAINTS[paint] }), ...special]);
   }
 
   end(): void {
     // In two steps, since the way back would otherwise start the page's transitions.
-    this.write([rule(ALL, STILL)]);
-    for (const element of this.marked) element.removeAttribute(ATTRIBUTE);
+    this.write([this.ruleForAll(STILL)]);
     document.documentElement.getBoundingClientRect();
+    for (const element of this.marked) element.removeAttribute(ATTRIBUTE);
     this.remove();
   }
 
-  /** In a layer, `!important` outranks that of any selector outside it. */
+  private mark(element: Element, value: string): void {
+    element.setAttribute(ATTRIBUTE, `${element.getAttribute(ATTRIBUTE) ?? ""} ${value}`);
+    this.marked.add(element);
+  }
+
+  private ruleForAll(declarations: Declarations): string {
+    return this.rule(this.isPart ? `[${ATTRIBUTE}]` : "*", PSEUDOS, declarations);
+  }
+
+  private rule(selector: string, pseudos: string[], declarations: Declarations): string {
+    const selectors = pseudos.map((pseudo) => selector + (this.isPart ? WEIGHT : "") + pseudo);
+    const body = Object.entries(declarations).map(
+      ([name, value]) => `${name}: ${value} !important;`,
+    );
+    return `${selectors.join(", ")} { ${body.join(" ")} }`;
+  }
+
+  /** In a layer, `!important` outranks that of any selector outside it. But a layer restyles the whole page. */
   private write(rules: string[]): void {
-    this.sheet.replaceSync(`@layer { ${rules.join(" ")} }`);
+    this.sheet.replaceSync(this.isPart ? rules.join(" ") : `@layer { ${rules.join(" ")} }`);
   }
 }
 
@@ -118,9 +144,4 @@ function letters(colour: string, strokeWidth: string): Declarations {
 
 function shapes(fill: string): Declarations {
   return { fill, stroke: "none" };
-}
-
-function rule(selectors: string[], declarations: Declarations): string {
-  const body = Object.entries(declarations).map(([name, value]) => `${name}: ${value} !important;`);
-  return `${selectors.join(", ")} { ${body.join(" ")} }`;
 }

@@ -83,6 +83,7 @@ export function pageNotes(page: Page): string[] {
     page.coverage.dialog === "dismissed" && "A dialog was closed before the audit.",
     ...page.coverage.notes,
     ...explorationNotes(page.coverage),
+    ...reuseNotes(page.coverage),
     ...page.coverage.caps.filter((cap) => !mayHideFindings(cap)).map(({ note }) => note),
     ...gapsOf(page).map(({ kind, detail }) =>
       detail ? `${kind}: ${clip(detail, LONGEST_DETAIL)}` : `${kind}.`,
@@ -148,6 +149,15 @@ function explorationNotes({ states = [], notOperated = [] }: Page["coverage"]): 
         `${reason}: ${clip(controls.map(({ control }) => control).join(", "), LONGEST_DETAIL)}.`,
     ),
   ];
+}
+
+function reuseNotes({ reused = [] }: Page["coverage"]): string[] {
+  return [...groupBy(reused, ({ from }) => from)].map(([from, taken]) => {
+    const things = distinct(
+      taken.map(({ what, control }) => control ?? `${what.replace("-", " ")}s`),
+    ).join(", ");
+    return `Examined on ${from}, which has the same components: ${clip(things, LONGEST_DETAIL)}.`;
+  });
 }
 
 function mayHideFindings(cap: Cap): boolean {

@@ -1,9 +1,9 @@
-import { Locators } from "../../browser/dom/locator.page.ts";
-import { elementOf, type Ref } from "../../browser/dom/refs.page.ts";
-import { isInScope } from "../../browser/dom/scope.page.ts";
+import { elementOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
+import { elementsInPart, isInScope } from "../../browser/dom/scope.page.ts";
 import { queryDeep, renderedLineage } from "../../browser/dom/traversal.page.ts";
 import { isRendered } from "../../browser/dom/visible.page.ts";
 import { contentKey, elementKey } from "../../browser/frames/keys.ts";
+import { currentNames } from "../../browser/frames/names.page.ts";
 
 export { readContent } from "./page-content.page.ts";
 
@@ -22,7 +22,7 @@ const keysAtRest = new WeakMap<Element, number>();
 
 /** The keys of all the elements of this frame. `frame` is the key of its content. */
 export function takeCensus(frame: number): Census {
-  const locators = new Locators();
+  const { locators } = currentNames();
   const census: Census = { shown: [], hidden: [], frames: [] };
   for (const element of queryDeep("*")) {
     const key = elementKey(locators.of(element), frame);
@@ -34,15 +34,19 @@ export function takeCensus(frame: number): Census {
 }
 
 /** The elements of the last census that show now, in the part that is being audited. */
-export function shownNow(): number[] {
-  return queryDeep("*").flatMap((element) =>
-    shows(element) ? (keysAtRest.get(element) ?? []) : [],
-  );
+export function shownNow(): Ref[] {
+  return elementsInPart()
+    .filter((element) => keysAtRest.has(element) && shows(element))
+    .map(refOf);
+}
+
+export function keysAtRestOf(refs: Ref[]): number[] {
+  return refs.flatMap((ref) => keysAtRest.get(elementOf(ref)) ?? []);
 }
 
 /** An element may have two keys, since its text can change while the page is used. */
 export function keysOf(lists: Ref[][], frame: number): number[][] {
-  const locators = new Locators();
+  const { locators } = currentNames();
   return lists.map((refs) =>
     refs.map(elementOf).flatMap((element) => {
       const now = element.isConnected ? elementKey(locators.of(element), frame) : undefined;

@@ -1,6 +1,7 @@
 import type { Frame } from "../../browser/chrome/frame.ts";
 import { pageScript } from "../../browser/chrome/page-script.ts";
 import type { Deadline } from "../../browser/deadline.ts";
+import type { Ref } from "../../browser/dom/refs.page.ts";
 import { inEachFrame } from "../../browser/frames/each-frame.ts";
 import type { Examination } from "../../browser/frames/examination.ts";
 import type { PageFrames } from "../../browser/frames/frames.ts";
@@ -9,6 +10,7 @@ import { STEP_SHARE } from "../../engines/engines.ts";
 import type { StateAudit } from "../../engines/state-audit.ts";
 import { logged, timed } from "../../model/debug-log.ts";
 import { groupBy } from "../../model/group.ts";
+import type { Missed } from "../explored.ts";
 import { signatureOf } from "./signature.ts";
 import type { FrameCensus, KeyedExamination, VisitRecord } from "./visit-record.ts";
 
@@ -40,16 +42,26 @@ export class VisitRecorder {
     return state;
   }
 
-  /** Call it while the audit is still limited to what has opened. */
-  async noteOpened(): Promise<void> {
-    this.visit.addOpened((await this.read(() => this.top.call(script, "shownNow"))) ?? []);
+  /** Call it while the audit is limited to what has opened. */
+  async revealed(): Promise<Ref[]> {
+    return (await this.read(() => this.top.call(script, "shownNow"))) ?? [];
   }
 
-  async noteReferee({ examined, mode }: StateAudit, steps?: string[]): Promise<void> {
-    for (const [part, examinations] of Object.entries(examined)) {
-      const keyed = await this.withKeys(examinations.map((each) => ({ ...each, steps })));
-      this.visit.addRun(part, mode.colourMode, keyed);
+  async noteOpened(steps: string[], revealed: Ref[], missed: Missed[]): Promise<void> {
+    const { top, visit } = this;
+    if (revealed.length > 0)
+      visit.addOpened((await this.read(() => top.call(script, "keysAtRestOf", revealed))) ?? []);
+    for (const [part, own] of groupBy(missed, (each) => each.part)) {
+      const examinations = own.map(({ rules, refs }) => {
+        return { frame: top, rules, steps, judged: [], candidates: refs };
+      });
+      visit.addRun(part, top.tab.colourMode, await this.withKeys(examinations));
     }
+  }
+
+  async noteReferee({ examined, mode }: StateAudit): Promise<void> {
+    for (const [part, examinations] of Object.entries(examined))
+      this.visit.addRun(part, mode.colourMode, await this.withKeys(examinations));
   }
 
   async noteCheck(id: string, examinations: Examination[] = []): Promise<void> {

@@ -4,13 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../src/model/package.ts";
 
-const FIRST_RELEASE = "3757ccc";
-
-/** Builds the first release in a temporary folder, with today's packages, as a reference. */
-export function buildRelease(): { root: string; remove(): void } {
+/** Builds another commit in a temporary folder, with today's packages, as a reference. */
+export function buildRelease(commit: string): { root: string; remove(): void } {
   const root = mkdtempSync(join(tmpdir(), "bench-release-"));
   const archive = join(root, "source.tar");
-  execFileSync("git", ["archive", "--output", archive, FIRST_RELEASE], { cwd: PACKAGE_ROOT });
+  execFileSync("git", ["archive", "--output", archive, commit], { cwd: PACKAGE_ROOT });
   execFileSync("tar", ["-xf", archive], { cwd: root });
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(root, "node_modules"));
   execFileSync("npm", ["run", "--silent", "build"], { cwd: root });

@@ -1,36 +1,53 @@
-// npm run bench:speed [-- PART…]. Run it on an idle machine.
+// npm run bench:speed -- [PART…] [--against COMMIT] [--pages N]. Run it on an idle machine.
 import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
 import { DEFAULT_CHECKS, ENGINE_IDS, type EngineId } from "../src/model/vocabulary.ts";
+import { serveLivelyPages } from "./lively-pages.ts";
 import { serveRealPages } from "./real-pages.ts";
 import { buildRelease } from "./release.ts";
-import { againstRelease, largePage } from "./speed/against-release.ts";
-import { complete, type ProductRun, runProduct } from "./speed/product.ts";
+import { complete, runProduct } from "./speed/product.ts";
 import { floor, usualWay } from "./speed/references.ts";
+import { sameFindings } from "./speed/same-findings.ts";
 import { show } from "./speed/show.ts";
+import { profile, timeRescan, timeScan } from "./speed/timings.ts";
 
 const LEAN = ["--checks", "none", "--no-screenshots"];
 const PARTS: Record<string, () => Promise<void>> = {
-  release: () => againstRelease(pages.mixed, release.root),
+  sites: () => forEachSite((name, urls) => timeScan(name, urls, other?.root)),
+  unrelated: () => timeScan("Unrelated pages", lively.unrelated, other?.root),
+  application: () => timeScan("An application page", [lively.application], other?.root),
+  same: () => forEachSite(sameFindings),
+  large: () => timeScan("A page of 16,000 elements", [pages.large], other?.root),
+  rescan: () => timeRescan(pages.mixed),
   two: () => sideBySide("axe + AccessLint", ["axe", "accesslint"]),
   five: () => sideBySide("All five", [...ENGINE_IDS]),
   scale,
-  large: () => largePage(pages.large, release.root),
   validation,
 };
 
-const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { against: { type: "string" }, pages: { type: "string", default: "20" } },
+});
+const asked = positionals.length > 0 ? positionals : ["sites", "unrelated", "application"];
 if (!asked.every((part) => part in PARTS)) {
   throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}.`);
 }
 
-const pages = await serveRealPages();
-const release = buildRelease();
+const [pages, lively] = await Promise.all([serveRealPages(), serveLivelyPages()]);
+const other = values.against === undefined ? undefined : buildRelease(values.against);
 console.log(`${availableParallelism()} cores, ${cpus()[0]?.model}, Node ${process.version}`);
 try {
   for (const part of asked) await PARTS[part]?.();
 } finally {
   pages.close();
-  release.remove();
+  lively.close();
+  other?.remove();
+}
+
+async function forEachSite(work: (name: string, urls: string[]) => Promise<void>): Promise<void> {
+  for (const [name, urls] of Object.entries(lively.sites))
+    await work(name, urls.slice(0, Number(values.pages)));
 }
 
 async function sideBySide(name: string, engines: EngineId[]): Promise<void> {
@@ -90,13 +107,4 @@ async function validation(): Promise<void> {
     `\nAll five on 50 pages: ${without.seconds.toFixed(1)} s, and ${withIt.seconds.toFixed(1)} s with validation`,
   );
   show("per cent added", (withIt.seconds / without.seconds - 1) * 100, "≤", 25);
-}
-
-function profile({ report }: ProductRun): string {
-  const runs = report.pages.flatMap(({ engines, checks }) =>
-    Object.entries({ ...engines, ...checks }),
-  );
-  const totals = new Map<string, number>();
-  for (const [id, { ms }] of runs) totals.set(id, (totals.get(id) ?? 0) + ms);
-  return [...totals].map(([id, ms]) => `${id} ${Math.round(ms / report.pages.length)}`).join(", ");
 }

@@ -156,3 +156,54 @@ test("a failure, a question and a state each keep one picture, of their own elem
     "4",
   ]);
 });
+
+test("a declaration that was corrected still answers to the ID of the one that a release named", () => {
+  const place = { url: "https://example.org/site.css", line: 1, conditions: [] };
+  const formerly = { ...place, selector: ".veil", property: "opacity", value: "0.99" };
+  const corrected = { ...place, selector: ".hint", property: "color", value: "#999", formerly };
+  const scan = (declaration, settings = {}) =>
+    reportOf([audited("/", [element("p", [said("chrome", "text-contrast", { declaration })])])], {
+      settings,
+    }).findings[0];
+  const causeId = scan(formerly)?.causeId;
+  const today = scan(corrected, { suppress: [{ causeId, reason: "Rebrand" }] });
+  expect(today).toMatchObject({ formerCauseId: causeId, suppressed: { reason: "Rebrand" } });
+  expect(today?.causeId).not.toBe(causeId);
+});
+
+const toolbar = (icons: string[], settings = {}) => {
+  const buttons = icons.map((icon, at) =>
+    element(`button${at}`, [said("axe", "button-name")], {
+      patternLocator: "div.tools button",
+      component: icon ? `Button with the “${icon}” icon` : "Button",
+    }),
+  );
+  return reportOf([audited("/", buttons)], { settings });
+};
+
+test.each([
+  [["minus", "minus"], [2]],
+  [
+    ["minus", "times", "minus"],
+    [2, 1],
+  ],
+  [
+    ["minus", "", ""],
+    [2, 1],
+  ],
+  [[..."abcdefghi"], [9]],
+])("nameless buttons with the icons %j have causes of %j", (icons, sizes) => {
+  expect(toolbar(icons).causes?.map(({ instances }) => instances)).toEqual(sizes);
+});
+
+test("the ID of a whole component suppresses all its icons, and that of an icon holds when it is the last", () => {
+  const suppressedBy = (causeId: string | undefined, icons: string[]) =>
+    toolbar(icons, { suppress: [{ causeId, reason: "Later" }] }).findings.map(
+      ({ suppressed }) => !!suppressed,
+    );
+  const whole = toolbar([""]).findings[0]?.causeId;
+  const ofMinus = toolbar(["minus", "times"]).findings[0]?.causeId;
+  expect(suppressedBy(whole, ["minus", "times"])).toEqual([true, true]);
+  expect(suppressedBy(ofMinus, ["minus", "times"])).toEqual([true, false]);
+  expect(suppressedBy(ofMinus, ["minus"])).toEqual([true]);
+});

@@ -26,6 +26,8 @@ const CASES = [
   ["_ First name _ Last name", "- | -"],
   ["<p>_<label>First</label></p><p>_<label>Last</label></p>", "First | Last"],
   ["Name _ required<br>_", "Name | -"],
+  ["<div>Our<br>town</div>_", "Our town"],
+  ['<div style="height: 20em">Our<br>town</div>_', "-"],
 ];
 
 function markup(sketch: string) {

@@ -14,7 +14,9 @@ const CSS = `:root {
 .plain:focus { outline: 0 }
 .soft:focus { outline: 2px solid #cde }
 .entry { color: #999 }
-.entry::placeholder { color: #aaa }`;
+.entry::placeholder { color: #aaa }
+.veil { opacity: .999 }
+.faint { color: rgb(0 0 0 / .3) }`;
 const LINK = '<link rel="stylesheet" href="/site.css?v=7">';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"/>';
 const PHOTO = `data:image/svg+xml,${encodeURIComponent(SVG)}`;
@@ -27,6 +29,7 @@ beforeAll(async () => {
       `<p class="hint">Bring <b>your card</b></p><p class="note">No food</p><p class="wide" style="color:#000">Wide</p>
 <p><button class="pay"><span>Pay the fine</span></button></p><div class="old"><p>Last year</p></div>
 <p><input class="entry" aria-label="Town" placeholder="Whitby"></p><p><input class="entry" aria-label="Road" value="Quay"></p>
+<div class="veil"><p class="faint">Next year</p></div>
 <p><a class="plain" href="/a">Loans</a></p><p><a class="soft" href="/b">Fines</a></p>`,
       LINK,
     ),
@@ -34,6 +37,7 @@ beforeAll(async () => {
       `<p class="hint">Quiet please</p>
 <ul role="menubar" aria-label="Site"><li><a role="menuitem" href="/a">Home</a></li></ul>
 <p>${["primary", "danger", "info"].map((tone) => `<button class="btn btn-${tone}"></button>`).join("")}</p>
+<p>${["print", "share", "print"].map((icon) => `<a class="tool" href="/${icon}"><i class="fa fa-${icon}"></i></a>`).join("")}</p>
 <p><img src="${PIXEL}" width="20" height="20"><img src="${PHOTO}"><img src="${PIXEL}?2" width="9" height="1"></p>`,
       LINK,
     ),
@@ -65,6 +69,7 @@ test.each([
   ],
   ["Pay the fine", "color-contrast", { selector: ".pay", property: "background", line: 7 }],
   ["Last year", "color-contrast", { selector: ".old", property: "opacity", line: 8 }],
+  ["Next year", "color-contrast", { selector: ".faint", formerly: { selector: ".veil" } }],
   ["Wide", "color-contrast", { selector: ".wide", conditions: ["@media (min-width: 100px)"] }],
   ["Loans", "focus-visible", { selector: ".plain:focus", property: "outline", line: 10 }],
   ["Fines", "focus-contrast", { selector: ".soft:focus", property: "outline", line: 11 }],
@@ -88,6 +93,11 @@ test("one wrong role is one cause, and so is one component in three colours", ()
   expect(scanned.failuresAt("/two").filter(({ rule }) => family.test(rule)).length).toBe(3);
   expect(causesOf("/two", family).size).toBe(1);
   expect(causesOf("/two", /button-name/).size).toBe(1);
+});
+
+test("nameless links of one component are one cause for each icon", () => {
+  expect(scanned.failuresAt("/two", "link-name")).toHaveLength(3);
+  expect(causesOf("/two", /link-name/).size).toBe(2);
 });
 
 test("spacers and a photo are different causes", () => {

@@ -4,6 +4,7 @@ import { groupBy } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
 import { causeId } from "../ids.ts";
 import { compareText } from "../order.ts";
+import { areIconsOfLoop, iconPartOf, NAMELESS_CONTROL } from "./icon-parts.ts";
 import { type ImageTraits, imagePartOf } from "./image-parts.ts";
 import { withoutVariants } from "./variants.ts";
 
@@ -25,7 +26,6 @@ const AFTER_ROLE = new Set([
   "aria-prohibited-attr",
   "aria-required-attr",
 ]);
-const NAMELESS_CONTROL = new Set(["link-name", "button-name"]);
 const NAMELESS_IMAGE = new Set(["image-alt", "svg-img-alt"]);
 /** How many levels below a finding another may lie, and still share its cause. */
 const NEAR = 3;
@@ -49,22 +49,26 @@ export function withCauseIds<Each extends Finding>(
     const wide = causeId(keyOf(origin, traits.isSpacer === true));
     const declaration = origin.declaration?.formerly;
     const released = declaration && causeId(keyOf({ ...origin, declaration }, false));
-    return { finding, wide, released, part: imagePartOf(origin, traits) };
+    return { finding, wide, released, part: imagePartOf(origin, traits) || iconPartOf(origin) };
   });
   const divided = new Set(
     [...groupBy(keyed, ({ wide }) => wide)]
-      .filter(([, all]) => all.some(({ part }) => part !== all[0].part))
+      .filter(([, all]) => needOwnEdits(all.map(({ part }) => part)))
       .map(([wide]) => wide),
   );
   return keyed.map(({ finding, wide, released, part }) => {
     if (finding.causeId) return finding;
     const earlier = released ? { formerCauseId: released } : formerOfPlaceholder(finding);
     if (!part) return compactCopy(finding, { causeId: wide, ...earlier });
-    // A cause divides when a second image joins it, and is whole again when that is fixed. Both IDs always hold.
+    // A cause divides when a second image or icon joins it, and is whole again when that is fixed. Both IDs always hold.
     const narrow = causeId([wide, part]);
     const [current, former] = divided.has(wide) ? [narrow, wide] : [wide, narrow];
     return compactCopy(finding, { causeId: current, formerCauseId: former });
   });
+}
+
+function needOwnEdits(parts: string[]): boolean {
+  return parts.some((part) => part !== parts[0]) && !areIconsOfLoop(parts);
 }
 
 /** Released IDs put a placeholder under the declaration of its field. */

@@ -91,8 +91,8 @@ function inOrder(groups: Group[]): Group[] {
 
 /** Tells each card where else its ID leads. */
 function linkUp(groups: Group[], { findings }: Report): void {
-  const ofImages = findings.filter(({ declaration }) => !declaration);
-  const moved = groupBy(ofImages, ({ formerCauseId }) => formerCauseId);
+  const divisible = findings.filter(({ declaration }) => !declaration);
+  const moved = groupBy(divisible, ({ formerCauseId }) => formerCauseId);
   for (const card of groups) card.movedAway = moved.get(card.id)?.length;
   relate(groups);
 }

@@ -101,7 +101,7 @@ function Related({ group: { id, related = [], movedAway } }: { group: Group }): 
       {movedAway && (
         <div>
           <a href={`${queryOf({ q: [id] })}#findings`}>
-            {`${count(movedAway, "more finding")} of ${id}, each listed with its own image`}
+            {`${count(movedAway, "more finding")} of ${id}, each listed with its own image or icon`}
           </a>
         </div>
       )}

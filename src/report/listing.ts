@@ -111,8 +111,11 @@ export function groupsIn({ sections }: Pick<Listing, "sections">, id: SectionId)
   return sections.find((section) => section.id === id)?.groups ?? [];
 }
 
+/** Each filter calls this many times on every finding, and `flatMap` takes several times as long. */
 export function instancesOf(groups: Group[]): Instance[] {
-  return groups.flatMap(({ instances }): Instance[] => instances);
+  const all: Instance[] = [];
+  for (const { instances } of groups) for (const instance of instances) all.push(instance);
+  return all;
 }
 
 export function allGroups({ sections }: Pick<Listing, "sections">): Group[] {

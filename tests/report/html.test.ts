@@ -249,6 +249,15 @@ test("in a large report, filters count every finding, and Show more goes to the 
   await soon(() => page.locator("#failures .cause").count()).toBeGreaterThan(50);
 });
 
+test("in a large report, the cards that a typed search brings get their details", async () => {
+  const page = await open(largeUrl);
+  await page.locator("#filter-q").fill("/services/item-43");
+  await announced(page).toMatch(/^111 of 5,000 findings match/);
+  const detailed = page.locator(".cause", { has: page.locator(".instance") });
+  await soon(() => detailed.count()).toBe(await page.locator(".cause").count());
+  expect(await detailed.count()).toBeGreaterThan(20);
+});
+
 test("in a large report, a search looks into every finding's snippet", async () => {
   const page = await open(`${largeUrl}?q=/services/item-4321`);
   await soon(() => listed(page)).toEqual([large.findings[4321].instanceId]);

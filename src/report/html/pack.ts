@@ -42,18 +42,21 @@ export function pack(root: object): string {
 
 export function unpack<Root>(json: string): Root {
   const values: unknown[] = [];
+  // An object that gets many keys one by one becomes a hash table, which is larger and slower to read.
+  const blanks = new Map<string[], object>();
+  const compose = ([shape = ARRAY, ...indexes]: number[]): object => {
+    const parts = indexes.map((index) => values[index]);
+    if (shape === ARRAY) return parts;
+    const keys = values[shape] as string[];
+    if (!blanks.has(keys)) blanks.set(keys, Object.fromEntries(keys.map((key) => [key, null])));
+    const object: Record<string, unknown> = { ...blanks.get(keys) };
+    keys.forEach((key, index) => {
+      object[key] = parts[index];
+    });
+    return object;
+  };
   for (const entry of JSON.parse(json) as Entry[]) {
-    values.push(Array.isArray(entry) ? compose(entry, values) : entry);
+    values.push(Array.isArray(entry) ? compose(entry) : entry);
   }
   return values.at(-1) as Root;
-}
-
-function compose([shape = ARRAY, ...indexes]: number[], values: unknown[]): object {
-  const parts = indexes.map((index) => values[index]);
-  if (shape === ARRAY) return parts;
-  const object: Record<string, unknown> = {};
-  (values[shape] as string[]).forEach((key, index) => {
-    object[key] = parts[index];
-  });
-  return object;
 }

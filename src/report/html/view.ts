@@ -15,6 +15,8 @@ export interface View {
   limit(list: string): number;
   /** The anchors of cards and instances that are shown even if they lie beyond a limit. */
   pinned: ReadonlySet<string>;
+  /** The anchors of folded cards whose details will be drawn a moment later. */
+  deferred?: ReadonlySet<string>;
 }
 
 /** What the answer forms hold beside the answers. */

@@ -2,6 +2,7 @@ import { render } from "preact";
 import {
   allGroups,
   currentTotal,
+  type Group,
   groupsIn,
   type Instance,
   type Listing,
@@ -24,6 +25,8 @@ import { fileSource, inlineSource, type Source } from "./source.ts";
 /** Rendering more findings than this would hold up typing, so their lists start short. */
 const MOST_AT_ONCE = 400;
 const LONGEST_LIST = 20;
+/** Longer than the gap between two keys of someone who is typing. */
+const PAUSE_MS = 250;
 
 /** What the reader has asked to see. */
 export interface Selection {
@@ -70,9 +73,9 @@ export class Explorer {
   }
 
   /** Says whether it did so. It does not if the reader has moved on while the text was loading. */
-  show(selection: Selection, { moves = true } = {}): Promise<boolean> {
+  show(selection: Selection, { moves = true, isAtControl = false } = {}): Promise<boolean> {
     if (moves) this.#placed = this.#revision?.listing;
-    return this.#update(selection, false);
+    return this.#update(selection, { isAtControl });
   }
 
   /** Shows other answers, and leaves the reader where they are. */
@@ -85,10 +88,16 @@ export class Explorer {
       return [id, Math.max(LONGEST_LIST, Math.min(length, MOST_AT_ONCE))];
     });
     const limits = { ...this.selection.limits, ...Object.fromEntries(listed) };
-    await this.#update({ ...this.selection, limits, pinned: currentPlace().holders }, true);
+    await this.#update(
+      { ...this.selection, limits, pinned: currentPlace().holders },
+      { isRevision: true },
+    );
   }
 
-  async #update(selection: Selection, isRevision: boolean): Promise<boolean> {
+  async #update(
+    selection: Selection,
+    { isRevision = false, isAtControl = false },
+  ): Promise<boolean> {
     const { filters, limits, pinned } = selection;
     this.selection = selection;
     setControls(filters);
@@ -100,7 +109,8 @@ export class Explorer {
     const view = whole ?? (await this.#viewOf(excerpt(), selection));
     if (selection !== this.selection) return false;
     const isNews = queryOf(filters) !== queryOf(this.view.filters);
-    this.#draw(view, isRevision);
+    if (isAtControl && this.#page.split) this.#drawInTwoSteps(view);
+    else this.#draw(view, isRevision);
     this.#showFilters(whole === null, isNews);
     return true;
   }
@@ -158,6 +168,18 @@ export class Explorer {
     };
   }
 
+  /** Most of a card is folded away, so new cards get that part only once the reader pauses. */
+  #drawInTwoSteps(view: View): void {
+    const isDrawn = (anchor: string): boolean =>
+      document.getElementById(anchor) !== null && !this.view.deferred?.has(anchor);
+    const anchors = shownCards(view).map(({ anchor }) => anchor);
+    const first = { ...view, deferred: new Set(anchors.filter((anchor) => !isDrawn(anchor))) };
+    this.#draw(first, false);
+    setTimeout(() => {
+      if (this.view === first) this.#draw({ ...first, deferred: undefined }, false);
+    }, PAUSE_MS);
+  }
+
   #draw(view: View, isRevision: boolean): void {
     const parts = Object.entries(livePartsOf(view));
     const draw = (): void => {
@@ -185,8 +207,10 @@ export class Explorer {
   }
 }
 
+function shownCards(view: View): Group[] {
+  return view.cards.sections.flatMap(({ id, groups }) => shownOf(groups, id, view));
+}
+
 function shownInstances(view: View): Instance[] {
-  return view.cards.sections
-    .flatMap(({ id, groups }) => shownOf(groups, id, view))
-    .flatMap(({ anchor, instances }) => shownOf(instances, anchor, view));
+  return shownCards(view).flatMap(({ anchor, instances }) => shownOf(instances, anchor, view));
 }

@@ -52,7 +52,7 @@ export class Navigation {
     if (isTyped && this.#isTyped) history.replaceState(history.state, "", address);
     else this.#push(address);
     this.#isTyped = isTyped;
-    await this.#select(filters);
+    await this.#explorer.show({ filters, limits: {}, pinned: [] }, { isAtControl: true });
   }
 
   /** Notes where the reader is, before a link or a filter leads elsewhere. */

@@ -1,3 +1,4 @@
+import { distinct } from "../../../model/group.ts";
 import { allGroups, type Instance, instancesOf, type Listing } from "../../listing.ts";
 import {
   DATA_GLOBAL,
@@ -26,6 +27,7 @@ export async function fileSource(scan: string): Promise<Source> {
   const listing = await read<Listing>(INDEX, scan);
   const all = instancesOf(allGroups(listing));
   const partOf = new Map(all.map((instance, at) => [instance, Math.floor(at / INSTANCES_A_PART)]));
+  const allParts = distinct([...partOf.values()]);
   const loads = new Map<number, Promise<void>>();
 
   const fill = async (part: number): Promise<void> => {
@@ -41,16 +43,16 @@ export async function fileSource(scan: string): Promise<Source> {
   };
   // One at a time, so that a part that the reader is waiting for never queues behind the rest.
   const readAhead = async (): Promise<void> => {
-    for (const part of new Set(partOf.values())) await loadPart(part);
+    for (const part of allParts) await loadPart(part);
   };
   // A part that fails here fails again for whoever needs it.
   readAhead().catch(() => {});
 
   return {
     listing,
-    async loadText(instances = all) {
-      const parts = new Set(instances.map((instance) => partOf.get(instance) ?? 0));
-      await Promise.all([...parts].map(loadPart));
+    async loadText(instances) {
+      const parts = instances ? distinct(instances.map((each) => partOf.get(each) ?? 0)) : allParts;
+      await Promise.all(parts.map(loadPart));
     },
   };
 }

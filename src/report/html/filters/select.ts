@@ -20,7 +20,7 @@ export function filterListing(listing: Listing, filters: Filters): Listing {
   const ids = idsSought(filters);
   const words = ids.length > 0 ? [] : wordsOf(filters);
   const ruleWords = cached((rule: ListedRule) => words.filter((word) => !ruleHolds(rule, word)));
-  const narrow = (group: Group): Group | [] => {
+  const narrow = (group: Group): Group | undefined => {
     const { declaration } = group.instances[0];
     const edit = `${declaration ? causeText({ declaration, component: "" }) : ""} ${placeText(group)}`;
     const met = words.filter((word) => word.test(edit));
@@ -31,14 +31,16 @@ export function filterListing(listing: Listing, filters: Filters): Listing {
         ruleWords(instance.rule).every((word) => met.includes(word) || holds(instance, word)),
     );
     const [first] = instances;
-    if (!first) return [];
+    if (!first) return undefined;
     if (instances.length === group.total) return group;
     const lead = instances.find(({ screenshot }) => screenshot) ?? first;
     return { ...group, ...measured([lead, ...instances.filter((each) => each !== lead)]) };
   };
   const sections = listing.sections
     .filter(({ id }) => isCurrent(id) || !(filters.new ?? filters.recurring))
-    .map(({ id, groups }) => sectionOf(id, rankedGroups(groups.flatMap(narrow))));
+    .map(({ id, groups }) =>
+      sectionOf(id, rankedGroups(groups.map(narrow).filter((each) => each !== undefined))),
+    );
   return { ...listing, sections: sections.filter(({ findings }) => findings > 0) };
 }
 

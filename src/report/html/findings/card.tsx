@@ -28,7 +28,6 @@ export function Card({ isFirst, ...props }: CardProps & { isFirst: boolean }): J
   const { anchor, section, severity } = group;
   // These are answered at a glance, so their picture and their form are not folded away.
   const isAsked = section === "review" || section === "dismissed";
-  const answer = <CardAnswer group={group} view={view} />;
   return (
     <article id={anchor} class={`card cause ${section === "failure" ? severity : ""}`}>
       <div class="cause-head">
@@ -46,19 +45,28 @@ export function Card({ isFirst, ...props }: CardProps & { isFirst: boolean }): J
         </div>
         {isAsked && <Preview group={group} isLazy={!isFirst} />}
       </div>
-      {isAsked && answer}
+      {isAsked && <CardAnswer group={group} view={view} />}
       <details class="cause-body" open={open}>
         <summary>
           Details<span class="visually-hidden">{` of ${causeName(group)}`}</span>
         </summary>
-        {isCurrent(section) && <Guidance group={group} />}
-        <h4>Pages</h4>
-        <Pages group={group} view={view} />
-        <h4>Instances</h4>
-        <Instances {...props} />
-        {!isAsked && answer}
+        {(open || !view.deferred?.has(anchor)) && <Details {...props} hasAnswer={!isAsked} />}
       </details>
     </article>
+  );
+}
+
+function Details({ hasAnswer, ...props }: CardProps & { hasAnswer: boolean }): JSX.Element {
+  const { group, view } = props;
+  return (
+    <>
+      {isCurrent(group.section) && <Guidance group={group} />}
+      <h4>Pages</h4>
+      <Pages group={group} view={view} />
+      <h4>Instances</h4>
+      <Instances {...props} />
+      {hasAnswer && <CardAnswer group={group} view={view} />}
+    </>
   );
 }
 

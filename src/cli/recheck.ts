@@ -19,7 +19,7 @@ import { stopOnInterrupt } from "./interrupt.ts";
 import { namedFindings } from "./named-findings.ts";
 import { showProgress } from "./progress.ts";
 import { siteToRecheck } from "./recheck-site.ts";
-import { readReportFile } from "./report.ts";
+import { readReportFile } from "./report-file.ts";
 import { requestFrom } from "./scan-request.ts";
 import type { SiteAlias } from "./site-url.ts";
 
@@ -86,7 +86,7 @@ interface Context {
 
 /** The earlier scan's own options, with only the pages, engines and checks that are needed. */
 async function requestFor(
-  { pages, engines, checks, viewports }: Needs,
+  { findings, pages, engines, checks, viewports }: Needs,
   { scan: { title, level, wcag, profile } }: Report,
   { flags, guard, settings, alias }: Context,
 ): Promise<Request> {
@@ -109,10 +109,13 @@ async function requestFor(
   };
   const { request } = await requestFrom(urls, options, guard, settings);
   const visited = pageUrlsOf(request);
-  const elsewhere = pages.find(({ url, journey }) => journey && !visited.includes(scannedUrl(url)));
+  const wanted = new Set(findings.map(({ url }) => url));
+  const elsewhere = pages.find(
+    ({ url, journey }) => journey && wanted.has(url) && !visited.includes(scannedUrl(url)),
+  );
   if (elsewhere)
     throw new InputError(
-      `The journey "${elsewhere.journey?.name}" of the settings does not lead to ${scannedUrl(elsewhere.url)}.`,
+      `The journey "${elsewhere.journey?.name}" of the settings does not lead to ${scannedUrl(elsewhere.url)}. It must keep that audit step, and start with: go to ${scannedUrl(elsewhere.url).split("#")[0]}`,
     );
   return { ...request, title, engines, checks, viewports, discover: null };
 }

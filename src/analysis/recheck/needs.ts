@@ -37,6 +37,11 @@ export function needsOf(named: Finding[], report: Report): Needs {
   const findings = standing.length > 0 ? standing : named;
   const tools = new Set(findings.flatMap(toolsFor));
   const urls = new Set(findings.map(({ url }) => url));
+  const journeys = new Set(
+    report.pages.flatMap(({ url, journey }) => (journey && urls.has(url) ? journey.name : [])),
+  );
+  // A journey is taken whole, so each of its audits must be compared.
+  const isOnJourney = ({ journey }: Page): boolean => !!journey && journeys.has(journey.name);
   // Which page differs from the rest depends on all of them.
   const needsAll = findings.some(({ comparedWith }) => comparedWith);
   const operated = findings.filter((each) => toolsFor(each).includes("interact"));
@@ -47,7 +52,9 @@ export function needsOf(named: Finding[], report: Report): Needs {
   const viewports = VIEWPORTS.filter((each) => findings.flatMap(viewportsThatHad).includes(each));
   return {
     findings,
-    pages: report.pages.filter((page) => urls.has(page.url) || (needsAll && wasAudited(page))),
+    pages: report.pages.filter(
+      (page) => urls.has(page.url) || isOnJourney(page) || (needsAll && wasAudited(page)),
+    ),
     engines: ENGINE_IDS.filter((id) => id === "axe" || tools.has(id)),
     checks: CHECK_IDS.filter((id) => tools.has(id)),
     // A document or a validator's finding has no viewport.

@@ -10,9 +10,8 @@ import type { Report } from "../src/model/report.ts";
 import { renderReport, writeReport } from "../src/report/formats.ts";
 import { count } from "../src/report/wording.ts";
 import { largeReport } from "../tests/support/sample-report.ts";
+import { median, middleOf, RUNS } from "./median.ts";
 import { printAgainstTarget as print } from "./target.ts";
-
-const RUNS = 3;
 
 /** Ten times the findings may take this many times as long, and still count as linear. */
 const LINEAR = 12;
@@ -111,14 +110,4 @@ function timeFilter(page: Page, name: string, value: string, isOn: boolean): Pro
     },
     { value, isOn },
   );
-}
-
-async function median(measure: () => Promise<number>): Promise<number> {
-  const times: number[] = [];
-  for (let run = 0; run < RUNS; run++) times.push(await measure());
-  return middleOf(times);
-}
-
-function middleOf(times: number[]): number {
-  return times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)] ?? Number.NaN;
 }

@@ -7,7 +7,7 @@ import { auditOf } from "../report/exports/audit.ts";
 import { EXPORTERS } from "../report/exports/exports.ts";
 import { tallyOf } from "../report/exports/remarks.ts";
 import { replaceFile } from "../report/formats.ts";
-import { readReportFile } from "./report.ts";
+import { readReportFile } from "./report-file.ts";
 import { type AnswersFlag, revisionFrom } from "./revision.ts";
 
 interface ExportFlags extends AnswersFlag {

@@ -20,7 +20,7 @@ import { EXIT } from "./exit-codes.ts";
 import { prepareFolder } from "./files.ts";
 import { fixSummary } from "./fix-summary.ts";
 import { namedFindings } from "./named-findings.ts";
-import { readReportFile } from "./report.ts";
+import { readReportFile } from "./report-file.ts";
 
 const MAX_TEXTS_MEGABYTES = 20;
 

@@ -1,16 +1,11 @@
 import { dirname, join } from "node:path";
 import { revise } from "../analysis/audit/revise.ts";
-import { readReport } from "../analysis/read-report.ts";
-import { readInput } from "../model/read-input.ts";
-import type { Report } from "../model/report.ts";
 import { readPictures, writeReport } from "../report/formats.ts";
 import { terminalSummary } from "../report/terminal.ts";
 import { prepareFolder } from "./files.ts";
+import { readReportFile } from "./report-file.ts";
 import { type AnswersFlag, revisionFrom } from "./revision.ts";
 import { isJournal, reportOfJournal } from "./unfinished-scan.ts";
-
-/** About the largest file that Node reads at once. */
-const MAX_REPORT_MEGABYTES = 2000;
 
 export async function reportCommand(
   file: string,
@@ -28,8 +23,4 @@ export async function reportCommand(
     out,
   );
   console.log(terminalSummary(report, join(out, "report.html")));
-}
-
-export function readReportFile(file: string): Promise<Report> {
-  return readInput(file, MAX_REPORT_MEGABYTES, readReport);
 }

@@ -15,7 +15,7 @@ import { EXIT } from "./exit-codes.ts";
 import { prepareFolder } from "./files.ts";
 import { stopOnInterrupt } from "./interrupt.ts";
 import { showProgress } from "./progress.ts";
-import { readReportFile } from "./report.ts";
+import { readReportFile } from "./report-file.ts";
 import { type AnswersFlag, answersFrom } from "./revision.ts";
 import { runScan } from "./run-scan.ts";
 import type { RequestFlags } from "./scan-request.ts";

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
 import { delimiter, dirname, join, resolve, sep } from "node:path";
-import { chromium } from "playwright-core";
 import { InputError } from "../../model/errors.ts";
+import { chromium } from "./playwright.ts";
 
 const SETTING_VARIABLE = "A11Y_QUORUM_BROWSER";
 
@@ -26,8 +26,8 @@ export function findChrome(setting?: string): string {
       `There is no browser at "${chosen}". Correct ${SETTING_VARIABLE} or the "browser" setting.`,
     );
   }
-  const candidates = [...onPath([...SHELLS, ...BROWSERS]), ...USUAL_PLACES, ...fromPlaywright()];
-  const found = candidates.find(isExecutable);
+  const candidates = [...onPath([...SHELLS, ...BROWSERS]), ...USUAL_PLACES];
+  const found = candidates.find(isExecutable) ?? fromPlaywright().find(isExecutable);
   if (found) return found;
   throw new InputError(
     "No Chrome or Chromium was found. Install one, run " +
@@ -42,7 +42,7 @@ function onPath(names: string[]): string[] {
 
 /** Playwright tells only where its full browser would be; its shell lies in a folder beside it. */
 function fromPlaywright(): string[] {
-  const full = chromium.executablePath();
+  const full = chromium().executablePath();
   const home = full.split(sep).findLast((part) => /^chromium-\d+$/.test(part));
   if (!home) return [full];
   const cache = dirname(full.slice(0, full.lastIndexOf(home) + home.length));

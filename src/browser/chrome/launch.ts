@@ -1,5 +1,6 @@
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { InputError, messageOf } from "../../model/errors.ts";
+import { chromium } from "./playwright.ts";
 
 const FEATURES = [
   // A tab keeps its frame from page to page, so that its scripts need not be handed over each time.
@@ -62,7 +63,7 @@ const HARMLESS_VARIABLE =
 export async function launchChrome(executablePath: string, proxyUrl: string): Promise<Browser> {
   const variables = Object.entries(process.env).filter(([name]) => HARMLESS_VARIABLE.test(name));
   try {
-    return await chromium.launch({
+    return await chromium().launch({
       executablePath,
       args: FLAGS,
       env: Object.fromEntries(variables),

@@ -1,21 +1,18 @@
 import { defineConfig } from "vitest/config";
-import { testsOf } from "./tests/support/projects.ts";
+import { TESTS } from "./tests/support/projects.ts";
 
 const globalSetup = "tests/support/build.ts";
-const secondBrowser = process.env.SECOND_BROWSER;
+const fullChrome = process.env.FULL_CHROME;
 
+// Each project loads the source anew, so there are no more of them than needed.
 const projects = [
-  // No browser and no build.
-  { name: "quick", include: testsOf("quick") },
-  // The result can depend on the browser.
-  { name: "browser", include: testsOf("browser"), globalSetup },
-  // All other tests.
-  { name: "built", include: testsOf("built"), globalSetup },
-  secondBrowser && {
-    name: "second browser",
-    include: testsOf("browser"),
+  { name: "quick", include: TESTS.quick },
+  { name: "built", include: TESTS.built, globalSetup },
+  fullChrome && {
+    name: "full-chrome",
+    include: TESTS.fullChrome,
     globalSetup,
-    env: { A11Y_QUORUM_BROWSER: secondBrowser },
+    env: { A11Y_QUORUM_BROWSER: fullChrome },
   },
 ];
 

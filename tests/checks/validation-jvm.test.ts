@@ -1,11 +1,11 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Checker } from "../../src/checks/html/checker.ts";
 import { findJava } from "../../src/checks/html/java.ts";
 import { SourceText } from "../../src/checks/validation/source-text.ts";
+import { newFolder } from "../support/folders.ts";
 import { descendantsOf, HAS_PROC, isRunning } from "../support/processes.ts";
 import { serve } from "../support/server.ts";
 
@@ -17,11 +17,8 @@ const jvmsOf = (pid: number) =>
   descendantsOf(pid).filter(({ command }) => /^[^\0]*java\0.*vnu\.jar/.test(command));
 const html = (text: string, isXml = false) => ({ source: new SourceText("", text), isXml });
 
-afterEach(() => vi.unstubAllEnvs());
-
 test.skipIf(process.platform === "win32")("Java 8 is too old", async () => {
-  const home = mkdtempSync(join(tmpdir(), "java-"));
-  onTestFinished(() => rmSync(home, { recursive: true }));
+  const home = newFolder();
   mkdirSync(join(home, "bin"));
   const install = (version: string) =>
     writeFileSync(join(home, "bin/java"), `#!/bin/sh\necho 'java version "${version}"' >&2`, {

@@ -1,5 +1,5 @@
 import type { RequestListener } from "node:http";
-import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 import { findJava } from "../../src/checks/html/java.ts";
 import { page, scanSite } from "../support/scanning.ts";
@@ -41,8 +41,6 @@ const ROUTES = {
   ),
   "/large": page(`<!--${"x".repeat(2_000_000)}--></i>`),
 };
-
-afterEach(() => vi.unstubAllEnvs());
 
 describe.runIf(await findJava())("with Java", () => {
   let scanned: Awaited<ReturnType<typeof scanSite>>;

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { workspace } from "../support/command.ts";
 import { page } from "../support/scanning.ts";
 import { serve } from "../support/server.ts";
@@ -25,7 +25,6 @@ const site = await serve({
   ),
 });
 afterAll(() => Promise.all([site.close(), model.close(), refused.close()]));
-afterEach(() => vi.unstubAllEnvs());
 
 let run: { stdout: string; stderr: string };
 let log: string;

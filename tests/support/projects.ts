@@ -18,27 +18,25 @@ const DEPENDS_ON_BROWSER = [
   /^tests\/scan\/(awkward-pages|changes-nothing)/,
 ];
 
-type Project = "quick" | "browser" | "built";
+const files = readdirSync("tests", { recursive: true, encoding: "utf8" })
+  .map((file) => `tests/${file.replaceAll(sep, "/")}`)
+  .filter((file) => file.endsWith(".test.ts"));
+const built = files.filter(importsSlowCode);
 
-/** The test files of a Vitest project. A file's imports and its name decide where it belongs. */
-export function testsOf(project: Project): string[] {
-  return readdirSync("tests", { recursive: true, encoding: "utf8" })
-    .map((file) => `tests/${file.replaceAll(sep, "/")}`)
-    .filter((file) => file.endsWith(".test.ts") && projectOf(file) === project);
-}
-
-function projectOf(file: string): Project {
-  if (!importsSlowCode(file)) return "quick";
-  return DEPENDS_ON_BROWSER.some((each) => each.test(file)) ? "browser" : "built";
-}
+/** The files of each Vitest project. The quick ones need no browser and no build. */
+export const TESTS = {
+  quick: files.filter((file) => !built.includes(file)),
+  built,
+  fullChrome: built.filter((file) => DEPENDS_ON_BROWSER.some((each) => each.test(file))),
+};
 
 function importsSlowCode(test: string): boolean {
-  const files = new Set([test]);
-  for (const file of files) {
+  const imported = new Set([test]);
+  for (const file of imported) {
     const source = readFileSync(file, "utf8");
     if (SLOW.test(source)) return true;
     for (const [, path = ""] of source.matchAll(RELATIVE_IMPORT)) {
-      files.add(join(dirname(file), path));
+      imported.add(join(dirname(file), path));
     }
   }
   return false;

@@ -37,7 +37,8 @@ export async function scanUrls(urls: string[], options: Options = {}) {
     remediate: false,
     ...options,
   };
-  const settings = Settings.parse(options.settings ?? {});
+  // Each new tab costs as much as two small pages, and the other workers keep the cores busy.
+  const settings = Settings.parse({ concurrency: 2, ...options.settings });
   const guard = options.guard ?? (await startGuard({ allowHosts: ["127.0.0.1"], offline: true }));
   try {
     const result = await scan(request, {

@@ -19,7 +19,7 @@ const projects = [
 export default defineConfig({
   test: {
     globalSetup: "tests/support/temporary-folder.ts",
-    setupFiles: "tests/support/seed.ts",
+    setupFiles: "tests/support/before-each-file.ts",
     // Real browsers on a small machine. These catch hangs; speed is the benchmarks' business.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { sourceFilesIn } from "../../src/source/files.ts";
 import { elementsOf } from "../../src/source/markup/parse.ts";
 import { SourceText } from "../../src/source/text.ts";
-import "../support/seed.ts";
 import { found, traced, verified } from "../support/source.ts";
 
 const ENCODINGS: Record<string, (text: string) => Buffer> = {

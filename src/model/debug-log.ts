@@ -16,6 +16,10 @@ export function startDebugLog(write: (line: string) => void): void {
   log = { write, secrets, started: performance.now() };
 }
 
+export function stopDebugLog(): void {
+  log = undefined;
+}
+
 export function isDebugLogOn(): boolean {
   return log !== undefined;
 }

@@ -1,10 +1,13 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { showProgress } from "../../src/cli/progress.ts";
-import { startDebugLog } from "../../src/model/debug-log.ts";
+import { startDebugLog, stopDebugLog } from "../../src/model/debug-log.ts";
 import { audited, missed, onDay } from "../support/results.ts";
 
 beforeEach(() => void vi.useFakeTimers());
-afterEach(() => void vi.useRealTimers());
+afterEach(() => {
+  vi.useRealTimers();
+  stopDebugLog();
+});
 
 /** A scan that has begun, and what a person sees of it. */
 function begin(total: number, terminal = {}, env = {}) {
@@ -75,7 +78,6 @@ test("a scan that fails before it begins prints nothing", () => {
   expect(write).not.toHaveBeenCalled();
 });
 
-// The debug log comes last, since it cannot be switched off.
 test.each([
   ["a pipe", { isTTY: false }, {}],
   ["a dumb terminal", {}, { TERM: "dumb" }],

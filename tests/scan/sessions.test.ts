@@ -66,6 +66,23 @@ test("a cookie that changes on each request is followed, and none of its values 
   expect(site.issued.filter((token) => JSON.stringify(report).includes(token))).toEqual([]);
 });
 
+test("a session's time limit is reported, and running it out causes no second sign-in", async () => {
+  const idle = () =>
+    page(
+      `<script>setTimeout(() => { document.cookie = "m=; Max-Age=0; Path=/"; location = "/login" }, 900000)</script>`,
+    );
+  const site = await members({ "/a": idle, "/b": idle });
+  const { report } = await scanUrls([`${site.origin}/a`, `${site.origin}/b`], {
+    profile: "staff",
+    checks: ["interact"],
+    settings: { ...site.settings, concurrency: 1 },
+  });
+
+  expect(report.findings.map(({ rule }) => rule)).toEqual(["timed-redirect", "timed-redirect"]);
+  expect(site.issued).toHaveLength(1);
+  expect(site.requests).not.toContain("/login");
+});
+
 test("a crawl keeps such a cookie too, and leaves the links that have the shape of an action", async () => {
   const row = (id: number) =>
     `<li><a href="/case/${id}">Case ${id}</a> <a href="/m/${id}">Mothball</a></li>`;

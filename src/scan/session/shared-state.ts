@@ -62,8 +62,9 @@ export class SharedState {
       const given = new Map([...slotsOf(this.state)].map(([slot, { value }]) => [slot, value]));
       await this.applyTo(tab);
       let reading: Promise<unknown> = Promise.resolve();
-      const read = (isLoaded: boolean): Promise<unknown> => {
-        const next = () => new Deadline(READ_MS).race(this.readBack(tab, given, isLoaded));
+      const read = (isLoaded: boolean, wasOperated = false): Promise<unknown> => {
+        const next = () =>
+          new Deadline(READ_MS).race(this.readBack(tab, given, isLoaded, wasOperated));
         reading = reading.then(next).catch(logged("the page's cookies could not be read"));
         return reading;
       };
@@ -71,7 +72,7 @@ export class SharedState {
         if (Object.keys(headers).some((name) => /^set-cookie$/i.test(name))) void read(false);
       });
       tab.lockdown.onStart = () => void read(true).then(endTurn);
-      return await work().finally(() => read(true));
+      return await work().finally(() => read(true, tab.lockdown.isOn));
     } finally {
       tab.lockdown.onStart = undefined;
       endTurn();
@@ -103,7 +104,12 @@ export class SharedState {
   }
 
   /** `given` holds the values that the tab is known to have. */
-  private async readBack(tab: Tab, given: Map<string, string>, isLoaded: boolean): Promise<void> {
+  private async readBack(
+    tab: Tab,
+    given: Map<string, string>,
+    isLoaded: boolean,
+    wasOperated: boolean,
+  ): Promise<void> {
     const cookies = await tab.page.context().cookies();
     // A page that is stuck cannot give its storage.
     const storage =
@@ -118,7 +124,8 @@ export class SharedState {
       if (shared.value !== given.get(slot)) continue;
       const now = found.get(slot);
       if (now && this.renew(shared, now)) given.set(slot, now.value);
-      if (!isLoaded || !isSessionCookie(shared)) continue;
+      // A timer that we ran early may drop the cookie, but the site has heard nothing of that.
+      if (!isLoaded || wasOperated || !isSessionCookie(shared)) continue;
       if (now && mayHoldSession(now)) this.lasting.add(slot);
       else this.wasSignedOut ||= this.lasting.has(slot);
     }

@@ -27,28 +27,26 @@ if (chosen.length < new Set(positionals).size) {
   process.exit(2);
 }
 
-const [plain, lively] = await Promise.all([serveRealPages(), serveLivelyPages()]);
-const built = chosen.includes("built") ? await serveBuiltPages() : undefined;
-const urls = {
-  built: built?.urls ?? [],
-  lively: lively.chosen,
-  application: plain.application,
-  manuals: plain.mixed.filter((url) => !plain.application.includes(url)),
-};
-try {
-  console.log(
-    "| Set | Pages | Questions | On the median page | On the worst page | Failures | Removed by the first ten causes |",
-  );
-  console.log("|---|---|---|---|---|---|---|");
-  for (const name of chosen) {
-    const { report } = complete(await runProduct(urls[name], FLAGS));
-    if (values.out) keep(report, join(values.out, name));
-    console.log(`| ${[name, ...measure(report)].join(" | ")} |`);
+console.log(
+  "| Set | Pages | Questions | On the median page | On the worst page | Failures | Removed by the first ten causes |",
+);
+console.log("|---|---|---|---|---|---|---|");
+for (const name of chosen) {
+  const { urls, close } = await serve(name);
+  const { report } = complete(await runProduct(urls, FLAGS).finally(close));
+  if (values.out) keep(report, join(values.out, name));
+  console.log(`| ${[name, ...measure(report)].join(" | ")} |`);
+}
+
+async function serve(set: (typeof SETS)[number]): Promise<{ urls: string[]; close(): void }> {
+  if (set === "built") return serveBuiltPages();
+  if (set === "lively") {
+    const { chosen: urls, close } = await serveLivelyPages();
+    return { urls, close };
   }
-} finally {
-  plain.close();
-  lively.close();
-  built?.close();
+  const { application, mixed, close } = await serveRealPages();
+  const manuals = mixed.filter((url) => !application.includes(url));
+  return { urls: set === "application" ? application : manuals, close };
 }
 
 function measure(report: Report): (string | number)[] {

@@ -335,6 +335,16 @@ test("what a control opens is audited, with its steps and a picture", async () =
   expect(pageAt("/")?.coverage.states).toEqual([{ steps, viewport: "desktop", audited: true }]);
 });
 
+test("what a <details> opens is audited, however slowly it unfolds", async () => {
+  const html =
+    page(`<style>::details-content { height: 0; overflow: hidden; transition: height 60s steps(1) } [open]::details-content { height: 4em }</style>
+<details><summary>Hours</summary><p style="color:#aaa">Closed on Mondays</p></details>`);
+  const { failuresAt } = await scanSite({ "/": html }, { checks: ["interact"] });
+  expect(failuresAt("/").map(({ rule, state }) => [rule, state?.steps])).toEqual([
+    ["color-contrast", ["Press “Hours”"]],
+  ]);
+});
+
 test("exploring sends nothing, and presses nothing that commits", async () => {
   const seen: string[] = [];
   const sends = [

@@ -1,4 +1,5 @@
 import { pageUses } from "../dom/activity-events.page.ts";
+import { adopt } from "../dom/adopted-sheets.page.ts";
 import { rememberScrolling } from "../dom/scroll-positions.page.ts";
 import { shared } from "../dom/shared.page.ts";
 import { allRoots } from "../dom/traversal.page.ts";
@@ -23,6 +24,16 @@ export function freezeAnimations(): void {
       animation.currentTime = 0;
     }
   }
+}
+
+/** Chrome does not list these among the page's animations, so they can be neither ended nor awaited. */
+export function dropUnlistedTransitions(): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`@layer {
+    ::details-content { transition: none !important }
+    ::picker(select) { transition: none !important }
+  }`);
+  adopt(sheet, [...allRoots()]);
 }
 
 let resting: { x: number; y: number; focus: Element | null } | undefined;

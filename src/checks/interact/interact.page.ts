@@ -37,6 +37,7 @@ import type { Motion, Records } from "./records.ts";
 import * as safety from "./safety.page.ts";
 import { SETTINGS, SHORTCUT_SETTING } from "./words.ts";
 
+export { dropUnlistedTransitions } from "../../browser/display/rest-state.page.ts";
 export { runOutTimers } from "./time-limit.page.ts";
 
 const MOST_NEIGHBOURS = 4;
@@ -216,8 +217,9 @@ export function errorsSince(id: number, alerted: boolean, wasEmpty: boolean): fo
   const { form = document.body, looks = new Map(), invalidEvents = [] } = sent ?? {};
   const showsBubble =
     !(form as HTMLFormElement).noValidate && invalidEvents.some((each) => !each.defaultPrevented);
-  if (alerted || showsBubble) return { form: lastingRefOf(form), fields: [], messages: [] };
+  // That also closes the bubble, which would lie over the text that is audited next.
   blur();
+  if (alerted || showsBubble) return { form: lastingRefOf(form), fields: [], messages: [] };
   freezeAnimations();
   noteChange();
   return forms.errorsOf(form, markAt(id), looks, wasEmpty);

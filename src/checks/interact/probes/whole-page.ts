@@ -29,7 +29,7 @@ export async function* probeRest(globalEvents: string[], user: User): Probe {
         marks.map(({ id }) => id),
       )),
     );
-  await user.driver.cancelTimers();
+  await Promise.all([user.driver.cancelTimers(), user.ask("dropUnlistedTransitions")]);
   for (const motion of motions) yield { kind: "motion", steps: [], ...motion };
 }
 

@@ -5,7 +5,7 @@ import { inBatches } from "../../analysis/large-json/json-pieces.ts";
 import { cached } from "../../model/cached.ts";
 import { compactCopy } from "../../model/compact-copy.ts";
 import { allGroups, type Group, type Instance, instancesOf, type Listing } from "../listing.ts";
-import { pack } from "./pack.ts";
+import { packInPieces } from "./pack.ts";
 
 export const DATA_FOLDER = "report-data";
 export const DATA_GLOBAL = "quorumData";
@@ -23,8 +23,11 @@ export interface DataFile<Content> {
 /** Each script is made when it is read, so that only one is in memory at a time. */
 export function dataFilesOf(listing: Listing): [path: string, script: Iterable<string>][] {
   function* script(content: () => object): Generator<string> {
-    const packed = pack({ scan: listing.environment.startedAt, content: content() });
-    yield `window.${DATA_GLOBAL} = ${JSON.stringify(packed)};\n`;
+    yield `window.${DATA_GLOBAL} = "`;
+    for (const piece of packInPieces({ scan: listing.environment.startedAt, content: content() })) {
+      yield JSON.stringify(piece).slice(1, -1);
+    }
+    yield '";\n';
   }
   const parts = [...inBatches(instancesOf(allGroups(listing)), INSTANCES_A_PART)];
   return [

@@ -1,15 +1,31 @@
 // Findings repeat themselves: the same URL, rule, message and engines, thousands of times.
 // Packing stores each distinct value once, which makes the data a fraction of its size as JSON.
 
+import { inBatches } from "../../analysis/large-json/json-pieces.ts";
 import { cached } from "../../model/cached.ts";
 
 /** A primitive; or `[ARRAY, ...items]`; or `[keys, ...values]`, each number an earlier entry's. */
 type Entry = string | number | boolean | null | number[];
 
 const ARRAY = -1;
+const ENTRIES_A_PIECE = 2000;
 
 /** JSON that is safe inside a script element. The value itself is the last entry. */
 export function pack(root: object): string {
+  return [...packInPieces(root)].join("");
+}
+
+/** The index of a large report has tens of megabytes, which each step would otherwise copy. */
+export function* packInPieces(root: object): Generator<string> {
+  let before = "[";
+  for (const batch of inBatches(entriesOf(root), ENTRIES_A_PIECE)) {
+    yield before + JSON.stringify(batch).slice(1, -1).replaceAll("<", "\\u003c");
+    before = ",";
+  }
+  yield "]";
+}
+
+function entriesOf(root: object): Entry[] {
   const entries: Entry[] = [];
   const [primitives, composites] = [new Map<unknown, number>(), new Map<unknown, number>()];
   // Every instance holds its rule, which is too large to go through each time.
@@ -37,7 +53,7 @@ export function pack(root: object): string {
     return [shapeOf(JSON.stringify(keys)), ...keys.map((key) => add(fields[key]))];
   };
   add(root);
-  return JSON.stringify(entries).replaceAll("<", "\\u003c");
+  return entries;
 }
 
 export function unpack<Root>(json: string): Root {

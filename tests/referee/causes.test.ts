@@ -16,7 +16,9 @@ const CSS = `:root {
 .entry { color: #999 }
 .entry::placeholder { color: #aaa }
 .veil { opacity: .999 }
-.faint { color: rgb(0 0 0 / .3) }`;
+.faint { color: rgb(0 0 0 / .3) }
+.past { opacity: .4 }
+.badge { background: #036; color: #fff }`;
 const LINK = '<link rel="stylesheet" href="/site.css?v=7">';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"/>';
 const PHOTO = `data:image/svg+xml,${encodeURIComponent(SVG)}`;
@@ -29,6 +31,7 @@ beforeAll(async () => {
       `<p class="hint">Bring <b>your card</b></p><p class="note">No food</p><p class="wide" style="color:#000">Wide</p>
 <p><button class="pay"><span>Pay the fine</span></button></p><div class="old"><p>Last year</p></div>
 <p><input class="entry" aria-label="Town" placeholder="Whitby"></p><p><input class="entry" aria-label="Road" value="Quay"></p>
+<div class="past"><p class="badge">Sold out</p></div>
 <div class="veil"><p class="faint">Next year</p></div>
 <p><a class="plain" href="/a">Loans</a></p><p><a class="soft" href="/b">Fines</a></p>`,
       LINK,
@@ -70,6 +73,7 @@ test.each([
   ["Pay the fine", "color-contrast", { selector: ".pay", property: "background", line: 7 }],
   ["Last year", "color-contrast", { selector: ".old", property: "opacity", line: 8 }],
   ["Next year", "color-contrast", { selector: ".faint", formerly: { selector: ".veil" } }],
+  ["Sold out", "color-contrast", { selector: ".past", formerly: { selector: ".badge" } }],
   ["Wide", "color-contrast", { selector: ".wide", conditions: ["@media (min-width: 100px)"] }],
   ["Loans", "focus-visible", { selector: ".plain:focus", property: "outline", line: 10 }],
   ["Fines", "focus-contrast", { selector: ".soft:focus", property: "outline", line: 11 }],
@@ -136,6 +140,7 @@ test.each([
   ["No food", ":root { --grey: #767676; }"],
   ["Pay the fine", expect.stringMatching(/^\.pay \{ background: #\w{6}; \}$/)],
   ["Last year", ".old { opacity: 1; }"],
+  ["Sold out", ".past { opacity: 1; }"],
   ["Wide", "@media (min-width: 100px) {\n  .wide { color: #767676 !important; }\n}"],
 ])("the fix for “%s” changes the declaration", (mark, after) => {
   expect(find("/one", mark)?.fix).toMatchObject({ after, verified: true });

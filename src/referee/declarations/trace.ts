@@ -32,7 +32,7 @@ interface Suspect extends Wanted {
   states?: string[];
   unless?: RegExp;
   showsPlaceholder?: boolean;
-  /** It leaves the colour as it is. Release 1.1 named it all the same, and Cause IDs rest on that. */
+  /** It is not at fault. Release 1.1 named it all the same, and Cause IDs rest on that. */
   isHarmless?: boolean;
 }
 
@@ -196,11 +196,9 @@ function outsidePalette(winner: Winner): Winner {
   return (PALETTE_VARIABLE.test(winner.property.name) && winner.user) || winner;
 }
 
-function suspectsForText(
-  { colour, alpha, background, effect, showsPlaceholder }: PaintSources,
-  contrast?: Contrast,
-): Suspect[] {
+function suspectsForText(sources: PaintSources, contrast?: Contrast): Suspect[] {
   if (!contrast) return [];
+  const { colour, alpha, background, effect, showsPlaceholder } = sources;
   const [painted, behind] = [parseHex(contrast.foreground), parseHex(contrast.background)];
   const text: Suspect = {
     part: "text",
@@ -219,5 +217,20 @@ function suspectsForText(
   const extreme = contrastOf(painted, 0) > contrastOf(behind, 0) ? 0xffffff : 0;
   const isStuck =
     contrastOf(extreme, behind) < contrast.required && contrastOf(parseHex(colour), extreme) < 1.5;
-  return isStuck ? [fill, text] : [text, fill];
+  const colours = isStuck ? [fill, text] : [text, fill];
+  if (!effect || !failsOnlyFaded(sources, contrast)) return colours;
+  const harmless = colours.map((each) => ({ ...each, isHarmless: true }));
+  return [...harmless, { part: "opacity", ref: effect.ref, names: ["opacity"] }, ...colours];
+}
+
+/** An opacity fades both the text and its background, whose own colours would pass. */
+function failsOnlyFaded(
+  { colour, alpha, background, effect }: PaintSources,
+  contrast: Contrast,
+): boolean {
+  if (effect?.property !== "opacity" || !effect.fadesBackground) return false;
+  if (!background || background.isImage || background.alpha < 1) return false;
+  const fill = parseHex(background.colour);
+  const isFaded = differenceOf(fill, parseHex(contrast.background)) > TOLERANCE;
+  return isFaded && contrastOf(over(parseHex(colour), alpha, fill), fill) >= contrast.required;
 }

@@ -52,6 +52,8 @@ export async function recheckCommand(
     const session = await Session.open(request, { guard, settings, environment: process.env });
     const scanned = await scan(request, {
       sample: false,
+      digests: false,
+      declarations: needsCauses(flags, settings, earlier),
       guard,
       settings,
       session,
@@ -118,6 +120,15 @@ async function requestFor(
       `The journey "${elsewhere.journey?.name}" of the settings does not lead to ${scannedUrl(elsewhere.url)}. It must keep that audit step, and start with: go to ${scannedUrl(elsewhere.url).split("#")[0]}`,
     );
   return { ...request, title, engines, checks, viewports, discover: null };
+}
+
+/** The verdict goes by instances, unless a suppression or an answer may name a cause. */
+function needsCauses(
+  { format }: RecheckFlags,
+  { suppress }: Settings,
+  { answers }: Report,
+): boolean {
+  return format === "json" || suppress.some(({ causeId }) => causeId) || !!answers?.answers.length;
 }
 
 /** Findings on other pages would all be listed as not rechecked. */

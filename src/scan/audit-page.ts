@@ -27,7 +27,6 @@ import { explorerFor } from "./explorer.ts";
 import { judgeAltTexts } from "./judge-alt-texts.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
-import { remediate } from "./remediate.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
 import { type ChooseSample, samplePage } from "./sample/sample-page.ts";
 import { EXTRAS_SHARE, reviewImages, takeScreenshots } from "./screenshots.ts";
@@ -47,6 +46,7 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
   /** Without it, no page is sampled. */
   chooseSample?: ChooseSample;
   onlySteps?: string[][];
+  skipsDeclarations?: boolean;
   /** For the first load of a page, in a scan of several. */
   reuse?: Reuse;
 }
@@ -172,6 +172,7 @@ class PageAudit {
     deadline: Deadline,
   ): Promise<void> {
     const { record, options } = this;
+    const { remediate } = await import("./remediate.ts");
     const tools = { ...options, runs: { ...record.engines, ...record.referee, ...record.checks } };
     const fixing = () => remediate(this.forChecks(page), results, tools, deadline.share(0.8));
     record.addRemediation(await record.clock.time("fixes", fixing));
@@ -359,7 +360,7 @@ class PageAudit {
     audit: Audit,
     deadline: Deadline,
   ): Promise<Audit> {
-    if (!audit.results.some(needsDeclaration)) return audit;
+    if (this.options.skipsDeclarations || !audit.results.some(needsDeclaration)) return audit;
     const { tab } = this.loaded.top;
     const results = await this.record.clock.time("declarations", () =>
       withDeclarations(audit.results, tab, deadline.share(STEP_SHARE), this.options.reuse),

@@ -20,6 +20,7 @@ import { EXTRAS_SHARE, takeScreenshotsInState } from "./screenshots.ts";
 interface ExplorerOptions extends StateOptions {
   patternsShown: ReadonlySet<string> | null;
   onlySteps?: string[][];
+  skipsDeclarations?: boolean;
   reuse?: Reuse;
 }
 
@@ -75,7 +76,9 @@ export function explorerFor(
       ? sharedAudit(top, reuse, about, run)
       : run()
     ).finally(() => top.call(elementsScript, "limitTo", []));
-    const traced = await withDeclarations(results, tab, deadline, reuse);
+    const traced = options.skipsDeclarations
+      ? results
+      : await withDeclarations(results, tab, deadline, reuse);
     await keep(steps, traced, { ...rest, appeared, revealed });
   }
 

@@ -24,6 +24,7 @@ export interface ScanContext {
   documents: DocumentChecker;
   /** Unless reuse is switched off, or there is only one page. */
   shared: SharedResults | undefined;
+  makesDigests: boolean;
   digestOptions: DigestOptions;
   /** The result to carry over, if the page turns out not to have changed. */
   earlierPage(url: string): PageResult | undefined;

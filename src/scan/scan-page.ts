@@ -129,9 +129,11 @@ async function visit(
   }
   if (!context.session.hasProfile) loaded.notes.push(...(await previewNotes(record.url, loaded)));
   const filesAtRest = tab.traffic.digests.urls;
-  const digest = await tab
-    .within(deadline.share(0.25), () => digestOf(loaded, context.digestOptions))
-    .catch(logged("the page's digest could not be made"));
+  const digest = context.makesDigests
+    ? await tab
+        .within(deadline.share(0.25), () => digestOf(loaded, context.digestOptions))
+        .catch(logged("the page's digest could not be made"))
+    : undefined;
   const { digests, laterFiles } = record.unchanged?.rescan ?? {};
   const looksUnchanged = digest !== undefined && digest === digests?.[viewport];
   if (

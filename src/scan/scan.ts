@@ -24,12 +24,10 @@ import { chooseDocuments } from "./documents/choose-documents.ts";
 import { DocumentChecker } from "./documents/document-checker.ts";
 import { scanDocument } from "./documents/scan-document.ts";
 import { startJournal } from "./journal.ts";
-import { runJourney } from "./journeys/run-journey.ts";
 import { Politeness } from "./politeness.ts";
 import { SharedResults } from "./reuse/shared-results.ts";
 import { sampleOf } from "./sample/sample-page.ts";
 import type { ScanContext } from "./scan-context.ts";
-import { scanPage } from "./scan-page.ts";
 import { Session } from "./session/session.ts";
 import { conditionsOf } from "./unchanged/conditions.ts";
 import { earlierPages } from "./unchanged/earlier-pages.ts";
@@ -50,6 +48,10 @@ export interface ScanOptions extends Progress {
   screenshots?: boolean;
   /** Whether to keep a sample of pages for a person to judge. The default is true. */
   sample?: boolean;
+  /** Whether to keep the digests by which a later scan can skip a page. The default is true. */
+  digests?: boolean;
+  /** Whether to look up the CSS behind findings, on which their Cause IDs rest. The default is true. */
+  declarations?: boolean;
   /** A file that each page is added to as it finishes. */
   journal?: string;
   signal?: AbortSignal;
@@ -82,7 +84,11 @@ export async function scan(request: Request, options: ScanOptions): Promise<Scan
   const finished = new Map<string, PageResult>();
   try {
     const needsBrowser = !urls.every(isPdfUrl) || request.journeys !== undefined;
-    if (needsBrowser) await context.tabs.start();
+    // The code that audits a page loads while Chrome starts.
+    const [, { scanPage }] = await Promise.all([
+      needsBrowser && context.tabs.start(),
+      import("./scan-page.ts"),
+    ]);
     const header = {
       startedAt,
       browser: needsBrowser ? context.tabs.description : "none",
@@ -149,6 +155,7 @@ function createContext(
   const earlier = options.unchangedSince && earlierPages(options.unchangedSince, Date.now());
   const withSource = request.checks.some((id) => id === "html" || id === "css");
   return {
+    makesDigests: options.digests ?? true,
     digestOptions: { conditions: "", cache: new Map(), fetched: new Map(), withSource },
     earlierPage: (url) => earlier?.get(options.reportedUrl?.(url) ?? url),
     request,
@@ -170,6 +177,7 @@ function createContext(
         model &&
         new Drafter({ model, key, cache, onlyHosts, signal, onDraft, secrets: session.secrets }),
       onlySteps: options.onlySteps,
+      skipsDeclarations: options.declarations === false,
       chooseSample: options.sample === false ? undefined : sampleOf(request.urls),
       patternsShown: screenshots ? new Set() : null,
     },
@@ -223,6 +231,7 @@ async function runJourneys(
   const { request, signal } = context;
   // One at a time, and after the pages, since a journey may change what the site holds.
   for (const journey of journeysOf(request)) {
+    const { runJourney } = await import("./journeys/run-journey.ts");
     const pages = signal.aborted
       ? []
       : await withDebugLabel(journey.name, () => runJourney(journey, context));

@@ -47,6 +47,17 @@ test.each([
   expect(code).toBe(exit);
 });
 
+test("a new finding of a suppressed cause does not count, though nothing prints its cause", async () => {
+  const suppress = [{ causeId: id, reason: "Rebrand" }];
+  const own = workspace({
+    ...site("site", "#aaa", '<h2 class="hint">Hours</h2>'),
+    "a11y-quorum.config.json": JSON.stringify({ suppress }),
+    "report.json": space.read("a11y-report/report.json"),
+  });
+  const { stdout } = await own.run("recheck", "report.json", "site", "--offline", "--id", id);
+  expect(stdout).toMatch(/^Fixed: 1 of 1/);
+});
+
 test.each([
   [["good", "--id", "A11Y-0"], "no finding with the ID A11Y-0"],
   [["nowhere"], "There is no folder named nowhere"],

@@ -1,8 +1,10 @@
-import sharp from "sharp";
+import { createRequire } from "node:module";
 import type { Colour } from "../../model/colour.ts";
 import type { Tab } from "../chrome/tab.ts";
 import { type Box, inset, intersection, type Point } from "../dom/box.ts";
 
+// An `import` of it takes twice as long.
+const sharp: typeof import("sharp").default = createRequire(import.meta.url)("sharp");
 // Each screenshot is decoded once, and Chrome needs the other cores.
 sharp.cache(false);
 sharp.concurrency(1);

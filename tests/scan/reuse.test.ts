@@ -13,6 +13,11 @@ const TOGGLE = `const [button, menu] = ["header button", "#menu"].map((s) => doc
   });
   if (location.pathname === "/wired") button.addEventListener("keydown", (event) => event.key === "Tab" || event.preventDefault());`;
 
+const REDRAWS = `<script>addEventListener("click", () => {
+  const menu = document.querySelector("#menu");
+  menu.innerHTML = menu.innerHTML;
+})</script>`;
+
 function shell(content, { head = "", link = "Prices", styles = "/site.css" } = {}) {
   return `<!doctype html><html lang="en"><head><title>${content.length} ways to travel</title>
 <link rel="stylesheet" href="${styles}">${head}</head><body>
@@ -31,6 +36,7 @@ const site = await serve({
   "/style": shell("<p>By bicycle.</p>", { styles: "/other.css" }),
   "/markup": shell("<p>By taxi or tram.</p>", { link: "" }),
   "/wired": shell("<p>By air.</p>"),
+  "/redrawn": shell("<p>By ferry.</p>", { head: REDRAWS }),
   "/twice": shell('<p id="menu">By cable car.</p>'),
 });
 afterAll(() => site.close());
@@ -93,6 +99,11 @@ test("what a control opens is audited once if it looks the same, whatever the sc
   expect(statesOf("/script")).toEqual([{ what: "state", control: "Press “Menu”", from }]);
   expect(failedRules("/script")).toContain("color-contrast");
   expect(["/style", "/markup", "/twice"].flatMap(statesOf)).toEqual([]);
+});
+
+test("a component that draws itself again is probed to its end", () => {
+  expect(shared.pageAt("/redrawn").checks.interact.status).toBe("ok");
+  expect(failedRules("/redrawn")).toContain("color-contrast");
 });
 
 test("a page accounts for the time that no engine or check has", () => {

@@ -83,7 +83,7 @@ export class Bitmap {
   async encode(format: "webp" | "png", size: Pick<Box, "width" | "height">): Promise<string> {
     const { width, height, bytes } = this;
     const image = sharp(bytes, { raw: { width, height, channels: 3 } }).resize(size);
-    const encoded = format === "png" ? image.png() : image.webp({ quality: 70, effort: 1 });
+    const encoded = format === "png" ? image.png() : image.webp({ quality: 70, effort: 2 });
     return (await encoded.toBuffer()).toString("base64");
   }
 

@@ -1,12 +1,14 @@
 import { type Box, EVERYWHERE, intersection } from "./box.ts";
-import { renderedLineage } from "./traversal.page.ts";
+import { renderedParent } from "./traversal.page.ts";
 
 const CLIPPED_AWAY = /^(inset\((50|100)%|circle\(0|polygon\((0px 0px,? ?)+\))/;
 const NOTHING: Box = { x: 0, y: 0, width: 0, height: 0 };
 
 /** Works out where an element's content can be painted. It is valid until something scrolls. */
 export class Clipping {
+  readonly window: Box = { x: 0, y: 0, width: innerWidth, height: innerHeight };
   private readonly areas = new Map<Element, Box>();
+  private readonly surroundings = new Map<Element, Box>();
   private readonly unclipped: RegExp;
 
   /** `reachable` also counts what a person could scroll into view. */
@@ -25,8 +27,13 @@ export class Clipping {
 
   /** Where the element's own border can be painted. */
   areaAround(element: Element): Box {
-    const container = containerOf(element);
-    return container ? this.areaInside(container) : EVERYWHERE;
+    let area = this.surroundings.get(element);
+    if (!area) {
+      const container = containerOf(element);
+      area = container ? this.areaInside(container) : EVERYWHERE;
+      this.surroundings.set(element, area);
+    }
+    return area;
   }
 }
 
@@ -35,8 +42,7 @@ export function containerOf(element: Element): Element | undefined {
   const { position } = getComputedStyle(element);
   const isPositioned = position === "absolute" || position === "fixed";
   if (isPositioned && element.matches(":modal, :popover-open")) return undefined;
-  for (const above of renderedLineage(element)) {
-    if (above === element) continue;
+  for (let above = renderedParent(element); above; above = renderedParent(above)) {
     if (!isPositioned) return above;
     const style = getComputedStyle(above);
     if (style.transform !== "none" || style.filter !== "none") return above;

@@ -1,6 +1,7 @@
 import { readColour } from "./css-colour.page.ts";
 import { shortDigest } from "./digest.ts";
-import { lineage, renderedLineage } from "./traversal.page.ts";
+import { lineage, renderedChildren, renderedLineage } from "./traversal.page.ts";
+import { isVisible } from "./visible.page.ts";
 
 const MOST_PARTS = 20;
 
@@ -29,4 +30,17 @@ export function liesOverContent(element: Element): boolean {
     if (/absolute|fixed|sticky/.test(position) || zIndex !== "auto") return true;
   }
   return false;
+}
+
+/** Whether the rest of the page may show behind some text of these elements. */
+export function hasTextOverContent(elements: Element[]): boolean {
+  const hasText = (each: Element): boolean =>
+    each.matches("input, textarea, select") || ownTextOf(each).trim() !== "";
+  return elements.some((each) => hasText(each) && isVisible(each) && liesOverContent(each));
+}
+
+export function ownTextOf(element: Element): string {
+  return renderedChildren(element)
+    .map((node) => (node instanceof Text ? node.data : ""))
+    .join("");
 }

@@ -21,12 +21,11 @@ export function isTabStop(element: Element): element is Focusable {
 
 /** In the order of the markup as it is rendered. An estimate: only pressing Tab can tell for sure. */
 export function tabStops(within: Element = document.documentElement): Focusable[] {
-  return [...renderedDescendants(within)].filter(isTabStop);
+  return renderedDescendants(within).filter(isTabStop);
 }
 
 export function holdsFocusable(element: Element): boolean {
-  for (const part of renderedDescendants(element)) if (part.matches(FOCUSABLE)) return true;
-  return false;
+  return renderedDescendants(element).some((part) => part.matches(FOCUSABLE));
 }
 
 /** The element with focus, through open shadow roots. With none, Chrome names the body or frameset. */

@@ -34,22 +34,31 @@ export function* lineage(element: Element): Generator<Element> {
 /** As `lineage`, but as rendered: slotted content lies within its slot. */
 export function* renderedLineage(element: Element): Generator<Element> {
   let next: Element | undefined = element;
-  for (; next; next = next.assignedSlot ?? next.parentElement ?? hostOf(next)) yield next;
+  for (; next; next = renderedParent(next)) yield next;
+}
+
+export function renderedParent(element: Element): Element | undefined {
+  return element.assignedSlot ?? element.parentElement ?? hostOf(element);
 }
 
 /** An element's children as they are laid out: those of its shadow root, or those in its slot. */
-export function renderedChildren(element: Element): Iterable<Node> {
-  const slotted = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
-  return slotted.length > 0 ? slotted : (element.shadowRoot ?? element).childNodes;
+export function renderedChildren(element: Element): Node[] {
+  const children = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+  if (children.length > 0) return children;
+  // Several times as fast as a loop over `childNodes`.
+  for (let next = (element.shadowRoot ?? element).firstChild; next; next = next.nextSibling)
+    children.push(next);
+  return children;
 }
 
 /** All that is laid out inside an element, in order. */
-export function* renderedDescendants(element: Element): Generator<Element> {
+export function renderedDescendants(element: Element, found: Element[] = []): Element[] {
   for (const child of renderedChildren(element)) {
     if (!(child instanceof Element)) continue;
-    yield child;
-    yield* renderedDescendants(child);
+    found.push(child);
+    renderedDescendants(child, found);
   }
+  return found;
 }
 
 /** As `closest`, but through slots and shadow roots. */
@@ -60,12 +69,14 @@ export function closestRendered(element: Element, selector: string): Element | u
 
 /** As `querySelectorAll`, but through slots and shadow roots. */
 export function queryRendered(element: Element, selector: string): Element[] {
-  return [...renderedDescendants(element)].filter((each) => each.matches(selector));
+  return renderedDescendants(element).filter((each) => each.matches(selector));
 }
 
 /** Whether it is one of these elements, or is laid out inside one. */
 export function isInside(element: Element | undefined, roots: Element[]): boolean {
-  return element !== undefined && [...renderedLineage(element)].some((up) => roots.includes(up));
+  return (
+    element !== undefined && (roots.includes(element) || isInside(renderedParent(element), roots))
+  );
 }
 
 /** What a click at this point of the window would hit. */

@@ -1,5 +1,5 @@
 // From the weakest to the strongest: with a box, rendered, visible, in sight, in view.
-import { type Box, intersection, overlap } from "./box.ts";
+import { type Box, boxOf, intersection, overlap } from "./box.ts";
 import { Clipping } from "./clipping.page.ts";
 import { closestRendered, queryDeep, renderedLineage } from "./traversal.page.ts";
 
@@ -29,24 +29,23 @@ export function isRendered(element: Element): boolean {
 
 /** Rendered, not transparent, and larger than a dot. */
 export function isVisible(element: Element): boolean {
-  if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
-  const { width, height } = element.getBoundingClientRect();
-  return width > 1 && height > 1;
+  return visibleBoxOf(element) !== undefined;
 }
 
 /** Visible, and neither clipped away nor moved off the page. A person may have to scroll to it. */
 export function isInSight(element: Element, clipping = new Clipping("reachable")): boolean {
-  if (!isVisible(element)) return false;
-  const box = element.getBoundingClientRect();
+  const box = visibleBoxOf(element);
+  if (!box) return false;
   const shown = intersection(box, clipping.areaAround(element));
   if (!overlap(shown, clipping.areaInside(element))) return false;
   // Scrolling can reach all that lies to the right and below, but it does not move what is fixed.
-  if (overlap(shown, windowBox())) return true;
+  if (overlap(shown, clipping.window)) return true;
   const anchor = anchorOf(element, clipping);
   if (anchor !== "page") return anchor === "scroller";
+  const [left, top] = [box.x + scrollX, box.y + scrollY];
   const isRightToLeft = getComputedStyle(document.body ?? element).direction === "rtl";
-  const isBeside = isRightToLeft ? box.left + scrollX >= innerWidth : box.right + scrollX <= 0;
-  return !isBeside && box.bottom + scrollY > 0;
+  const isBeside = isRightToLeft ? left >= clipping.window.width : left + box.width <= 0;
+  return !isBeside && top + box.height > 0;
 }
 
 /** Visible, and at least partly in the window as it is scrolled now. Something may cover it. */
@@ -75,6 +74,14 @@ export function isAriaHidden(element: Element): boolean {
 
 export function windowBox(): Box {
   return { x: 0, y: 0, width: innerWidth, height: innerHeight };
+}
+
+/** A plain copy, since each read from a DOMRect is a call into the browser. */
+function visibleBoxOf(element: Element): Box | undefined {
+  if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true }))
+    return undefined;
+  const box = boxOf(element.getBoundingClientRect());
+  return box.width > 1 && box.height > 1 ? box : undefined;
 }
 
 type Anchor = "scroller" | "window" | "page";

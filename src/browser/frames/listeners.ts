@@ -1,12 +1,15 @@
 import { logged } from "../../model/debug-log.ts";
 import type { ElementHandle, Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
+import type { Ref } from "../dom/refs.page.ts";
 import type { PageFrames } from "./frames.ts";
 
 const script = pageScript<typeof import("./listeners.page.ts")>("listeners");
 
 export const MAX_LISTENING_ELEMENTS = 1000;
 const OBJECT_GROUP = "listeners";
+
+const knownRefs = new WeakMap<Frame, Map<number, Promise<Ref | null | undefined>>>();
 
 export interface Listener {
   type: string;
@@ -65,14 +68,24 @@ export async function elementsListeningFor(
   const nodes = [...all].filter(([, listeners]) => listeners.some(({ type }) => types.test(type)));
   const found = nodes.slice(0, MAX_LISTENING_ELEMENTS).map(async ([node, listeners]) => {
     for (const frame of frames) {
-      // The call fails for a node that has gone, or that lies in a frame of another origin.
-      const ref = await frame
-        .callOnNode(script, "ownRef", node)
-        .catch(logged("a listener's element is not in this frame"));
+      const ref = await refOfNode(frame, node);
       if (typeof ref === "number") return [{ frame, ref, listeners }];
     }
     return [];
   });
   const elements = (await Promise.all(found)).flat();
   return { elements, capped: nodes.length > MAX_LISTENING_ELEMENTS };
+}
+
+/** Several probes ask about the same nodes. It fails for one that has gone, or that has another origin. */
+function refOfNode(frame: Frame, node: number): Promise<Ref | null | undefined> {
+  const known = knownRefs.get(frame) ?? new Map();
+  knownRefs.set(frame, known);
+  const ref =
+    known.get(node) ??
+    frame
+      .callOnNode(script, "ownRef", node)
+      .catch(logged("a listener's element is not in this frame"));
+  known.set(node, ref);
+  return ref;
 }

@@ -56,7 +56,7 @@ export function readPassages(): Passage[] {
 }
 
 function runsIn(element: Element): string[] {
-  return [...renderedChildren(element)].flatMap((child) => {
+  return renderedChildren(element).flatMap((child) => {
     if (child instanceof Text) return child.data;
     const isInline =
       child instanceof Element && !child.matches(`${BLOCK}, ${NOT_PROSE}, [aria-hidden=true]`);

@@ -78,9 +78,7 @@ export function groupIndicators(stops: [Focusable, Look][]): Indicator[] {
 }
 
 export function showsAnything(element: Element): boolean {
-  if (isInSight(element)) return true;
-  for (const part of renderedDescendants(element)) if (isInSight(part)) return true;
-  return false;
+  return isInSight(element) || renderedDescendants(element).some((part) => isInSight(part));
 }
 
 /** Tab passed too quickly for transitions, so focus is given once more. */

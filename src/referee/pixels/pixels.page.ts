@@ -2,7 +2,7 @@ import { freezeAnimations } from "../../browser/display/rest-state.page.ts";
 import { contentBox } from "../../browser/display/screenshot.page.ts";
 import { type Box, intersection, type Transform, transformed } from "../../browser/dom/box.ts";
 import { Clipping } from "../../browser/dom/clipping.page.ts";
-import { liesOverContent } from "../../browser/dom/fingerprint.page.ts";
+import { hasTextOverContent } from "../../browser/dom/fingerprint.page.ts";
 import { elementOf, lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { elementsInPart, isInScope, scope } from "../../browser/dom/scope.page.ts";
 import { rememberScrolling } from "../../browser/dom/scroll-positions.page.ts";
@@ -64,9 +64,8 @@ export function begin(): Measurable[] {
 
 /** The elements of what a control has opened, unless the rest of the page may show through its text. */
 function separatePart(): Element[] | undefined {
-  if (scope.part.length === 0) return undefined;
-  const texts = scope.part.flatMap((root) => findTexts(root));
-  return texts.some(({ element }) => liesOverContent(element)) ? undefined : elementsInPart();
+  const elements = scope.part.length > 0 ? elementsInPart() : undefined;
+  return elements && !hasTextOverContent(elements) ? elements : undefined;
 }
 
 export function scrollToNext(): ReturnType<Survey["scrollToNext"]> {

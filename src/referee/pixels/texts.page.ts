@@ -41,7 +41,7 @@ export function linesOf({ element, ranges }: PaintedText): Box[] {
 
 function visibleChildren(element: Element): Node[] {
   if (element.matches("textarea, select:not([multiple], [size]:not([size='1']))")) return [];
-  const children = [...renderedChildren(element)];
+  const children = renderedChildren(element);
   if (!element.matches("details:not([open])")) return children;
   return children.filter((child) => child instanceof Element && child.localName === "summary");
 }

@@ -62,7 +62,7 @@ function labelOf(control: Element): ShownLabel | undefined {
       ? undefined
       : { label: control.value, parts: [] };
   }
-  const inside = [...renderedDescendants(control)].slice(0, 50);
+  const inside = renderedDescendants(control).slice(0, 50);
   const unread = [control, ...inside].filter(hidesItsWords).map((each) => ownText(each));
   const read = (element: Element): string =>
     unread.reduce((text, words) => text.replace(words, ""), visibleText(element, LENGTH)).trim();

@@ -1,9 +1,8 @@
 import { shortDigest } from "../../browser/dom/digest.ts";
-import { liesOverContent, tagOf } from "../../browser/dom/fingerprint.page.ts";
+import { hasTextOverContent, ownTextOf, tagOf } from "../../browser/dom/fingerprint.page.ts";
 import { lastingRefOf, type Ref } from "../../browser/dom/refs.page.ts";
 import { elementsInPart, scope } from "../../browser/dom/scope.page.ts";
 import { renderedLineage } from "../../browser/dom/traversal.page.ts";
-import { isVisible } from "../../browser/dom/visible.page.ts";
 import { contextOf } from "./context.page.ts";
 
 const MOST_ELEMENTS = 500;
@@ -24,9 +23,8 @@ const LOOK = [
  */
 export function describePart(): { key: string; members: Ref[] } | null {
   const elements = elementsInPart();
-  const isOnItsOwn = (element: Element): boolean =>
-    !element.matches(OPAQUE) && !(showsText(element) && liesOverContent(element));
-  if (elements.length > MOST_ELEMENTS || !elements.every(isOnItsOwn)) return null;
+  if (elements.length > MOST_ELEMENTS || elements.some((each) => each.matches(OPAQUE))) return null;
+  if (hasTextOverContent(elements)) return null;
   const ancestors = scope.part.flatMap((root) => [...renderedLineage(root)].slice(1));
   const facts = [
     location.origin,
@@ -41,15 +39,6 @@ export function describePart(): { key: string; members: Ref[] } | null {
   return { key: shortDigest(facts.join()), members: elements.map(lastingRefOf) };
 }
 
-function showsText(element: Element): boolean {
-  const hasText = element.matches("input, textarea, select") || textOf(element).trim() !== "";
-  return hasText && isVisible(element);
-}
-
-function textOf({ childNodes }: Element): string {
-  return [...childNodes].map((node) => (node instanceof Text ? node.data : "")).join("");
-}
-
 function ownFacts(element: Element): unknown[] {
   const { x, y, width, height } = element.getBoundingClientRect();
   const pseudos = ["::before", "::after", "::placeholder"].map((pseudo) => {
@@ -58,5 +47,5 @@ function ownFacts(element: Element): unknown[] {
   });
   // A library gives a tooltip a new number each time.
   const tag = tagOf(element).replace(/( id=\D*)\d{5,}/, "$1");
-  return [tag, element.childElementCount, textOf(element), x, y, width, height, pseudos];
+  return [tag, element.childElementCount, ownTextOf(element), x, y, width, height, pseudos];
 }

@@ -2,9 +2,9 @@
 // another page by its markup as it was before the probe.
 import { holdsPage } from "../../browser/dom/dialogs.page.ts";
 import { shortDigest } from "../../browser/dom/digest.ts";
-import { liesOverContent } from "../../browser/dom/fingerprint.page.ts";
+import { hasTextOverContent } from "../../browser/dom/fingerprint.page.ts";
 import { elementOf, lastingRefOf, type Ref, refOf } from "../../browser/dom/refs.page.ts";
-import { isInside } from "../../browser/dom/traversal.page.ts";
+import { isInside, renderedDescendants } from "../../browser/dom/traversal.page.ts";
 import { currentNames } from "../../browser/frames/names.page.ts";
 import { restless } from "../../browser/input/changes.page.ts";
 import { pointAt } from "../../browser/input/pointer.page.ts";
@@ -31,24 +31,25 @@ type Members = Ref[];
 const index = new MarkupIndex();
 let before: Snapshot | undefined;
 
-/** Call it before each probe. It gives what a control must have in common with another page's. */
+/** What a control must have in common with another page's. */
 export function begin(ref: Ref): string {
   const control = elementOf(ref);
   const isReachable = pointAt(control) !== null;
   const { width, height } = control.getBoundingClientRect();
   index.update();
-  before = snapshot();
   return shortDigest(
     [index.addressOf(control), index.contentOf(control), isReachable, width, height].join(),
   );
 }
 
+export function beforeProbe(): void {
+  before = snapshot();
+}
+
 /** Whether what these elements say would look the same on another page. */
 export function hideWhatIsBehind(refs: Ref[]): boolean {
-  const roots = refs.map(elementOf);
-  return [...snapshot().shown].every(
-    ([element, text]) => !text || !isInside(element, roots) || !liesOverContent(element),
-  );
+  const elements = refs.map(elementOf).flatMap((root) => [root, ...renderedDescendants(root)]);
+  return !hasTextOverContent(elements);
 }
 
 /** After a probe that met these elements. Null if later probes would not find the page as it was. */
@@ -61,7 +62,7 @@ export function describe(ref: Ref, met: Ref[]): [Component, Members] | null {
     (each) => index.has(each) && !index.lineageOf(each).some((up) => up !== each && wanted.has(up)),
   );
   const elements = roots.flatMap((root) => index.subtreeOf(root));
-  if (elements.length > MOST_ELEMENTS) return null;
+  if (elements.length > MOST_ELEMENTS || elements.some((each) => !each.isConnected)) return null;
   const changed = index.changes().filter((each) => !elements.includes(each) && !restless.has(each));
   const component: Component = {
     parts: roots.map((root) => [index.addressOf(root), index.contentOf(root)]),

@@ -5,6 +5,7 @@ import type { Ref } from "../../browser/dom/refs.page.ts";
 import { describeElements, nodeIdsOf } from "../../browser/frames/elements.ts";
 import type { PageListeners } from "../../browser/frames/listeners.ts";
 import type { Probed, SharedControl } from "../../checks/check.ts";
+import { logged } from "../../model/debug-log.ts";
 import type { Reuse } from "../../model/reuse.ts";
 import type { Explored, ExploredResult } from "../explored.ts";
 import type { Component } from "./shared-component.page.ts";
@@ -67,14 +68,14 @@ export class SharedProbes {
     const requests = (): number => traffic.digests.count + lockdown.stopped.length;
     const known = requests();
     this.explored = [];
+    await this.top.call(script, "beforeProbe");
     const probed = await probe();
     const { explored } = this;
     this.explored = undefined;
     const isOwn = !explored || probed.dependsOnPage || requests() > known;
-    return {
-      result: probed,
-      kept: isOwn ? undefined : await this.keep(control, { probed, explored }),
-    };
+    if (isOwn) return { result: probed };
+    const keeping = this.keep(control, { probed, explored });
+    return { result: probed, kept: await keeping.catch(logged("a probe could not be kept")) };
   }
 
   private async keep(control: SharedControl, trace: Trace): Promise<KeptProbe | undefined> {
@@ -93,11 +94,8 @@ export class SharedProbes {
     });
     const results = resultsIn(trace);
     if (!isWhole) return undefined;
-    const now = await top.call(
-      script,
-      "namesNow",
-      results.map(({ ref }) => ref),
-    );
+    const refs = results.map(({ ref }) => ref);
+    const now = refs.length > 0 ? await top.call(script, "namesNow", refs) : [];
     const xpaths = new Map<number, string>();
     for (const [index, { ref, description }] of results.entries()) {
       if (description.locator !== now[index]?.locator) return undefined;

@@ -53,6 +53,8 @@ export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remed
 
 /** The part of a page's time that its first load gets, where there is a second in dark mode. */
 const LIGHT_SHARE = 0.75;
+/** Less than a check gets: a finding without its declaration is still a finding. */
+const TRACING_SHARE = 0.3;
 const DARK_NOT_AUDITED = "It did not load a second time, so any dark theme was not audited.";
 
 /** Takes a loaded page through its states in one viewport, and records what each audit finds. */
@@ -363,7 +365,7 @@ class PageAudit {
     if (this.options.skipsDeclarations || !audit.results.some(needsDeclaration)) return audit;
     const { tab } = this.loaded.top;
     const results = await this.record.clock.time("declarations", () =>
-      withDeclarations(audit.results, tab, deadline.share(STEP_SHARE), this.options.reuse),
+      withDeclarations(audit.results, tab, deadline.share(TRACING_SHARE), this.options.reuse),
     );
     return { ...audit, results };
   }

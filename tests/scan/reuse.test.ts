@@ -22,7 +22,7 @@ function shell(content, { head = "", link = "Prices", styles = "/site.css" } = {
   return `<!doctype html><html lang="en"><head><title>${content.length} ways to travel</title>
 <link rel="stylesheet" href="${styles}">${head}</head><body>
 <header><button aria-expanded="false" aria-controls="menu">Menu</button>
-<ul id="menu" hidden><li><a href="/prices">${link}</a></li></ul></header>
+<nav id="menu" hidden><a href="/prices">${link}</a></nav></header>
 <main><h1>Travel</h1>${content}</main><script src="/site.js"></script></body></html>`;
 }
 
@@ -37,6 +37,7 @@ const site = await serve({
   "/markup": shell("<p>By taxi or tram.</p>", { link: "" }),
   "/wired": shell("<p>By air.</p>"),
   "/redrawn": shell("<p>By ferry.</p>", { head: REDRAWS }),
+  "/landmarks": shell('<nav><a href="/first">By bus instead</a></nav>'),
   "/twice": shell('<p id="menu">By cable car.</p>'),
 });
 afterAll(() => site.close());
@@ -79,7 +80,7 @@ test("it reports the same findings, states and evidence as it does by itself", (
   expect(page.examined).toEqual(own.examined);
 });
 
-test.each(["/script", "/style", "/markup", "/wired", "/twice"])(
+test.each(["/script", "/style", "/markup", "/wired", "/twice", "/landmarks"])(
   "the control is probed again on %s",
   (path) => {
     expect(takenBy(path).filter(({ what }) => what === "control")).toEqual([]);
@@ -98,7 +99,7 @@ test("what a control opens is audited once if it looks the same, whatever the sc
   const from = `${site.origin}/first`;
   expect(statesOf("/script")).toEqual([{ what: "state", control: "Press “Menu”", from }]);
   expect(failedRules("/script")).toContain("color-contrast");
-  expect(["/style", "/markup", "/twice"].flatMap(statesOf)).toEqual([]);
+  expect(["/style", "/markup", "/twice", "/landmarks"].flatMap(statesOf)).toEqual([]);
 });
 
 test("a component that draws itself again is probed to its end", () => {

@@ -30,11 +30,7 @@ export function describePart(): { key: string; members: Ref[] } | null {
     location.origin,
     elements.map(ownFacts),
     contextOf(elements, LOOK),
-    ancestors.map(({ localName, attributes }) => [
-      localName,
-      [...attributes].flatMap(({ name, value }) => (MEANINGFUL.test(name) ? [name, value] : [])),
-    ]),
-    contextOf(ancestors, BEHIND),
+    ancestors.map(factsOfAncestor),
   ];
   return { key: shortDigest(facts.join()), members: elements.map(lastingRefOf) };
 }
@@ -48,4 +44,15 @@ function ownFacts(element: Element): unknown[] {
   // A library gives a tooltip a new number each time.
   const tag = tagOf(element).replace(/( id=\D*)\d{5,}/, "$1");
   return [tag, element.childElementCount, ownTextOf(element), x, y, width, height, pseudos];
+}
+
+function factsOfAncestor(element: Element): unknown[] {
+  const style = getComputedStyle(element);
+  return [
+    element.localName,
+    [...element.attributes].flatMap(({ name, value }) =>
+      MEANINGFUL.test(name) ? [name, value] : [],
+    ),
+    BEHIND.map((property) => style.getPropertyValue(property)),
+  ];
 }

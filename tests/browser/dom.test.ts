@@ -3,7 +3,7 @@ import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { findChrome } from "../../src/browser/chrome/find-chrome.ts";
 
-const MODULES = ["consent", "focus", "mouse-only", "text", "visible"];
+const MODULES = ["consent", "focus", "mouse-only", "name", "text", "visible"];
 const LADDER = ["isRendered", "isVisible", "isInSight", "isInView"];
 
 let browser: Browser;
@@ -107,4 +107,14 @@ test.each([
   [`<div tabindex="0" style="height: 600px">${SPAN}</div>`, "none"],
 ])("in %s, keyboard access is %s", async (html, access) => {
   expect(await ask(html, "keyboardAccess")).toEqual([access]);
+});
+
+test("a control that the page has removed still has a name, and refers to nothing", async () => {
+  const read = await page.evaluate(() => {
+    const button = document.createElement("button");
+    button.setAttribute("aria-labelledby", "gone");
+    button.append("Close");
+    return [dom.accessibleName(button), dom.describers(button)];
+  });
+  expect(read).toEqual(["Close", []]);
 });

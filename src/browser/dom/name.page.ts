@@ -1,8 +1,12 @@
 import { computeAccessibleName } from "dom-accessibility-api";
-import { rootOf } from "./traversal.page.ts";
+import { leadingText, rootOf } from "./traversal.page.ts";
+
+const LONGEST_TEXT = 200;
 
 /** The name by which a screen reader calls an element. */
 export function accessibleName(element: Element): string {
+  // The page may have removed it, and then it has no root in which to look up ids.
+  if (!element.isConnected) return element.ariaLabel ?? leadingText(element, LONGEST_TEXT);
   // The full computation is slow, and most links and headings hold nothing but text.
   const isPlain =
     element.childElementCount === 0 &&
@@ -26,7 +30,7 @@ export function describers(element: Element): Element[] {
 
 /** The elements whose ids an attribute lists. */
 export function referredBy(element: Element, attribute: string): Element[] {
-  const ids = element.getAttribute(attribute)?.split(/\s+/) ?? [];
+  const ids = (element.isConnected && element.getAttribute(attribute)?.split(/\s+/)) || [];
   return ids.flatMap((id) => rootOf(element).getElementById(id) ?? []);
 }
 

@@ -77,8 +77,14 @@ export async function takeScreenshotsInState(
 ): Promise<void> {
   const patterns = groupBy(
     results.filter(({ result }) => !result.overruled),
-    ({ rule, description, result }) =>
-      JSON.stringify([steps, rule.id, description.patternLocator, result.declaration]),
+    (each) =>
+      JSON.stringify([
+        steps,
+        each.rule.id,
+        each.description.patternLocator,
+        each.result.declaration,
+        iconOf(each),
+      ]),
   );
   const wanted = [...patterns]
     .filter(([pattern]) => !patternsShown.has(pattern) && !record.patternsShown.has(pattern))
@@ -142,6 +148,7 @@ function onePerPattern(results: LiveResult[], record: PageRecord): Map<string, L
       result.declaration?.property,
       description.isSpacer,
       description.imageUse,
+      iconOf(each),
     ];
     const pattern = [rule.id, rank(each), description.patternLocator, ...cause].join(" ");
     const taken = record.hasScreenshot(each.description.locator, each.rule.id);
@@ -149,6 +156,11 @@ function onePerPattern(results: LiveResult[], record: PageRecord): Map<string, L
     if (!patterns.has(pattern)) patterns.set(pattern, each);
   }
   return new Map([...patterns].filter(([pattern]) => !record.patternsShown.has(pattern)));
+}
+
+/** Each icon of a component's nameless controls is a cause, and their descriptions differ by it. */
+function iconOf({ rule, description }: LocatedResult): string {
+  return rule.id === "link-name" || rule.id === "button-name" ? description.component : "";
 }
 
 /** Notes the text and role of each image whose text alternative has a finding, and lists them. */

@@ -9,6 +9,7 @@ import { groupBy } from "../src/model/group.ts";
 import { PACKAGE_ROOT } from "../src/model/package.ts";
 import type { Finding } from "../src/model/report.ts";
 import { VIEWPORT_SIZES } from "../src/model/vocabulary.ts";
+import { mainMessage } from "../src/report/agreement.ts";
 import { listingOf } from "../src/report/listing/listing-of.ts";
 import { allGroups } from "../src/report/listing.ts";
 import { isCurrent } from "../src/report/sections.ts";
@@ -46,7 +47,7 @@ try {
   print("Findings whose card has no picture of their state", unpictured.length, 1, "findings");
   for (const line of lost) console.log(line);
   for (const { url, rule, state } of unpictured)
-    console.log(`No picture: ${url} ${rule} after ${state?.steps.join(", then ")}`);
+    console.log(`No picture: ${url} ${rule.id} after ${state?.steps.join(", then ")}`);
 } finally {
   await browser.close();
   server.close();
@@ -57,8 +58,13 @@ async function replay(findings: [Finding, ...Finding[]]): Promise<string[]> {
   const [{ url, state, viewports }] = findings;
   const steps = exploringSteps(state);
   const page = await browser.newPage({ viewport: VIEWPORT_SIZES[viewports[0] ?? "desktop"] });
-  const line = ({ rule, xpath }: Finding, why: string): string =>
-    `${url} ${rule} ${xpath}\n  ${steps.join(", then ")}\n  ${why}`;
+  const line = (finding: Finding, why: string): string =>
+    [
+      `${url} ${finding.rule} ${finding.xpath}`,
+      mainMessage(finding),
+      steps.join(", then "),
+      why,
+    ].join("\n  ");
   try {
     await page.route("**", (route) =>
       route.request().url().startsWith(`${server.origin}/`) ? route.continue() : route.abort(),

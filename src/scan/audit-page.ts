@@ -8,15 +8,12 @@ import type { LoadedPage } from "../browser/load/load-page.ts";
 import { PageProblem } from "../browser/load/problems.ts";
 import type { Check, CheckedPage, Explorer } from "../checks/check.ts";
 import { type Engines, STEP_SHARE } from "../engines/engines.ts";
-import type { LocatedResults } from "../engines/locate-results.ts";
 import type { StateAudit } from "../engines/state-audit.ts";
 import type { Drafter } from "../fixes/drafts/drafter.ts";
 import { debugError, logged, timed } from "../model/debug-log.ts";
 import { distinct } from "../model/group.ts";
 import type { Request } from "../model/request.ts";
-import type { Reuse } from "../model/reuse.ts";
 import type { CheckId } from "../model/vocabulary.ts";
-import { needsDeclaration, withDeclarations } from "../referee/declarations/declarations.ts";
 import { shareShownText } from "../referee/pixels/shown-in-light.ts";
 import { auditState, type StateOptions } from "./audit-state.ts";
 import type { DarkSource } from "./dark-load.ts";
@@ -24,37 +21,30 @@ import { readDocumentLinks } from "./documents/document-links.ts";
 import type { VisitRecord } from "./examined/visit-record.ts";
 import { VisitRecorder } from "./examined/visit-recorder.ts";
 import { explorerFor } from "./explorer.ts";
+import { Extras, type ExtrasOptions } from "./extras.ts";
 import { judgeAltTexts } from "./judge-alt-texts.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
-import { type ChooseSample, samplePage } from "./sample/sample-page.ts";
-import { EXTRAS_SHARE, reviewImages, takeScreenshots } from "./screenshots.ts";
+import { EXTRAS_SHARE } from "./screenshots.ts";
 
-export interface AuditOptions extends Pick<Request, "level" | "exclude" | "remediate"> {
+export interface AuditOptions
+  extends ExtrasOptions,
+    Pick<Request, "level" | "exclude" | "remediate"> {
   engines: Engines;
   checks: Map<CheckId, Check>;
   /** Only if the settings name a model. */
   drafter: Drafter | undefined;
-  /** The patterns that other pages have a screenshot of; null if no screenshots are wanted. */
-  patternsShown: ReadonlySet<string> | null;
   /** Somebody has opened any dialog on purpose, so it stays open. It alone is audited, unless `looksBehindDialog`. */
   keepsDialog?: boolean;
   /** All that the open dialog does not shut off is audited too. */
   looksBehindDialog?: boolean;
   dark?: DarkSource;
-  /** Without it, no page is sampled. */
-  chooseSample?: ChooseSample;
   onlySteps?: string[][];
-  skipsDeclarations?: boolean;
-  /** For the first load of a page, in a scan of several. */
-  reuse?: Reuse;
 }
 
 /** The part of a page's time that its first load gets, where there is a second in dark mode. */
 const LIGHT_SHARE = 0.75;
-/** Less than a check gets: a finding without its declaration is still a finding. */
-const TRACING_SHARE = 0.3;
 const DARK_NOT_AUDITED = "It did not load a second time, so any dark theme was not audited.";
 
 /** Takes a loaded page through its states in one viewport, and records what each audit finds. */
@@ -86,6 +76,7 @@ class PageAudit {
   private readonly record: PageRecord;
   private readonly options: AuditOptions;
   private readonly loaded: LoadedPage;
+  private readonly extras: Extras;
   private readonly frames: Frames;
   private readonly visit: VisitRecorder;
 
@@ -100,6 +91,7 @@ class PageAudit {
     this.loaded = loaded;
     this.record = record;
     this.options = options;
+    this.extras = new Extras(record, options);
     this.frames = new Frames(loaded.top, options.exclude);
   }
 
@@ -128,8 +120,8 @@ class PageAudit {
     }
     const explores = !covered && this.dueChecks().some(([, check]) => check.operatesPage);
     const forExtras = (): Deadline => deadline.share(explores ? EXTRAS_SHARE : STEP_SHARE);
-    await this.addScreenshots(page, results, checks, forExtras());
-    if (!covered) await this.addSample(page, checks, forExtras());
+    await this.extras.addScreenshots(page, results, checks, forExtras());
+    if (!covered) await this.extras.addSample(page, checks, forExtras());
     await validation;
     record.addCoverage({ viewports: [tab.viewport] });
     // A dialog that would not close may ask for consent, so nothing in it is pressed.
@@ -148,7 +140,7 @@ class PageAudit {
         );
         await this.tryFixes(page, onlyHere, deadline);
       }
-      await this.addScreenshots(page, results, [], deadline.share(STEP_SHARE));
+      await this.extras.addScreenshots(page, results, [], deadline.share(STEP_SHARE));
     } catch (error) {
       debugError("the load in dark mode could not be audited", error);
       this.record.failEngines(error);
@@ -191,7 +183,7 @@ class PageAudit {
   private async auditDialog(page: PageFrames, deadline: Deadline): Promise<boolean> {
     const forDialog = deadline.share(STEP_SHARE);
     const states = await this.auditColourModes(page, forDialog);
-    await this.addScreenshots(page, liveResults(states), [], forDialog.share(STEP_SHARE));
+    await this.extras.addScreenshots(page, liveResults(states), [], forDialog.share(STEP_SHARE));
     const { isClear, notOperated } = await page.tab.within(deadline.share(STEP_SHARE), () =>
       dismissDialog(page, deadline),
     );
@@ -226,7 +218,7 @@ class PageAudit {
       const audit = (): Promise<StateAudit> => this.audit(page, deadline, colourOnly);
       const found = await (colourOnly ? audit() : this.visit.around(page, audit));
       await this.visit.noteReferee(found);
-      const state = await this.traced(found, deadline);
+      const state = await this.extras.traced(found, page, deadline);
       this.record.addState(state);
       states.push(state);
     };
@@ -316,7 +308,7 @@ class PageAudit {
     const check = (): Promise<CheckAudit> =>
       runCheck(entry, { ...this.forChecks(page), explorer }, this.options.level, deadline);
     const found = await (entry[1].inBackground ? check() : this.record.clock.leaveOut(check));
-    const audit = await this.traced(found, deadline);
+    const audit = await this.extras.traced(found, page, deadline);
     this.record.addCheck(audit);
     await this.visit.noteCheck(audit.id, audit.examined);
     return audit;
@@ -325,48 +317,5 @@ class PageAudit {
   private forChecks(page: PageFrames): Omit<CheckedPage, "deadline"> {
     const screenshots = this.options.patternsShown !== null;
     return { ...page, screenshots, reuse: this.options.reuse };
-  }
-
-  private async addSample(
-    page: PageFrames,
-    checks: CheckAudit[],
-    deadline: Deadline,
-  ): Promise<void> {
-    const { chooseSample: choose, patternsShown } = this.options;
-    const tabOrder = checks.find((each) => each.tabOrder)?.tabOrder;
-    const sampling = { choose, tabOrder, hasScreens: patternsShown !== null };
-    await this.record.clock
-      .time("sample", () =>
-        page.tab.within(deadline, () => samplePage(page, this.record, sampling)),
-      )
-      .catch(logged("the page could not be sampled"));
-  }
-
-  private async addScreenshots(
-    page: PageFrames,
-    results: LiveResult[],
-    checks: CheckAudit[],
-    deadline: Deadline,
-  ): Promise<void> {
-    const { record } = this;
-    const { patternsShown } = this.options;
-    const notes = checks.flatMap(({ images }) => images ?? []);
-    const images = reviewImages(results, notes, record);
-    if (!patternsShown) return;
-    const subjects = { results, images, patternsShown };
-    await record.clock.time("screenshots", () => takeScreenshots(page, subjects, record, deadline));
-  }
-
-  /** Call it while the page is still in the state that was audited. */
-  private async traced<Audit extends LocatedResults>(
-    audit: Audit,
-    deadline: Deadline,
-  ): Promise<Audit> {
-    if (this.options.skipsDeclarations || !audit.results.some(needsDeclaration)) return audit;
-    const { tab } = this.loaded.top;
-    const results = await this.record.clock.time("declarations", () =>
-      withDeclarations(audit.results, tab, deadline.share(TRACING_SHARE), this.options.reuse),
-    );
-    return { ...audit, results };
   }
 }

@@ -16,6 +16,11 @@ export class Deadline {
     return Math.max(0, this.end - performance.now());
   }
 
+  /** From 1 at its start to 0. */
+  get partLeft(): number {
+    return this.expired ? 0 : this.remaining / this.ms;
+  }
+
   get expired(): boolean {
     return this.remaining === 0;
   }

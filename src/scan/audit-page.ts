@@ -26,7 +26,7 @@ import { judgeAltTexts } from "./judge-alt-texts.ts";
 import { type LiveResult, liveResults } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 import { type CheckAudit, runCheck } from "./run-check.ts";
-import { EXTRAS_SHARE } from "./screenshots.ts";
+import { picturesShare, planChecks } from "./time-shares.ts";
 
 export interface AuditOptions
   extends ExtrasOptions,
@@ -119,7 +119,7 @@ class PageAudit {
       results.push(...(await judgeAltTexts(page, results, record, options, deadline.share(0.4))));
     }
     const explores = !covered && this.dueChecks().some(([, check]) => check.operatesPage);
-    const forExtras = (): Deadline => deadline.share(explores ? EXTRAS_SHARE : STEP_SHARE);
+    const forExtras = (): Deadline => deadline.share(picturesShare(deadline.partLeft, explores));
     await this.extras.addScreenshots(page, results, checks, forExtras());
     if (!covered) await this.extras.addSample(page, checks, forExtras());
     await validation;
@@ -266,10 +266,12 @@ class PageAudit {
   /** The checks that use the page, one at a time. */
   private async runChecks(page: PageFrames, deadline: Deadline): Promise<CheckAudit[]> {
     const audits: CheckAudit[] = [];
-    for (const entry of this.dueChecks().filter(
-      ([, check]) => !check.inBackground && !check.operatesPage,
-    )) {
-      audits.push(await this.addCheck(entry, page, deadline.share(STEP_SHARE)));
+    const due = new Map(
+      this.dueChecks().filter(([, each]) => !each.inBackground && !each.operatesPage),
+    );
+    for (const [id, share] of planChecks([...due.keys()], deadline.partLeft)) {
+      const check = due.get(id);
+      if (check) audits.push(await this.addCheck([id, check], page, deadline.share(share)));
     }
     return audits;
   }

@@ -15,7 +15,8 @@ import { type Explored, type PartAudit, partAuditOf } from "./explored.ts";
 import type { PageRecord } from "./page-record.ts";
 import { sharedAudit } from "./reuse/shared-audits.ts";
 import { SharedProbes } from "./reuse/shared-probes.ts";
-import { EXTRAS_SHARE, takeScreenshotsInState } from "./screenshots.ts";
+import { takeScreenshotsInState } from "./screenshots.ts";
+import { picturesShare } from "./time-shares.ts";
 
 interface ExplorerOptions extends StateOptions {
   patternsShown: ReadonlySet<string> | null;
@@ -59,7 +60,12 @@ export function explorerFor(
     await shared?.note({ steps, results, reached });
     if (!patternsShown) return;
     const subjects = { results: found, steps, patternsShown };
-    await takeScreenshotsInState(page, subjects, record, deadline.share(EXTRAS_SHARE));
+    await takeScreenshotsInState(
+      page,
+      subjects,
+      record,
+      deadline.share(picturesShare(deadline.partLeft, true)),
+    );
   }
 
   async function audit(steps: string[], appeared: Ref[]): Promise<void> {

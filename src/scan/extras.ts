@@ -9,9 +9,7 @@ import type { PageRecord } from "./page-record.ts";
 import type { CheckAudit } from "./run-check.ts";
 import { type ChooseSample, samplePage } from "./sample/sample-page.ts";
 import { reviewImages, takeScreenshots } from "./screenshots.ts";
-
-/** Less than a check gets: a finding without its declaration is still a finding. */
-const TRACING_SHARE = 0.3;
+import { tracingShare } from "./time-shares.ts";
 
 export interface ExtrasOptions {
   /** The patterns that other pages have a screenshot of; null if no screenshots are wanted. */
@@ -42,7 +40,7 @@ export class Extras {
     const { skipsDeclarations, reuse } = this.options;
     if (skipsDeclarations || !audit.results.some(needsDeclaration)) return audit;
     const results = await this.record.clock.time("declarations", () =>
-      withDeclarations(audit.results, tab, deadline.share(TRACING_SHARE), reuse),
+      withDeclarations(audit.results, tab, deadline.share(tracingShare(deadline.partLeft)), reuse),
     );
     return { ...audit, results };
   }

@@ -19,9 +19,6 @@ import { COLOUR_MODES } from "../model/vocabulary.ts";
 import type { LiveResult } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 
-/** What only illustrates a finding gets no more of the time that is left, while there is more to find. */
-export const EXTRAS_SHARE = 0.2;
-
 const MAX_THUMBNAILS = 30;
 const OUT_OF_TIME = "Time ran out before every screenshot was taken.";
 

@@ -4,10 +4,10 @@ import { Deadline, TimeoutError } from "../browser/deadline.ts";
 import { showIn } from "../browser/display/colour-mode.ts";
 import {
   IN_CONTEXT,
+  keepingScroll,
   type ScreenshotImage,
   type Style,
   screenshotsWith,
-  scrollBack,
   THUMBNAIL,
 } from "../browser/display/screenshot.ts";
 import type { PageFrames } from "../browser/frames/frames.ts";
@@ -87,11 +87,12 @@ export async function takeScreenshotsInState(
     .filter(([pattern]) => !patternsShown.has(pattern) && !record.patternsShown.has(pattern))
     .map(([pattern, [first]]) => ({ ...first, pattern }));
   if (wanted.length === 0) return;
-  await takeEach(wanted, IN_CONTEXT, record, deadline, (each, screenshot) => {
-    record.addScreenshot(each.description.locator, each.rule.id, screenshot, tab.mode);
-    record.patternsShown.add(each.pattern);
-  });
-  await scrollBack(top);
+  await keepingScroll(top, () =>
+    takeEach(wanted, IN_CONTEXT, record, deadline, (each, screenshot) => {
+      record.addScreenshot(each.description.locator, each.rule.id, screenshot, tab.mode);
+      record.patternsShown.add(each.pattern);
+    }),
+  );
 }
 
 /** One element often breaks several rules, as the page as a whole does, and gets one picture. */

@@ -99,6 +99,8 @@ test.each([
 
 /** A row of pixels, drawn 40 times. */
 const picture = (row: number[]) => ({
+  x: 0,
+  y: 0,
   width: row.length,
   height: 40,
   at: (x: number) => row[Math.min(Math.max(x, 0), row.length - 1)],

@@ -18,6 +18,8 @@ const REDRAWS = `<script>addEventListener("click", () => {
   menu.innerHTML = menu.innerHTML;
 })</script>`;
 
+const INLINE = "<style>header #menu a { color: #bbb }</style>";
+
 function shell(content, { head = "", link = "Prices", styles = "/site.css" } = {}) {
   return `<!doctype html><html lang="en"><head><title>${content.length} ways to travel</title>
 <link rel="stylesheet" href="${styles}">${head}</head><body>
@@ -38,6 +40,8 @@ const site = await serve({
   "/wired": shell("<p>By air.</p>"),
   "/redrawn": shell("<p>By ferry.</p>", { head: REDRAWS }),
   "/landmarks": shell('<nav><a href="/first">By bus instead</a></nav>'),
+  "/inline": shell("<p>By horse.</p>", { head: INLINE }),
+  "/inline-too": shell("<p>By sledge.</p>", { head: `\n\n${INLINE}` }),
   "/twice": shell('<p id="menu">By cable car.</p>'),
 });
 afterAll(() => site.close());
@@ -105,6 +109,14 @@ test("what a control opens is audited once if it looks the same, whatever the sc
 test("a component that draws itself again is probed to its end", () => {
   expect(shared.pageAt("/redrawn").checks.interact.status).toBe("ok");
   expect(failedRules("/redrawn")).toContain("color-contrast");
+});
+
+test("a declaration in a page's own markup has that page's address and line", () => {
+  const places = ["/inline", "/inline-too"].map((path) => {
+    const [{ declaration }] = shared.failuresAt(path, "color-contrast");
+    return `${new URL(declaration.url).pathname}:${declaration.line}`;
+  });
+  expect(places).toEqual(["/inline:2", "/inline-too:4"]);
 });
 
 test("a page accounts for the time that no engine or check has", () => {

@@ -22,7 +22,6 @@ let restoreScrolling: (() => void) | undefined;
 export function reveal(ref: Ref): Subject | null {
   const element = shownPartOf(ref);
   if (element && window === top && showsWhole(element, new Clipping())) return subjectOf(element);
-  restoreScrolling ??= rememberScrolling();
   if (!element) {
     scrollTo({ left: 0, top: 0, behavior: "instant" });
     return null;
@@ -32,9 +31,12 @@ export function reveal(ref: Ref): Subject | null {
   return subjectOf(element);
 }
 
+export function noteScrolling(): void {
+  restoreScrolling = rememberScrolling();
+}
+
 export function scrollBack(): void {
   restoreScrolling?.();
-  restoreScrolling = undefined;
 }
 
 /** Each of these elements, if it shows whole as the page is scrolled now. */

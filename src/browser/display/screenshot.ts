@@ -87,9 +87,11 @@ export function cropFor(frame: Frame, wanted?: Box): Promise<Crop | undefined> {
     : frame.call(script, "cropFor", wanted ?? EVERYWHERE);
 }
 
-/** Undoes all the scrolling of this frame's screenshots so far. */
-export function scrollBack(frame: Frame): Promise<void> {
-  return frame.call(script, "scrollBack");
+/** Takes screenshots, and then undoes their scrolling. */
+export async function keepingScroll(top: Frame, take: () => Promise<void>): Promise<void> {
+  await top.call(script, "noteScrolling");
+  await take();
+  await top.call(script, "scrollBack");
 }
 
 async function pictureOf(

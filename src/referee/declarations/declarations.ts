@@ -44,6 +44,14 @@ export function needsDeclaration(located: LocatedResult): boolean {
   return isTraceable(located) && ["chrome", "quorum"].includes(located.result.engine);
 }
 
+/** One that stands in the page itself has another address and line on every page. */
+export function isInFile(declaration: Declaration, { traffic }: Tab): boolean {
+  const { formerly, ofField } = declaration;
+  return [declaration, formerly, ofField].every(
+    (each) => !each || traffic.stylesheetUrls.includes(each.url),
+  );
+}
+
 async function declarationOf(
   kind: Kind<Wanted>,
   inspector: StyleInspector,
@@ -54,17 +62,12 @@ async function declarationOf(
   const { frame, ref } = kind.members[0].finding.element;
   if (!reuse || frame.owner) return trace();
   const { key } = await frame.call(elementsScript, "fingerprint", ref);
-  const pageUrl = frame.tab.traffic.documentOf()?.url.slice(0, 500);
   return reuse({
     what: "declaration",
     key: JSON.stringify([key, kind.key, kind.suspects.map((each) => ({ ...each, ref: 0 }))]),
     async run() {
       const result = await trace();
-      // One that stands in the page itself has another address and line on every page.
-      const isInPage = [result, result?.formerly, result?.ofField].some(
-        (each) => each && each.url === pageUrl,
-      );
-      return { result, kept: isInPage ? undefined : result };
+      return { result, kept: !result || isInFile(result, frame.tab) ? result : undefined };
     },
     adopt: (kept: Declaration | null) => kept,
   });

@@ -7,6 +7,7 @@ import type { PageListeners } from "../../browser/frames/listeners.ts";
 import type { Probed, SharedControl } from "../../checks/check.ts";
 import { logged } from "../../model/debug-log.ts";
 import type { Reuse } from "../../model/reuse.ts";
+import { isInFile } from "../../referee/declarations/declarations.ts";
 import type { Explored, ExploredResult } from "../explored.ts";
 import type { Component } from "./shared-component.page.ts";
 
@@ -80,6 +81,9 @@ export class SharedProbes {
 
   private async keep(control: SharedControl, trace: Trace): Promise<KeptProbe | undefined> {
     const { top } = this;
+    const results = resultsIn(trace);
+    const declarations = results.flatMap(({ result }) => result.declaration ?? []);
+    if (!declarations.every((each) => isInFile(each, top.tab))) return undefined;
     const met = trace.explored.flatMap(({ reached }) => reached?.appeared ?? []);
     withRefs(trace, (ref) => met.push(ref));
     const described = await top.call(script, "describe", control.ref, met);
@@ -92,7 +96,6 @@ export class SharedProbes {
       isWhole &&= positions.has(ref);
       return positions.get(ref) ?? 0;
     });
-    const results = resultsIn(trace);
     if (!isWhole) return undefined;
     const refs = results.map(({ ref }) => ref);
     const now = refs.length > 0 ? await top.call(script, "namesNow", refs) : [];

@@ -1,16 +1,17 @@
 import { defineConfig } from "vitest/config";
-import { TESTS } from "./tests/support/projects.ts";
+import { testsOf } from "./tests/support/projects.ts";
 
 const globalSetup = "tests/support/build.ts";
 const fullChrome = process.env.FULL_CHROME;
+const tests = testsOf(Boolean(fullChrome));
 
 // Each project loads the source anew, so there are no more of them than needed.
 const projects = [
-  { name: "quick", include: TESTS.quick },
-  { name: "built", include: TESTS.built, globalSetup },
+  { name: "quick", include: tests.quick },
+  { name: "built", include: tests.built, globalSetup },
   fullChrome && {
     name: "full-chrome",
-    include: TESTS.fullChrome,
+    include: tests.fullChrome,
     globalSetup,
     env: { A11Y_QUORUM_BROWSER: fullChrome },
   },

@@ -15,7 +15,7 @@ const NO_ALT = `<img src="${PIXEL}" width="40" height="40">`;
 async function startSite(count: number) {
   const paths = Array.from({ length: count }, (_, index) => `/page-${index}`);
   const links = paths.map((path) => `<p><a href="${path}">Page ${path}</a></p>`).join("");
-  const routes = paths.map((path, index) => [path, page(index % 2 ? NO_ALT : "<input>")]);
+  const routes = paths.map((path, index) => [path, page(index % 5 ? NO_ALT : "<input>")]);
   const site = await serve({ "/": page(links), ...Object.fromEntries(routes) });
   onTestFinished(site.close);
   return site;

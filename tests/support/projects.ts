@@ -7,16 +7,17 @@ const SLOW =
 const RELATIVE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+\.tsx?)"/gm;
 
 /**
- * What full Chrome does in another way than the headless shell: its network, its tabs, where focus
- * goes when it leaves a page, and painting. Both share the code for the DOM and its accessibility tree.
+ * What full Chrome does in another way than the headless shell: its network, its tabs, and where focus
+ * goes when it leaves a page. Both share the code for the DOM and its accessibility tree.
  */
-const DEPENDS_ON_BROWSER = [
+const IN_BOTH_BROWSERS = [
   /^tests\/browser\/(chrome-flags|driver|lockdown|tab-pool)/,
   /^tests\/checks\/keyboard\./,
   /^tests\/net\/guard-in-browser/,
-  /^tests\/referee\/contrast/,
-  /^tests\/scan\/(awkward-pages|changes-nothing)/,
+  /^tests\/scan\/changes-nothing/,
 ];
+/** Many other tests load pages and measure contrast in the shell, so these do it in the browser that GitHub has. */
+const IN_FULL_CHROME = [/^tests\/referee\/contrast/, /^tests\/scan\/awkward-pages/];
 
 const files = readdirSync("tests", { recursive: true, encoding: "utf8" })
   .map((file) => `tests/${file.replaceAll(sep, "/")}`)
@@ -24,11 +25,16 @@ const files = readdirSync("tests", { recursive: true, encoding: "utf8" })
 const built = files.filter(importsSlowCode);
 
 /** The files of each Vitest project. The quick ones need no browser and no build. */
-export const TESTS = {
-  quick: files.filter((file) => !built.includes(file)),
-  built,
-  fullChrome: built.filter((file) => DEPENDS_ON_BROWSER.some((each) => each.test(file))),
-};
+export function testsOf(hasFullChrome: boolean) {
+  const matching = (patterns: RegExp[]) =>
+    hasFullChrome ? built.filter((file) => patterns.some((each) => each.test(file))) : [];
+  const moved = matching(IN_FULL_CHROME);
+  return {
+    quick: files.filter((file) => !built.includes(file)),
+    built: built.filter((file) => !moved.includes(file)),
+    fullChrome: [...moved, ...matching(IN_BOTH_BROWSERS)],
+  };
+}
 
 function importsSlowCode(test: string): boolean {
   const imported = new Set([test]);

@@ -271,7 +271,7 @@ class PageAudit {
     );
     for (const [id, share] of planChecks([...due.keys()], deadline.partLeft)) {
       const check = due.get(id);
-      if (check) audits.push(await this.addCheck([id, check], page, deadline.share(share)));
+      if (check) audits.push(await this.addCheck([id, check], page, deadline, share));
     }
     return audits;
   }
@@ -286,13 +286,13 @@ class PageAudit {
       deadline,
     );
     for (const entry of this.dueChecks().filter(([, check]) => check.operatesPage))
-      await this.addCheck(entry, page, deadline, explorer);
+      await this.addCheck(entry, page, deadline, 1, explorer);
   }
 
   /** The checks that do not use the page, all at once. */
   private runValidators(page: PageFrames, deadline: Deadline): Promise<CheckAudit[]> {
     const due = this.dueChecks().filter(([, check]) => check.inBackground);
-    return Promise.all(due.map((entry) => this.addCheck(entry, page, deadline.share(0.9))));
+    return Promise.all(due.map((entry) => this.addCheck(entry, page, deadline, 0.9)));
   }
 
   private dueChecks(): [CheckId, Check][] {
@@ -305,10 +305,16 @@ class PageAudit {
     entry: [CheckId, Check],
     page: PageFrames,
     deadline: Deadline,
+    share: number,
     explorer?: Explorer,
   ): Promise<CheckAudit> {
     const check = (): Promise<CheckAudit> =>
-      runCheck(entry, { ...this.forChecks(page), explorer }, this.options.level, deadline);
+      runCheck(
+        entry,
+        { ...this.forChecks(page), explorer },
+        this.options.level,
+        deadline.share(share),
+      );
     const found = await (entry[1].inBackground ? check() : this.record.clock.leaveOut(check));
     const audit = await this.extras.traced(found, page, deadline);
     this.record.addCheck(audit);

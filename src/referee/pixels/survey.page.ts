@@ -202,8 +202,12 @@ function isMostlyIn(whole: Box, part: Box, { kind }: Subject): boolean {
   return part.height >= whole.height - 1 && part.width >= leastWidth;
 }
 
+/** Or as near the middle as the end of the page lets it come. */
 function isMidway(box: Box, area: Box): boolean {
-  return Math.abs(centreOf(box).y - centreOf(area).y) < area.height / 4;
+  const offset = centreOf(box).y - centreOf(area).y;
+  const { scrollHeight } = document.documentElement;
+  const isAtEnd = offset < 0 ? scrollY < 1 : scrollY + innerHeight > scrollHeight - 1;
+  return Math.abs(offset) < area.height / 4 || (isAtEnd && scrollHeight > innerHeight);
 }
 
 function hasSize(box: Box | undefined): boolean {

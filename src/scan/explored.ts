@@ -53,3 +53,7 @@ export function partAuditOf(state: StateAudit): PartAudit {
     caps: state.caps,
   };
 }
+
+export function missedWithRefs(missed: Missed[], replace: (ref: Ref) => Ref): Missed[] {
+  return missed.map((each) => ({ ...each, refs: each.refs?.map(replace) }));
+}

@@ -16,6 +16,7 @@ import type { LocatedResult } from "../engines/locate-results.ts";
 import { debugError, logged } from "../model/debug-log.ts";
 import { groupBy } from "../model/group.ts";
 import { COLOUR_MODES } from "../model/vocabulary.ts";
+import { NAMELESS_CONTROL } from "../rules/nameless-controls.ts";
 import type { LiveResult } from "./live-results.ts";
 import type { PageRecord } from "./page-record.ts";
 
@@ -158,7 +159,7 @@ function onePerPattern(results: LiveResult[], record: PageRecord): Map<string, L
 
 /** Each icon of a component's nameless controls is a cause, and their descriptions differ by it. */
 function iconOf({ rule, description }: LocatedResult): string {
-  return rule.id === "link-name" || rule.id === "button-name" ? description.component : "";
+  return NAMELESS_CONTROL.has(rule.id) ? description.component : "";
 }
 
 /** Notes the text and role of each image whose text alternative has a finding, and lists them. */

@@ -2,9 +2,10 @@ import { stableUrl, withoutGeneratedTokens } from "../../browser/dom/tokens.ts";
 import { compactCopy } from "../../model/compact-copy.ts";
 import { groupBy } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
+import { NAMELESS_CONTROL } from "../../rules/nameless-controls.ts";
 import { causeId } from "../ids.ts";
 import { compareText } from "../order.ts";
-import { areIconsOfLoop, iconPartOf, NAMELESS_CONTROL } from "./icon-parts.ts";
+import { areIconsOfLoop, iconPartOf } from "./icon-parts.ts";
 import { type ImageTraits, imagePartOf } from "./image-parts.ts";
 import { withoutVariants } from "./variants.ts";
 

@@ -1,7 +1,7 @@
 import { distinct } from "../../model/group.ts";
 import type { Finding } from "../../model/report.ts";
+import { NAMELESS_CONTROL } from "../../rules/nameless-controls.ts";
 
-export const NAMELESS_CONTROL: ReadonlySet<string> = new Set(["link-name", "button-name"]);
 /** How `componentOf` describes a control that has no words. */
 const ICON = /^\w+ with the “(.+)” icon$/;
 const PREFIX = "icon ";

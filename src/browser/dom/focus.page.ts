@@ -1,4 +1,4 @@
-import { renderedDescendants } from "./traversal.page.ts";
+import { queryRendered, renderedDescendants } from "./traversal.page.ts";
 import { isInert, isRendered } from "./visible.page.ts";
 
 export type Focusable = HTMLElement | SVGElement;
@@ -25,7 +25,7 @@ export function tabStops(within: Element = document.documentElement): Focusable[
 }
 
 export function holdsFocusable(element: Element): boolean {
-  return renderedDescendants(element).some((part) => part.matches(FOCUSABLE));
+  return queryRendered(element, FOCUSABLE).length > 0;
 }
 
 /** The element with focus, through open shadow roots. With none, Chrome names the body or frameset. */

@@ -1,3 +1,4 @@
+import { cached } from "../../model/cached.ts";
 import { logged } from "../../model/debug-log.ts";
 import type { ElementHandle, Frame } from "../chrome/frame.ts";
 import { pageScript } from "../chrome/page-script.ts";
@@ -9,7 +10,7 @@ const script = pageScript<typeof import("./listeners.page.ts")>("listeners");
 export const MAX_LISTENING_ELEMENTS = 1000;
 const OBJECT_GROUP = "listeners";
 
-const knownRefs = new WeakMap<Frame, Map<number, Promise<Ref | null | undefined>>>();
+const knownRefs = new WeakMap<Frame, (node: number) => Promise<Ref | null | undefined>>();
 
 export interface Listener {
   type: string;
@@ -79,13 +80,13 @@ export async function elementsListeningFor(
 
 /** Several probes ask about the same nodes. It fails for one that has gone, or that has another origin. */
 function refOfNode(frame: Frame, node: number): Promise<Ref | null | undefined> {
-  const known = knownRefs.get(frame) ?? new Map();
-  knownRefs.set(frame, known);
-  const ref =
-    known.get(node) ??
-    frame
-      .callOnNode(script, "ownRef", node)
-      .catch(logged("a listener's element is not in this frame"));
-  known.set(node, ref);
-  return ref;
+  const refOf =
+    knownRefs.get(frame) ??
+    cached((id: number) =>
+      frame
+        .callOnNode(script, "ownRef", id)
+        .catch(logged("a listener's element is not in this frame")),
+    );
+  knownRefs.set(frame, refOf);
+  return refOf(node);
 }

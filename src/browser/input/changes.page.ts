@@ -1,7 +1,7 @@
 import { shared } from "../dom/shared.page.ts";
 import { allRoots } from "../dom/traversal.page.ts";
 
-const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
+export const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
 /** These can change what shows with no change to the DOM. */
 const EVENTS = [
   ...["keydown", "keyup", "pointermove", "pointerdown", "pointerup"],

@@ -1,10 +1,11 @@
 // A site's stylesheets hold thousands of rules for classes that the page does not use. The engines
 // parse each of them, or try it on every element.
+import { cached } from "../../model/cached.ts";
 import { shared } from "../dom/shared.page.ts";
 import { queryDeep } from "../dom/traversal.page.ts";
 
 /** For each selector of a list, the classes and ids that it needs. */
-const needs = shared("selector-needs", () => new Map<string, string[][]>());
+const needsOf = shared("selector-needs", () => cached(namesNeededBy));
 
 /** A test that is false only if each selector in a list needs a class or an id that no element now has. */
 export function matchTester(): (selectors: string) => boolean {
@@ -13,11 +14,7 @@ export function matchTester(): (selectors: string) => boolean {
     names.add(`#${element.getAttribute("id")}`.toLowerCase());
     for (const name of element.classList) names.add(`.${name}`.toLowerCase());
   }
-  return (selectors) => {
-    const needed = needs.get(selectors) ?? namesNeededBy(selectors);
-    needs.set(selectors, needed);
-    return needed.some((one) => one.every((name) => names.has(name)));
-  };
+  return (selectors) => needsOf(selectors).some((one) => one.every((name) => names.has(name)));
 }
 
 /** Until the returned function is called, sheets and groups of rules list only these rules. */

@@ -1,4 +1,5 @@
 import { shortDigest } from "../../browser/dom/digest.ts";
+import { labelsFor } from "../../browser/dom/fields.page.ts";
 import { landmarkOf } from "../../browser/dom/landmarks.page.ts";
 import { HEADING } from "../../browser/dom/roles.page.ts";
 import { isInScope } from "../../browser/dom/scope.page.ts";
@@ -30,15 +31,14 @@ export function contextOf(elements: Element[], properties: string[]): string {
           return other ? [other.localName, TAKES_WORDS.test(name) && leadingText(other, 100)] : [];
         }),
       );
-    const { value, labels } = element as HTMLInputElement;
     return [
       properties.map((property) => style.getPropertyValue(property)),
       id && root.querySelectorAll(`#${CSS.escape(id)}`).length,
       named,
-      [...(labels ?? [])].map((label) => leadingText(label, 100)),
+      labelsFor(element).map((label) => leadingText(label, 100)),
       isInScope(element),
       element.matches(":checked"),
-      value,
+      (element as HTMLInputElement).value,
       element.matches(HEADING) && levelsBefore(element),
       element.matches(COMPARED) && peersOf(element),
     ];

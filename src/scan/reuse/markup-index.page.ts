@@ -1,7 +1,6 @@
 import { shortDigest } from "../../browser/dom/digest.ts";
 import { tagOf } from "../../browser/dom/fingerprint.page.ts";
-
-const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
+import { EVERYTHING } from "../../browser/input/changes.page.ts";
 
 /** From the top down: each element's tag, and its number among the siblings with that tag. */
 export type Address = [tag: string, nth: number][];

@@ -5,7 +5,7 @@ import { describeElements } from "../../browser/frames/elements.ts";
 import type { Reuse } from "../../model/reuse.ts";
 import type { EngineResult } from "../../model/scan-result.ts";
 import { ruleFor } from "../../rules/catalog.ts";
-import type { PartAudit } from "../explored.ts";
+import { missedWithRefs, type PartAudit } from "../explored.ts";
 
 const script = pageScript<typeof import("./opened-part.page.ts")>("opened-part");
 
@@ -59,6 +59,6 @@ function withRefs(audit: KeptAudit, replace: (ref: Ref) => Ref): KeptAudit {
   return {
     ...audit,
     results: audit.results.map((each) => ({ ...each, ref: replace(each.ref) })),
-    missed: audit.missed.map((each) => ({ ...each, refs: each.refs?.map(replace) })),
+    missed: missedWithRefs(audit.missed, replace),
   };
 }

@@ -8,7 +8,7 @@ import type { Probed, SharedControl } from "../../checks/check.ts";
 import { logged } from "../../model/debug-log.ts";
 import type { Reuse } from "../../model/reuse.ts";
 import { isInFile } from "../../referee/declarations/declarations.ts";
-import type { Explored, ExploredResult } from "../explored.ts";
+import { type Explored, type ExploredResult, missedWithRefs } from "../explored.ts";
 import type { Component } from "./shared-component.page.ts";
 
 const script = pageScript<typeof import("./shared-component.page.ts")>("shared-component");
@@ -155,7 +155,7 @@ function withRefs({ probed, explored }: Trace, replace: (ref: Ref) => Ref): Trac
         ...reached,
         appeared: [],
         revealed: reached.revealed.map(replace),
-        missed: reached.missed.map((each) => ({ ...each, refs: each.refs?.map(replace) })),
+        missed: missedWithRefs(reached.missed, replace),
       },
     })),
   };
